@@ -1,0 +1,1 @@
+"""The REST API for staff, and the operator's commands."""

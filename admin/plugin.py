@@ -1,0 +1,11 @@
+"""What admin adds to the gateway."""
+
+from admin.rest import credentials, grants, products, releases, support, tenants, users
+from gateway.plugins import Plugin
+
+plugin = Plugin(
+    name="admin",
+    routes=[
+        part.routes for part in (products, releases, tenants, users, credentials, grants, support)
+    ],
+)

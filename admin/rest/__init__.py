@@ -1,0 +1,1 @@
+"""`/v1/admin`. Each handler calls one service function."""

@@ -1,0 +1,49 @@
+"""Grants."""
+
+from gateway.access import grants
+from gateway.access.call import Call
+from gateway.access.explain import ProductRevocation, Revoked, revoke_product
+from gateway.access.grants import GRANTS, GrantQuery, GrantView, NewGrant
+from gateway.access.policy import CREATE, DELETE
+from gateway.access.records import Listing, Records
+from gateway.access.routes import Routes
+from gateway.access.rules import Staff
+from gateway.web.paging import PageQuery
+
+routes = Routes("admin", "/v1/admin")
+
+
+@routes.get("/grants", Staff("grants"))
+async def list_grants(call: Call, query: GrantQuery) -> Listing[GrantView]:
+    return await grants.list_grants(call, query)
+
+
+@routes.post("/grants", Staff("grants", CREATE))
+async def create_grant(call: Call, body: NewGrant) -> GrantView:
+    """Grant something to a user or a tenant. Identical terms give the existing grant, with 200."""
+    grant, is_new = await grants.create_grant(call, body)
+    call.status = 201 if is_new else 200
+    return grant
+
+
+@routes.get("/grants/{id}", Staff("grants"))
+async def read_grant(call: Call) -> GrantView:
+    return await Records(call, GRANTS).show(call.params["id"])
+
+
+@routes.delete("/grants/{id}", Staff("grants", DELETE))
+async def revoke_grant(call: Call) -> None:
+    """Revoke a grant. Its row is kept, and revoking again changes nothing."""
+    await grants.revoke_grant(call, call.params["id"])
+
+
+@routes.get("/users/{user}/entitlements", Staff("grants"))
+async def list_entitlements(call: Call, query: PageQuery) -> Listing[GrantView]:
+    """The user's grants and the tenant's."""
+    return await grants.list_entitlements(call, call.params["user"], query)
+
+
+@routes.post("/users/{user}/entitlements/revoke", Staff("grants", DELETE), status=200)
+async def revoke_entitlement(call: Call, body: ProductRevocation) -> Revoked:
+    """Revoke all the user's own grants of a product, backfill included."""
+    return await revoke_product(call, call.params["user"], body)

@@ -1,0 +1,49 @@
+"""Products."""
+
+from gateway.access import products
+from gateway.access.call import Call
+from gateway.access.policy import CREATE, DELETE, UPDATE
+from gateway.access.products import PRODUCTS, NewProduct, ProductPatch, ProductQuery, ProductView
+from gateway.access.records import Listing, Records
+from gateway.access.restricting import Restricted, Restriction, set_restricted
+from gateway.access.routes import Routes
+from gateway.access.rules import Staff
+
+routes = Routes("admin", "/v1/admin/products")
+
+
+@routes.get("", Staff("products"))
+async def list_products(call: Call, query: ProductQuery) -> Listing[ProductView]:
+    return await products.list_products(call, query)
+
+
+@routes.post("", Staff("products", CREATE))
+async def create_product(call: Call, body: NewProduct) -> ProductView:
+    return await products.create_product(call, body)
+
+
+@routes.get("/{slug}", Staff("products"))
+async def read_product(call: Call) -> ProductView:
+    return await Records(call, PRODUCTS).show(call.params["slug"])
+
+
+@routes.patch("/{slug}", Staff("products", UPDATE))
+async def update_product(call: Call, body: ProductPatch) -> ProductView:
+    """Rename, describe or archive a product."""
+    return await products.update_product(call, call.params["slug"], body)
+
+
+@routes.delete("/{slug}", Staff("products", DELETE))
+async def delete_product(call: Call) -> None:
+    """Delete a product with its repositories and releases, and revoke its grants."""
+    await products.delete_product(call, call.params["slug"])
+
+
+@routes.put("/{slug}/restricted", Staff("products", UPDATE))
+async def restrict_product(call: Call, body: Restriction) -> Restricted:
+    """Restrict or open a product.
+
+    Restricting grants it to everybody who can reach it at that moment, unless `grandfather` is
+    false.
+    """
+    return await set_restricted(call, call.params["slug"], body)

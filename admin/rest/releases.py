@@ -1,0 +1,74 @@
+"""Releases and their files."""
+
+from pydantic import BaseModel
+
+from downloads import publishing, releases
+from downloads.listings import Download, download_url, list_files
+from downloads.publishing import UploadOptions
+from downloads.releases import RELEASES, ReleasePatch, ReleaseView
+from gateway.access.call import Call
+from gateway.access.model import Action
+from gateway.access.records import Listing, Records
+from gateway.access.routes import Routes
+from gateway.access.rules import Staff, StaffProductAccess
+from gateway.web.paging import Page, PageQuery
+
+routes = Routes("admin", "/v1/admin/products/{slug}/releases")
+
+_MAY_READ = Staff("products")
+_MAY_PUBLISH = StaffProductAccess(Action.PUSH)
+_MAY_DELETE = StaffProductAccess(Action.DELETE)
+
+
+class Uploaded(BaseModel):
+    digest: str
+    size: int
+    url: str
+
+
+@routes.get("", _MAY_READ)
+async def list_releases(call: Call, query: PageQuery) -> Listing[ReleaseView]:
+    return await releases.list_releases(call, call.params["slug"], query)
+
+
+@routes.get("/{version}", _MAY_READ)
+async def read_release(call: Call) -> ReleaseView:
+    release = await releases.read_release(call, call.params["slug"], call.params["version"])
+    return Records(call, RELEASES).present(release)
+
+
+@routes.patch("/{version}", _MAY_PUBLISH)
+async def update_release(call: Call, body: ReleasePatch) -> ReleaseView:
+    return await releases.update_release(call, call.product, call.params["version"], body)
+
+
+@routes.delete("/{version}", _MAY_DELETE)
+async def delete_release(call: Call) -> None:
+    await releases.delete_release(call, call.product, call.params["version"])
+
+
+@routes.get("/{version}/files", _MAY_READ)
+async def list_release_files(call: Call, query: PageQuery) -> Page[Download]:
+    release = await releases.read_release(call, call.params["slug"], call.params["version"])
+    return await list_files(call, [release["product_id"]], query, call.base_url, release["version"])
+
+
+@routes.add("PUT", "/{version}/files/{file}", _MAY_PUBLISH, status=201, streams=True)
+async def upload_file(call: Call, query: UploadOptions) -> Uploaded:
+    """Publish a file, as `curl -T` sends it.
+
+    The first file creates the release. The same bytes again are a 200, and other bytes a 409
+    unless `replace` is true.
+    """
+    version, name = call.params["version"], call.params["file"]
+    url = download_url(call.base_url, call.product.slug, version, name)
+    blob, is_new = await publishing.upload_file(
+        call, call.product, version, name, call.stream(), query
+    )
+    call.status = 201 if is_new else 200
+    return Uploaded(digest=blob.digest, size=blob.size, url=url)
+
+
+@routes.delete("/{version}/files/{file}", _MAY_DELETE)
+async def delete_file(call: Call) -> None:
+    await publishing.delete_file(call, call.product, call.params["version"], call.params["file"])

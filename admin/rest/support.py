@@ -1,0 +1,27 @@
+"""Finding out what happened, and why."""
+
+from gateway.access.audit import AUDIT, AuditQuery, AuditView, list_audit
+from gateway.access.call import Call
+from gateway.access.explain import ExplainQuery, Explanation, explain
+from gateway.access.records import Listing, Records
+from gateway.access.routes import Routes
+from gateway.access.rules import Staff
+
+routes = Routes("admin", "/v1/admin")
+
+
+@routes.get("/explain", Staff("users", "explain"))
+async def explain_decision(call: Call, query: ExplainQuery) -> Explanation:
+    """Whether a user may have a product, and the grant or rule behind each term."""
+    return await explain(call, query)
+
+
+@routes.get("/audit", Staff("audit"))
+async def search_audit(call: Call, query: AuditQuery) -> Listing[AuditView]:
+    """Denials and changes, newest first."""
+    return await list_audit(call, query)
+
+
+@routes.get("/audit/{id}", Staff("audit"))
+async def read_audit_row(call: Call) -> AuditView:
+    return await Records(call, AUDIT).show(call.params["id"])

@@ -1,0 +1,39 @@
+"""Tenants."""
+
+from gateway.access.call import Call
+from gateway.access.holders import TENANTS, TenantView
+from gateway.access.policy import CREATE, DELETE, UPDATE
+from gateway.access.records import Listing, Records
+from gateway.access.routes import Routes
+from gateway.access.rules import Staff
+from gateway.identity import tenants
+from gateway.identity.tenants import NewTenant, TenantPatch, TenantQuery
+
+routes = Routes("admin", "/v1/admin/tenants")
+
+
+@routes.get("", Staff("tenants"))
+async def list_tenants(call: Call, query: TenantQuery) -> Listing[TenantView]:
+    return await tenants.list_tenants(call, query)
+
+
+@routes.post("", Staff("tenants", CREATE))
+async def create_tenant(call: Call, body: NewTenant) -> TenantView:
+    return await tenants.create_tenant(call, body)
+
+
+@routes.get("/{tenant}", Staff("tenants"))
+async def read_tenant(call: Call) -> TenantView:
+    return await Records(call, TENANTS).show(call.params["tenant"])
+
+
+@routes.patch("/{tenant}", Staff("tenants", UPDATE))
+async def update_tenant(call: Call, body: TenantPatch) -> TenantView:
+    """Change or suspend a tenant. Suspension beats every grant."""
+    return await tenants.update_tenant(call, call.params["tenant"], body)
+
+
+@routes.delete("/{tenant}", Staff("tenants", DELETE))
+async def delete_tenant(call: Call) -> None:
+    """Delete a tenant that has no users."""
+    await tenants.delete_tenant(call, call.params["tenant"])

@@ -1,0 +1,1 @@
+"""Tollport's core: settings, the decision, identity, storage and the plugin API."""

@@ -1,0 +1,1 @@
+"""Who may have what: the decision, the guard, policies, grants and the audit log."""

@@ -1,0 +1,83 @@
+"""One HTTP request, as a handler receives it."""
+
+import os
+from collections.abc import AsyncIterator, Mapping
+from ipaddress import ip_network
+
+from aiohttp import web
+
+from gateway.access.context import Context
+from gateway.access.denials import DENIED
+from gateway.access.denied import Denied
+from gateway.access.instance import Instance
+from gateway.access.model import Product
+from gateway.names import recordable
+from gateway.storage.blobs import Blob
+from gateway.web.addresses import base_url, client_address
+from gateway.web.bodies import read_body, stream_body
+from gateway.web.content import serve_blob
+
+
+class Call(Context):
+    product: Product
+    """The authorized product. Only a product rule sets it."""
+
+    def __init__(self, instance: Instance, surface: str, request: web.Request) -> None:
+        super().__init__(instance, surface)
+        self.request = request
+        self.params: Mapping[str, str] = request.match_info
+        self.request_id = os.urandom(12).hex()
+        self.status: int | None = None
+        """Set it to answer with another success than the route's usual one."""
+
+    @property
+    def base_url(self) -> str:
+        return base_url(self.request, self.instance.settings)
+
+    @property
+    def address(self) -> str:
+        return client_address(self.request, self.instance.settings)
+
+    def origin(self) -> dict[str, str | None]:
+        agent = self.request.headers.get("User-Agent")
+        return {
+            "address": self.address,
+            "user_agent": agent and recordable(agent),
+            "request_id": self.request_id,
+        }
+
+    async def read(self, limit: int | None = None) -> bytes:
+        settings = self.instance.settings
+        limit = limit or settings.max_json_bytes
+        return await read_body(self.request, limit=limit, stall=settings.stall_seconds)
+
+    def stream(self, already: int = 0) -> AsyncIterator[bytes]:
+        settings = self.instance.settings
+        limit = settings.max_blob_bytes
+        return stream_body(self.request, limit=limit, stall=settings.stall_seconds, already=already)
+
+    async def serve(self, blob: Blob, headers: Mapping[str, str]) -> web.StreamResponse:
+        instance = self.instance
+        return await serve_blob(
+            self.request, blob, headers, instance.blobs.store, instance.settings
+        )
+
+    async def record_denial(self, denial: Denied) -> bool:
+        """Commit the denial's audit row. False if the caller has been refused too often."""
+        tenant = self.account.tenant if self.account else None
+        row = self.audit_row(
+            DENIED,
+            user_id=self.account.id if self.account else None,
+            tenant_id=tenant.id if tenant else None,
+            tenant=tenant.slug if tenant else None,
+            product=denial.product,
+            reason=denial.reason.value,
+            detail=denial.detail,
+        )
+        caller = row["credential_id"] or row["user_id"] or _network_of(row["address"])
+        return await self.instance.denials.record(caller, row)
+
+
+def _network_of(address: str) -> str:
+    """One IPv6 host usually has a whole /64 to choose from."""
+    return str(ip_network(f"{address}/64", strict=False)) if ":" in address else address

@@ -1,0 +1,119 @@
+"""What a service function is handed: the instance, who is acting, and from where."""
+
+import json
+from collections.abc import Mapping
+from datetime import datetime
+from typing import Any
+
+from pydantic_core import to_json, to_jsonable_python
+
+from gateway.access.decision import Decision, Intent, is_allowed
+from gateway.access.facts import PRODUCTS, Products
+from gateway.access.instance import Instance
+from gateway.access.model import Account, Action, Identity, Product, Role
+from gateway.access.policy import Rights
+from gateway.access.principal import Principal
+from gateway.names import new_id, recordable, without_secrets
+from gateway.storage.database import Change, Database, Transaction
+from gateway.storage.tables import audit
+
+_NO_PRODUCTS = Products()
+_BLANK_ROW = dict.fromkeys(audit.c.keys()) | {"count": 1}
+
+
+class Context:
+    def __init__(self, instance: Instance, surface: str) -> None:
+        self.instance = instance
+        self.surface = surface
+        self.identity: Identity | None = None
+        self.account: Account | None = None
+        """Whose proof was shown, even if it was refused."""
+        self.principal: Principal | None = None
+        self.products = _NO_PRODUCTS
+
+    @property
+    def db(self) -> Database:
+        return self.instance.db
+
+    @property
+    def actor(self) -> Principal:
+        """The principal, where the route's rule has made sure that there is one."""
+        if self.principal is None:
+            raise LookupError("this route's rule does not require a caller")
+        return self.principal
+
+    @property
+    def credential_id(self) -> str:
+        """The caller's credential, where the route's rule takes no other proof."""
+        if self.identity is None or self.identity.credential_id is None:
+            raise LookupError("this route's rule does not require a credential")
+        return self.identity.credential_id
+
+    def now(self) -> datetime:
+        return self.instance.clock()
+
+    def decide(self, slug: str, action: Intent = Action.PULL) -> Decision:
+        return is_allowed(self.principal, self.products.by_slug.get(slug), action)
+
+    def allowed_products(self, action: Intent = Action.PULL) -> list[Product]:
+        """By slug. A listing is the decision asked of each product, so the two cannot disagree."""
+        known = self.products.by_slug.values()
+        return [product for product in known if is_allowed(self.principal, product, action)]
+
+    def rights(self, entity: str) -> Rights:
+        return self.instance.policies.on(entity, self.actor)
+
+    async def announce(self, change: Change, event: object) -> None:
+        for listener in self.instance.listeners:
+            if isinstance(event, listener.event):
+                await listener.react(self, change, event)
+
+    async def audit(self, tx: Transaction, action: str, **fields: Any) -> None:
+        """Record a change in its own transaction. See `audit_row` for the fields."""
+        await tx.insert(audit, self.audit_row(action, **fields))
+
+    def audit_row(
+        self,
+        action: str,
+        *,
+        user_id: str | None = None,
+        tenant_id: str | None = None,
+        tenant: str | None = None,
+        product: str | None = None,
+        reason: str | None = None,
+        detail: Mapping[str, Any] | None = None,
+        before: object = None,
+        after: object = None,
+    ) -> dict[str, Any]:
+        """`user_id` and the tenant are those concerned; who acted is known already."""
+        return {
+            **_BLANK_ROW,
+            **self.origin(),
+            "id": new_id("aud"),
+            "at": self.now(),
+            "action": action,
+            "surface": self.surface,
+            "actor_id": self.identity and self.identity.user_id,
+            "credential_id": self.identity and self.identity.credential_id,
+            "user_id": user_id,
+            "tenant_id": tenant_id,
+            "tenant": tenant,
+            "product": product and recordable(product),
+            "reason": reason,
+            "detail": detail and json.loads(without_secrets(to_json(detail).decode())),
+            "before": to_jsonable_python(before),
+            "after": to_jsonable_python(after),
+        }
+
+    def origin(self) -> dict[str, str | None]:
+        """The audit fields that only a request has."""
+        return {}
+
+
+async def system_context(instance: Instance, surface: str) -> Context:
+    """For commands and jobs: whoever can run those holds the database, and so acts as an admin."""
+    context = Context(instance, surface)
+    context.principal = Principal.of(Account("system", "", Role.ADMIN), instance.clock())
+    await instance.cache.catch_up()
+    context.products = await instance.cache.get(PRODUCTS, None)
+    return context

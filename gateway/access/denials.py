@@ -1,0 +1,83 @@
+"""Writing denials to the audit log: durably, in shared commits, and not without limit."""
+
+from collections import defaultdict
+from datetime import datetime, timedelta
+from typing import Any, NamedTuple
+
+from sqlalchemy import case, literal, update
+
+from gateway.clock import Clock
+from gateway.names import new_id
+from gateway.storage.batching import Batcher
+from gateway.storage.columns import Moment
+from gateway.storage.database import Database, Transaction
+from gateway.storage.tables import audit, denial_windows
+
+DENIED = "access.denied"
+RATE_LIMITED = "access.rate_limited"
+WINDOW = timedelta(minutes=1)
+
+
+class _Denial(NamedTuple):
+    caller: str
+    row: dict[str, Any]
+
+
+class DenialLog:
+    def __init__(self, db: Database, clock: Clock, limit: int) -> None:
+        self._db = db
+        self._clock = clock
+        self._limit = limit
+        self._commits = Batcher(self._commit)
+
+    async def record(self, caller: str, row: dict[str, Any]) -> bool:
+        """Commit one denial. False if the caller is over the limit, so that it was only counted."""
+        return await self._commits.submit(_Denial(caller, row))
+
+    async def close(self) -> None:
+        await self._commits.drain()
+
+    async def _commit(self, denials: list[_Denial]) -> list[bool]:
+        by_caller: defaultdict[str, list[dict[str, Any]]] = defaultdict(list)
+        for caller, row in denials:
+            by_caller[caller].append(row)
+        within: list[dict[str, Any]] = []
+        async with self._db.transaction() as tx:
+            # In one order, or two workers could each hold a window that the other waits for.
+            for caller in sorted(by_caller):
+                within += await self._admit(tx, caller, by_caller[caller])
+            await tx.insert(audit, *within)
+        written = {row["id"] for row in within}
+        return [denial.row["id"] in written for denial in denials]
+
+    async def _admit(
+        self, tx: Transaction, caller: str, rows: list[dict[str, Any]]
+    ) -> list[dict[str, Any]]:
+        """The rows that fit in the caller's minute. The rest are counted in one row."""
+        count, overflow_id = await _count(tx, caller, len(rows), self._clock())
+        room = max(self._limit - (count - len(rows)), 0)
+        if excess := rows[room:]:
+            counted = update(audit).where(audit.c.id == overflow_id)
+            if not await tx.execute(counted.values(count=audit.c["count"] + len(excess))):
+                summary = {"id": overflow_id, "action": RATE_LIMITED, "count": len(excess)}
+                await tx.insert(audit, excess[0] | summary)
+        return rows[:room]
+
+
+async def _count(tx: Transaction, caller: str, denials: int, now: datetime) -> tuple[int, str]:
+    """Add to the caller's window, which starts at its first denial."""
+    window = denial_windows.c
+    opened = tx.upsert(denial_windows)
+    ended = window.ends_at <= literal(now, Moment)
+    new = opened.excluded
+    statement = opened.on_conflict_do_update(
+        index_elements=[window.caller],
+        set_={
+            "ends_at": case((ended, new.ends_at), else_=window.ends_at),
+            "count": case((ended, new["count"]), else_=window["count"] + new["count"]),
+            "overflow_id": case((ended, new.overflow_id), else_=window.overflow_id),
+        },
+    ).returning(window["count"], window.overflow_id)
+    values = {"caller": caller, "ends_at": now + WINDOW, "count": denials}
+    [(count, overflow_id)] = await tx.rows(statement, values | {"overflow_id": new_id("aud")})
+    return count, overflow_id

@@ -1,0 +1,29 @@
+"""A refusal, on its way to the audit log."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from gateway.access.decision import Reason
+from gateway.web.errors import ApiError, Fault
+
+
+class Denied(Exception):
+    """Raised anywhere in a request. The guard commits an audit row, then sends `answer`."""
+
+    def __init__(
+        self,
+        reason: Reason,
+        answer: ApiError | None = None,
+        *,
+        product: str | None = None,
+        detail: Mapping[str, Any] | None = None,
+    ) -> None:
+        super().__init__(reason)
+        self.reason = reason
+        self.answer = answer or ApiError(Fault.NOT_FOUND)
+        self.product = product
+        self.detail = detail
+
+
+def forbidden(message: str | None = None) -> Denied:
+    return Denied(Reason.OUT_OF_SCOPE, ApiError(Fault.FORBIDDEN, message))

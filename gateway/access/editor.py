@@ -1,0 +1,93 @@
+"""Changing an entity's rows, always through its policy."""
+
+from collections.abc import Iterable
+
+from sqlalchemy import delete, update
+
+from gateway.access.context import Context
+from gateway.access.policy import CREATE, DELETE, UPDATE, Record
+from gateway.access.records import Entity, Records, Shown
+from gateway.names import new_id
+from gateway.storage.database import Change
+from gateway.web.errors import ApiError, Fault, quoted
+
+
+class Editor(Records[Shown]):
+    """An entity inside a change: each write is checked, audited, and drops what it outdates."""
+
+    def __init__(self, context: Context, entity: Entity[Shown], change: Change) -> None:
+        super().__init__(context, entity, change)
+        self._change = change
+
+    async def create(self, values: Record, given: Iterable[str] = ()) -> Record:
+        """`given` names the fields that the caller chose, as opposed to defaults."""
+        entity = self._entity
+        row = {"id": new_id(entity.id_prefix), "created_at": self._context.now(), **values}
+        await self._change.insert(entity.table, row)
+        record = await self._reread(row["id"])
+        # Judged as stored, so that a rule sees the same record as on any later read.
+        self.require(CREATE, record, given)
+        await self._record("created", None, record)
+        return record
+
+    async def update(
+        self,
+        record: Record,
+        values: Record,
+        given: Iterable[str] | None = None,
+        *,
+        action: str = UPDATE,
+        verb: str = "updated",
+    ) -> Record:
+        """The rules must hold before and after, so that nobody moves a record out of reach."""
+        fields = list(values if given is None else given)
+        self.require(action, record, fields)
+        if all(record[name] == value for name, value in values.items()):
+            return record
+        table = self._entity.table
+        await self._change.execute(update(table).where(table.c.id == record["id"]).values(values))
+        after = await self._reread(record["id"])
+        self.require(action, after, fields)
+        await self._record(verb, record, after)
+        return after
+
+    async def delete(self, record: Record) -> None:
+        self.require(DELETE, record)
+        table = self._entity.table
+        await self._change.execute(delete(table).where(table.c.id == record["id"]))
+        await self._record("deleted", record, None)
+
+    async def ensure_free(self, field: str, value: object, record: Record | None = None) -> None:
+        """Refuse a value of a unique column that another record has."""
+        table = self._entity.table
+        taken = table.select().where(
+            table.c[field] == value, table.c.id != (record or {}).get("id")
+        )
+        if value is not None and await self._change.first(taken):
+            raise ApiError(
+                Fault.EXISTS, f"{field}: another {self._entity.noun} has {quoted(str(value))}"
+            )
+
+    async def _reread(self, record_id: str) -> Record:
+        entity = self._entity
+        [record] = await self._records(entity.query.where(entity.table.c.id == record_id))
+        return record
+
+    async def _record(self, verb: str, before: Record | None, after: Record | None) -> None:
+        entity = self._entity
+        states = [state for state in (before, after) if state is not None]
+        for state in states:
+            self._change.touch(*entity.topics(state))
+        await self._context.audit(
+            self._change,
+            f"{entity.noun}.{verb}",
+            before=self._audited(before),
+            after=self._audited(after),
+            **entity.subject(states[-1]),
+        )
+
+    def _audited(self, record: Record | None) -> Record | None:
+        """Only what the view has, which keeps a credential's hash out of the log."""
+        if record is None:
+            return None
+        return self._entity.view.model_validate(record).model_dump(exclude={"permissions"})

@@ -1,0 +1,123 @@
+"""The one gate: catch up, find the caller, apply the route's rule, and audit any refusal."""
+
+from typing import Any
+
+import structlog
+from aiohttp import web
+from sqlalchemy.exc import IntegrityError
+
+from gateway.access.call import Call
+from gateway.access.decision import Reason
+from gateway.access.denied import Denied, forbidden
+from gateway.access.facts import current_facts
+from gateway.access.instance import Instance
+from gateway.access.model import has_ended
+from gateway.access.principal import Principal
+from gateway.access.routes import Route
+from gateway.access.rules import BadProof, Resolver, Rule, Unguarded
+from gateway.names import is_plain
+from gateway.storage.objects import StoreError, StoreFull
+from gateway.web.errors import ApiError, Fault, render_error
+from gateway.web.models import json_response, parse_json, parse_query
+
+log = structlog.get_logger()
+
+
+class Guard:
+    """Stands in front of one route."""
+
+    def __init__(self, instance: Instance, route: Route, default_resolver: Resolver) -> None:
+        self.route = route
+        self._instance = instance
+        self._rule = route.rule
+        self._resolver = route.rule.resolver or default_resolver
+        self._is_guarded = not isinstance(route.rule, Unguarded)
+
+    async def handle(self, request: web.Request) -> web.StreamResponse:
+        call = Call(self._instance, self.route.surface, request)
+        try:
+            try:
+                if self._is_guarded:
+                    await self._admit(call)
+                response = await self._dispatch(call)
+            except Denied as denial:
+                response = await self._refuse(call, denial)
+        except Exception as error:
+            response = render_error(_as_api_error(call, error), request.path)
+        headers = response.headers
+        headers["X-Request-Id"] = call.request_id
+        headers["X-Content-Type-Options"] = "nosniff"
+        headers["Server"] = "Tollport"
+        if response.status >= 400 and "Expect" in request.headers:
+            # The client may be holding back a body, which must not be read as its next request.
+            response.force_close()
+        return response
+
+    async def _admit(self, call: Call) -> None:
+        rule, instance = self._rule, self._instance
+        await instance.cache.catch_up()
+        try:
+            identity = call.identity = await self._resolver(call)
+        except BadProof:
+            raise _failed_sign_in(rule, call) from None
+        user_id = identity.user_id if identity else None
+        account, call.products = await current_facts(instance.cache, user_id)
+        if identity is not None:
+            call.account, now = account, instance.clock()
+            if account is None or account.disabled or has_ended(identity.limits.expires_at, now):
+                raise _failed_sign_in(rule, call)
+            call.principal = Principal.of(account, now, identity.limits)
+        elif rule.needs_caller:
+            # A handshake, not a denial: docker and wget begin every conversation this way.
+            raise _challenge(rule, call)
+        rule.check(call)
+
+    async def _dispatch(self, call: Call) -> web.StreamResponse:
+        route, request = self.route, call.request
+        if request.method not in ("GET", "HEAD") and _is_cross_site(request):
+            raise forbidden("A page on another site may not change anything here.")
+        if not all(map(is_plain, call.params.values())):
+            raise ApiError(Fault.NAME_INVALID, "A name must not hold control characters.")
+        inputs: dict[str, Any] = {}
+        if route.query:
+            inputs["query"] = parse_query(route.query, request)
+        if route.body:
+            inputs["body"] = parse_json(route.body, await call.read())
+        result = await route.handler(call, **inputs)
+        if result is None:
+            return web.Response(status=call.status or route.status)
+        if isinstance(result, web.StreamResponse):
+            return result
+        return json_response(result, call.status or route.status)
+
+    async def _refuse(self, call: Call, denial: Denied) -> web.StreamResponse:
+        denial.product = denial.product or self._rule.product_named(call)
+        answer = denial.answer
+        if not await call.record_denial(denial):
+            answer = ApiError(Fault.RATE_LIMITED, headers={"Retry-After": "60"})
+        return render_error(answer, call.request.path)
+
+
+def _is_cross_site(request: web.Request) -> bool:
+    """A browser that was given a password for a download sends it with forged forms too."""
+    return request.headers.get("Sec-Fetch-Site") in ("cross-site", "same-site")
+
+
+def _challenge(rule: Rule, call: Call, error: str | None = None) -> ApiError:
+    headers = {"WWW-Authenticate": rule.challenge(call, error)}
+    return ApiError(Fault.UNAUTHENTICATED, headers=headers)
+
+
+def _failed_sign_in(rule: Rule, call: Call) -> Denied:
+    return Denied(Reason.UNAUTHENTICATED, _challenge(rule, call, "invalid_token"))
+
+
+def _as_api_error(call: Call, error: Exception) -> ApiError:
+    if isinstance(error, ApiError):
+        return error
+    log.error("request.failed", request_id=call.request_id, surface=call.surface, exc_info=error)
+    if isinstance(error, StoreError):
+        return ApiError(
+            Fault.STORAGE_FULL if isinstance(error, StoreFull) else Fault.STORAGE_FAILED
+        )
+    return ApiError(Fault.CONFLICT if isinstance(error, IntegrityError) else Fault.UNAVAILABLE)

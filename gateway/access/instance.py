@@ -1,0 +1,44 @@
+"""One running Tollport: what every request, job and command in a process shares."""
+
+from collections.abc import Awaitable, Callable, Iterable
+from dataclasses import dataclass
+from datetime import timedelta
+from typing import Any
+
+from gateway.access.denials import DenialLog
+from gateway.access.policy import Policies
+from gateway.clock import Clock
+from gateway.settings import Settings
+from gateway.storage.blobs import Blobs
+from gateway.storage.cache import Cache
+from gateway.storage.database import Database
+from gateway.storage.stores import store_for
+
+
+@dataclass(frozen=True)
+class Listener:
+    """Runs inside the change that announces an event, as `react(context, change, event)`."""
+
+    event: type
+    react: Callable[[Any, Any, Any], Awaitable[None]]
+
+
+class Instance:
+    def __init__(
+        self, settings: Settings, clock: Clock, policies: Policies, listeners: Iterable[Listener]
+    ) -> None:
+        self.settings = settings
+        self.clock = clock
+        self.policies = policies
+        self.listeners = tuple(listeners)
+        self.db = Database(settings.database)
+        self.cache = Cache(self.db)
+        self.denials = DenialLog(self.db, clock, settings.denials_per_minute)
+        idle = timedelta(seconds=settings.upload_idle_seconds)
+        self.blobs = Blobs(self.db, store_for(settings.storage), clock, idle)
+
+    async def aclose(self) -> None:
+        await self.denials.close()
+        await self.cache.close()
+        await self.blobs.store.close()
+        await self.db.close()

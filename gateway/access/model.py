@@ -1,0 +1,131 @@
+"""The plain values that a decision is made from."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from datetime import datetime
+from enum import StrEnum
+
+
+class Action(StrEnum):
+    """What a credential may be used for."""
+
+    PULL = "pull"
+    PUSH = "push"
+    DELETE = "delete"
+    MANAGE = "manage"
+
+
+class Role(StrEnum):
+    MEMBER = "member"
+    TENANT_ADMIN = "tenant_admin"
+    ADMIN = "admin"
+    BILLING = "billing"
+    SUPPORT = "support"
+    PUBLISHER = "publisher"
+
+    @property
+    def is_staff(self) -> bool:
+        return self not in CUSTOMER_ROLES
+
+    @property
+    def actions(self) -> frozenset[Action]:
+        """The most that a credential of this role can do."""
+        return _ACTIONS.get(self, _PULL_AND_MANAGE)
+
+
+CUSTOMER_ROLES = frozenset({Role.MEMBER, Role.TENANT_ADMIN})
+_PULL_AND_MANAGE = frozenset({Action.PULL, Action.MANAGE})
+_ACTIONS = {Role.ADMIN: frozenset(Action), Role.PUBLISHER: _PULL_AND_MANAGE | {Action.PUSH}}
+
+
+class GrantKind(StrEnum):
+    MEMBERSHIP = "membership"
+    PRODUCT = "product"
+
+
+class GrantSource(StrEnum):
+    ADMIN = "admin"
+    STRIPE = "stripe"
+    TRIAL = "trial"
+    BACKFILL = "backfill"
+
+
+def has_ended(expires_at: datetime | None, now: datetime) -> bool:
+    """Expiry binds at its instant."""
+    return expires_at is not None and expires_at <= now
+
+
+@dataclass(frozen=True, slots=True)
+class Product:
+    id: str
+    slug: str
+    name: str
+    description: str
+    restricted: bool
+    archived: bool
+
+
+@dataclass(frozen=True, slots=True)
+class Grant:
+    """A grant that has not been revoked. It may have expired."""
+
+    id: str
+    kind: GrantKind
+    target_id: str | None
+    source: GrantSource
+    expires_at: datetime | None
+
+
+@dataclass(frozen=True, slots=True)
+class Tenant:
+    id: str
+    slug: str
+    name: str
+    suspended: bool
+
+
+@dataclass(frozen=True, slots=True)
+class Account:
+    """A user, with all that the user and the user's tenant hold."""
+
+    id: str
+    email: str
+    role: Role
+    disabled: bool = False
+    tenant: Tenant | None = None
+    grants: Mapping[tuple[GrantKind, str | None], Sequence[Grant]] = field(default_factory=dict)
+
+
+@dataclass(frozen=True, slots=True)
+class Limits:
+    """How a credential narrows its user's rights. It never adds to them."""
+
+    product_ids: frozenset[str] | None = None
+    actions: frozenset[Action] = frozenset(Action)
+    expires_at: datetime | None = None
+
+    def covers(self, product_id: str) -> bool:
+        return self.product_ids is None or product_id in self.product_ids
+
+    def exceeded_by(self, other: "Limits") -> str | None:
+        """The first limit in which the other is wider or longer-lived, if there is one."""
+        if self.product_ids is not None and (
+            other.product_ids is None or not other.product_ids <= self.product_ids
+        ):
+            return "products"
+        if not other.actions <= self.actions:
+            return "actions"
+        if self.expires_at and (other.expires_at is None or other.expires_at > self.expires_at):
+            return "expires_at"
+        return None
+
+
+@dataclass(frozen=True, slots=True)
+class Identity:
+    """Who a request was verified to come from, and how its proof narrows it."""
+
+    user_id: str
+    credential_id: str | None = None
+    limits: Limits = field(default_factory=Limits)
+    resources: frozenset[str] | None = None
+    """What a registry token was issued for; None for any other proof."""

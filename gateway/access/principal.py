@@ -1,0 +1,34 @@
+"""The caller, as the decision and the policies see it."""
+
+from dataclasses import dataclass, field
+from datetime import datetime
+
+from gateway.access.model import Account, Action, Limits, Role
+from gateway.access.snapshot import Snapshot
+
+
+@dataclass(frozen=True, slots=True)
+class Principal:
+    account: Account
+    snapshot: Snapshot
+    limits: Limits = field(default_factory=Limits)
+
+    @classmethod
+    def of(cls, account: Account, now: datetime, limits: Limits | None = None) -> "Principal":
+        return cls(account, Snapshot(account, now), limits or Limits())
+
+    @property
+    def id(self) -> str:
+        return self.account.id
+
+    @property
+    def role(self) -> Role:
+        return self.account.role
+
+    @property
+    def tenant_id(self) -> str | None:
+        return self.account.tenant.id if self.account.tenant else None
+
+    def can(self, action: Action) -> bool:
+        """Whether both the role and the credential allow this kind of action."""
+        return action in self.limits.actions and action in self.account.role.actions

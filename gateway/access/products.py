@@ -1,0 +1,91 @@
+"""Products: creating, changing and deleting them."""
+
+from datetime import datetime
+
+from pydantic import Field
+from sqlalchemy import select, update
+
+from gateway.access import topics
+from gateway.access.context import Context
+from gateway.access.editor import Editor
+from gateway.access.records import Entity, Listing, Records, View
+from gateway.names import Line, Paragraphs, Slug
+from gateway.storage.tables import grants, products
+from gateway.web.models import Input, Patch, omitted
+from gateway.web.paging import PageQuery
+
+
+class ProductView(View):
+    id: str
+    slug: str
+    name: str
+    description: str
+    restricted: bool
+    archived: bool
+    created_at: datetime
+
+
+class NewProduct(Input):
+    slug: Slug = Field(description="The first component of its repositories. It cannot change.")
+    name: Line
+    description: Paragraphs = ""
+    restricted: bool = False
+
+
+class ProductPatch(Patch):
+    name: Line = omitted()
+    description: Paragraphs = omitted()
+    archived: bool = omitted()
+
+
+class ProductQuery(PageQuery):
+    q: Line | None = Field(default=None, description="Part of the slug or the name.")
+    restricted: bool | None = None
+    archived: bool | None = None
+
+
+PRODUCTS = Entity(
+    name="products",
+    noun="product",
+    id_prefix="prd",
+    table=products,
+    query=select(products),
+    view=ProductView,
+    named=lambda slug: products.c.slug == slug,
+    subject=lambda product: {"product": product["slug"]},
+    topics=lambda product: [topics.PRODUCTS],
+)
+
+
+async def list_products(context: Context, query: ProductQuery) -> Listing[ProductView]:
+    filters = PRODUCTS.equal(restricted=query.restricted, archived=query.archived)
+    filters += PRODUCTS.containing(query.q, "slug", "name")
+    return await Records(context, PRODUCTS).page(query, filters)
+
+
+async def create_product(context: Context, new: NewProduct) -> ProductView:
+    async with context.db.change() as change:
+        editor = Editor(context, PRODUCTS, change)
+        await editor.ensure_free("slug", new.slug)
+        values = new.model_dump() | {"archived": False}
+        return editor.present(await editor.create(values, new.model_fields_set))
+
+
+async def update_product(context: Context, slug: str, patch: ProductPatch) -> ProductView:
+    async with context.db.change() as change:
+        editor = Editor(context, PRODUCTS, change)
+        product = await editor.get(slug)
+        return editor.present(await editor.update(product, patch.changes()))
+
+
+async def delete_product(context: Context, slug: str) -> None:
+    """Its repositories and releases go with it. A new product of that name starts from nothing."""
+    async with context.db.change() as change:
+        editor = Editor(context, PRODUCTS, change)
+        product = await editor.get(slug)
+        await editor.delete(product)
+        held = update(grants).where(
+            grants.c.target_id == product["id"], grants.c.revoked_at.is_(None)
+        )
+        await change.execute(held.values(revoked_at=context.now()))
+        change.touch(topics.EVERY_ACCOUNT)

@@ -1,0 +1,139 @@
+"""The rules that a route can declare. The guard runs one before every handler."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Awaitable, Callable
+from dataclasses import dataclass
+
+from gateway.access.call import Call
+from gateway.access.decision import DESCRIBE, Decision, Intent, Reason
+from gateway.access.denied import Denied, forbidden
+from gateway.access.model import Action, Identity
+from gateway.access.policy import READ
+from gateway.web.errors import ApiError, Fault
+
+Resolver = Callable[[Call], Awaitable[Identity | None]]
+"""Finds who is asking: None if no proof was offered. Raises `BadProof` if it does not hold."""
+
+_HOW_TO_PUBLISH = (
+    "No such product, or it is not yours to publish. A push never creates one: an admin does, "
+    "with POST /v1/admin/products, and grants it to its publishers."
+)
+
+
+class BadProof(Exception):
+    """The request offered credentials, and they are not valid."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class Rule(ABC):
+    resolver: Resolver | None = None
+
+    @property
+    def needs_caller(self) -> bool:
+        return True
+
+    @abstractmethod
+    def check(self, call: Call) -> None:
+        """Raise `Denied` unless the call may go on."""
+
+    def product_named(self, call: Call) -> str | None:
+        """The product that the request asks for, for the audit row of any refusal."""
+        return None
+
+    def challenge(self, call: Call, error: str | None = None) -> str:
+        """The `WWW-Authenticate` of a 401. wget sends a password only once it has seen Basic."""
+        return 'Basic realm="Tollport", charset="UTF-8"'
+
+
+@dataclass(frozen=True, kw_only=True)
+class Public(Rule):
+    """Anybody. Credentials, if there are any, must be valid."""
+
+    @property
+    def needs_caller(self) -> bool:
+        return False
+
+    def check(self, call: Call) -> None:
+        """Nothing is required."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class Unguarded(Public):
+    """Anybody, with credentials ignored and the database not asked: for probes and documents."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class SignedIn(Rule):
+    def check(self, call: Call) -> None:
+        """The guard has found a caller, which is all that this asks."""
+
+
+@dataclass(frozen=True)
+class ProductAccess(Rule):
+    """The decision, for the product that a path parameter names or for a fixed one."""
+
+    action: Intent = Action.PULL
+    param: str = "slug"
+    slug: str | None = None
+
+    @property
+    def needs_caller(self) -> bool:
+        return self.action != DESCRIBE
+
+    def product_named(self, call: Call) -> str:
+        return self.slug or call.params[self.param]
+
+    def check(self, call: Call) -> None:
+        slug = self.product_named(call)
+        decision = call.decide(slug, self.action)
+        if not decision:
+            raise Denied(decision.reason, self.refusal(call, decision), product=slug)
+        call.product = call.products.by_slug[slug]
+
+    def refusal(self, call: Call, decision: Decision) -> ApiError:
+        if not decision.visible:
+            return not_available(call, publishing=self.action is Action.PUSH)
+        if decision.reason is Reason.NOT_ENTITLED:
+            return ApiError(Fault.FORBIDDEN, "Publishing to a product needs a grant of it.")
+        return ApiError(Fault.FORBIDDEN, f"Your role or credential may not {self.action}.")
+
+
+@dataclass(frozen=True)
+class StaffProductAccess(ProductAccess):
+    """The same under `/v1/admin`, where a customer finds nothing and the wrong role is told so."""
+
+    def refusal(self, call: Call, decision: Decision) -> ApiError:
+        if not call.actor.role.is_staff:
+            return ApiError(Fault.NOT_FOUND)
+        if not call.actor.can(Action(self.action)):
+            return ApiError(Fault.FORBIDDEN)
+        return super().refusal(call, decision)
+
+
+@dataclass(frozen=True)
+class Staff(Rule):
+    """Staff whose policy for the entity allows the action, on at least some records."""
+
+    entity: str
+    action: str = READ
+
+    def product_named(self, call: Call) -> str | None:
+        return call.params.get("slug")
+
+    def check(self, call: Call) -> None:
+        if not call.actor.role.is_staff:
+            raise Denied(Reason.OUT_OF_SCOPE)
+        require_management(call, self.entity, self.action)
+
+
+def require_management(call: Call, entity: str, action: str) -> None:
+    if not call.actor.can(Action.MANAGE):
+        raise forbidden("This needs a credential with the action 'manage'.")
+    if not call.rights(entity).may(action):
+        raise forbidden(f"You may not {action} {entity}.")
+
+
+def not_available(call: Call, *, publishing: bool) -> ApiError:
+    """The uniform 404. Its words depend on who asks, never on what was asked for."""
+    is_hint_due = publishing and call.principal is not None and call.actor.can(Action.PUSH)
+    return ApiError(Fault.NOT_FOUND, _HOW_TO_PUBLISH if is_hint_due else None)

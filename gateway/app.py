@@ -1,0 +1,103 @@
+"""The application factory."""
+
+import asyncio
+from collections.abc import AsyncIterator, Sequence
+from contextlib import aclosing, asynccontextmanager
+
+from aiohttp import web
+
+from gateway.access.instance import Instance
+from gateway.access.policy import Policies
+from gateway.access.router import mount
+from gateway.clock import Clock, system_clock
+from gateway.core import CORE
+from gateway.identity.authenticator import AUTHENTICATOR, Authenticator, by_credential
+from gateway.identity.keys import signing_keys
+from gateway.identity.tokens import Tokens
+from gateway.jobs import Job, run_forever
+from gateway.openapi import DOCUMENT, lazy_document
+from gateway.plugins import Plugin, installed_plugins
+from gateway.settings import Settings, StartupError
+from gateway.storage.migrate import migrate
+from gateway.storage.objects import StoreError
+
+INSTANCE = web.AppKey("instance", Instance)
+JOBS = web.AppKey[Sequence[Job]]("jobs")
+
+_CONNECTION_OPTIONS = {
+    # A gzipped layer must be stored as it was sent, or its digest would not match.
+    "auto_decompress": False,
+    # Room for 32 scopes of the longest names, in a query and then in a token.
+    "max_line_size": 16 * 2**10,
+    "max_field_size": 16 * 2**10,
+}
+
+
+def create_app(
+    settings: Settings, *, clock: Clock = system_clock, plugins: Sequence[Plugin] | None = None
+) -> web.Application:
+    """An application for a database that `prepare` has migrated."""
+    parts = _with_core(plugins)
+    instance = _instance(settings, clock, parts)
+    routes = [route for part in parts for group in part.routes for route in group]
+    app = web.Application(handler_args=_CONNECTION_OPTIONS)
+    app[INSTANCE] = instance
+    app[AUTHENTICATOR] = Authenticator(instance, Tokens(signing_keys(settings, "token"), clock))
+    app[DOCUMENT] = lazy_document(routes)
+    app[JOBS] = [job for part in parts for job in part.jobs]
+    mount(app.router, instance, routes, by_credential)
+    app.cleanup_ctx.extend([_resources, _jobs])
+    return app
+
+
+@asynccontextmanager
+async def open_instance(
+    settings: Settings, *, clock: Clock = system_clock
+) -> AsyncIterator[Instance]:
+    """A prepared instance with no server, for commands."""
+    async with aclosing(_instance(settings, clock, _with_core(None))) as instance:
+        await prepare(instance)
+        yield instance
+
+
+async def prepare(instance: Instance) -> None:
+    """Migrate the database and check the store, or say which setting is at fault."""
+    settings = instance.settings
+    try:
+        await migrate(instance.db)
+    except StartupError:
+        raise
+    except Exception as error:
+        name = "TOLLPORT_DATABASE_URL" if settings.database_url else "TOLLPORT_DATA_DIR"
+        raise StartupError(f"{name}: cannot use the database: {_one_line(error)}") from error
+    try:
+        await instance.blobs.store.prepare()
+    except StoreError as error:
+        name = "TOLLPORT_STORAGE_URL" if settings.storage_url else "TOLLPORT_DATA_DIR"
+        raise StartupError(f"{name}: cannot use the store: {_one_line(error)}") from error
+
+
+def _one_line(error: Exception) -> str:
+    return str(error).partition("\n")[0] or type(error).__name__
+
+
+def _with_core(plugins: Sequence[Plugin] | None) -> list[Plugin]:
+    return [CORE, *(installed_plugins() if plugins is None else plugins)]
+
+
+def _instance(settings: Settings, clock: Clock, parts: Sequence[Plugin]) -> Instance:
+    policies = Policies(policy for part in parts for policy in part.policies)
+    return Instance(settings, clock, policies, (each for part in parts for each in part.listeners))
+
+
+async def _resources(app: web.Application) -> AsyncIterator[None]:
+    async with aclosing(app[INSTANCE]), aclosing(app[AUTHENTICATOR]):
+        yield
+
+
+async def _jobs(app: web.Application) -> AsyncIterator[None]:
+    tasks = [asyncio.create_task(run_forever(app[INSTANCE], job)) for job in app[JOBS]]
+    yield
+    for task in tasks:
+        task.cancel()
+    await asyncio.gather(*tasks, return_exceptions=True)

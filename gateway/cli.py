@@ -1,0 +1,67 @@
+"""The `tollport` command."""
+
+import sys
+from importlib.metadata import version
+from typing import Annotated
+
+import typer
+from pydantic import TypeAdapter, ValidationError
+
+from gateway import server
+from gateway.commands import run_on_instance
+from gateway.identity.bootstrap import bootstrap_admin
+from gateway.logs import configure_logging
+from gateway.names import Email
+from gateway.plugins import installed_plugins
+from gateway.settings import StartupError, load_settings
+
+commands = typer.Typer()
+
+
+@commands.command()
+def serve(
+    host: Annotated[str, typer.Option(help="The address to listen on.")] = "127.0.0.1",
+    port: Annotated[int, typer.Option(min=0, max=65535, help="0 takes a free one.")] = 5080,
+    workers: Annotated[int, typer.Option(min=1, max=256, help="One for each core.")] = 1,
+) -> None:
+    """Migrate the database, then serve."""
+    settings = load_settings()
+    configure_logging(settings.log_level)
+    server.serve(settings, host, port, workers)
+
+
+@commands.command()
+def bootstrap(email: Annotated[str, typer.Option(help="The admin's address.")]) -> None:
+    """Create or recover an admin, and print a new credential."""
+    try:
+        address: str = TypeAdapter(Email).validate_python(email)
+    except ValidationError:
+        raise typer.BadParameter("must be an email address", param_hint="--email") from None
+    print(run_on_instance(lambda context: bootstrap_admin(context, address)))
+
+
+def _show_version(wanted: bool) -> None:
+    if wanted:
+        print(f"tollport {version('tollport')}")
+        raise typer.Exit
+
+
+def _tollport(
+    _version: Annotated[
+        bool, typer.Option("--version", callback=_show_version, help="Show the version.")
+    ] = False,
+) -> None:
+    """An OCI registry and download gateway. Settings come from TOLLPORT_* variables."""
+
+
+def main() -> None:
+    # Pretty tracebacks print local variables, and some of those are secrets.
+    cli = typer.Typer(callback=_tollport, no_args_is_help=True, pretty_exceptions_enable=False)
+    cli.add_typer(commands)
+    try:
+        for plugin in installed_plugins():
+            for group in plugin.commands:
+                cli.add_typer(group)
+        cli()
+    except StartupError as error:
+        sys.exit(f"tollport: {error}")

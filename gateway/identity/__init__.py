@@ -1,0 +1,1 @@
+"""Who is asking: tenants, users, credentials and registry tokens."""

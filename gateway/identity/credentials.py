@@ -1,0 +1,158 @@
+"""Credentials: random secrets, shown once and stored as a hash."""
+
+import hashlib
+import secrets
+from datetime import datetime
+
+from pydantic import Field
+from sqlalchemy import select
+
+from gateway.access import topics
+from gateway.access.context import Context
+from gateway.access.denied import forbidden
+from gateway.access.editor import Editor
+from gateway.access.holders import USERS, user_named
+from gateway.access.model import Action, Limits, Role
+from gateway.access.policy import Record
+from gateway.access.products import PRODUCTS
+from gateway.access.records import Entity, Filter, Listing, Records, View
+from gateway.names import SECRET_PREFIX, Instant, Line
+from gateway.storage.database import Change
+from gateway.storage.tables import credentials, tenants, users
+from gateway.web.errors import ApiError, Fault
+from gateway.web.models import Input, Patch, omitted
+from gateway.web.paging import MAX_PAGE, PageQuery
+
+
+class CredentialView(View):
+    id: str
+    user: str
+    name: str
+    products: list[str] | None = Field(description="Null is all that the user may have.")
+    actions: list[Action]
+    expires_at: datetime | None
+    last_used_at: datetime | None = Field(description="To the minute.")
+    created_at: datetime
+
+
+class IssuedCredential(CredentialView):
+    secret: str = Field(description="Shown this once.")
+
+
+class NewCredential(Input):
+    name: Line
+    products: list[Line] | None = Field(default=None, max_length=MAX_PAGE)
+    actions: list[Action] | None = Field(
+        default=None,
+        min_length=1,
+        description="By default `pull` for a customer, and all that the role allows for staff.",
+    )
+    expires_at: Instant | None = None
+
+
+class CredentialPatch(Patch):
+    """Limits never change: make another credential, and delete this one."""
+
+    name: Line = omitted()
+
+
+class CredentialQuery(PageQuery):
+    user: Line | None = Field(default=None, description="An id or an email address.")
+    tenant: Line | None = None
+
+
+def _derive(context: Context, credential: Record) -> Record:
+    ids, known = credential["product_ids"], context.products.by_id
+    slugs = None if ids is None else sorted(known[id_].slug for id_ in ids if id_ in known)
+    return {"user": credential["user_id"], "products": slugs}
+
+
+CREDENTIALS = Entity(
+    name="credentials",
+    noun="credential",
+    id_prefix="crd",
+    table=credentials,
+    query=select(credentials, users.c.tenant_id, tenants.c.slug.label("tenant")).select_from(
+        credentials.join(users).outerjoin(tenants)
+    ),
+    view=CredentialView,
+    derive=_derive,
+    subject=lambda row: {name: row[name] for name in ("user_id", "tenant_id", "tenant")},
+    topics=lambda row: [topics.holder(row["user_id"])],
+)
+
+
+def hash_secret(secret: str) -> str:
+    """A fast hash is enough: the secret is 256 random bits, so there is nothing to guess."""
+    return hashlib.sha256(secret.encode(errors="replace")).hexdigest()
+
+
+async def list_credentials(context: Context, query: CredentialQuery) -> Listing[CredentialView]:
+    filters = CREDENTIALS.equal(tenant=query.tenant)
+    if query.user is not None:
+        filters.append(Filter(user_named(query.user), ["user"]))
+    return await Records(context, CREDENTIALS).page(query, filters)
+
+
+async def credentials_of(context: Context, user: str, page: PageQuery) -> Listing[CredentialView]:
+    owner = await Records(context, USERS).get(user)
+    return await Records(context, CREDENTIALS).page(page, CREDENTIALS.equal(user_id=owner["id"]))
+
+
+async def create_credential(context: Context, user: str, new: NewCredential) -> IssuedCredential:
+    async with context.db.change() as change:
+        owner = await Records(context, USERS, change).get(user)
+        return await add_credential(context, change, owner, new)
+
+
+async def add_credential(
+    context: Context, change: Change, owner: Record, new: NewCredential
+) -> IssuedCredential:
+    limits = Limits(
+        await _product_ids(context, change, new.products),
+        _actions(Role(owner["role"]), new.actions),
+        new.expires_at,
+    )
+    if wider := context.actor.limits.exceeded_by(limits):
+        raise forbidden(f"{wider}: a credential cannot create a wider or longer-lived one.")
+    secret = SECRET_PREFIX + secrets.token_hex(32)
+    values = {
+        "user_id": owner["id"],
+        "name": new.name,
+        "secret_hash": hash_secret(secret),
+        "product_ids": None if limits.product_ids is None else sorted(limits.product_ids),
+        "actions": [action for action in Action if action in limits.actions],
+        "expires_at": limits.expires_at,
+    }
+    editor = Editor(context, CREDENTIALS, change)
+    shown = editor.present(await editor.create(values, new.model_fields_set))
+    return IssuedCredential.model_construct(**dict(shown), secret=secret)
+
+
+async def rename_credential(context: Context, id_: str, patch: CredentialPatch) -> CredentialView:
+    async with context.db.change() as change:
+        editor = Editor(context, CREDENTIALS, change)
+        return editor.present(await editor.update(await editor.get(id_), patch.changes()))
+
+
+async def delete_credential(context: Context, id_: str) -> None:
+    async with context.db.change() as change:
+        editor = Editor(context, CREDENTIALS, change)
+        await editor.delete(await editor.get(id_))
+
+
+def _actions(role: Role, asked: list[Action] | None) -> frozenset[Action]:
+    if asked is None:
+        return role.actions if role.is_staff else frozenset({Action.PULL})
+    if beyond := sorted(set(asked) - role.actions):
+        raise ApiError(Fault.INVALID, f"actions: the role {role} cannot {' or '.join(beyond)}")
+    return frozenset(asked)
+
+
+async def _product_ids(
+    context: Context, change: Change, slugs: list[str] | None
+) -> frozenset[str] | None:
+    if slugs is None:
+        return None
+    known = Records(context, PRODUCTS, change)
+    return frozenset([(await known.referred("products", slug))["id"] for slug in set(slugs)])

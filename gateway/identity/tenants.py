@@ -1,0 +1,81 @@
+"""Tenants: the organisations that buy."""
+
+import re
+import secrets
+
+from pydantic import Field
+from sqlalchemy import select
+
+from gateway.access.context import Context
+from gateway.access.editor import Editor
+from gateway.access.holders import TENANTS, TenantView
+from gateway.access.policy import UPDATE, Record
+from gateway.access.records import Listing, Records
+from gateway.names import Line, Paragraphs, Slug
+from gateway.storage.database import Change
+from gateway.storage.tables import users
+from gateway.web.errors import ApiError, Fault
+from gateway.web.models import Input, Patch, omitted
+from gateway.web.paging import PageQuery
+
+
+class NewTenant(Input):
+    slug: Slug
+    name: Line
+    stripe_customer_id: Line | None = None
+    notes: Paragraphs = ""
+
+
+class TenantPatch(Patch):
+    name: Line = omitted()
+    suspended: bool = omitted()
+    stripe_customer_id: Line | None = None
+    notes: Paragraphs = omitted()
+
+
+class TenantQuery(PageQuery):
+    q: Line | None = Field(default=None, description="Part of the slug or the name.")
+    suspended: bool | None = None
+    stripe_customer_id: Line | None = None
+
+
+async def list_tenants(context: Context, query: TenantQuery) -> Listing[TenantView]:
+    filters = TENANTS.equal(suspended=query.suspended, stripe_customer_id=query.stripe_customer_id)
+    filters += TENANTS.containing(query.q, "slug", "name")
+    return await Records(context, TENANTS).page(query, filters)
+
+
+async def create_tenant(context: Context, new: NewTenant) -> TenantView:
+    async with context.db.change() as change:
+        return Records(context, TENANTS).present(await add_tenant(context, change, new))
+
+
+async def add_tenant(context: Context, change: Change, new: NewTenant) -> Record:
+    editor = Editor(context, TENANTS, change)
+    await editor.ensure_free("slug", new.slug)
+    await editor.ensure_free("stripe_customer_id", new.stripe_customer_id)
+    return await editor.create(new.model_dump() | {"suspended": False}, new.model_fields_set)
+
+
+def own_tenant(email: str) -> NewTenant:
+    """The tenant of a user who was given none."""
+    words = re.findall(r"[a-z0-9]+", email.partition("@")[0][:40])
+    return NewTenant(slug="-".join([*words, secrets.token_hex(4)]), name=email)
+
+
+async def update_tenant(context: Context, slug: str, patch: TenantPatch) -> TenantView:
+    async with context.db.change() as change:
+        editor = Editor(context, TENANTS, change)
+        tenant = await editor.get(slug)
+        editor.require(UPDATE, tenant, patch.model_fields_set)
+        await editor.ensure_free("stripe_customer_id", patch.stripe_customer_id, tenant)
+        return editor.present(await editor.update(tenant, patch.changes()))
+
+
+async def delete_tenant(context: Context, slug: str) -> None:
+    async with context.db.change() as change:
+        editor = Editor(context, TENANTS, change)
+        tenant = await editor.get(slug)
+        if await change.first(select(users.c.id).filter_by(tenant_id=tenant["id"]).limit(1)):
+            raise ApiError(Fault.CONFLICT, "The tenant has users: move or delete them first.")
+        await editor.delete(tenant)

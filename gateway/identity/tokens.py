@@ -1,0 +1,62 @@
+"""Registry tokens. One names a credential and what it was asked for; it grants nothing."""
+
+from collections.abc import Iterable, Sequence
+from functools import lru_cache
+from typing import NamedTuple
+
+import jwt
+
+from gateway.access.rules import BadProof
+from gateway.clock import Clock
+
+LIFETIME_SECONDS = 15 * 60
+AUDIENCE = "tollport"
+_ALGORITHM = "HS256"
+_REMEMBERED = 30_000
+
+
+class Claims(NamedTuple):
+    credential_id: str
+    resources: frozenset[str]
+    expires_at: float
+
+
+class Tokens:
+    def __init__(self, keys: Sequence[bytes], clock: Clock) -> None:
+        self._keys = keys
+        self._clock = clock
+        # A signature cannot change, so it is checked once. Only successes are remembered.
+        self._claims = lru_cache(_REMEMBERED)(self._decode)
+
+    def issue(self, credential_id: str, resources: Iterable[str]) -> str:
+        claims = {
+            "sub": credential_id,
+            "aud": AUDIENCE,
+            "exp": int(self._clock().timestamp()) + LIFETIME_SECONDS,
+            "resources": sorted(resources),
+        }
+        return jwt.encode(claims, self._keys[0], _ALGORITHM)
+
+    def verify(self, token: str) -> Claims:
+        claims = self._claims(token)
+        if claims.expires_at <= self._clock().timestamp():
+            raise BadProof
+        return claims
+
+    def _decode(self, token: str) -> Claims:
+        for key in self._keys if token.isascii() else ():
+            try:
+                # `verify` checks the expiry, on every use and by the injected clock.
+                payload = jwt.decode(
+                    token,
+                    key,
+                    [_ALGORITHM],
+                    audience=AUDIENCE,
+                    options={"verify_exp": False, "require": ["exp", "sub", "resources"]},
+                )
+            except jwt.InvalidSignatureError:
+                continue
+            except (jwt.InvalidTokenError, RecursionError):
+                break
+            return Claims(payload["sub"], frozenset(payload["resources"]), payload["exp"])
+        raise BadProof

@@ -1,0 +1,109 @@
+"""Users: customers' people, and staff."""
+
+from pydantic import Field
+from sqlalchemy import select
+
+from gateway.access.context import Context
+from gateway.access.editor import Editor
+from gateway.access.holders import TENANTS, USERS, UserView
+from gateway.access.model import Role
+from gateway.access.policy import UPDATE, Record
+from gateway.access.records import Listing, Records
+from gateway.identity.tenants import add_tenant, own_tenant
+from gateway.names import Email, Line, Paragraphs
+from gateway.storage.database import Change
+from gateway.storage.tables import users
+from gateway.web.errors import ApiError, Fault
+from gateway.web.models import Input, Patch, omitted
+from gateway.web.paging import PageQuery
+
+
+class NewUser(Input):
+    email: Email
+    tenant: Line | None = Field(default=None, description="A slug. With none, one is made.")
+    role: Role = Role.MEMBER
+    notes: Paragraphs = ""
+
+
+class UserPatch(Patch):
+    email: Email = omitted()
+    tenant: Line = omitted()
+    role: Role = omitted()
+    disabled: bool = omitted()
+    notes: Paragraphs = omitted()
+
+
+class UserQuery(PageQuery):
+    q: Line | None = Field(default=None, description="Part of the email address.")
+    email: Email | None = None
+    tenant: Line | None = None
+    role: Role | None = None
+
+
+async def list_users(context: Context, query: UserQuery) -> Listing[UserView]:
+    filters = USERS.equal(email=query.email, tenant=query.tenant, role=query.role)
+    filters += USERS.containing(query.q and query.q.lower(), "email")
+    return await Records(context, USERS).page(query, filters)
+
+
+async def create_user(context: Context, new: NewUser) -> UserView:
+    async with context.db.change() as change:
+        return Records(context, USERS).present(await add_user(context, change, new))
+
+
+async def add_user(context: Context, change: Change, new: NewUser) -> Record:
+    editor = Editor(context, USERS, change)
+    await editor.ensure_free("email", new.email)
+    tenant_id = await _tenant_id(context, change, new.email, new.role, new.tenant)
+    values = new.model_dump(exclude={"tenant"}) | {"tenant_id": tenant_id, "disabled": False}
+    return await editor.create(values, new.model_fields_set)
+
+
+async def update_user(context: Context, name: str, patch: UserPatch) -> UserView:
+    async with context.db.change() as change:
+        editor = Editor(context, USERS, change)
+        user = await change_user(context, change, await editor.get(name), patch)
+        await _keep_an_admin(change)
+        return editor.present(user)
+
+
+async def change_user(context: Context, change: Change, user: Record, patch: UserPatch) -> Record:
+    editor = Editor(context, USERS, change)
+    # Before anything is looked up, so that no error tells of what the actor may not write.
+    editor.require(UPDATE, user, patch.model_fields_set)
+    await editor.ensure_free("email", patch.email, user)
+    values = patch.changes()
+    role = patch.role or Role(user["role"])
+    slug = values.pop("tenant", None if role.is_staff else user["tenant"])
+    if slug != user["tenant"] or role.is_staff != Role(user["role"]).is_staff:
+        values["tenant_id"] = await _tenant_id(context, change, user["email"], role, slug)
+    return await editor.update(user, values, patch.model_fields_set)
+
+
+async def delete_user(context: Context, name: str) -> None:
+    """The user's credentials and own grants go too. The audit log keeps the history."""
+    async with context.db.change() as change:
+        editor = Editor(context, USERS, change)
+        await editor.delete(await editor.get(name))
+        await _keep_an_admin(change)
+
+
+async def _tenant_id(
+    context: Context, change: Change, email: str, role: Role, slug: str | None
+) -> str | None:
+    if role.is_staff:
+        # A tenant's grants would reach them, and billing and support can give those.
+        if slug is not None:
+            raise ApiError(Fault.INVALID, "tenant: staff belong to no tenant")
+        return None
+    if slug is None:
+        tenant = await add_tenant(context, change, own_tenant(email))
+    else:
+        tenant = await Records(context, TENANTS, change).referred("tenant", slug)
+    return str(tenant["id"])
+
+
+async def _keep_an_admin(change: Change) -> None:
+    admins = select(users.c.id).filter_by(role=Role.ADMIN, disabled=False).limit(1)
+    if not await change.first(admins):
+        raise ApiError(Fault.CONFLICT, "This is the last admin: make another first.")

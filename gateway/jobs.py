@@ -1,0 +1,54 @@
+"""Background jobs. Every worker offers to run each; the database lets one have each turn."""
+
+import asyncio
+from collections.abc import Awaitable, Callable
+from dataclasses import dataclass
+from datetime import timedelta
+
+import structlog
+from sqlalchemy import select, update
+
+from gateway.access.context import Context, system_context
+from gateway.access.instance import Instance
+from gateway.storage.tables import job_runs
+
+_LOOK_SECONDS = 15
+
+log = structlog.get_logger()
+
+
+@dataclass(frozen=True)
+class Job:
+    """`run` must be safe beside another run of itself: a slow one may outlast its turn."""
+
+    name: str
+    every: timedelta
+    run: Callable[[Context], Awaitable[object]]
+
+
+async def run_forever(instance: Instance, job: Job) -> None:
+    while True:
+        await asyncio.sleep(min(_LOOK_SECONDS, job.every.total_seconds()))
+        try:
+            await run_if_due(instance, job)
+        except Exception:
+            log.exception("job.failed", job=job.name)
+
+
+async def run_if_due(instance: Instance, job: Job) -> bool:
+    if not await _take_turn(instance, job):
+        return False
+    await job.run(await system_context(instance, "job"))
+    return True
+
+
+async def _take_turn(instance: Instance, job: Job) -> bool:
+    now, row = instance.clock(), job_runs.c.name == job.name
+    due_at = await instance.db.scalar(select(job_runs.c.due_at).where(row))
+    if due_at is not None and due_at > now:
+        return False
+    async with instance.db.transaction() as tx:
+        first = tx.upsert(job_runs).values(name=job.name, due_at=now)
+        await tx.execute(first.on_conflict_do_nothing())
+        turn = update(job_runs).where(row, job_runs.c.due_at <= now).values(due_at=now + job.every)
+        return bool(await tx.execute(turn))

@@ -1,0 +1,86 @@
+"""The shapes of ids, names and the text that people type."""
+
+import os
+import re
+import time
+import unicodedata
+from datetime import UTC, datetime
+from typing import Annotated
+
+from pydantic import AfterValidator, AwareDatetime, Field, StringConstraints
+
+MAX_NAME_LENGTH = 255
+SECRET_PREFIX = "tpk_"  # noqa: S105 - the public start of every credential
+
+# One component of an OCI repository name.
+NAME_COMPONENT = r"[a-z0-9]+(?:(?:\.|_|__|-+)[a-z0-9]+)*"
+
+_SLUG = re.compile(NAME_COMPONENT)
+_EMAIL = re.compile(r"[^@\s]+@[^@\s]+")
+_CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f\ud800-\udfff]")
+_SECRET = re.compile(rf"{SECRET_PREFIX}[\w-]{{20,}}|eyJ[\w-]+\.eyJ[\w-]+\.[\w-]*", re.ASCII)
+
+
+def new_id(prefix: str) -> str:
+    """An id that sorts by age, so that lists page by it and no table needs a sequence."""
+    return f"{prefix}_{time.time_ns():016x}{os.urandom(6).hex()}"
+
+
+def is_plain(text: str) -> bool:
+    """Whether the text is free of control characters and can be encoded."""
+    return _CONTROL.search(text) is None
+
+
+def without_secrets(text: str) -> str:
+    return _SECRET.sub("[secret]", text)
+
+
+def recordable(text: str, limit: int = MAX_NAME_LENGTH) -> str:
+    """A stranger's text, made fit for an audit row: short, printable and without secrets."""
+    return _CONTROL.sub("\ufffd", without_secrets(text)[:limit])
+
+
+def normal_email(text: str) -> str:
+    return unicodedata.normalize("NFC", text.strip().lower())
+
+
+def _slug(text: str) -> str:
+    if not _SLUG.fullmatch(text):
+        raise ValueError("must be lower-case letters and digits, joined by '.', '_' or '-'")
+    return text
+
+
+def _email(text: str) -> str:
+    email = normal_email(text)
+    if not (_EMAIL.fullmatch(email) and email.isprintable() and len(email) <= MAX_NAME_LENGTH):
+        raise ValueError("must be an email address")
+    return email
+
+
+def _line(text: str) -> str:
+    if not is_plain(text):
+        raise ValueError("must not hold control characters")
+    return text
+
+
+def _paragraphs(text: str) -> str:
+    _line(re.sub(r"[\t\r\n]", "", text))
+    return text
+
+
+def _utc(moment: datetime) -> datetime:
+    # The databases' drivers read the very first and last instants as infinities.
+    if not 1970 <= moment.year <= 9998:
+        raise ValueError("must be between the years 1970 and 9998")
+    return moment.astimezone(UTC)
+
+
+Slug = Annotated[str, Field(min_length=1, max_length=MAX_NAME_LENGTH), AfterValidator(_slug)]
+Email = Annotated[str, AfterValidator(_email)]
+Line = Annotated[
+    str,
+    StringConstraints(strip_whitespace=True, min_length=1, max_length=MAX_NAME_LENGTH),
+    AfterValidator(_line),
+]
+Paragraphs = Annotated[str, Field(max_length=20_000), AfterValidator(_paragraphs)]
+Instant = Annotated[AwareDatetime, AfterValidator(_utc)]

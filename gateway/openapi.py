@@ -1,0 +1,123 @@
+"""The OpenAPI document, made from the routes and the models that validate their requests."""
+
+import asyncio
+import inspect
+import json
+import re
+from collections.abc import Awaitable, Callable, Sequence
+from functools import cache, partial
+from http import HTTPStatus
+from importlib.metadata import version
+from typing import Any
+
+from aiohttp import web
+from pydantic import BaseModel
+from pydantic.json_schema import JsonSchemaMode, models_json_schema
+
+from gateway.access.routes import Route
+from gateway.access.rules import Unguarded
+from gateway.web.errors import Problem, speaks_oci
+
+Json = dict[str, Any]
+References = dict[tuple[Any, JsonSchemaMode], Json]
+
+DOCUMENT = web.AppKey[Callable[[], Awaitable[bytes]]]("openapi")
+_BYTES = {"application/octet-stream": {"schema": {"type": "string", "format": "binary"}}}
+
+
+def lazy_document(routes: Sequence[Route]) -> Callable[[], Awaitable[bytes]]:
+    """Built when first asked for, off the event loop: most workers never are."""
+    return partial(asyncio.to_thread, cache(lambda: json.dumps(document(routes)).encode()))
+
+
+def document(routes: Sequence[Route]) -> Json:
+    """The registry is left out: the OCI distribution specification describes it."""
+    described = [route for route in routes if not speaks_oci(route.path)]
+    references, schemas = models_json_schema(
+        _models(described), ref_template="#/components/schemas/{model}"
+    )
+    paths: Json = {}
+    for route in described:
+        path = route.path.replace("...}", "}")
+        paths.setdefault(path, {})[route.method.lower()] = _operation(route, references, schemas)
+    schemes = {name: {"type": "http", "scheme": name} for name in ("bearer", "basic")}
+    return {
+        "openapi": "3.1.0",
+        "info": {"title": "Tollport", "version": version("tollport")},
+        "paths": paths,
+        "components": {"schemas": schemas["$defs"], "securitySchemes": schemes},
+    }
+
+
+def _is_model(annotation: object) -> bool:
+    return inspect.isclass(annotation) and issubclass(annotation, BaseModel)
+
+
+def _models(routes: Sequence[Route]) -> list[tuple[type[BaseModel], JsonSchemaMode]]:
+    found: list[tuple[type[BaseModel], JsonSchemaMode]] = [(Problem, "serialization")]
+    for route in routes:
+        found += [(model, "validation") for model in (route.body, route.query) if model]
+        if _is_model(route.result):
+            found.append((route.result, "serialization"))
+    return list(dict.fromkeys(found))
+
+
+def _operation(route: Route, references: References, schemas: Json) -> Json:
+    problem = {"application/problem+json": {"schema": references[Problem, "serialization"]}}
+    summary, _, description = (inspect.getdoc(route.handler) or "").partition("\n\n")
+    operation: Json = {
+        "operationId": f"{route.surface}.{route.handler.__name__}",
+        "tags": [route.surface],
+        "summary": summary or route.handler.__name__.replace("_", " ").capitalize() + ".",
+        "description": description,
+        "security": _security(route),
+        "parameters": _parameters(route, references, schemas),
+        "responses": {
+            **_successes(route, references),
+            "default": {"description": "An error.", "content": problem},
+        },
+    }
+    if route.body:
+        content = {"application/json": {"schema": references[route.body, "validation"]}}
+        operation["requestBody"] = {"required": True, "content": content}
+    elif route.streams:
+        operation["requestBody"] = {"content": _BYTES}
+    return operation
+
+
+def _security(route: Route) -> list[Json]:
+    if isinstance(route.rule, Unguarded):
+        return []
+    return [{"bearer": []}, {"basic": []}, *([] if route.rule.needs_caller else [{}])]
+
+
+def _parameters(route: Route, references: References, schemas: Json) -> list[Json]:
+    parameters = [
+        {"name": name, "in": "path", "required": True, "schema": {"type": "string"}}
+        for name in re.findall(r"\{(\w+)", route.path)
+    ]
+    if route.query:
+        model = schemas["$defs"][references[route.query, "validation"]["$ref"].rpartition("/")[2]]
+        parameters += [
+            {"name": name, "in": "query", "required": name in model.get("required", ())}
+            | {"schema": _never_null(schema)}
+            for name, schema in model["properties"].items()
+        ]
+    return parameters
+
+
+def _never_null(schema: Json) -> Json:
+    """A query parameter is left out, where a field of a body would be null."""
+    kept = {key: value for key, value in schema.items() if value is not None and key != "anyOf"}
+    return {**schema.get("anyOf", [{}])[0], **kept}
+
+
+def _successes(route: Route, references: References) -> Json:
+    answer: Json = {"description": HTTPStatus(route.status).phrase}
+    if _is_model(route.result):
+        schema = references[route.result, "serialization"]
+        answer["content"] = {"application/json": {"schema": schema}}
+    elif route.result is not type(None):
+        answer["content"] = {"*/*": {}}
+    # A handler may answer with another success, such as 200 for what was there already.
+    return {str(route.status): answer, "2XX": answer | {"description": "Another success."}}

@@ -1,0 +1,101 @@
+"""Settings, read from `TOLLPORT_*` environment variables."""
+
+import re
+from pathlib import Path
+from typing import Annotated, Literal
+from urllib.parse import urlsplit
+
+from pydantic import (
+    BeforeValidator,
+    Field,
+    IPvAnyNetwork,
+    SecretStr,
+    ValidationError,
+    field_validator,
+)
+from pydantic_settings import BaseSettings, NoDecode, SettingsConfigDict
+
+MIN_KEY_LENGTH = 16
+HOST = re.compile(r"(?:[A-Za-z0-9._-]+|\[[0-9A-Fa-f:.]+\])(?::[0-9]{1,5})?")
+
+
+class StartupError(Exception):
+    """Tollport cannot start. The message is one line that says what to fix."""
+
+
+def _split(value: object) -> object:
+    return value.replace(",", " ").split() if isinstance(value, str) else value
+
+
+class Settings(BaseSettings):
+    model_config = SettingsConfigDict(env_prefix="TOLLPORT_", env_ignore_empty=True, frozen=True)
+
+    data_dir: Path = Path("tollport-data")
+    database_url: str | None = Field(default=None, repr=False)
+    storage_url: str | None = None
+    public_url: str | None = None
+    secret_key: Annotated[tuple[SecretStr, ...], NoDecode, BeforeValidator(_split)] = ()
+    trusted_proxies: Annotated[tuple[IPvAnyNetwork, ...], NoDecode, BeforeValidator(_split)] = ()
+    token_denial: Literal["refuse", "defer"] = "refuse"  # noqa: S105 - a mode, not a token
+    log_level: Literal["debug", "info", "warning", "error"] = "info"
+
+    denials_per_minute: int = Field(default=600, ge=1)
+    max_blob_bytes: int = Field(default=50 * 2**30, ge=1)
+    max_manifest_bytes: int = Field(default=4 * 2**20, ge=1)
+    max_json_bytes: int = Field(default=2**20, ge=1)
+    upload_idle_seconds: int = Field(default=24 * 3600, ge=1, le=10**8)
+    stall_seconds: float = Field(default=60, gt=0, le=10**8)
+    shutdown_seconds: float = Field(default=30, ge=0, le=10**8)
+
+    @field_validator("database_url")
+    @classmethod
+    def _known_database(cls, url: str | None) -> str | None:
+        if url and not re.match(r"postgres(ql)?(\+asyncpg)?://|sqlite(\+aiosqlite)?:///.", url):
+            raise ValueError("must start with postgres://, postgresql:// or sqlite:///")
+        return url
+
+    @field_validator("storage_url")
+    @classmethod
+    def _known_storage(cls, url: str | None) -> str | None:
+        if url and "://" in url and not re.match(r"file:///|s3://[^/]", url):
+            raise ValueError("must be a folder or s3://bucket/prefix")
+        return url
+
+    @field_validator("public_url")
+    @classmethod
+    def _origin_only(cls, url: str | None) -> str | None:
+        if url is None:
+            return None
+        parts = urlsplit(url)
+        origin = f"{parts.scheme}://{parts.netloc}"
+        # Registry clients look for /v2/ at the root of a host, so a path could never work.
+        if parts.scheme not in ("http", "https") or not HOST.fullmatch(parts.netloc):
+            raise ValueError("must look like https://registry.example.com")
+        if len(url.rstrip("/")) != len(origin):
+            raise ValueError("must not have a path, since registry clients allow none")
+        return origin
+
+    @field_validator("secret_key")
+    @classmethod
+    def _long_keys(cls, keys: tuple[SecretStr, ...]) -> tuple[SecretStr, ...]:
+        if any(len(key) < MIN_KEY_LENGTH for key in keys):
+            raise ValueError(f"each key needs at least {MIN_KEY_LENGTH} characters")
+        return keys
+
+    @property
+    def database(self) -> str:
+        return self.database_url or f"sqlite:///{self.data_dir / 'tollport.db'}"
+
+    @property
+    def storage(self) -> str:
+        return self.storage_url or str(self.data_dir / "blobs")
+
+
+def load_settings() -> Settings:
+    try:
+        return Settings()
+    except ValidationError as error:
+        # Never the value: it may be a password.
+        first = error.errors()[0]
+        cause = first["msg"].removeprefix("Value error, ")
+        raise StartupError(f"TOLLPORT_{str(first['loc'][0]).upper()}: {cause}") from None

@@ -1,0 +1,1 @@
+"""The database, the cache in front of it, and the stores that hold bytes."""

@@ -1,0 +1,129 @@
+"""Blobs: bytes stored once by digest.
+
+An object is entered in `loose_objects` before its first byte is written, and leaves that table
+in the transaction that makes it a blob. Whenever a process dies, each object in the store is
+therefore either a whole, verified blob or known to be loose.
+"""
+
+import asyncio
+import secrets
+from collections.abc import AsyncGenerator, AsyncIterable, AsyncIterator, Iterable
+from contextlib import aclosing, asynccontextmanager
+from dataclasses import dataclass
+from datetime import datetime, timedelta
+
+import structlog
+from sqlalchemy import delete, select, update
+
+from gateway.clock import Clock
+from gateway.storage.database import Change, Database
+from gateway.storage.digests import Digester
+from gateway.storage.objects import ObjectStore, StoreError, read_blocks
+from gateway.storage.tables import blobs, loose_objects
+
+log = structlog.get_logger()
+
+
+@dataclass(frozen=True, slots=True)
+class Blob:
+    digest: str
+    sha256: str
+    size: int
+    key: str
+
+
+BLOB_COLUMNS = (blobs.c.digest, blobs.c.sha256, blobs.c.size, blobs.c.key)
+
+
+class Blobs:
+    def __init__(self, db: Database, store: ObjectStore, clock: Clock, idle: timedelta) -> None:
+        self.store = store
+        self._db = db
+        self._clock = clock
+        self._idle = idle
+
+    def keep_until(self) -> datetime:
+        """How long a loose object is safe from collection if nothing more is heard of it."""
+        return self._clock() + self._idle
+
+    async def receive(self, blocks: AsyncIterable[bytes], algorithm: str = "sha256") -> Blob:
+        """Write a loose object durably and hash it. `adopt` it or `discard` it."""
+        name = secrets.token_hex(16)
+        key = f"{name[:2]}/{name}"
+        async with self._db.transaction() as tx:
+            await tx.insert(loose_objects, {"key": key, "keep_until": self.keep_until()})
+        digester = Digester(algorithm)
+        try:
+            await self.store.write(key, _hashed(blocks, digester))
+        except BaseException:
+            await self.discard([key])
+            raise
+        return Blob(digester.digest, digester.sha256, digester.size, key)
+
+    async def join(self, chunks: Iterable[Blob], algorithm: str) -> Blob:
+        """A new loose object that holds these, one after the other."""
+        async with aclosing(self._concatenated(chunks)) as blocks:
+            return await self.receive(blocks, algorithm)
+
+    @asynccontextmanager
+    async def scratch(self) -> AsyncIterator[list[Blob]]:
+        """A list of objects to discard on the way out, unless they were adopted meanwhile."""
+        spent: list[Blob] = []
+        try:
+            yield spent
+        finally:
+            await self.discard(each.key for each in spent)
+
+    async def discard(self, keys: Iterable[str]) -> None:
+        """Remove loose objects. What cannot be removed now is left for garbage collection."""
+        try:
+            for key in keys:
+                await self.remove_loose(key)
+        except Exception:
+            log.warning("blob.discard_failed", exc_info=True)
+
+    async def remove_loose(self, key: str) -> None:
+        """Remove an object unless it has become a blob, as it may after a doubtful commit."""
+        row = loose_objects.c.key == key
+        async with self._db.transaction() as tx:
+            # No date means condemned: from here on nobody can adopt it.
+            if not await tx.execute(update(loose_objects).where(row).values(keep_until=None)):
+                return
+        await self.store.delete(key)
+        async with self._db.transaction() as tx:
+            await tx.execute(delete(loose_objects).where(row))
+
+    async def adopt(self, change: Change, received: Blob) -> None:
+        """Make a received object a blob. If its digest is stored already, it stays loose."""
+        if await change.first(select(blobs.c.key).where(blobs.c.digest == received.digest)):
+            return
+        claim = delete(loose_objects).where(
+            loose_objects.c.key == received.key, loose_objects.c.keep_until.is_not(None)
+        )
+        if not await change.execute(claim):
+            raise StoreError("the upload was discarded before it finished")
+        await change.insert(
+            blobs,
+            {
+                "digest": received.digest,
+                "sha256": received.sha256,
+                "size": received.size,
+                "key": received.key,
+                "created_at": self._clock(),
+            },
+        )
+
+    async def _concatenated(self, chunks: Iterable[Blob]) -> AsyncGenerator[bytes, None]:
+        for chunk in chunks:
+            async with aclosing(read_blocks(self.store, chunk.key, chunk.size)) as blocks:
+                async for block in blocks:
+                    yield block
+
+
+async def _hashed(blocks: AsyncIterable[bytes], digester: Digester) -> AsyncIterator[bytes]:
+    """Each block is hashed in a thread while the store writes it."""
+    loop = asyncio.get_running_loop()
+    async for block in blocks:
+        hashing = loop.run_in_executor(None, digester.update, block)
+        yield block
+        await hashing

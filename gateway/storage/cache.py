@@ -1,0 +1,154 @@
+"""A cache that is never stale.
+
+Each change logs the topics that it touched under a new revision. A request first waits for a
+read of the revision that began after the request arrived, and the entries under the touched
+topics are dropped before it goes on. Facts are cached, never verdicts.
+"""
+
+import asyncio
+from collections import OrderedDict, defaultdict
+from collections.abc import Awaitable, Callable, Collection, Hashable, Iterable
+from dataclasses import dataclass
+from typing import Any, Generic, NamedTuple, TypeVar
+
+from sqlalchemy import select
+
+from gateway.storage.batching import Batcher
+from gateway.storage.database import Database, Reader
+from gateway.storage.tables import changes
+
+REVISION_SECONDS = 3
+
+Key = TypeVar("Key", bound=Hashable)
+Value = TypeVar("Value")
+
+
+class Loaded(NamedTuple, Generic[Value]):
+    value: Value
+    topics: Collection[str]
+    """The changes that would outdate the value. With none, it is not kept."""
+    weight: int = 1
+
+
+@dataclass(frozen=True, eq=False)
+class Fact(Generic[Key, Value]):
+    """A kind of thing to cache. Each has its own capacity, so that none crowds out another."""
+
+    load: Callable[[Reader, Key], Awaitable[Loaded[Value]]]
+    capacity: int
+
+
+class _Shelf:
+    """The entries of one kind of fact, least recently used first."""
+
+    def __init__(self) -> None:
+        self.entries: OrderedDict[Hashable, Loaded[Any]] = OrderedDict()
+        self._keys_by_topic: defaultdict[str, set[Hashable]] = defaultdict(set)
+        self._weight = 0
+
+    def add(self, key: Hashable, entry: Loaded[Any], capacity: int) -> None:
+        if key in self.entries:
+            self._remove(key)
+        self.entries[key] = entry
+        self._weight += entry.weight
+        for topic in entry.topics:
+            self._keys_by_topic[topic].add(key)
+        while self._weight > capacity:
+            self._remove(next(iter(self.entries)))
+
+    def drop(self, topics: Iterable[str]) -> None:
+        for topic in topics:
+            for key in list(self._keys_by_topic.get(topic, ())):
+                self._remove(key)
+
+    def _remove(self, key: Hashable) -> None:
+        entry = self.entries.pop(key)
+        self._weight -= entry.weight
+        for topic in entry.topics:
+            keys = self._keys_by_topic[topic]
+            keys.discard(key)
+            if not keys:
+                del self._keys_by_topic[topic]
+
+
+class _Load:
+    """What changed while a fact was being read."""
+
+    def __init__(self) -> None:
+        self.touched: set[str] = set()
+        self.overtaken = False
+
+
+class Cache:
+    def __init__(self, db: Database) -> None:
+        self.generation = 0
+        """Moves whenever entries may have been dropped."""
+        self._db = db
+        self._revision: int | None = None
+        self._shelves: defaultdict[Fact[Any, Any], _Shelf] = defaultdict(_Shelf)
+        self._loads: set[_Load] = set()
+        self._polls: Batcher[None, None] = Batcher(self._poll)
+
+    def catch_up(self) -> Awaitable[None]:
+        """Wait until every change acknowledged before this call has taken effect here."""
+        return self._polls.submit(None)
+
+    async def get(self, fact: Fact[Key, Value], key: Key) -> Value:
+        entries = self._shelves[fact].entries
+        entry: Loaded[Value] | None = entries.get(key)
+        if entry is None:
+            return await self._load(fact, key)
+        entries.move_to_end(key)
+        return entry.value
+
+    async def close(self) -> None:
+        await self._polls.drain()
+
+    async def _load(self, fact: Fact[Key, Value], key: Key) -> Value:
+        load = _Load()
+        self._loads.add(load)
+        try:
+            entry = await fact.load(self._db, key)
+            # The value may be newer than its neighbours: a product just restricted, beside an
+            # account from before the backfill. Catching up first keeps all entries of one age.
+            await self.catch_up()
+        finally:
+            self._loads.discard(load)
+        if entry.topics and not load.overtaken and load.touched.isdisjoint(entry.topics):
+            self._shelves[fact].add(key, entry, fact.capacity)
+        return entry.value
+
+    async def _poll(self, waiting: list[None]) -> list[None]:
+        try:
+            async with asyncio.timeout(REVISION_SECONDS):
+                revision = await self._db.driver.read_revision()
+                if revision != self._revision:
+                    self._drop(await self._touched_until(revision))
+                    self._revision = revision
+        except Exception:
+            # What comes back may be a standby or a restored copy, with another history.
+            self._revision = None
+            await self._db.driver.disconnect()
+            raise
+        return waiting
+
+    async def _touched_until(self, revision: int) -> set[str] | None:
+        """The topics touched since the last poll, or None if the log cannot tell."""
+        if self._revision is None or revision < self._revision:
+            return None
+        logged = await self._db.scalars(
+            select(changes.c.topics).where(changes.c.revision.between(self._revision + 1, revision))
+        )
+        return set().union(*logged) if len(logged) == revision - self._revision else None
+
+    def _drop(self, topics: set[str] | None) -> None:
+        self.generation += 1
+        if topics is None:
+            self._shelves.clear()
+            for load in self._loads:
+                load.overtaken = True
+            return
+        for shelf in self._shelves.values():
+            shelf.drop(topics)
+        for load in self._loads:
+            load.touched |= topics

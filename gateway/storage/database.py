@@ -1,0 +1,143 @@
+"""The three ways to use the database: read, write, and change what is cached."""
+
+import asyncio
+from abc import ABC, abstractmethod
+from collections.abc import AsyncIterator, Iterator, Mapping, Sequence
+from contextlib import asynccontextmanager
+from typing import Any, TypeVar
+
+from sqlalchemy import Executable, Row, Select, Table, delete, insert, update
+from sqlalchemy.exc import DBAPIError
+from sqlalchemy.ext.asyncio import AsyncConnection
+
+from gateway.storage import tables
+from gateway.storage.drivers import Driver, Upsert, driver_for
+
+# A worker further behind than this drops all that it has cached.
+CHANGES_KEPT = 10_000
+# Few enough for any driver's limit on parameters, and for one turn of the event loop.
+BATCH_ROWS = 500
+
+AnyRow = Row[*tuple[Any, ...]]
+AnySelect = Select[*tuple[Any, ...]]
+Parameters = Mapping[str, Any]
+Item = TypeVar("Item")
+
+_NEXT_REVISION = (
+    update(tables.revision)
+    .values(value=tables.revision.c.value + 1)
+    .returning(tables.revision.c.value)
+)
+
+
+def batched(items: Sequence[Item]) -> Iterator[Sequence[Item]]:
+    return (items[start : start + BATCH_ROWS] for start in range(0, len(items), BATCH_ROWS))
+
+
+class Reader(ABC):
+    """Somewhere to run a query: the database itself, or a transaction."""
+
+    @abstractmethod
+    async def rows(self, query: Executable, values: Parameters | None = None) -> Sequence[AnyRow]:
+        """Run a statement that returns rows."""
+
+    async def first(self, query: Executable, values: Parameters | None = None) -> AnyRow | None:
+        rows = await self.rows(query, values)
+        return rows[0] if rows else None
+
+    async def scalar(self, query: Executable, values: Parameters | None = None) -> Any:
+        row = await self.first(query, values)
+        return None if row is None else row[0]
+
+    async def scalars(self, query: Executable, values: Parameters | None = None) -> list[Any]:
+        return [row[0] for row in await self.rows(query, values)]
+
+
+class Transaction(Reader):
+    def __init__(self, connection: AsyncConnection, driver: Driver) -> None:
+        self.connection = connection
+        self._driver = driver
+
+    async def rows(self, query: Executable, values: Parameters | None = None) -> Sequence[AnyRow]:
+        return (await self.connection.execute(query, values)).all()
+
+    async def execute(
+        self, statement: Executable, values: Parameters | Sequence[Parameters] | None = None
+    ) -> int:
+        """Run a statement, and say how many rows it touched."""
+        return (await self.connection.execute(statement, values)).rowcount
+
+    async def insert(self, table: Table, *rows: Parameters) -> None:
+        if rows:
+            await self.execute(insert(table), rows)
+
+    async def put(self, table: Table, row: Parameters) -> None:
+        """Insert the row, or overwrite the one with its primary key."""
+        statement = self.upsert(table).values(row)
+        await self.execute(
+            statement.on_conflict_do_update(index_elements=list(table.primary_key), set_=row)
+        )
+
+    def upsert(self, table: Table) -> Upsert:
+        return self._driver.upsert(table)
+
+
+class Change(Transaction):
+    """A transaction that runs alone, and names the cached facts that it outdates."""
+
+    def __init__(self, connection: AsyncConnection, driver: Driver) -> None:
+        super().__init__(connection, driver)
+        self.topics: set[str] = set()
+
+    def touch(self, *topics: str) -> None:
+        self.topics.update(topics)
+
+
+class Database(Reader):
+    def __init__(self, url: str) -> None:
+        self.driver = driver_for(url)
+        self._reads = self.driver.engine(writes=False)
+        self._writes = self.driver.engine(writes=True)
+        # Changes wait here, rather than on the revision's row with a pooled connection each.
+        self._changing = asyncio.Lock()
+
+    async def rows(self, query: Executable, values: Parameters | None = None) -> Sequence[AnyRow]:
+        try:
+            return await self._read(query, values)
+        except DBAPIError as error:
+            if not error.connection_invalidated:
+                raise
+        # The server restarted since that connection was pooled.
+        return await self._read(query, values)
+
+    async def _read(self, query: Executable, values: Parameters | None) -> Sequence[AnyRow]:
+        async with self._reads.connect() as connection:
+            return (await connection.execute(query, values)).all()
+
+    @asynccontextmanager
+    async def transaction(self) -> AsyncIterator[Transaction]:
+        """For rows that no worker caches, such as denials and uploads under way."""
+        async with self.driver.begin(self._writes) as connection:
+            yield Transaction(connection, self.driver)
+
+    @asynccontextmanager
+    async def change(self) -> AsyncIterator[Change]:
+        """For everything else. Changes run one at a time across all replicas.
+
+        Taking the revision first is what serialises them: what a change reads stays true until
+        it commits, and no revision can commit before a lower one. Never wait for a client or a
+        store inside one.
+        """
+        async with self._changing, self.driver.begin(self._writes) as connection:
+            change = Change(connection, self.driver)
+            revision = await change.scalar(_NEXT_REVISION)
+            yield change
+            log = tables.changes
+            await change.insert(log, {"revision": revision, "topics": sorted(change.topics)})
+            if revision % 100 == 0:
+                await change.execute(delete(log).where(log.c.revision <= revision - CHANGES_KEPT))
+
+    async def close(self) -> None:
+        await self.driver.disconnect()
+        await self._reads.dispose()
+        await self._writes.dispose()

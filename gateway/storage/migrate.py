@@ -1,0 +1,54 @@
+"""Bring a database up to this release's schema, once, however many processes ask."""
+
+import asyncio
+import fcntl
+import os
+import sqlite3
+from contextlib import closing
+from pathlib import Path
+
+from sqlalchemy import Connection, func, select
+
+from gateway.settings import StartupError
+from gateway.storage.database import Database
+from gateway.storage.drivers import STATEMENT_SECONDS, SQLite
+
+_ADVISORY_LOCK = int.from_bytes(b"tollport")
+
+
+async def migrate(db: Database) -> None:
+    if isinstance(db.driver, SQLite):
+        await asyncio.to_thread(_create_sqlite_file, db.driver.path)
+    async with db.transaction() as tx:
+        if not isinstance(db.driver, SQLite):
+            while not await tx.scalar(select(func.pg_try_advisory_xact_lock(_ADVISORY_LOCK))):  # noqa: ASYNC110
+                await asyncio.sleep(0.1)
+        await tx.connection.run_sync(_upgrade)
+
+
+def _create_sqlite_file(path: Path) -> None:
+    path.parent.mkdir(mode=0o700, parents=True, exist_ok=True)
+    # Two processes that switch one file to WAL at once fail at once, whatever their timeout.
+    folder = os.open(path.parent, os.O_RDONLY)
+    try:
+        fcntl.flock(folder, fcntl.LOCK_EX)
+        if not path.exists():
+            path.touch(mode=0o600)
+        with closing(sqlite3.connect(path, timeout=STATEMENT_SECONDS)) as connection:
+            connection.execute("PRAGMA journal_mode = WAL")
+    finally:
+        os.close(folder)
+
+
+def _upgrade(connection: Connection) -> None:
+    from alembic import command, config, migration, script
+
+    settings = config.Config(attributes={"connection": connection})
+    settings.set_main_option("script_location", "migrations:")
+    known = {
+        step.revision for step in script.ScriptDirectory.from_config(settings).walk_revisions()
+    }
+    current = migration.MigrationContext.configure(connection).get_current_revision()
+    if current is not None and current not in known:
+        raise StartupError(f"the database is from a newer Tollport (schema {current}): upgrade")
+    command.upgrade(settings, "head")

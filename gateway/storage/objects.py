@@ -1,0 +1,63 @@
+"""What Tollport needs from a place that holds bytes.
+
+Objects are written once under a random key and never renamed; the database knows which digest
+each holds. So a store needs no copy, no listing and no lock.
+"""
+
+from collections.abc import AsyncGenerator, AsyncIterable, Mapping
+from contextlib import aclosing
+from typing import Protocol
+
+BLOCK_BYTES = 2**20
+
+
+class StoreError(Exception):
+    """The store failed. Trying again may work."""
+
+
+class StoreFull(StoreError):
+    """The store has no room."""
+
+
+class ObjectMissing(StoreError):
+    """The store has nothing under that key."""
+
+
+class ObjectReader(Protocol):
+    """An open stretch of one object."""
+
+    def fileno(self) -> int | None:
+        """The whole object as a file, if it is one, for `sendfile`."""
+
+    async def read(self, limit: int) -> bytes:
+        """The next bytes of the stretch: empty at its end, or where the object ends early."""
+
+    async def aclose(self) -> None: ...
+
+
+class ObjectStore(Protocol):
+    async def prepare(self) -> None:
+        """Make the store ready for use, or raise `StoreError` with what is wrong."""
+
+    async def write(self, key: str, blocks: AsyncIterable[bytes]) -> None:
+        """Store an object, durably by the time this returns. After a failure, `delete` it."""
+
+    async def open(self, key: str, start: int, length: int) -> ObjectReader: ...
+
+    async def size(self, key: str) -> int | None:
+        """None if there is no such object."""
+
+    async def delete(self, key: str) -> None:
+        """Remove an object, or what an unfinished write left. Nothing there is no error."""
+
+    async def signed_url(self, key: str, headers: Mapping[str, str]) -> str | None:
+        """A short-lived address that answers a GET with these headers, if the store has such."""
+
+    async def close(self) -> None: ...
+
+
+async def read_blocks(store: ObjectStore, key: str, size: int) -> AsyncGenerator[bytes, None]:
+    """A whole object. Use it under `aclosing`."""
+    async with aclosing(await store.open(key, 0, size)) as reader:
+        while block := await reader.read(BLOCK_BYTES):
+            yield block

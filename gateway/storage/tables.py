@@ -1,0 +1,161 @@
+"""The core's tables. The registry and downloads keep theirs on the same metadata."""
+
+from sqlalchemy import (
+    BigInteger,
+    Boolean,
+    CheckConstraint,
+    Column,
+    ForeignKey,
+    Index,
+    Table,
+    Text,
+)
+
+from gateway.storage.columns import Json, Key, Moment, metadata
+
+# One row. Every change locks it first, so revisions commit in the order of their numbers.
+revision = Table("revision", metadata, Column("value", BigInteger, nullable=False))
+
+changes = Table(
+    "changes",
+    metadata,
+    Column("revision", BigInteger, primary_key=True, autoincrement=False),
+    Column("topics", Json, nullable=False),
+)
+
+products = Table(
+    "products",
+    metadata,
+    Column("id", Key, primary_key=True),
+    Column("slug", Key, nullable=False, unique=True),
+    Column("name", Text, nullable=False),
+    Column("description", Text, nullable=False),
+    Column("restricted", Boolean, nullable=False),
+    Column("archived", Boolean, nullable=False),
+    Column("created_at", Moment, nullable=False),
+)
+
+tenants = Table(
+    "tenants",
+    metadata,
+    Column("id", Key, primary_key=True),
+    Column("slug", Key, nullable=False, unique=True),
+    Column("name", Text, nullable=False),
+    Column("suspended", Boolean, nullable=False),
+    Column("stripe_customer_id", Key, unique=True),
+    Column("notes", Text, nullable=False),
+    Column("created_at", Moment, nullable=False),
+)
+
+users = Table(
+    "users",
+    metadata,
+    Column("id", Key, primary_key=True),
+    Column("email", Key, nullable=False, unique=True),
+    Column("tenant_id", Key, ForeignKey("tenants.id")),
+    Column("role", Key, nullable=False),
+    Column("disabled", Boolean, nullable=False),
+    Column("notes", Text, nullable=False),
+    Column("created_at", Moment, nullable=False),
+    Index(None, "tenant_id", "id"),
+    Index(None, "role", "id"),
+)
+
+credentials = Table(
+    "credentials",
+    metadata,
+    Column("id", Key, primary_key=True),
+    Column("user_id", Key, ForeignKey("users.id", ondelete="CASCADE"), nullable=False),
+    Column("name", Text, nullable=False),
+    Column("secret_hash", Key, nullable=False, unique=True),
+    # Null is every product. A list that names only deleted products is none.
+    Column("product_ids", Json),
+    Column("actions", Json, nullable=False),
+    Column("expires_at", Moment),
+    Column("last_used_at", Moment),
+    Column("created_at", Moment, nullable=False),
+    Index(None, "user_id", "id"),
+)
+
+grants = Table(
+    "grants",
+    metadata,
+    Column("id", Key, primary_key=True),
+    Column("user_id", Key, ForeignKey("users.id", ondelete="CASCADE")),
+    Column("tenant_id", Key, ForeignKey("tenants.id", ondelete="CASCADE")),
+    Column("kind", Key, nullable=False),
+    Column("target_id", Key),
+    Column("source", Key, nullable=False),
+    Column("source_ref", Text),
+    Column("expires_at", Moment),
+    Column("revoked_at", Moment),
+    Column("created_at", Moment, nullable=False),
+    CheckConstraint("(user_id IS NULL) <> (tenant_id IS NULL)", name="one_holder"),
+    Index(None, "user_id", "id"),
+    Index(None, "tenant_id", "id"),
+    Index(None, "target_id", "id"),
+)
+
+# No foreign keys: a row outlives whatever it speaks of.
+audit = Table(
+    "audit",
+    metadata,
+    Column("id", Key, primary_key=True),
+    Column("at", Moment, nullable=False, index=True),
+    Column("action", Key, nullable=False),
+    Column("actor_id", Key),
+    Column("credential_id", Key),
+    Column("user_id", Key),
+    Column("tenant_id", Key),
+    Column("tenant", Key),
+    Column("product", Key),
+    Column("surface", Key, nullable=False),
+    Column("reason", Key),
+    Column("address", Text),
+    Column("user_agent", Text),
+    Column("request_id", Key, index=True),
+    Column("count", BigInteger, nullable=False),
+    Column("detail", Json),
+    Column("before", Json),
+    Column("after", Json),
+    Index(None, "action", "id"),
+    Index(None, "actor_id", "id"),
+    Index(None, "user_id", "id"),
+    Index(None, "tenant", "id"),
+    Index(None, "product", "id"),
+)
+
+# The current minute of each caller's denials, shared by all workers and replicas.
+denial_windows = Table(
+    "denial_windows",
+    metadata,
+    Column("caller", Key, primary_key=True),
+    Column("ends_at", Moment, nullable=False, index=True),
+    Column("count", BigInteger, nullable=False),
+    Column("overflow_id", Key, nullable=False),
+)
+
+blobs = Table(
+    "blobs",
+    metadata,
+    Column("digest", Key, primary_key=True),
+    Column("sha256", Key, nullable=False),
+    Column("size", BigInteger, nullable=False),
+    Column("key", Key, nullable=False, unique=True),
+    Column("created_at", Moment, nullable=False),
+)
+
+# Objects in the store that are not blobs: being written, chunks of an upload, or discarded.
+loose_objects = Table(
+    "loose_objects",
+    metadata,
+    Column("key", Key, primary_key=True),
+    Column("keep_until", Moment, index=True),
+)
+
+job_runs = Table(
+    "job_runs",
+    metadata,
+    Column("name", Key, primary_key=True),
+    Column("due_at", Moment, nullable=False),
+)

@@ -1,0 +1,28 @@
+"""Blocking calls that use something the caller will close."""
+
+import asyncio
+from collections.abc import Callable
+from typing import ParamSpec, TypeVar
+
+Params = ParamSpec("Params")
+Result = TypeVar("Result")
+
+
+async def in_thread(
+    call: Callable[Params, Result], *args: Params.args, **kwargs: Params.kwargs
+) -> Result:
+    """Like `asyncio.to_thread`, but a cancelled caller waits for the thread.
+
+    Otherwise its clean-up could close a descriptor that the thread is about to use, by which
+    time the number may belong to another customer's socket.
+    """
+    running = asyncio.get_running_loop().run_in_executor(None, lambda: call(*args, **kwargs))
+    try:
+        return await asyncio.shield(running)
+    except asyncio.CancelledError:
+        while not running.done():
+            try:
+                await asyncio.wait([running])
+            except asyncio.CancelledError:
+                continue
+        raise

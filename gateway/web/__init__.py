@@ -1,0 +1,1 @@
+"""HTTP without access rules: errors, request bodies, paging and byte serving."""

@@ -1,0 +1,41 @@
+"""Where a request came from, and the address at which it reached Tollport."""
+
+from ipaddress import IPv4Address, IPv6Address, ip_address
+
+from aiohttp import web
+
+from gateway.settings import HOST, Settings
+from gateway.web.errors import ApiError, Fault
+
+
+def client_address(request: web.Request, settings: Settings) -> str:
+    """The nearest address that is not a trusted proxy's. Anything further left may be forged."""
+    address = request.remote or ""
+    hops = ",".join(request.headers.getall("X-Forwarded-For", ())).split(",")
+    while hops and _is_trusted(address, settings) and (hop := _parse(hops.pop().strip())):
+        address = str(hop)
+    return address
+
+
+def base_url(request: web.Request, settings: Settings) -> str:
+    if settings.public_url:
+        return settings.public_url
+    host = request.headers.get("Host", "")
+    if not HOST.fullmatch(host):
+        raise ApiError(Fault.MALFORMED, "The Host header is missing or is not a host.")
+    forwarded = request.headers.get("X-Forwarded-Proto") == "https"
+    secure = request.secure or (forwarded and _is_trusted(request.remote or "", settings))
+    return f"{'https' if secure else 'http'}://{host}"
+
+
+def _is_trusted(text: str, settings: Settings) -> bool:
+    address = _parse(text) if settings.trusted_proxies else None
+    return address is not None and any(address in net for net in settings.trusted_proxies)
+
+
+def _parse(text: str) -> IPv4Address | IPv6Address | None:
+    try:
+        address = ip_address(text.partition("%")[0])
+    except ValueError:
+        return None
+    return address.ipv4_mapped or address if isinstance(address, IPv6Address) else address

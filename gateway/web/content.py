@@ -1,0 +1,66 @@
+"""Serving entitled bytes: blobs, manifests and files all leave through here."""
+
+import re
+from collections.abc import Mapping
+from urllib.parse import quote
+
+from aiohttp import web
+
+from gateway.settings import Settings
+from gateway.storage.blobs import Blob
+from gateway.storage.objects import ObjectStore
+from gateway.web.ranges import is_unchanged, wanted_range
+from gateway.web.transfer import Transfer
+
+OCTET_STREAM = "application/octet-stream"
+
+
+def serve_bytes(
+    request: web.Request, content: bytes, digest: str, headers: Mapping[str, str]
+) -> web.Response:
+    """Serve something small that is already in memory."""
+    status, wanted, answer = _negotiate(request, digest, len(content), headers)
+    return web.Response(status=status, body=content[wanted.start : wanted.stop], headers=answer)
+
+
+async def serve_blob(
+    request: web.Request,
+    blob: Blob,
+    headers: Mapping[str, str],
+    store: ObjectStore,
+    settings: Settings,
+) -> web.StreamResponse:
+    headers = {"Content-Type": OCTET_STREAM, **headers}
+    status, wanted, answer = _negotiate(request, blob.digest, blob.size, headers)
+    if request.method == "HEAD" or not wanted:
+        return web.Response(status=status, headers=answer)
+    # Opened before any header leaves, so that a missing object is an error and not a cut 200.
+    reader = await store.open(blob.key, wanted.start, len(wanted))
+    return Transfer(reader, wanted, status=status, headers=answer, stall=settings.stall_seconds)
+
+
+def attachment(name: str) -> str:
+    """A `Content-Disposition`: curl reads only `filename`, wget and browsers `filename*`."""
+    plain = re.sub(r'[^ -~]|["\\%;]', "_", name)
+    return f"attachment; filename=\"{plain}\"; filename*=UTF-8''{quote(name, safe='')}"
+
+
+def _negotiate(
+    request: web.Request, digest: str, size: int, headers: Mapping[str, str]
+) -> tuple[int, range, dict[str, str]]:
+    etag = f'"{digest}"'
+    answer = {
+        "ETag": etag,
+        "Accept-Ranges": "bytes",
+        "Cache-Control": "private, no-transform",
+        **headers,
+    }
+    if is_unchanged(request.headers, etag):
+        return 304, range(0), answer
+    part = wanted_range(request.headers, etag, size) if request.method == "GET" else None
+    if part is None:
+        answer["Content-Length"] = str(size)
+        return 200, range(size), answer
+    answer["Content-Length"] = str(len(part))
+    answer["Content-Range"] = f"bytes {part.start}-{part.stop - 1}/{size}"
+    return 206, part, answer

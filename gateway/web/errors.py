@@ -1,0 +1,113 @@
+"""The closed table of errors, and its two renderings."""
+
+import json
+from collections.abc import Mapping
+from enum import Enum, unique
+from http import HTTPStatus
+from typing import Any
+
+from aiohttp import web
+from pydantic import BaseModel
+
+from gateway.names import recordable
+
+
+@unique
+class Fault(Enum):
+    """Status, OCI error code and default message. Outside the registry the code is `E_<NAME>`."""
+
+    MALFORMED = 400, "UNSUPPORTED", "The request is malformed."
+    BODY_CUT = 400, "BLOB_UPLOAD_INVALID", "The request body ended early."
+    NAME_INVALID = 400, "NAME_INVALID", "The name is invalid."
+    DIGEST_INVALID = 400, "DIGEST_INVALID", "The digest is invalid."
+    SIZE_INVALID = 400, "SIZE_INVALID", "The content is not of the stated size."
+    MANIFEST_INVALID = 400, "MANIFEST_INVALID", "The manifest is invalid."
+    MANIFEST_BLOB_UNKNOWN = 400, "MANIFEST_BLOB_UNKNOWN", "The manifest names unknown content."
+    UNAUTHENTICATED = 401, "UNAUTHORIZED", "Valid credentials are required."
+    FORBIDDEN = 403, "DENIED", "Your role or credential does not allow this."
+    NOT_FOUND = 404, "NAME_UNKNOWN", "Not found, or not available to you."
+    BLOB_UNKNOWN = 404, "BLOB_UNKNOWN", "The repository has no such blob."
+    MANIFEST_UNKNOWN = 404, "MANIFEST_UNKNOWN", "The repository has no such manifest or tag."
+    UPLOAD_UNKNOWN = 404, "BLOB_UPLOAD_UNKNOWN", "There is no such upload; start it again."
+    METHOD_NOT_ALLOWED = 405, "UNSUPPORTED", "This address does not take that method."
+    BODY_STALLED = 408, "BLOB_UPLOAD_INVALID", "The request body stalled."
+    CONFLICT = 409, "DENIED", "Something that the request relies on has changed."
+    EXISTS = 409, "DENIED", "That name is taken."
+    IMMUTABLE = 409, "DENIED", "What is published under that name cannot change."
+    PRECONDITION_FAILED = 412, "DENIED", "The content is not the one that If-Match names."
+    TOO_LARGE = 413, "SIZE_INVALID", "The request body is too large."
+    RANGE_INVALID = 416, "SIZE_INVALID", "The range starts past the end of the content."
+    CHUNK_OUT_OF_ORDER = 416, "BLOB_UPLOAD_INVALID", "The chunk does not continue the upload."
+    INVALID = 422, "UNSUPPORTED", "The request is invalid."
+    RATE_LIMITED = 429, "TOOMANYREQUESTS", "Too many refused requests; try again in a minute."
+    UNAVAILABLE = 503, "UNAVAILABLE", "The service is unavailable; try again."
+    STORAGE_FAILED = 503, "UNAVAILABLE", "The blob store failed; try again."
+    STORAGE_FULL = 507, "UNAVAILABLE", "The blob store is full."
+
+    def __init__(self, status: int, oci_code: str, message: str) -> None:
+        self.status = status
+        self.oci_code = oci_code
+        self.message = message
+
+
+class ApiError(Exception):
+    """An answer other than success. `detail` is shown to the caller."""
+
+    def __init__(
+        self,
+        fault: Fault,
+        detail: str | None = None,
+        *,
+        headers: Mapping[str, str] | None = None,
+        meta: Mapping[str, Any] | None = None,
+    ) -> None:
+        self.fault = fault
+        self.detail = detail or fault.message
+        self.headers = headers or {}
+        self.meta = meta
+        super().__init__(self.detail)
+
+
+class Problem(BaseModel):
+    """An RFC 9457 problem document."""
+
+    type: str = "about:blank"
+    title: str
+    status: int
+    code: str
+    detail: str
+    meta: dict[str, Any] | None = None
+
+
+def quoted(text: str) -> str:
+    """A caller's own text, for use in a message."""
+    return f"'{recordable(text, 160)}'"
+
+
+def wrong_digest(actual: str) -> ApiError:
+    return ApiError(Fault.DIGEST_INVALID, f"The content's digest is {actual}; nothing was stored.")
+
+
+def speaks_oci(path: str) -> bool:
+    return path.startswith("/v2/") or path in ("/v2", "/auth/token")
+
+
+def render_error(error: ApiError, path: str) -> web.Response:
+    fault = error.fault
+    headers = {"Cache-Control": "no-store", **error.headers}
+    if speaks_oci(path):
+        headers["Content-Type"] = "application/json"
+        headers["Docker-Distribution-API-Version"] = "registry/2.0"
+        body = json.dumps({"errors": [{"code": fault.oci_code, "message": error.detail}]})
+    else:
+        headers["Content-Type"] = "application/problem+json"
+        body = Problem(
+            title=HTTPStatus(fault.status).phrase,
+            status=fault.status,
+            code=f"E_{fault.name}",
+            detail=error.detail,
+            meta=None if error.meta is None else dict(error.meta),
+        ).model_dump_json(exclude_none=True)
+    if fault.status == HTTPStatus.SERVICE_UNAVAILABLE:
+        headers["Retry-After"] = "1"
+    return web.Response(status=fault.status, body=body.encode() + b"\n", headers=headers)

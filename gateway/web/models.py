@@ -1,0 +1,72 @@
+"""JSON in and out, through the models that also make the OpenAPI document."""
+
+from typing import Any, TypeVar
+
+from aiohttp import web
+from pydantic import BaseModel, ConfigDict, Field, ValidationError
+
+from gateway.names import recordable
+from gateway.web.errors import ApiError, Fault
+
+Model = TypeVar("Model", bound=BaseModel)
+_CAUSES_SHOWN = 10
+
+
+class Input(BaseModel):
+    """A request body or query. An unknown field is refused by name."""
+
+    model_config = ConfigDict(extra="forbid", frozen=True, allow_inf_nan=False)
+
+
+class Patch(Input):
+    """The fields to change. One that is left out stays as it is."""
+
+    def changes(self) -> dict[str, Any]:
+        return self.model_dump(exclude_unset=True)
+
+
+def omitted() -> Any:
+    """The default of a patch's field that may be left out, but may not be null."""
+    return Field(default_factory=lambda: None)
+
+
+def parse_json(model: type[Model], body: bytes) -> Model:
+    try:
+        # Strict, so that "restricted": "false" is an error and never a guess.
+        return model.model_validate_json(body, strict=True)
+    except ValidationError as error:
+        first = error.errors()[0]
+        if first["type"] == "json_invalid":
+            raise ApiError(Fault.MALFORMED, f"{first['msg']}.") from None
+        raise ApiError(Fault.INVALID, causes(error)) from None
+
+
+def parse_query(model: type[Model], request: web.Request) -> Model:
+    values = dict(request.query)
+    if len(values) != len(request.query):
+        name = next(name for name in values if len(request.query.getall(name)) > 1)
+        raise ApiError(Fault.INVALID, f"{recordable(name)}: is given more than once")
+    try:
+        return model.model_validate(values)
+    except ValidationError as error:
+        raise ApiError(Fault.INVALID, causes(error)) from None
+
+
+def causes(error: ValidationError) -> str:
+    """Each field with what is wrong with it. Values are left out: one may be a secret."""
+    found = []
+    for item in error.errors(include_url=False)[:_CAUSES_SHOWN]:
+        field = recordable(".".join(map(str, item["loc"])))
+        unknown = item["type"] == "extra_forbidden"
+        cause = "unknown field" if unknown else item["msg"].removeprefix("Value error, ")
+        found.append(f"{field}: {cause}" if field else cause)
+    return "; ".join(found)
+
+
+def json_response(body: BaseModel, status: int = 200) -> web.Response:
+    """A field that was never set, as when a policy hides it, is left out."""
+    return web.Response(
+        status=status,
+        body=body.model_dump_json(exclude_unset=True, by_alias=True).encode() + b"\n",
+        headers={"Content-Type": "application/json", "Cache-Control": "no-store"},
+    )

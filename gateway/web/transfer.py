@@ -1,0 +1,125 @@
+"""Moving an object's bytes to a client, in constant memory."""
+
+import asyncio
+import os
+import select
+from collections.abc import Mapping
+from contextlib import aclosing
+
+import structlog
+from aiohttp import web
+from aiohttp.abc import AbstractStreamWriter
+
+from gateway.storage.objects import ObjectReader, StoreError
+from gateway.storage.threads import in_thread
+
+# What a slow client can pin in memory when the bytes have to pass through Python.
+_COPY_BYTES = 128 * 2**10
+# How much one turn in a thread sends, and how long it waits, before others get the thread.
+_TURN_BYTES = 32 * 2**20
+_TURN_WAIT_MS = 2
+
+log = structlog.get_logger()
+
+
+class Transfer(web.StreamResponse):
+    """A response that streams an open object, and closes it."""
+
+    def __init__(
+        self,
+        reader: ObjectReader,
+        wanted: range,
+        *,
+        status: int,
+        headers: Mapping[str, str],
+        stall: float,
+    ) -> None:
+        super().__init__(status=status, headers=headers)
+        self._reader = reader
+        self._wanted = wanted
+        self._stall = stall
+
+    async def prepare(self, request: web.BaseRequest) -> AbstractStreamWriter | None:
+        async with aclosing(self._reader):
+            writer = await super().prepare(request)
+            transport = request.transport
+            if transport is None:
+                raise ConnectionResetError
+            try:
+                await self._send(transport)
+            except (OSError, StoreError) as error:
+                if not isinstance(error, ConnectionError | TimeoutError):
+                    log.error(
+                        "transfer.failed",
+                        request_id=self.headers.get("X-Request-Id"),
+                        cause=str(error),
+                    )
+                # The status has left already; only a cut connection can say that it was wrong.
+                transport.abort()
+                raise ConnectionResetError from error
+            return writer
+
+    async def _send(self, transport: asyncio.Transport) -> None:
+        file = self._reader.fileno()
+        # Bytes may bypass the transport only if it neither encrypts nor still holds earlier ones.
+        if (
+            file is None
+            or transport.get_extra_info("sslcontext")
+            or transport.get_write_buffer_size()
+        ):
+            await self._copy()
+        elif transport.is_closing():
+            raise ConnectionResetError
+        else:
+            await self._sendfile(file, transport.get_extra_info("socket").fileno())
+
+    async def _copy(self) -> None:
+        left = len(self._wanted)
+        while left:
+            block = await self._reader.read(min(left, _COPY_BYTES))
+            if not block:
+                raise StoreError("the object is shorter than its blob")
+            left -= len(block)
+            async with asyncio.timeout(self._stall):
+                await self.write(block)
+
+    async def _sendfile(self, file: int, shared_socket: int) -> None:
+        """uvloop has no `sendfile`, and asyncio's reads the disk on the loop; so, a thread."""
+        # A copy of the descriptor stays this connection's even if the transport closes its own.
+        socket = os.dup(shared_socket)
+        try:
+            position, end = self._wanted.start, self._wanted.stop
+            while True:
+                position = await in_thread(_send_some, socket, file, position, end)
+                if position == end:
+                    return
+                async with asyncio.timeout(self._stall):
+                    await _writable(socket)
+        finally:
+            os.close(socket)
+
+
+def _send_some(socket: int, file: int, position: int, end: int) -> int:
+    """Send while the client keeps up, and return the new position."""
+    end = min(end, position + _TURN_BYTES)
+    room = select.poll()
+    room.register(socket, select.POLLOUT)
+    while position < end and room.poll(_TURN_WAIT_MS):
+        try:
+            sent = os.sendfile(socket, file, position, end - position)
+        except BlockingIOError:
+            break
+        if not sent:
+            raise StoreError("the object is shorter than its blob")
+        position += sent
+    return position
+
+
+async def _writable(socket: int) -> None:
+    loop = asyncio.get_running_loop()
+    ready = asyncio.Event()
+    loop.add_writer(socket, ready.set)
+    try:
+        await ready.wait()
+    finally:
+        loop.remove_writer(socket)

@@ -1,0 +1,310 @@
+"""Products, people, grants, the audit log, the registry and releases."""
+
+import sqlalchemy as sa
+from alembic import op
+
+revision = "0001"
+down_revision = None
+
+KEY = sa.Text().with_variant(sa.Text(collation="C"), "postgresql")
+MOMENT = sa.DateTime(timezone=True)
+
+
+def upgrade() -> None:
+    op.create_table(
+        "audit",
+        sa.Column("id", KEY, nullable=False),
+        sa.Column("at", MOMENT, nullable=False),
+        sa.Column("action", KEY, nullable=False),
+        sa.Column("actor_id", KEY),
+        sa.Column("credential_id", KEY),
+        sa.Column("user_id", KEY),
+        sa.Column("tenant_id", KEY),
+        sa.Column("tenant", KEY),
+        sa.Column("product", KEY),
+        sa.Column("surface", KEY, nullable=False),
+        sa.Column("reason", KEY),
+        sa.Column("address", sa.Text()),
+        sa.Column("user_agent", sa.Text()),
+        sa.Column("request_id", KEY),
+        sa.Column("count", sa.BigInteger(), nullable=False),
+        sa.Column("detail", sa.JSON()),
+        sa.Column("before", sa.JSON()),
+        sa.Column("after", sa.JSON()),
+        sa.PrimaryKeyConstraint("id", name="pk_audit"),
+    )
+    op.create_index("ix_audit_action_id", "audit", ["action", "id"])
+    op.create_index("ix_audit_actor_id_id", "audit", ["actor_id", "id"])
+    op.create_index("ix_audit_at", "audit", ["at"])
+    op.create_index("ix_audit_product_id", "audit", ["product", "id"])
+    op.create_index("ix_audit_request_id", "audit", ["request_id"])
+    op.create_index("ix_audit_tenant_id", "audit", ["tenant", "id"])
+    op.create_index("ix_audit_user_id_id", "audit", ["user_id", "id"])
+    op.create_table(
+        "blobs",
+        sa.Column("digest", KEY, nullable=False),
+        sa.Column("sha256", KEY, nullable=False),
+        sa.Column("size", sa.BigInteger(), nullable=False),
+        sa.Column("key", KEY, nullable=False),
+        sa.Column("created_at", MOMENT, nullable=False),
+        sa.PrimaryKeyConstraint("digest", name="pk_blobs"),
+        sa.UniqueConstraint("key", name="uq_blobs_key"),
+    )
+    op.create_table(
+        "changes",
+        sa.Column("revision", sa.BigInteger(), autoincrement=False, nullable=False),
+        sa.Column("topics", sa.JSON(), nullable=False),
+        sa.PrimaryKeyConstraint("revision", name="pk_changes"),
+    )
+    op.create_table(
+        "denial_windows",
+        sa.Column("caller", KEY, nullable=False),
+        sa.Column("ends_at", MOMENT, nullable=False),
+        sa.Column("count", sa.BigInteger(), nullable=False),
+        sa.Column("overflow_id", KEY, nullable=False),
+        sa.PrimaryKeyConstraint("caller", name="pk_denial_windows"),
+    )
+    op.create_index("ix_denial_windows_ends_at", "denial_windows", ["ends_at"])
+    op.create_table(
+        "job_runs",
+        sa.Column("name", KEY, nullable=False),
+        sa.Column("due_at", MOMENT, nullable=False),
+        sa.PrimaryKeyConstraint("name", name="pk_job_runs"),
+    )
+    op.create_table(
+        "loose_objects",
+        sa.Column("key", KEY, nullable=False),
+        sa.Column("keep_until", MOMENT),
+        sa.PrimaryKeyConstraint("key", name="pk_loose_objects"),
+    )
+    op.create_index("ix_loose_objects_keep_until", "loose_objects", ["keep_until"])
+    op.create_table(
+        "products",
+        sa.Column("id", KEY, nullable=False),
+        sa.Column("slug", KEY, nullable=False),
+        sa.Column("name", sa.Text(), nullable=False),
+        sa.Column("description", sa.Text(), nullable=False),
+        sa.Column("restricted", sa.Boolean(), nullable=False),
+        sa.Column("archived", sa.Boolean(), nullable=False),
+        sa.Column("created_at", MOMENT, nullable=False),
+        sa.PrimaryKeyConstraint("id", name="pk_products"),
+        sa.UniqueConstraint("slug", name="uq_products_slug"),
+    )
+    op.create_table("revision", sa.Column("value", sa.BigInteger(), nullable=False))
+    op.create_table(
+        "tenants",
+        sa.Column("id", KEY, nullable=False),
+        sa.Column("slug", KEY, nullable=False),
+        sa.Column("name", sa.Text(), nullable=False),
+        sa.Column("suspended", sa.Boolean(), nullable=False),
+        sa.Column("stripe_customer_id", KEY),
+        sa.Column("notes", sa.Text(), nullable=False),
+        sa.Column("created_at", MOMENT, nullable=False),
+        sa.PrimaryKeyConstraint("id", name="pk_tenants"),
+        sa.UniqueConstraint("slug", name="uq_tenants_slug"),
+        sa.UniqueConstraint("stripe_customer_id", name="uq_tenants_stripe_customer_id"),
+    )
+    op.create_table(
+        "releases",
+        sa.Column("id", KEY, nullable=False),
+        sa.Column("product_id", KEY, nullable=False),
+        sa.Column("version", KEY, nullable=False),
+        sa.Column("notes", sa.Text(), nullable=False),
+        sa.Column("created_at", MOMENT, nullable=False),
+        sa.ForeignKeyConstraint(
+            ["product_id"], ["products.id"], name="fk_releases_product_id", ondelete="CASCADE"
+        ),
+        sa.PrimaryKeyConstraint("id", name="pk_releases"),
+        sa.UniqueConstraint("product_id", "version", name="uq_releases_product_id_version"),
+    )
+    op.create_index("ix_releases_product_id_id", "releases", ["product_id", "id"])
+    op.create_table(
+        "repositories",
+        sa.Column("id", KEY, nullable=False),
+        sa.Column("product_id", KEY, nullable=False),
+        sa.Column("name", KEY, nullable=False),
+        sa.ForeignKeyConstraint(
+            ["product_id"], ["products.id"], name="fk_repositories_product_id", ondelete="CASCADE"
+        ),
+        sa.PrimaryKeyConstraint("id", name="pk_repositories"),
+        sa.UniqueConstraint("name", name="uq_repositories_name"),
+    )
+    op.create_index("ix_repositories_product_id", "repositories", ["product_id"])
+    op.create_table(
+        "uploads",
+        sa.Column("id", KEY, nullable=False),
+        sa.Column("product_id", KEY, nullable=False),
+        sa.Column("repository", KEY, nullable=False),
+        sa.Column("user_id", KEY, nullable=False),
+        sa.Column("algorithm", KEY, nullable=False),
+        sa.Column("size", sa.BigInteger(), nullable=False),
+        sa.Column("expires_at", MOMENT, nullable=False),
+        sa.ForeignKeyConstraint(
+            ["product_id"], ["products.id"], name="fk_uploads_product_id", ondelete="CASCADE"
+        ),
+        sa.PrimaryKeyConstraint("id", name="pk_uploads"),
+    )
+    op.create_table(
+        "users",
+        sa.Column("id", KEY, nullable=False),
+        sa.Column("email", KEY, nullable=False),
+        sa.Column("tenant_id", KEY),
+        sa.Column("role", KEY, nullable=False),
+        sa.Column("disabled", sa.Boolean(), nullable=False),
+        sa.Column("notes", sa.Text(), nullable=False),
+        sa.Column("created_at", MOMENT, nullable=False),
+        sa.ForeignKeyConstraint(["tenant_id"], ["tenants.id"], name="fk_users_tenant_id"),
+        sa.PrimaryKeyConstraint("id", name="pk_users"),
+        sa.UniqueConstraint("email", name="uq_users_email"),
+    )
+    op.create_index("ix_users_role_id", "users", ["role", "id"])
+    op.create_index("ix_users_tenant_id_id", "users", ["tenant_id", "id"])
+    op.create_table(
+        "credentials",
+        sa.Column("id", KEY, nullable=False),
+        sa.Column("user_id", KEY, nullable=False),
+        sa.Column("name", sa.Text(), nullable=False),
+        sa.Column("secret_hash", KEY, nullable=False),
+        sa.Column("product_ids", sa.JSON()),
+        sa.Column("actions", sa.JSON(), nullable=False),
+        sa.Column("expires_at", MOMENT),
+        sa.Column("last_used_at", MOMENT),
+        sa.Column("created_at", MOMENT, nullable=False),
+        sa.ForeignKeyConstraint(
+            ["user_id"], ["users.id"], name="fk_credentials_user_id", ondelete="CASCADE"
+        ),
+        sa.PrimaryKeyConstraint("id", name="pk_credentials"),
+        sa.UniqueConstraint("secret_hash", name="uq_credentials_secret_hash"),
+    )
+    op.create_index("ix_credentials_user_id_id", "credentials", ["user_id", "id"])
+    op.create_table(
+        "files",
+        sa.Column("release_id", KEY, nullable=False),
+        sa.Column("name", KEY, nullable=False),
+        sa.Column("digest", KEY, nullable=False),
+        sa.Column("created_at", MOMENT, nullable=False),
+        sa.ForeignKeyConstraint(["digest"], ["blobs.digest"], name="fk_files_digest"),
+        sa.ForeignKeyConstraint(
+            ["release_id"], ["releases.id"], name="fk_files_release_id", ondelete="CASCADE"
+        ),
+        sa.PrimaryKeyConstraint("release_id", "name", name="pk_files"),
+    )
+    op.create_index("ix_files_digest", "files", ["digest"])
+    op.create_table(
+        "grants",
+        sa.Column("id", KEY, nullable=False),
+        sa.Column("user_id", KEY),
+        sa.Column("tenant_id", KEY),
+        sa.Column("kind", KEY, nullable=False),
+        sa.Column("target_id", KEY),
+        sa.Column("source", KEY, nullable=False),
+        sa.Column("source_ref", sa.Text()),
+        sa.Column("expires_at", MOMENT),
+        sa.Column("revoked_at", MOMENT),
+        sa.Column("created_at", MOMENT, nullable=False),
+        sa.CheckConstraint("(user_id IS NULL) <> (tenant_id IS NULL)", name="ck_grants_one_holder"),
+        sa.ForeignKeyConstraint(
+            ["tenant_id"], ["tenants.id"], name="fk_grants_tenant_id", ondelete="CASCADE"
+        ),
+        sa.ForeignKeyConstraint(
+            ["user_id"], ["users.id"], name="fk_grants_user_id", ondelete="CASCADE"
+        ),
+        sa.PrimaryKeyConstraint("id", name="pk_grants"),
+    )
+    op.create_index("ix_grants_target_id_id", "grants", ["target_id", "id"])
+    op.create_index("ix_grants_tenant_id_id", "grants", ["tenant_id", "id"])
+    op.create_index("ix_grants_user_id_id", "grants", ["user_id", "id"])
+    op.create_table(
+        "manifests",
+        sa.Column("repository_id", KEY, nullable=False),
+        sa.Column("digest", KEY, nullable=False),
+        sa.Column("media_type", sa.Text(), nullable=False),
+        sa.Column("size", sa.Integer(), nullable=False),
+        sa.Column("depth", sa.Integer(), nullable=False),
+        sa.Column("subject", KEY),
+        sa.Column("artifact_type", sa.Text()),
+        sa.Column("annotations", sa.JSON()),
+        sa.Column("created_at", MOMENT, nullable=False),
+        sa.Column("content", sa.LargeBinary(), nullable=False),
+        sa.ForeignKeyConstraint(
+            ["repository_id"],
+            ["repositories.id"],
+            name="fk_manifests_repository_id",
+            ondelete="CASCADE",
+        ),
+        sa.PrimaryKeyConstraint("repository_id", "digest", name="pk_manifests"),
+    )
+    op.create_index(
+        "ix_manifests_repository_id_subject_digest",
+        "manifests",
+        ["repository_id", "subject", "digest"],
+    )
+    op.create_table(
+        "repository_blobs",
+        sa.Column("repository_id", KEY, nullable=False),
+        sa.Column("digest", KEY, nullable=False),
+        sa.Column("linked_at", MOMENT, nullable=False),
+        sa.ForeignKeyConstraint(["digest"], ["blobs.digest"], name="fk_repository_blobs_digest"),
+        sa.ForeignKeyConstraint(
+            ["repository_id"],
+            ["repositories.id"],
+            name="fk_repository_blobs_repository_id",
+            ondelete="CASCADE",
+        ),
+        sa.PrimaryKeyConstraint("repository_id", "digest", name="pk_repository_blobs"),
+    )
+    op.create_index("ix_repository_blobs_digest", "repository_blobs", ["digest"])
+    op.create_table(
+        "upload_chunks",
+        sa.Column("upload_id", KEY, nullable=False),
+        sa.Column("start", sa.BigInteger(), nullable=False),
+        sa.Column("digest", KEY, nullable=False),
+        sa.Column("sha256", KEY, nullable=False),
+        sa.Column("size", sa.BigInteger(), nullable=False),
+        sa.Column("key", KEY, nullable=False),
+        sa.ForeignKeyConstraint(
+            ["upload_id"], ["uploads.id"], name="fk_upload_chunks_upload_id", ondelete="CASCADE"
+        ),
+        sa.PrimaryKeyConstraint("upload_id", "start", name="pk_upload_chunks"),
+    )
+    op.create_table(
+        "manifest_parts",
+        sa.Column("repository_id", KEY, nullable=False),
+        sa.Column("manifest", KEY, nullable=False),
+        sa.Column("digest", KEY, nullable=False),
+        sa.ForeignKeyConstraint(
+            ["repository_id", "manifest"],
+            ["manifests.repository_id", "manifests.digest"],
+            name="fk_manifest_parts_repository_id_manifest",
+            ondelete="CASCADE",
+        ),
+        sa.ForeignKeyConstraint(
+            ["repository_id"],
+            ["repositories.id"],
+            name="fk_manifest_parts_repository_id",
+            ondelete="CASCADE",
+        ),
+        sa.PrimaryKeyConstraint("repository_id", "manifest", "digest", name="pk_manifest_parts"),
+    )
+    op.create_index(
+        "ix_manifest_parts_repository_id_digest", "manifest_parts", ["repository_id", "digest"]
+    )
+    op.create_table(
+        "tags",
+        sa.Column("repository_id", KEY, nullable=False),
+        sa.Column("name", KEY, nullable=False),
+        sa.Column("manifest", KEY, nullable=False),
+        sa.Column("updated_at", MOMENT, nullable=False),
+        sa.ForeignKeyConstraint(
+            ["repository_id", "manifest"],
+            ["manifests.repository_id", "manifests.digest"],
+            name="fk_tags_repository_id_manifest",
+            ondelete="CASCADE",
+        ),
+        sa.ForeignKeyConstraint(
+            ["repository_id"], ["repositories.id"], name="fk_tags_repository_id", ondelete="CASCADE"
+        ),
+        sa.PrimaryKeyConstraint("repository_id", "name", name="pk_tags"),
+    )
+    op.create_index("ix_tags_repository_id_manifest", "tags", ["repository_id", "manifest"])
+    op.execute("INSERT INTO revision (value) VALUES (0)")

@@ -1,0 +1,1 @@
+"""The OCI distribution API and its token endpoint."""

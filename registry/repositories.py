@@ -1,0 +1,55 @@
+"""A repository that the guard has let the caller into."""
+
+from typing import NamedTuple
+
+from sqlalchemy import ScalarSelect, bindparam, select
+
+from gateway.access.call import Call
+from gateway.names import new_id
+from gateway.storage.database import Change
+from registry.names import slug_of
+from registry.tables import repositories
+
+
+class Repository(NamedTuple):
+    """With its product's id, so that nothing of a deleted product answers for a new one."""
+
+    product_id: str
+    name: str
+
+    @classmethod
+    def of(cls, call: Call) -> "Repository":
+        return cls(call.product.id, call.params["name"])
+
+    @property
+    def slug(self) -> str:
+        return slug_of(self.name)
+
+    @property
+    def id(self) -> ScalarSelect[str]:
+        """Its row's id, as SQL: null until something is pushed."""
+        return select(repositories.c.id).filter_by(**self._asdict()).scalar_subquery()
+
+    @property
+    def manifests_topic(self) -> str:
+        return f"manifests:{self.name}"
+
+    @property
+    def blobs_topic(self) -> str:
+        return f"blobs:{self.name}"
+
+    async def ensure(self, change: Change) -> str:
+        """Its row's id, making the row if this is the first push."""
+        found: str | None = await change.scalar(select(self.id))
+        if found is None:
+            found = new_id("rep")
+            await change.insert(repositories, {"id": found, **self._asdict()})
+        return found
+
+
+# For statements built once, and run with a repository's fields as their values.
+BOUND_ID = (
+    select(repositories.c.id)
+    .filter_by(product_id=bindparam("product_id"), name=bindparam("name"))
+    .scalar_subquery()
+)

@@ -1,0 +1,99 @@
+"""A test that takes `site` or `served` runs once on SQLite and once on PostgreSQL."""
+
+import asyncio
+import os
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import AsyncExitStack
+
+import pytest
+import uvloop
+
+pytest.register_assert_rewrite("tests.support")
+
+from gateway.settings import Settings  # noqa: E402
+from gateway.storage.database import Database  # noqa: E402
+from gateway.storage.migrate import migrate  # noqa: E402
+from tests.support.local import Clock, local_site  # noqa: E402
+from tests.support.postgres import Postgres  # noqa: E402
+from tests.support.processes import served_site  # noqa: E402
+
+
+def pytest_addoption(parser):
+    parser.addoption("--no-skips", action="store_true", help="count a skipped test as failed")
+
+
+@pytest.hookimpl(wrapper=True)
+def pytest_runtest_makereport(item):
+    report = yield
+    if report.skipped and item.config.getoption("--no-skips"):
+        report.outcome = "failed"
+        report.longrepr = f"skipped under --no-skips: {report.longrepr}"
+    return report
+
+
+def pytest_asyncio_loop_factories():
+    return {"uvloop": uvloop.new_event_loop}
+
+
+@pytest.fixture(autouse=True, scope="session")
+def _no_outside_settings():
+    with pytest.MonkeyPatch.context() as patch:
+        for name in [name for name in os.environ if name.startswith(("TOLLPORT_", "AWS_"))]:
+            patch.delenv(name)
+        yield
+
+
+@pytest.fixture(scope="session")
+def postgres():
+    async def migrate_template(url):
+        db = Database(url)
+        try:
+            await migrate(db)
+        finally:
+            await db.close()
+
+    with Postgres() as server:
+        server.template = server.create_database()
+        with ThreadPoolExecutor() as pool:
+            pool.submit(asyncio.run, migrate_template(server.url(server.template))).result()
+        yield server
+
+
+@pytest.fixture(params=["sqlite", "postgres"])
+def backend(request, tmp_path):
+    """The settings that say where a fresh instance keeps its data."""
+    if request.param == "sqlite":
+        yield {"data_dir": tmp_path / "data"}
+        return
+    server = request.getfixturevalue("postgres")
+    name = server.create_database(server.template)
+    yield {"data_dir": tmp_path / "data", "database_url": server.url(name)}
+    server.drop_database(name)
+
+
+@pytest.fixture
+def clock():
+    return Clock()
+
+
+@pytest.fixture
+async def start(backend, clock):
+    """Starts an in-process instance with these settings. A second one shares the first's data."""
+    async with AsyncExitStack() as stack:
+
+        async def start(plugins=None, **settings):
+            running = local_site(Settings(**backend | settings), clock, plugins)
+            return await stack.enter_async_context(running)
+
+        yield start
+
+
+@pytest.fixture
+async def site(start):
+    return await start()
+
+
+@pytest.fixture
+async def served(backend):
+    async with served_site(backend) as site:
+        yield site

@@ -1,0 +1,54 @@
+"""Tollport inside the test's own process, on a clock that the test moves."""
+
+from contextlib import asynccontextmanager
+from datetime import UTC, datetime, timedelta
+
+import aiohttp
+from aiohttp import web
+
+from gateway.access.context import system_context
+from gateway.app import INSTANCE, create_app, prepare
+from gateway.identity.bootstrap import bootstrap_admin
+from tests.support.site import Site
+
+
+class Clock:
+    def __init__(self):
+        self.now = datetime(2030, 1, 1, 12, tzinfo=UTC)
+
+    def __call__(self):
+        return self.now
+
+    def advance(self, **span):
+        self.now += timedelta(**span)
+
+    def after(self, **span):
+        return (self.now + timedelta(**span)).isoformat()
+
+
+def client_session():
+    return aiohttp.ClientSession(auto_decompress=False, cookie_jar=aiohttp.DummyCookieJar())
+
+
+@asynccontextmanager
+async def local_site(settings, clock, plugins=None):
+    """A `Site` that also has `app`, `instance`, `settings` and `clock`."""
+    app = create_app(settings, clock=clock, plugins=plugins)
+    runner = web.AppRunner(app, access_log=None, shutdown_timeout=1)
+    await runner.setup()
+    try:
+        instance = app[INSTANCE]
+        await prepare(instance)
+        secret = await bootstrap_admin(await system_context(instance, "cli"), "admin@example.com")
+        await web.TCPSite(runner, "127.0.0.1", 0).start()
+        async with client_session() as session:
+            site = Site(session, f"http://127.0.0.1:{runner.addresses[0][1]}", secret)
+            site.app, site.instance, site.settings, site.clock = app, instance, settings, clock
+            yield site
+    finally:
+        await runner.cleanup()
+
+
+def stored_files(site):
+    """What the disk store holds."""
+    return sorted(path for path in (site.settings.data_dir / "blobs").rglob("*") if path.is_file())

@@ -1,0 +1,63 @@
+"""A private PostgreSQL server on loopback."""
+
+import itertools
+import os
+import shutil
+import subprocess
+import tempfile
+from pathlib import Path
+
+from tests.support.programs import free_port, program
+
+
+class Postgres:
+    def __init__(self, *, durable=False):
+        self._initdb, self._pg_ctl, self._psql = map(program, ["initdb", "pg_ctl", "psql"])
+        self._durable = durable
+        # PostgreSQL refuses to run as root.
+        self._user = "nobody" if os.geteuid() == 0 else None
+        self._names = (f"tollport_{number}" for number in itertools.count())
+        self.port = free_port()
+
+    def __enter__(self):
+        self.folder = Path(tempfile.mkdtemp(prefix="tollport-pg-"))
+        if self._user:
+            shutil.chown(self.folder, self._user)
+        # A locale that does not sort by byte, as a hosted server's usually does not.
+        locale = ["--locale=C", "--locale-provider=icu", "--icu-locale=en-US", "-E", "UTF8"]
+        self._run(self._initdb, "-D", "data", "-U", "tollport", "-A", "trust", "-N", *locale)
+        self.start()
+        return self
+
+    def __exit__(self, *_):
+        if (self.folder / "data/postmaster.pid").exists():
+            self.stop()
+        shutil.rmtree(self.folder)
+
+    def start(self):
+        options = f"-h 127.0.0.1 -p {self.port} -k {self.folder}"
+        options += "" if self._durable else " -c fsync=off"
+        self._run(self._pg_ctl, "-D", "data", "-l", "log", "-o", options, "-w", "start")
+
+    def stop(self):
+        self._run(self._pg_ctl, "-D", "data", "-m", "immediate", "-w", "stop")
+
+    def url(self, name):
+        return f"postgres://tollport@127.0.0.1:{self.port}/{name}?sslmode=disable"
+
+    def create_database(self, template="template0"):
+        name = next(self._names)
+        self._sql(f"CREATE DATABASE {name} TEMPLATE {template}")
+        return name
+
+    def drop_database(self, name):
+        self._sql(f"DROP DATABASE {name} WITH (FORCE)")
+
+    def _sql(self, statement):
+        self._run(self._psql, "-X", self.url("postgres"), "-c", statement)
+
+    def _run(self, *command):
+        done = subprocess.run(
+            command, cwd=self.folder, user=self._user, capture_output=True, text=True
+        )
+        assert done.returncode == 0, done.stdout + done.stderr

@@ -1,0 +1,95 @@
+"""Tollport as its users run it: the `tollport` command, in processes of its own."""
+
+import json
+import os
+import subprocess
+import sys
+import tempfile
+from contextlib import asynccontextmanager
+from pathlib import Path
+
+from tests.support.local import client_session
+from tests.support.programs import wait_until
+from tests.support.site import Site
+
+TOLLPORT = Path(sys.executable).with_name("tollport")
+
+
+def environment(settings):
+    """Settings by field name; a name in capitals is passed as it is."""
+    inherited = {k: v for k, v in os.environ.items() if not k.startswith(("TOLLPORT_", "AWS_"))}
+    given = {
+        name if name.isupper() else f"TOLLPORT_{name.upper()}": str(value)
+        for name, value in settings.items()
+        if value is not None
+    }
+    return inherited | given
+
+
+def tollport(settings, *arguments, command=TOLLPORT, **options):
+    return subprocess.run(
+        [command, *arguments], env=environment(settings), capture_output=True, text=True, **options
+    )
+
+
+class Server:
+    """`tollport serve` on a free port. Entering it waits until it listens."""
+
+    def __init__(self, settings, *arguments, command=TOLLPORT, **options):
+        self._log = tempfile.NamedTemporaryFile("r", prefix="tollport-log-")  # noqa: SIM115
+        with Path(self._log.name).open("a") as log:
+            self.process = subprocess.Popen(
+                [command, "serve", "--port", "0", *arguments],
+                env=environment(settings),
+                stderr=log,
+                **options,
+            )
+
+    def __enter__(self):
+        try:
+            self.url = wait_until(self._announced_url, "tollport to listen")
+        except BaseException:
+            self.__exit__()
+            raise
+        return self
+
+    def __exit__(self, *_):
+        self.process.terminate()
+        try:
+            self.process.wait(timeout=45)
+        finally:
+            self.process.kill()
+            sys.stderr.write(self.log[-20_000:])
+            self._log.close()
+
+    @property
+    def log(self):
+        return Path(self._log.name).read_text()
+
+    @property
+    def workers(self):
+        """The ids of a supervisor's children, on Linux."""
+        pid = self.process.pid
+        return list(map(int, Path(f"/proc/{pid}/task/{pid}/children").read_text().split()))
+
+    def _announced_url(self):
+        assert self.process.poll() is None, self.log
+        lines = [line for line in self.log.splitlines() if '"listening"' in line]
+        return lines and json.loads(lines[0])["url"]
+
+
+def bootstrap(settings, command=TOLLPORT):
+    done = tollport(settings, "bootstrap", "--email", "admin@example.com", command=command)
+    assert done.returncode == 0, done.stderr
+    return done.stdout.strip()
+
+
+@asynccontextmanager
+async def served_site(settings, *arguments, command=TOLLPORT, **options):
+    """A `Site` that also has `server` and `settings`."""
+    secret = bootstrap(settings, command)
+    with Server(settings, *arguments, command=command, **options) as server:
+        async with client_session() as session:
+            site = Site(session, server.url, secret)
+            site.server, site.settings = server, settings
+            yield site
