@@ -1,0 +1,1 @@
+"""Tollport measured against its targets. The method is in `docs/performance.md`."""

@@ -1,0 +1,82 @@
+"""The machine that the benchmarks run on: its programs, its cores and its description."""
+
+import os
+import platform
+import re
+import shutil
+import subprocess
+import sys
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from importlib.metadata import version
+from pathlib import Path
+from sqlite3 import sqlite_version
+
+from benchmarks.scenario import BenchmarkError
+from tests.support.programs import program, search_path
+
+_DEBIAN_PACKAGES = dict.fromkeys(["initdb", "pg_ctl", "psql"], "postgresql")
+
+
+def require(programs: Iterable[str]) -> None:
+    """Name all that is missing at once, before anything starts."""
+    if sys.platform != "linux":
+        raise BenchmarkError("pinning processes and reading their usage needs Linux")
+    missing = [name for name in programs if not shutil.which(name, path=search_path())]
+    if missing:
+        packages = " ".join(sorted({_package(name) for name in missing}))
+        raise BenchmarkError(
+            f"not installed: {', '.join(missing)} (on Debian: apt-get install {packages})"
+        )
+
+
+def two_cores() -> tuple[int, int]:
+    """One for servers and one for wrk. Neighbouring numbers may be threads of one core."""
+    first, *others = sorted(os.sched_getaffinity(0))
+    if not others:
+        raise BenchmarkError("two cores are needed: one for the server and one for wrk")
+    return first, next((core for core in others if _siblings(core) != _siblings(first)), others[0])
+
+
+@contextmanager
+def pinned(core: int) -> Iterator[None]:
+    """A process started inside stays on this core, with all its threads and children."""
+    before = os.sched_getaffinity(0)
+    os.sched_setaffinity(0, {core})
+    try:
+        yield
+    finally:
+        os.sched_setaffinity(0, before)
+
+
+def describe(programs: Iterable[str]) -> str:
+    memory = os.sysconf("SC_PHYS_PAGES") * os.sysconf("SC_PAGE_SIZE")
+    versions = {
+        "Linux": platform.release().partition("-")[0],
+        "Python": platform.python_version(),
+        **{name: version(name) for name in ("Tollport", "aiohttp", "uvloop")},
+        "SQLite": sqlite_version,
+        **{_package(name): _version(name) for name in programs},
+    }
+    listed = ", ".join(f"{name} {number}" for name, number in versions.items())
+    return f"{_processor()}, {os.cpu_count()} cores, {memory / 2**30:.0f} GiB; {listed}."
+
+
+def _package(name: str) -> str:
+    return _DEBIAN_PACKAGES.get(name, name)
+
+
+def _siblings(core: int) -> str:
+    return Path(f"/sys/devices/system/cpu/cpu{core}/topology/thread_siblings_list").read_text()
+
+
+def _processor() -> str:
+    model = re.search(r"^model name\s*: (.+)", Path("/proc/cpuinfo").read_text(), re.MULTILINE)
+    return model[1] if model else platform.machine()
+
+
+def _version(name: str) -> str:
+    # The status is not checked: wrk exits with 1 after printing its version.
+    done = subprocess.run([program(name), "--version"], capture_output=True, text=True, timeout=30)
+    number = re.search(r"\d+(\.\d+)+", done.stdout + done.stderr)
+    return number[0] if number else "(unknown version)"
