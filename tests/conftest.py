@@ -2,6 +2,7 @@
 
 import asyncio
 import os
+import shutil
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import AsyncExitStack
 
@@ -43,26 +44,39 @@ def _no_outside_settings():
         yield
 
 
-@pytest.fixture(scope="session")
-def postgres():
-    async def migrate_template(url):
+def migrate_template(url):
+    async def run():
         db = Database(url)
         try:
             await migrate(db)
         finally:
             await db.close()
 
+    # In a thread, since a test's own loop may be running already.
+    with ThreadPoolExecutor() as pool:
+        pool.submit(asyncio.run, run()).result()
+
+
+@pytest.fixture(scope="session")
+def postgres():
     with Postgres() as server:
         server.template = server.create_database()
-        with ThreadPoolExecutor() as pool:
-            pool.submit(asyncio.run, migrate_template(server.url(server.template))).result()
+        migrate_template(server.url(server.template))
         yield server
+
+
+@pytest.fixture(scope="session")
+def sqlite_template(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("template")
+    migrate_template(Settings(data_dir=folder).database)
+    return folder
 
 
 @pytest.fixture(params=["sqlite", "postgres"])
 def backend(request, tmp_path):
     """The settings that say where a fresh instance keeps its data."""
     if request.param == "sqlite":
+        shutil.copytree(request.getfixturevalue("sqlite_template"), tmp_path / "data")
         yield {"data_dir": tmp_path / "data"}
         return
     server = request.getfixturevalue("postgres")

@@ -6,12 +6,14 @@ import os
 import sqlite3
 from contextlib import closing
 from pathlib import Path
+from pkgutil import iter_modules
 
-from sqlalchemy import Connection, func, select
+from sqlalchemy import Connection, func, inspect, select, text
 
 from gateway.settings import StartupError
 from gateway.storage.database import Database
 from gateway.storage.drivers import STATEMENT_SECONDS, SQLite
+from migrations import versions
 
 _ADVISORY_LOCK = int.from_bytes(b"tollport")
 
@@ -41,14 +43,17 @@ def _create_sqlite_file(path: Path) -> None:
 
 
 def _upgrade(connection: Connection) -> None:
-    from alembic import command, config, migration, script
+    known = sorted(step.name.partition("_")[0] for step in iter_modules(versions.__path__))
+    current = None
+    if inspect(connection).has_table("alembic_version"):
+        current = connection.scalar(text("SELECT version_num FROM alembic_version"))
+    if current == known[-1]:
+        return
+    if current is not None and current not in known:
+        raise StartupError(f"the database is from a newer Tollport (schema {current}): upgrade")
+    # Imported only when there is work for it: it costs time and memory on every start.
+    from alembic import command, config
 
     settings = config.Config(attributes={"connection": connection})
     settings.set_main_option("script_location", "migrations:")
-    known = {
-        step.revision for step in script.ScriptDirectory.from_config(settings).walk_revisions()
-    }
-    current = migration.MigrationContext.configure(connection).get_current_revision()
-    if current is not None and current not in known:
-        raise StartupError(f"the database is from a newer Tollport (schema {current}): upgrade")
     command.upgrade(settings, "head")

@@ -7,8 +7,9 @@ import aiohttp
 from aiohttp import web
 
 from gateway.access.context import system_context
-from gateway.app import INSTANCE, create_app, prepare
+from gateway.app import INSTANCE, create_app, open_instance, prepare
 from gateway.identity.bootstrap import bootstrap_admin
+from gateway.settings import Settings
 from tests.support.site import Site
 
 
@@ -30,6 +31,16 @@ def client_session():
     return aiohttp.ClientSession(auto_decompress=False, cookie_jar=aiohttp.DummyCookieJar())
 
 
+async def admin_secret(settings):
+    fields = {name: value for name, value in settings.items() if name.islower()}
+    async with open_instance(Settings(**fields)) as instance:
+        return await _bootstrap(instance)
+
+
+async def _bootstrap(instance):
+    return await bootstrap_admin(await system_context(instance, "cli"), "admin@example.com")
+
+
 @asynccontextmanager
 async def local_site(settings, clock, plugins=None):
     """A `Site` that also has `app`, `instance`, `settings` and `clock`."""
@@ -39,7 +50,7 @@ async def local_site(settings, clock, plugins=None):
     try:
         instance = app[INSTANCE]
         await prepare(instance)
-        secret = await bootstrap_admin(await system_context(instance, "cli"), "admin@example.com")
+        secret = await _bootstrap(instance)
         await web.TCPSite(runner, "127.0.0.1", 0).start()
         async with client_session() as session:
             site = Site(session, f"http://127.0.0.1:{runner.addresses[0][1]}", secret)

@@ -5,10 +5,10 @@ import os
 import subprocess
 import sys
 import tempfile
-from contextlib import asynccontextmanager
+from contextlib import asynccontextmanager, suppress
 from pathlib import Path
 
-from tests.support.local import client_session
+from tests.support.local import admin_secret, client_session
 from tests.support.programs import wait_until
 from tests.support.site import Site
 
@@ -69,8 +69,12 @@ class Server:
     @property
     def workers(self):
         """The ids of a supervisor's children, on Linux."""
-        pid = self.process.pid
-        return list(map(int, Path(f"/proc/{pid}/task/{pid}/children").read_text().split()))
+        found = []
+        for path in Path("/proc").glob("[0-9]*/stat"):
+            with suppress(OSError):
+                if int(path.read_bytes().rpartition(b")")[2].split()[1]) == self.process.pid:
+                    found.append(int(path.parent.name))
+        return found
 
     def _announced_url(self):
         assert self.process.poll() is None, self.log
@@ -87,7 +91,8 @@ def bootstrap(settings, command=TOLLPORT):
 @asynccontextmanager
 async def served_site(settings, *arguments, command=TOLLPORT, **options):
     """A `Site` that also has `server` and `settings`."""
-    secret = bootstrap(settings, command)
+    # Starting Python is most of what the command costs, so the usual case does without it.
+    secret = await admin_secret(settings) if command == TOLLPORT else bootstrap(settings, command)
     with Server(settings, *arguments, command=command, **options) as server:
         async with client_session() as session:
             site = Site(session, server.url, secret)

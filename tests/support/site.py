@@ -46,7 +46,8 @@ class Answer:
     @property
     def fingerprint(self):
         """All that an answer gives away."""
-        headers = [item for item in self.headers.items() if item[0] not in ("Date", "X-Request-Id")]
+        varying = ("date", "x-request-id")
+        headers = [item for item in self.headers.items() if item[0].lower() not in varying]
         return self.status, headers, self.body
 
     def expect(self, *statuses):

@@ -1,0 +1,45 @@
+"""The migrations build the schema that the code expects."""
+
+import asyncio
+
+import pytest
+from alembic.autogenerate import compare_metadata
+from alembic.migration import MigrationContext
+from sqlalchemy import text
+
+from gateway.settings import StartupError
+from gateway.storage.columns import metadata
+from gateway.storage.migrate import migrate
+from tests.support.processes import tollport
+
+
+async def test_the_migrated_schema_is_the_declared_one(site):
+    async with site.instance.db.transaction() as tx:
+        differences = await tx.connection.run_sync(
+            lambda connection: compare_metadata(MigrationContext.configure(connection), metadata)
+        )
+    assert differences == []
+
+
+async def test_a_database_from_a_newer_release_is_refused(site):
+    async with site.instance.db.transaction() as tx:
+        await tx.execute(text("UPDATE alembic_version SET version_num = '9999'"))
+
+    with pytest.raises(StartupError, match="newer Tollport"):
+        await migrate(site.instance.db)
+
+
+@pytest.mark.parametrize("database", ["sqlite", "postgres"])
+async def test_processes_that_start_together_migrate_once(request, tmp_path, database):
+    settings = {"data_dir": tmp_path / "data"}
+    if database == "postgres":
+        server = request.getfixturevalue("postgres")
+        settings["database_url"] = server.url(server.create_database())
+
+    starts = [
+        asyncio.to_thread(tollport, settings, "bootstrap", "--email", "admin@example.com")
+        for _ in range(3)
+    ]
+
+    for done in await asyncio.gather(*starts):
+        assert done.returncode == 0, done.stderr
