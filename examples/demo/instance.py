@@ -1,0 +1,63 @@
+"""Running the `tollport` command on a folder."""
+
+import json
+import os
+import socket
+import subprocess
+import sys
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+from pathlib import Path
+
+_TOLLPORT = Path(sys.executable).with_name("tollport")
+_LOOPBACK = "127.0.0.1"
+
+
+@dataclass(frozen=True)
+class Server:
+    url: str
+    log: Iterable[str]
+    """Its lines as they are written. They end when the server does."""
+
+
+def bootstrap(data_dir: Path, email: str) -> str:
+    """A new admin's credential."""
+    command = [str(_TOLLPORT), "bootstrap", "--email", email]
+    return subprocess.check_output(command, env=_environment(data_dir), text=True).strip()  # noqa: S603 - our own command
+
+
+@contextmanager
+def serving(data_dir: Path, port: int) -> Iterator[Server]:
+    command = [str(_TOLLPORT), "serve", "--host", _LOOPBACK, "--port", str(port)]
+    with subprocess.Popen(  # noqa: S603 - our own command
+        command, env=_environment(data_dir), stderr=subprocess.PIPE, text=True
+    ) as process:
+        try:
+            log = process.stderr or ()
+            yield Server(_announced_url(log), log)
+        finally:
+            process.terminate()
+
+
+def port_or_any(port: int) -> int:
+    """The port if it is free, else 0, with which the server picks one."""
+    try:
+        socket.create_server((_LOOPBACK, port)).close()
+    except OSError:
+        return 0
+    return port
+
+
+def _environment(data_dir: Path) -> dict[str, str]:
+    # Settings left in the shell could point the demo at a real database or bucket.
+    inherited = {k: v for k, v in os.environ.items() if not k.upper().startswith("TOLLPORT_")}
+    return inherited | {"TOLLPORT_DATA_DIR": str(data_dir)}
+
+
+def _announced_url(log: Iterable[str]) -> str:
+    for line in log:
+        if '"listening"' in line:
+            return str(json.loads(line)["url"])
+        sys.stderr.write(line)
+    sys.exit("The server did not start.")

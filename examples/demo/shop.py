@@ -1,0 +1,51 @@
+"""What the demo sells, and to whom."""
+
+from dataclasses import dataclass
+
+from examples.demo.api import Api
+from examples.demo.image import image_of
+
+ADMIN_EMAIL = "admin@example.com"
+OPEN = "community"
+RESTRICTED = "enterprise"
+VERSION = "1.0.0"
+FILE = "notes.txt"
+
+
+@dataclass(frozen=True)
+class Customer:
+    tenant: str
+    email: str
+    secret: str
+
+
+@dataclass(frozen=True)
+class Customers:
+    """Both are members."""
+
+    entitled: Customer
+    unentitled: Customer
+
+
+def open_shop(admin: Api) -> Customers:
+    _publish(admin, OPEN, restricted=False)
+    _publish(admin, RESTRICTED, restricted=True)
+    customers = Customers(entitled=_enrol(admin, "acme"), unentitled=_enrol(admin, "globex"))
+    admin.create("grants", tenant=customers.entitled.tenant, kind="product", target=RESTRICTED)
+    return customers
+
+
+def _publish(admin: Api, slug: str, *, restricted: bool) -> None:
+    notes = f"This is the {slug} edition, version {VERSION}.\n".encode()
+    admin.create("products", slug=slug, name=f"{slug.title()} edition", restricted=restricted)
+    admin.upload(slug, VERSION, FILE, notes)
+    admin.push(slug, VERSION, image_of(FILE, notes))
+
+
+def _enrol(admin: Api, tenant: str) -> Customer:
+    email = f"ops@{tenant}.example"
+    admin.create("tenants", slug=tenant, name=tenant.title())
+    admin.create("grants", tenant=tenant, kind="membership")
+    user = admin.create("users", email=email, tenant=tenant)
+    credential = admin.create(f"users/{user['id']}/credentials", name="demo")
+    return Customer(tenant, email, credential["secret"])
