@@ -1,0 +1,123 @@
+"""The demo serves, and the commands that it prints do what it says."""
+
+import json
+import os
+import re
+import signal
+import socket
+import subprocess
+import sys
+from contextlib import contextmanager
+from dataclasses import dataclass
+from pathlib import Path
+
+import pytest
+
+from tests.clients.support.client import Client, docker_config
+from tests.clients.support.engines import private_dockerd
+from tests.support.programs import is_listening, program
+
+CHECKOUT = Path(__file__).parents[1]
+
+
+@dataclass
+class Demo:
+    process: subprocess.Popen
+    tour: str
+
+    @property
+    def port(self):
+        return int(re.search(r"serving at http://127\.0\.0\.1:(\d+)", self.tour)[1])
+
+    @property
+    def commands(self):
+        return re.findall(r"^ {4}(\S.*)$", self.tour, re.MULTILINE)
+
+
+@contextmanager
+def running_demo(temporary, port=0, **variables):
+    with subprocess.Popen(
+        [sys.executable, "-m", "examples.demo", "--port", str(port)],
+        cwd=CHECKOUT,
+        env=os.environ | {"TMPDIR": str(temporary), **variables},
+        stdout=subprocess.PIPE,
+        text=True,
+        process_group=0,
+    ) as process:
+        try:
+            yield Demo(process, read_tour(process.stdout))
+        finally:
+            process.terminate()
+
+
+def read_tour(output):
+    tour = ""
+    for line in output:
+        tour += line
+        if line.startswith("Ctrl-C"):
+            return tour
+    pytest.fail(f"the demo ended early, having printed: {tour}")
+
+
+def answer(output):
+    body, _, status = output.rpartition("\nHTTP ")
+    return int(status), body
+
+
+def test_the_curl_commands_show_a_pull_a_refusal_its_reason_and_its_fix(tmp_path):
+    program("curl")
+    shell = Client("sh", tmp_path)
+    with running_demo(tmp_path) as demo:
+        answers = [answer(shell("-c", line)) for line in demo.commands if line.startswith("curl")]
+
+    assert [status for status, _ in answers] == [200, 200, 200, 404, 200, 201, 200]
+    image, file, open_file, refusal, reason, grant, fixed = (body for _, body in answers)
+    assert json.loads(image)["schemaVersion"] == 2
+    assert "enterprise edition" in file
+    assert "community edition" in open_file
+    assert json.loads(refusal)["errors"][0]["code"] == "NAME_UNKNOWN"
+    assert json.loads(reason)["reason"] == "not_entitled"
+    assert json.loads(grant)["target"] == "enterprise"
+    assert fixed == image
+
+
+def test_the_docker_commands_pull_are_refused_and_pull_again(tmp_path):
+    program("curl")
+    with private_dockerd() as dockerd, running_demo(tmp_path) as demo:
+        shell = Client("sh", tmp_path, DOCKER_HOST=dockerd, **docker_config(tmp_path))
+        runs = [(line, shell.run("-c", line)) for line in demo.commands]
+
+    allowed, refused, fixed = (done for line, done in runs if line.startswith("docker pull"))
+    assert "Pull complete" in allowed.stdout
+    assert "not available to you" in refused.stderr
+    assert "Image is up to date" in fixed.stdout
+    assert [done for _, done in runs if done.returncode != 0] == [refused]
+
+
+@pytest.mark.parametrize(
+    ("send", "number"),
+    [(os.killpg, signal.SIGINT), (os.killpg, signal.SIGHUP), (os.kill, signal.SIGTERM)],
+    ids=["ctrl-c", "closed-terminal", "sigterm"],
+)
+def test_stopping_ends_the_server_and_removes_the_data(tmp_path, send, number):
+    with running_demo(tmp_path) as demo:
+        assert list(tmp_path.glob("*/tollport.db"))
+        send(demo.process.pid, number)
+        assert demo.process.wait() == 0
+
+    assert not is_listening(demo.port)
+    assert list(tmp_path.iterdir()) == []
+
+
+def test_a_taken_port_gives_way_to_a_free_one(tmp_path):
+    with socket.create_server(("127.0.0.1", 0)) as other:
+        taken = other.getsockname()[1]
+        with running_demo(tmp_path, taken) as demo:
+            assert demo.port != taken
+            assert is_listening(demo.port)
+
+
+def test_the_settings_of_a_real_instance_are_ignored(tmp_path):
+    real = tmp_path / "real.db"
+    with running_demo(tmp_path, TOLLPORT_DATABASE_URL=f"sqlite:///{real}"):
+        assert not real.exists()
