@@ -9,6 +9,7 @@ from sqlalchemy import or_, select
 
 from downloads.tables import files, releases
 from gateway.access.context import Context
+from gateway.storage.database import AnyRow, Reader
 from gateway.storage.tables import blobs, products
 from gateway.web.paging import Page, PageQuery
 
@@ -40,6 +41,10 @@ _FILES = (
 
 def download_url(base_url: str, slug: str, version: str, name: str) -> str:
     return f"{base_url}/v1/products/{slug}/downloads/{quote(version)}/{quote(name, safe='')}"
+
+
+async def files_with(db: Reader, digest: str) -> Sequence[AnyRow]:
+    return await db.rows(_FILES.where(files.c.digest == digest))
 
 
 async def list_files(

@@ -11,7 +11,8 @@ CHECKSUMS = "SHA256SUMS"
 
 _VERSION = re.compile(r"[A-Za-z0-9_][A-Za-z0-9._+-]{0,127}")
 # Looser than semver in the ways that vendors are: a leading v, 1.2 for 1.2.0, and 2026.01.
-_STABLE = re.compile(r"[vV]?([0-9]+(?:\.[0-9]+){0,3})(?:\+[0-9A-Za-z.-]+)?")
+# A bare number is not one: it may be a build number or the start of a commit's hash.
+_STABLE = re.compile(r"[vV]?([0-9]+(?:\.[0-9]+){1,3})(?:\+[0-9A-Za-z.-]+)?")
 
 
 def is_file_name(name: str) -> bool:
@@ -53,4 +54,4 @@ def latest_of(oldest_first: Iterable[str]) -> str | None:
 
 def _stable_rank(version: str) -> tuple[int, ...]:
     match = _STABLE.fullmatch(version)
-    return (*map(int, match[1].split(".")), 0, 0, 0)[:4] if match else ()
+    return (*map(int, match[1].split(".")), 0, 0)[:4] if match else ()

@@ -1,8 +1,14 @@
 """What downloads add to the gateway."""
 
 from downloads import releases, routes
+from downloads.artifacts import follow_tag
+from gateway.access.instance import Listener
 from gateway.plugins import Plugin
+from registry.tagging import TagChanged
 
 plugin = Plugin(
-    name="downloads", routes=[routes.catalog, routes.downloads], policies=[releases.POLICY]
+    name="downloads",
+    routes=[routes.catalog, routes.downloads],
+    policies=[releases.POLICY],
+    listeners=[Listener(TagChanged, follow_tag)],
 )

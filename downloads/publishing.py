@@ -1,14 +1,15 @@
 """Putting files into releases, and taking them out."""
 
 from collections.abc import AsyncIterable
+from typing import NamedTuple
 
 from pydantic import Field
 from sqlalchemy import delete, select
 
 from downloads.names import checked_file_name, checked_version
-from downloads.releases import RELEASES, find_release, get_release
+from downloads.releases import RELEASES, get_release
 from downloads.shelf import releases_topic
-from downloads.tables import files
+from downloads.tables import files, releases
 from gateway.access.context import Context
 from gateway.access.editor import Editor
 from gateway.access.model import Product
@@ -17,6 +18,12 @@ from gateway.storage.blobs import Blob
 from gateway.storage.database import Change
 from gateway.web.errors import ApiError, Fault, quoted, wrong_digest
 from gateway.web.models import Input
+
+
+class Place(NamedTuple):
+    product: Product
+    version: str
+    name: str
 
 
 class UploadOptions(Input):
@@ -43,57 +50,57 @@ async def upload_file(
         spent.append(blob)
         if options.digest not in (None, blob.digest):
             raise wrong_digest(blob.digest)
-        async with context.db.change() as change:
+        async with context.change() as change:
             await blobs.adopt(change, blob)
-            row = {
-                "release_id": await ensure_release(context, change, product, version),
-                "name": name,
-            }
-            before = await change.scalar(select(files.c.digest).filter_by(**row))
-            if before not in (None, blob.digest) and not options.replace:
-                detail = f"{quoted(name)} has other bytes; add ?replace=true to replace them."
-                raise ApiError(Fault.IMMUTABLE, detail)
-            if before != blob.digest:
-                await change.put(files, {**row, "digest": blob.digest, "created_at": context.now()})
-                await record_file(context, change, product, version, name, before, blob.digest)
+            query = select(files).join(releases).filter_by(product_id=product.id, version=version)
+            before = await change.first(query.where(files.c.name == name))
+            if before is None or before.digest != blob.digest:
+                if before and not options.replace:
+                    detail = f"{quoted(name)} has other bytes; add ?replace=true to replace them."
+                    raise ApiError(Fault.IMMUTABLE, detail)
+                await set_file(context, change, Place(product, version, name), blob.digest)
     return blob, before is None
 
 
 async def delete_file(context: Context, product: Product, version: str, name: str) -> None:
-    async with context.db.change() as change:
-        release = await get_release(Records(context, RELEASES, change), product.id, version)
-        remove = delete(files).filter_by(release_id=release["id"], name=name)
-        digest = await change.scalar(remove.returning(files.c.digest))
-        if digest is None:
+    async with context.change() as change:
+        await get_release(Records(context, RELEASES, change), product.id, version)
+        if await set_file(context, change, Place(product, version, name), None) is None:
             raise ApiError(Fault.NOT_FOUND, "The release has no such file.")
-        await record_file(context, change, product, version, name, digest, None)
 
 
-async def ensure_release(context: Context, change: Change, product: Product, version: str) -> str:
-    editor = Editor(context, RELEASES, change)
-    release = await find_release(editor, product.id, version)
-    if release is None:
-        release = await editor.create({"product_id": product.id, "version": version, "notes": ""})
-    return str(release["id"])
-
-
-async def record_file(
-    context: Context,
-    change: Change,
-    product: Product,
-    version: str,
-    name: str,
-    before: str | None,
-    after: str | None,
-) -> None:
-    """Audit that a file's digest went from one value to another, and drop what was cached."""
+async def set_file(
+    context: Context, change: Change, place: Place, digest: str | None, *, pushed: bool = False
+) -> str | None:
+    """Publish, replace or, with no digest, remove a file. Returns the digest that it had."""
+    product, version, name = place
+    row = {"release_id": await _ensure_release(context, change, product, version), "name": name}
+    before: str | None = await change.scalar(
+        delete(files).filter_by(**row).returning(files.c.digest)
+    )
+    if before:
+        await context.instance.blobs.restart_grace(change, [before])
+    if digest:
+        await change.insert(
+            files, {**row, "digest": digest, "pushed": pushed, "created_at": context.now()}
+        )
     change.touch(releases_topic(product.id))
-    verb = "deleted" if after is None else "published" if before is None else "replaced"
-    place = {"version": version, "name": name}
+    verb = "deleted" if digest is None else "published" if before is None else "replaced"
     await context.audit(
         change,
         f"file.{verb}",
         product=product.slug,
-        before=before and {**place, "digest": before},
-        after=after and {**place, "digest": after},
+        before=before and {"version": version, "name": name, "digest": before},
+        after=digest and {"version": version, "name": name, "digest": digest},
     )
+    return before
+
+
+async def _ensure_release(context: Context, change: Change, product: Product, version: str) -> str:
+    found = await change.scalar(
+        select(releases.c.id).filter_by(product_id=product.id, version=version)
+    )
+    if found is None:
+        values = {"product_id": product.id, "version": version, "notes": ""}
+        found = (await Editor(context, RELEASES, change).create(values))["id"]
+    return str(found)

@@ -6,7 +6,7 @@ from pydantic import Field
 from sqlalchemy import select
 
 from downloads.shelf import releases_topic
-from downloads.tables import releases
+from downloads.tables import files, releases
 from gateway.access.context import Context
 from gateway.access.editor import Editor
 from gateway.access.model import Action, Product
@@ -69,14 +69,8 @@ async def list_releases(context: Context, slug: str, page: PageQuery) -> Listing
     return await Records(context, RELEASES).page(page, RELEASES.equal(product_id=product["id"]))
 
 
-async def find_release(
-    records: Records[ReleaseView], product_id: str, version: str
-) -> Record | None:
-    return await records.find(releases.c.product_id == product_id, releases.c.version == version)
-
-
 async def get_release(records: Records[ReleaseView], product_id: str, version: str) -> Record:
-    release = await find_release(records, product_id, version)
+    release = await records.find(releases.c.product_id == product_id, releases.c.version == version)
     if release is None:
         raise ApiError(Fault.NOT_FOUND, "There is no such release.")
     return release
@@ -90,13 +84,16 @@ async def read_release(context: Context, slug: str, version: str) -> Record:
 async def update_release(
     context: Context, product: Product, version: str, patch: ReleasePatch
 ) -> ReleaseView:
-    async with context.db.change() as change:
+    async with context.change() as change:
         editor = Editor(context, RELEASES, change)
         release = await get_release(editor, product.id, version)
         return editor.present(await editor.update(release, patch.changes()))
 
 
 async def delete_release(context: Context, product: Product, version: str) -> None:
-    async with context.db.change() as change:
+    async with context.change() as change:
         editor = Editor(context, RELEASES, change)
-        await editor.delete(await get_release(editor, product.id, version))
+        release = await get_release(editor, product.id, version)
+        held = select(files.c.digest).filter_by(release_id=release["id"])
+        await context.instance.blobs.restart_grace(change, held)
+        await editor.delete(release)

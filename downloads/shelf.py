@@ -9,7 +9,7 @@ from downloads.names import LATEST, latest_of
 from downloads.tables import files, releases
 from gateway.access.context import Context
 from gateway.access.model import Product
-from gateway.storage.blobs import BLOB_COLUMNS, Blob
+from gateway.storage.blobs import BLOB_COLUMNS, REPAIRS_TOPIC, Blob
 from gateway.storage.cache import Fact, Loaded
 from gateway.storage.database import Reader
 from gateway.storage.tables import blobs
@@ -39,7 +39,9 @@ async def _load_releases(db: Reader, product_id: str) -> Loaded[Mapping[str, _Re
 async def _load_files(db: Reader, release: _Release) -> Loaded[Mapping[str, Blob]]:
     query = select(files.c.name, *BLOB_COLUMNS).join(blobs).where(files.c.release_id == release.id)
     by_name = {name: Blob(*blob) for name, *blob in await db.rows(query.order_by(files.c.name))}
-    return Loaded(by_name, [releases_topic(release.product_id)], weight=1 + len(by_name))
+    return Loaded(
+        by_name, [releases_topic(release.product_id), REPAIRS_TOPIC], weight=1 + len(by_name)
+    )
 
 
 _RELEASES = Fact(_load_releases, capacity=50_000)

@@ -1,6 +1,6 @@
 """Releases and their files."""
 
-from sqlalchemy import Column, ForeignKey, Index, Table, Text, UniqueConstraint
+from sqlalchemy import Boolean, Column, ForeignKey, Index, Table, Text, UniqueConstraint
 
 from gateway.storage.columns import Key, Moment, metadata
 
@@ -22,5 +22,7 @@ files = Table(
     Column("release_id", Key, ForeignKey("releases.id", ondelete="CASCADE"), primary_key=True),
     Column("name", Key, primary_key=True),
     Column("digest", Key, ForeignKey("blobs.digest"), nullable=False, index=True),
+    # True if it came with an artifact, and so follows that artifact's tag.
+    Column("pushed", Boolean, nullable=False),
     Column("created_at", Moment, nullable=False),
 )

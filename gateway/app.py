@@ -17,7 +17,7 @@ from gateway.identity.tokens import Tokens
 from gateway.jobs import Job, run_forever
 from gateway.openapi import DOCUMENT, lazy_document
 from gateway.plugins import Plugin, installed_plugins
-from gateway.settings import Settings, StartupError
+from gateway.settings import Settings, StartupError, one_line
 from gateway.storage.migrate import migrate
 from gateway.storage.objects import StoreError
 
@@ -63,22 +63,13 @@ async def open_instance(
 async def prepare(instance: Instance) -> None:
     """Migrate the database and check the store, or say which setting is at fault."""
     settings = instance.settings
-    try:
-        await migrate(instance.db)
-    except StartupError:
-        raise
-    except Exception as error:
-        name = "TOLLPORT_DATABASE_URL" if settings.database_url else "TOLLPORT_DATA_DIR"
-        raise StartupError(f"{name}: cannot use the database: {_one_line(error)}") from error
+    name = "TOLLPORT_DATABASE_URL" if settings.database_url else "TOLLPORT_DATA_DIR"
+    await migrate(instance.db, name)
     try:
         await instance.blobs.store.prepare()
     except StoreError as error:
         name = "TOLLPORT_STORAGE_URL" if settings.storage_url else "TOLLPORT_DATA_DIR"
-        raise StartupError(f"{name}: cannot use the store: {_one_line(error)}") from error
-
-
-def _one_line(error: Exception) -> str:
-    return str(error).partition("\n")[0] or type(error).__name__
+        raise StartupError(f"{name}: cannot use the store: {one_line(error)}") from error
 
 
 def _with_core(plugins: Sequence[Plugin] | None) -> list[Plugin]:

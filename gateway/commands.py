@@ -7,7 +7,8 @@ from typing import TypeVar
 from gateway.access.context import Context, system_context
 from gateway.app import open_instance
 from gateway.logs import configure_logging
-from gateway.settings import load_settings
+from gateway.settings import StartupError, load_settings, one_line
+from gateway.storage.objects import StoreError
 
 Result = TypeVar("Result")
 
@@ -21,4 +22,7 @@ def run_on_instance(work: Callable[[Context], Awaitable[Result]]) -> Result:
         async with open_instance(settings) as instance:
             return await work(await system_context(instance, "cli"))
 
-    return asyncio.run(run())
+    try:
+        return asyncio.run(run())
+    except StoreError as error:
+        raise StartupError(f"the store failed: {one_line(error)}") from error

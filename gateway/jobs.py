@@ -10,6 +10,7 @@ from sqlalchemy import select, update
 
 from gateway.access.context import Context, system_context
 from gateway.access.instance import Instance
+from gateway.settings import Settings
 from gateway.storage.tables import job_runs
 
 _LOOK_SECONDS = 15
@@ -22,13 +23,17 @@ class Job:
     """`run` must be safe beside another run of itself: a slow one may outlast its turn."""
 
     name: str
-    every: timedelta
+    every: timedelta | Callable[[Settings], timedelta]
+    """Zero turns it off."""
     run: Callable[[Context], Awaitable[object]]
+
+    def interval(self, settings: Settings) -> timedelta:
+        return self.every(settings) if callable(self.every) else self.every
 
 
 async def run_forever(instance: Instance, job: Job) -> None:
-    while True:
-        await asyncio.sleep(min(_LOOK_SECONDS, job.every.total_seconds()))
+    while interval := job.interval(instance.settings):
+        await asyncio.sleep(min(_LOOK_SECONDS, interval.total_seconds()))
         try:
             await run_if_due(instance, job)
         except Exception:
@@ -50,5 +55,5 @@ async def _take_turn(instance: Instance, job: Job) -> bool:
     async with instance.db.transaction() as tx:
         first = tx.upsert(job_runs).values(name=job.name, due_at=now)
         await tx.execute(first.on_conflict_do_nothing())
-        turn = update(job_runs).where(row, job_runs.c.due_at <= now).values(due_at=now + job.every)
-        return bool(await tx.execute(turn))
+        turn = update(job_runs).where(row, job_runs.c.due_at <= now)
+        return bool(await tx.execute(turn.values(due_at=now + job.interval(instance.settings))))

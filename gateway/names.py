@@ -7,7 +7,7 @@ import unicodedata
 from datetime import UTC, datetime
 from typing import Annotated
 
-from pydantic import AfterValidator, AwareDatetime, Field, StringConstraints
+from pydantic import AfterValidator, AwareDatetime, BeforeValidator, Field, StringConstraints
 
 MAX_NAME_LENGTH = 255
 SECRET_PREFIX = "tpk_"  # noqa: S105 - the public start of every credential
@@ -18,6 +18,10 @@ NAME_COMPONENT = r"[a-z0-9]+(?:(?:\.|_|__|-+)[a-z0-9]+)*"
 _SLUG = re.compile(NAME_COMPONENT)
 _EMAIL = re.compile(r"[^@\s]+@[^@\s]+")
 _CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f\ud800-\udfff]")
+_INSTANT = re.compile(
+    r"(\d{4}-\d\d-\d\d[T ]\d\d:\d\d(?::\d\d(?:\.\d+)?)?)(Z|[+ -]\d\d:\d\d)",
+    re.ASCII | re.IGNORECASE,
+)
 _SECRET = re.compile(rf"{SECRET_PREFIX}[\w-]{{20,}}|eyJ[\w-]+\.eyJ[\w-]+\.[\w-]*", re.ASCII)
 
 
@@ -68,6 +72,17 @@ def _paragraphs(text: str) -> str:
     return text
 
 
+def _rfc3339(value: object) -> object:
+    """pydantic alone would read "2030" as that many seconds after 1970."""
+    if not isinstance(value, str):
+        return value
+    match = _INSTANT.fullmatch(value)
+    if match is None:
+        raise ValueError("must be a time like 2030-01-31T12:00:00Z, with its zone")
+    # A space before the offset is a '+' that was not escaped in a query.
+    return datetime.fromisoformat(match[1].upper() + match[2].upper().replace(" ", "+"))
+
+
 def _utc(moment: datetime) -> datetime:
     # The databases' drivers read the very first and last instants as infinities.
     if not 1970 <= moment.year <= 9998:
@@ -83,4 +98,4 @@ Line = Annotated[
     AfterValidator(_line),
 ]
 Paragraphs = Annotated[str, Field(max_length=20_000), AfterValidator(_paragraphs)]
-Instant = Annotated[AwareDatetime, AfterValidator(_utc)]
+Instant = Annotated[AwareDatetime, BeforeValidator(_rfc3339), AfterValidator(_utc)]

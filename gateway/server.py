@@ -8,7 +8,8 @@ import socket
 import sys
 import time
 from collections.abc import Sequence
-from contextlib import suppress
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import aclosing, suppress
 from multiprocessing.connection import wait
 from multiprocessing.process import BaseProcess
 
@@ -18,6 +19,7 @@ from aiohttp import web
 
 from gateway.app import INSTANCE, create_app, prepare
 from gateway.settings import Settings, StartupError
+from gateway.storage.threads import THREADS
 
 _BACKLOG = 2048
 _STOP_SIGNALS = (signal.SIGINT, signal.SIGTERM)
@@ -40,11 +42,10 @@ def serve(settings: Settings, host: str, port: int, workers: int) -> None:
 
 async def _check_and_migrate(settings: Settings) -> None:
     """Whatever would stop a worker from starting stops the whole server, here and once."""
-    instance = create_app(settings)[INSTANCE]
-    try:
+    async with aclosing(create_app(settings)[INSTANCE]) as instance:
         await prepare(instance)
-    finally:
-        await instance.aclose()
+    if settings.database_url and settings.storage.startswith("s3://") and not settings.secret_key:
+        log.warning("settings.no_secret_key", fix="give every replica the same TOLLPORT_SECRET_KEY")
 
 
 def _allow_many_connections() -> None:
@@ -78,6 +79,7 @@ def _work(settings: Settings, listener: socket.socket) -> None:
 
 async def _serve_until_stopped(settings: Settings, listener: socket.socket) -> None:
     loop = asyncio.get_running_loop()
+    loop.set_default_executor(ThreadPoolExecutor(THREADS))
     stop = asyncio.Event()
     for number in _STOP_SIGNALS:
         loop.add_signal_handler(number, stop.set)

@@ -1,8 +1,9 @@
 """Settings, read from `TOLLPORT_*` environment variables."""
 
 import re
+from datetime import timedelta
 from pathlib import Path
-from typing import Annotated, Literal
+from typing import Annotated, Any, Literal
 from urllib.parse import urlsplit
 
 from pydantic import (
@@ -23,6 +24,10 @@ class StartupError(Exception):
     """Tollport cannot start. The message is one line that says what to fix."""
 
 
+def one_line(error: BaseException) -> str:
+    return str(error).partition("\n")[0] or type(error).__name__
+
+
 def _split(value: object) -> object:
     return value.replace(",", " ").split() if isinstance(value, str) else value
 
@@ -33,6 +38,7 @@ class Settings(BaseSettings):
     data_dir: Path = Path("tollport-data")
     database_url: str | None = Field(default=None, repr=False)
     storage_url: str | None = None
+    storage_redirect: bool = False
     public_url: str | None = None
     secret_key: Annotated[tuple[SecretStr, ...], NoDecode, BeforeValidator(_split)] = ()
     trusted_proxies: Annotated[tuple[IPvAnyNetwork, ...], NoDecode, BeforeValidator(_split)] = ()
@@ -45,6 +51,8 @@ class Settings(BaseSettings):
     max_json_bytes: int = Field(default=2**20, ge=1)
     upload_idle_seconds: int = Field(default=24 * 3600, ge=1, le=10**8)
     stall_seconds: float = Field(default=60, gt=0, le=10**8)
+    gc_grace_seconds: int = Field(default=24 * 3600, ge=0, le=10**8)
+    gc_interval_seconds: int = Field(default=3600, ge=0, le=10**8)
     shutdown_seconds: float = Field(default=30, ge=0, le=10**8)
 
     @field_validator("database_url")
@@ -87,15 +95,21 @@ class Settings(BaseSettings):
         return self.database_url or f"sqlite:///{self.data_dir / 'tollport.db'}"
 
     @property
+    def gc_grace(self) -> timedelta:
+        return timedelta(seconds=self.gc_grace_seconds)
+
+    @property
     def storage(self) -> str:
         return self.storage_url or str(self.data_dir / "blobs")
 
 
-def load_settings() -> Settings:
+def load_settings(**overrides: Any) -> Settings:
     try:
-        return Settings()
+        return Settings(**overrides)
     except ValidationError as error:
         # Never the value: it may be a password.
         first = error.errors()[0]
         cause = first["msg"].removeprefix("Value error, ")
-        raise StartupError(f"TOLLPORT_{str(first['loc'][0]).upper()}: {cause}") from None
+        field = str(first["loc"][0])
+        name = field.replace("_", " ") if field in overrides else f"TOLLPORT_{field.upper()}"
+        raise StartupError(f"{name}: {cause}") from None

@@ -8,6 +8,7 @@ from aiohttp import web
 from gateway.access.call import Call
 from gateway.access.decision import Reason
 from gateway.access.denied import Denied
+from gateway.access.model import Action
 from gateway.access.routes import Routes
 from gateway.storage.digests import ALGORITHMS, is_digest
 from gateway.web.errors import ApiError, Fault
@@ -67,7 +68,9 @@ async def cancel_upload(call: Call) -> None:
 
 @routes.get("/{digest}", MAY_PULL)
 async def get_blob(call: Call) -> web.StreamResponse:
-    blob = await links.find_blob(call, Repository.of(call), checked_digest(call.params["digest"]))
+    is_pushing = call.request.method == "HEAD" and call.decide(call.product.slug, Action.PUSH)
+    find = links.claim_blob if is_pushing else links.find_blob
+    blob = await find(call, Repository.of(call), checked_digest(call.params["digest"]))
     return await call.serve(blob, {"Docker-Content-Digest": blob.digest})
 
 

@@ -1,11 +1,12 @@
 """Which blobs each repository holds."""
 
-from sqlalchemy import bindparam, delete, select
+from sqlalchemy import bindparam, delete, select, update
 
 from gateway.access.context import Context
-from gateway.storage.blobs import BLOB_COLUMNS, Blob
+from gateway.storage.blobs import BLOB_COLUMNS, REPAIRS_TOPIC, Blob
 from gateway.storage.cache import Fact, Loaded
-from gateway.storage.database import Change, Reader
+from gateway.storage.database import AnyRow, Change, Reader
+from gateway.storage.tables import blobs
 from gateway.web.errors import ApiError, Fault
 from registry.repositories import BOUND_ID, Repository
 from registry.tables import repository_blobs
@@ -18,15 +19,17 @@ _LINKED = (
         repository_blobs.c.digest == bindparam("digest"),
     )
 )
-
-
-async def _linked(db: Reader, repository: Repository, digest: str) -> Blob | None:
-    row = await db.first(_LINKED, {**repository._asdict(), "digest": digest})
-    return Blob(*row) if row else None
+_SOUND = _LINKED.add_columns(repository_blobs.c.linked_at).where(~blobs.c.damaged)
 
 
 async def _load(db: Reader, key: tuple[Repository, str]) -> Loaded[Blob | None]:
-    return Loaded(await _linked(db, *key), [key[0].blobs_topic])
+    repository, digest = key
+    row = await db.first(_LINKED, {**repository._asdict(), "digest": digest})
+    return Loaded(Blob(*row) if row else None, [repository.blobs_topic, REPAIRS_TOPIC])
+
+
+async def _sound_link(db: Reader, repository: Repository, digest: str) -> AnyRow | None:
+    return await db.first(_SOUND, {**repository._asdict(), "digest": digest})
 
 
 _LINKS = Fact(_load, capacity=10_000)
@@ -39,6 +42,21 @@ async def find_blob(context: Context, repository: Repository, digest: str) -> Bl
     return blob
 
 
+async def claim_blob(context: Context, repository: Repository, digest: str) -> Blob:
+    """Find a blob for a publisher, who will not upload what is found.
+
+    So a damaged one is not found, and an old one is kept from collection until the manifest comes.
+    """
+    row = await _sound_link(context.db, repository, digest)
+    if row and row.linked_at <= context.now() - context.instance.settings.gc_grace / 2:
+        renew = update(repository_blobs).filter_by(repository_id=repository.id, digest=digest)
+        async with context.db.transaction() as tx:
+            row = row if await tx.execute(renew.values(linked_at=context.now())) else None
+    if row is None:
+        raise ApiError(Fault.BLOB_UNKNOWN)
+    return Blob(*row[:-1])
+
+
 async def link(context: Context, change: Change, repository: Repository, digest: str) -> None:
     row = {"repository_id": await repository.ensure(change), "digest": digest}
     await change.put(repository_blobs, {**row, "linked_at": context.now()})
@@ -47,18 +65,19 @@ async def link(context: Context, change: Change, repository: Repository, digest:
 
 async def mount(context: Context, source: Repository, target: Repository, digest: str) -> bool:
     """Share a blob from a repository that the caller may pull. False if that does not hold it."""
-    async with context.db.change() as change:
-        if await _linked(change, source, digest) is None:
+    async with context.change() as change:
+        if await _sound_link(change, source, digest) is None:
             return False
         await link(context, change, target, digest)
         return True
 
 
 async def unlink(context: Context, repository: Repository, digest: str) -> None:
-    async with context.db.change() as change:
+    async with context.change() as change:
         remove = delete(repository_blobs).filter_by(repository_id=repository.id, digest=digest)
         if not await change.execute(remove):
             raise ApiError(Fault.BLOB_UNKNOWN)
+        await context.instance.blobs.restart_grace(change, [digest])
         change.touch(repository.blobs_topic)
         before = {"repository": repository.name, "digest": digest}
         await context.audit(change, "blob.deleted", product=repository.slug, before=before)

@@ -2,17 +2,18 @@
 
 from collections.abc import Sequence
 
-from sqlalchemy import bindparam, delete, select
+from sqlalchemy import bindparam, delete, select, update
 
 from gateway.access.context import Context
 from gateway.storage.cache import Fact, Loaded
-from gateway.storage.database import Change, Reader
+from gateway.storage.database import Change, Reader, batched
 from gateway.storage.digests import is_digest
 from gateway.web.errors import ApiError, Fault
 from registry.documents import Document, Manifest
 from registry.references import check_references
 from registry.repositories import BOUND_ID, Repository
-from registry.tables import manifest_parts, manifests, tags
+from registry.tables import manifest_parts, manifests, repository_blobs, tags
+from registry.tagging import TagChanged, change_tag
 
 _ENTRY_BYTES = 1024
 _MANIFEST = select(manifests.c.digest, manifests.c.media_type, manifests.c.content).where(
@@ -49,17 +50,16 @@ async def store_manifest(
     names: Sequence[str],
 ) -> None:
     """Store a manifest, and point each of the named tags at it."""
-    async with context.db.change() as change:
+    async with context.change() as change:
         repository_id = await repository.ensure(change)
         depth = await check_references(change, repository_id, document)
         await _insert(context, change, repository_id, manifest, document, depth)
-        moved = {}
-        for name in names:
-            row = {"repository_id": repository_id, "name": name}
-            moved[name] = await change.scalar(select(tags.c.manifest).filter_by(**row))
-            await change.put(
-                tags, {**row, "manifest": manifest.digest, "updated_at": context.now()}
+        moved = {
+            name: await change_tag(
+                context, change, TagChanged(repository, name, manifest.digest, document)
             )
+            for name in names
+        }
         change.touch(repository.manifests_topic)
         await context.audit(
             change,
@@ -78,38 +78,67 @@ async def _insert(
     document: Document,
     depth: int,
 ) -> None:
-    statement = change.upsert(manifests).values(
-        repository_id=repository_id,
-        digest=manifest.digest,
-        media_type=manifest.media_type,
-        size=len(manifest.content),
-        depth=depth,
-        subject=document.subject and document.subject.digest,
-        artifact_type=document.kind,
-        annotations=document.annotations if document.subject else None,
-        created_at=context.now(),
-        content=manifest.content,
+    key = {"repository_id": repository_id, "digest": manifest.digest}
+    # The content is written again so that a push repairs a damaged row.
+    again = (
+        update(manifests).filter_by(**key).values(kept_at=context.now(), content=manifest.content)
     )
-    if await change.execute(statement.on_conflict_do_nothing()):
-        digests = {part.digest for part in (*document.named_blobs, *(document.manifests or ()))}
-        owner = {"repository_id": repository_id, "manifest": manifest.digest}
-        await change.insert(manifest_parts, *({**owner, "digest": digest} for digest in digests))
+    if await change.execute(again):
+        return
+    await change.insert(
+        manifests,
+        {
+            **key,
+            "media_type": manifest.media_type,
+            "size": len(manifest.content),
+            "depth": depth,
+            "subject": document.subject and document.subject.digest,
+            "artifact_type": document.kind,
+            "annotations": document.annotations if document.subject else None,
+            "created_at": context.now(),
+            "kept_at": context.now(),
+            "content": manifest.content,
+        },
+    )
+    digests = {part.digest for part in (*document.named_blobs, *(document.manifests or ()))}
+    owner = {"repository_id": repository_id, "manifest": manifest.digest}
+    await change.insert(manifest_parts, *({**owner, "digest": digest} for digest in digests))
 
 
 async def delete_manifest(context: Context, repository: Repository, reference: str) -> None:
     """By tag, only the tag goes. By digest, the manifest goes with all its tags."""
     by_digest = is_digest(reference)
-    async with context.db.change() as change:
+    async with context.change() as change:
         named = (tags.c.manifest if by_digest else tags.c.name) == reference
-        untag = delete(tags).where(tags.c.repository_id == repository.id, named)
-        gone = {row.name: row.manifest for row in await change.rows(untag.returning(*tags.c))}
-        remove = delete(manifests).filter_by(repository_id=repository.id, digest=reference)
-        if not (await change.execute(remove) if by_digest else gone):
+        found = select(tags.c.name).where(tags.c.repository_id == repository.id, named)
+        gone = {
+            name: await change_tag(context, change, TagChanged(repository, name, None, None))
+            for name in await change.scalars(found)
+        }
+        if not (
+            await remove_manifests(context, change, repository, [reference]) if by_digest else gone
+        ):
             raise ApiError(Fault.MANIFEST_UNKNOWN)
-        change.touch(repository.manifests_topic)
         await context.audit(
             change,
             "manifest.deleted" if by_digest else "tag.deleted",
             product=repository.slug,
             before={"repository": repository.name, "reference": reference, "tags": gone},
         )
+
+
+async def remove_manifests(
+    context: Context, change: Change, repository: Repository, digests: Sequence[str]
+) -> int:
+    """Remove untagged manifests. Their blobs get a whole grace period, for pulls under way."""
+    removed = 0
+    here = {"repository_id": repository.id}
+    for batch in batched(digests):
+        parts = select(manifest_parts.c.digest).filter_by(**here)
+        named = repository_blobs.c.digest.in_(parts.where(manifest_parts.c.manifest.in_(batch)))
+        links = update(repository_blobs).filter_by(**here).where(named)
+        await change.execute(links.values(linked_at=context.now()))
+        rows = delete(manifests).filter_by(**here).where(manifests.c.digest.in_(batch))
+        removed += await change.execute(rows)
+    change.touch(repository.manifests_topic)
+    return removed

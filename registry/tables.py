@@ -59,6 +59,8 @@ manifests = Table(
     Column("artifact_type", Text),
     Column("annotations", Json),
     Column("created_at", Moment, nullable=False),
+    # When it was last pushed or lost a tag. A retention rule counts from here.
+    Column("kept_at", Moment, nullable=False),
     Column("content", LargeBinary, nullable=False),
     Index(None, "repository_id", "subject", "digest"),
 )

@@ -1,5 +1,7 @@
 """The token endpoint: Docker's GET, and the OAuth2 form that containerd and helm try first."""
 
+import re
+from dataclasses import dataclass
 from urllib.parse import parse_qs
 
 from aiohttp import web
@@ -43,20 +45,21 @@ async def _by_form(call: Call) -> Identity | None:
     return await call.request.app[AUTHENTICATOR].by_secret(form["password"][0])
 
 
-@routes.get("/auth/token", SignedIn())
-async def get_token(call: Call) -> Token:
-    return _issue(call, call.request.query.getall("scope", []))
+@dataclass(frozen=True, kw_only=True)
+class _SignIn(SignedIn):
+    def product_named(self, call: Call) -> str | None:
+        first = re.search(r"repository:([^:/\s]+)", " ".join(_scopes(call)))
+        return first[1] if first else None
 
 
-@routes.post("/auth/token", SignedIn(resolver=_by_form), status=200)
-async def post_token(call: Call) -> Token:
-    return _issue(
-        call, call.request[_FORM].get("scope", []) + call.request.query.getall("scope", [])
-    )
+def _scopes(call: Call) -> list[str]:
+    return call.request.get(_FORM, {}).get("scope", []) + call.request.query.getall("scope", [])
 
 
-def _issue(call: Call, scopes: list[str]) -> Token:
-    wanted = parse_scopes(scopes)
+@routes.post("/auth/token", _SignIn(resolver=_by_form), status=200)
+@routes.get("/auth/token", _SignIn())
+async def issue_token(call: Call) -> Token:
+    wanted = parse_scopes(_scopes(call))
     if wanted and CATALOG not in wanted and call.instance.settings.token_denial == "refuse":  # noqa: S105
         _require_any(call, wanted)
     # Refused scopes are named too: leaving them out would tell them from the allowed.

@@ -73,6 +73,10 @@ async def finish(context: Context, upload: Upload, last: Blocks | None, digest: 
     """Verify the whole and make it a blob. If the store fails, the same request can be retried."""
     blobs, algorithm = context.instance.blobs, algorithm_of(digest)
     chunks = await _chunks(context.db, upload.id)
+    # An upload begun before the instance moved to another store has left its chunks behind.
+    if chunks and await blobs.store.size(chunks[0].key) != chunks[0].size:
+        await cancel(context, upload.id)
+        raise ApiError(Fault.UPLOAD_UNKNOWN)
     async with blobs.scratch() as spent:
         if last is not None:
             spent.append(await blobs.receive(last, algorithm))
@@ -85,7 +89,7 @@ async def finish(context: Context, upload: Upload, last: Blocks | None, digest: 
         if whole.digest != digest:
             await cancel(context, upload.id)
             raise wrong_digest(whole.digest)
-        async with context.db.change() as change:
+        async with context.change() as change:
             if not await change.execute(delete(uploads).filter_by(id=upload.id, size=upload.size)):
                 raise ApiError(Fault.UPLOAD_UNKNOWN)
             await blobs.adopt(change, whole)
@@ -100,7 +104,7 @@ async def push_whole(context: Context, repository: Repository, blocks: Blocks, d
         spent.append(whole)
         if whole.digest != digest:
             raise wrong_digest(whole.digest)
-        async with context.db.change() as change:
+        async with context.change() as change:
             await blobs.adopt(change, whole)
             await link(context, change, repository, digest)
 
@@ -110,6 +114,15 @@ async def cancel(context: Context, upload_id: str) -> None:
         chunks = await _chunks(tx, upload_id)
         await tx.execute(delete(uploads).filter_by(id=upload_id))
     await context.instance.blobs.discard(chunk.key for chunk in chunks)
+
+
+async def forget_abandoned(context: Context, *, dry_run: bool) -> int:
+    """Their chunks are loose objects that expire with them."""
+    idle = uploads.c.expires_at <= context.now()
+    if dry_run:
+        return len(await context.db.rows(select(uploads.c.id).where(idle)))
+    async with context.db.transaction() as tx:
+        return await tx.execute(delete(uploads).where(idle))
 
 
 def _owner(context: Context, repository: Repository) -> dict[str, str]:

@@ -4,7 +4,7 @@ import asyncio
 import os
 import shutil
 from concurrent.futures import ThreadPoolExecutor
-from contextlib import AsyncExitStack
+from contextlib import AsyncExitStack, aclosing
 
 import pytest
 import uvloop
@@ -17,6 +17,7 @@ from gateway.storage.migrate import migrate  # noqa: E402
 from tests.support.local import Clock, local_site  # noqa: E402
 from tests.support.postgres import Postgres  # noqa: E402
 from tests.support.processes import served_site  # noqa: E402
+from tests.support.s3 import S3Server  # noqa: E402
 
 
 def pytest_addoption(parser):
@@ -46,11 +47,8 @@ def _no_outside_settings():
 
 def migrate_template(url):
     async def run():
-        db = Database(url)
-        try:
+        async with aclosing(Database(url)) as db:
             await migrate(db)
-        finally:
-            await db.close()
 
     # In a thread, since a test's own loop may be running already.
     with ThreadPoolExecutor() as pool:
@@ -111,3 +109,15 @@ async def site(start):
 async def served(backend):
     async with served_site(backend) as site:
         yield site
+
+
+@pytest.fixture(scope="session")
+def rclone():
+    with S3Server("rclone") as server:
+        yield server
+
+
+@pytest.fixture(scope="session")
+def moto():
+    with S3Server("moto") as server:
+        yield server

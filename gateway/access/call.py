@@ -1,7 +1,7 @@
 """One HTTP request, as a handler receives it."""
 
 import os
-from collections.abc import AsyncIterator, Mapping
+from collections.abc import AsyncIterator, Awaitable, Callable, Mapping
 from ipaddress import ip_network
 
 from aiohttp import web
@@ -13,6 +13,7 @@ from gateway.access.instance import Instance
 from gateway.access.model import Product
 from gateway.names import recordable
 from gateway.storage.blobs import Blob
+from gateway.storage.database import Change
 from gateway.web.addresses import base_url, client_address
 from gateway.web.bodies import read_body, stream_body
 from gateway.web.content import serve_blob
@@ -22,8 +23,15 @@ class Call(Context):
     product: Product
     """The authorized product. Only a product rule sets it."""
 
-    def __init__(self, instance: Instance, surface: str, request: web.Request) -> None:
+    def __init__(
+        self,
+        instance: Instance,
+        surface: str,
+        request: web.Request,
+        readmit: Callable[["Call", Change], Awaitable[None]],
+    ) -> None:
         super().__init__(instance, surface)
+        self._readmit = readmit
         self.request = request
         self.params: Mapping[str, str] = request.match_info
         self.request_id = os.urandom(12).hex()
@@ -37,6 +45,9 @@ class Call(Context):
     @property
     def address(self) -> str:
         return client_address(self.request, self.instance.settings)
+
+    async def confirm(self, change: Change) -> None:
+        await self._readmit(self, change)
 
     def origin(self) -> dict[str, str | None]:
         agent = self.request.headers.get("User-Agent")
@@ -74,6 +85,7 @@ class Call(Context):
             reason=denial.reason.value,
             detail=denial.detail,
         )
+        row["credential_id"] = row["credential_id"] or denial.credential_id
         caller = row["credential_id"] or row["user_id"] or _network_of(row["address"])
         return await self.instance.denials.record(caller, row)
 

@@ -1,11 +1,12 @@
 """What a service function is handed: the instance, who is acting, and from where."""
 
 import json
-from collections.abc import Mapping
+from collections.abc import AsyncIterator, Mapping
+from contextlib import asynccontextmanager
 from datetime import datetime
 from typing import Any
 
-from pydantic_core import to_json, to_jsonable_python
+from pydantic_core import to_json
 
 from gateway.access.decision import Decision, Intent, is_allowed
 from gateway.access.facts import PRODUCTS, Products
@@ -51,6 +52,16 @@ class Context:
 
     def now(self) -> datetime:
         return self.instance.clock()
+
+    @asynccontextmanager
+    async def change(self) -> AsyncIterator[Change]:
+        """A change on the actor's behalf, who is still entitled to it now that it runs alone."""
+        async with self.db.change() as change:
+            await self.confirm(change)
+            yield change
+
+    async def confirm(self, change: Change) -> None:
+        """Raise `Denied` if the actor has lost the right to act. Only a request's can."""
 
     def decide(self, slug: str, action: Intent = Action.PULL) -> Decision:
         return is_allowed(self.principal, self.products.by_slug.get(slug), action)
@@ -100,14 +111,19 @@ class Context:
             "tenant": tenant,
             "product": product and recordable(product),
             "reason": reason,
-            "detail": detail and json.loads(without_secrets(to_json(detail).decode())),
-            "before": to_jsonable_python(before),
-            "after": to_jsonable_python(after),
+            "detail": _as_json(detail),
+            "before": _as_json(before),
+            "after": _as_json(after),
         }
 
     def origin(self) -> dict[str, str | None]:
         """The audit fields that only a request has."""
         return {}
+
+
+def _as_json(value: object) -> Any:
+    """People paste secrets into names and notes."""
+    return None if value is None else json.loads(without_secrets(to_json(value).decode()))
 
 
 async def system_context(instance: Instance, surface: str) -> Context:

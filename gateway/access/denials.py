@@ -34,7 +34,7 @@ class DenialLog:
         """Commit one denial. False if the caller is over the limit, so that it was only counted."""
         return await self._commits.submit(_Denial(caller, row))
 
-    async def close(self) -> None:
+    async def aclose(self) -> None:
         await self._commits.drain()
 
     async def _commit(self, denials: list[_Denial]) -> list[bool]:

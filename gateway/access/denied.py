@@ -17,12 +17,16 @@ class Denied(Exception):
         *,
         product: str | None = None,
         detail: Mapping[str, Any] | None = None,
+        credential_id: str | None = None,
     ) -> None:
         super().__init__(reason)
         self.reason = reason
         self.answer = answer or ApiError(Fault.NOT_FOUND)
         self.product = product
         self.detail = detail
+        self.credential_id = credential_id
+        """Set where a genuine token is out of date. The answer then tells the client to get
+        another, so the rate limit must not replace it."""
 
 
 def forbidden(message: str | None = None) -> Denied:

@@ -63,13 +63,17 @@ class Revoked(BaseModel):
 
 async def explain(context: Context, query: ExplainQuery) -> Explanation:
     user = await Records(context, USERS).get(query.user)
-    record = await Records(context, PRODUCTS).lookup(query.product)
+    products = Records(context, PRODUCTS)
+    # To an actor who sees only some products, "unknown" could be a false answer.
+    record = await (products.lookup if products.rights.scope is True else products.get)(
+        query.product
+    )
     return await _explain(context, context.db, user["id"], product_from(record) if record else None)
 
 
 async def revoke_product(context: Context, user: str, wanted: ProductRevocation) -> Revoked:
     """Revoke all the user's own grants of a product, and say what still lets the user in."""
-    async with context.db.change() as change:
+    async with context.change() as change:
         holder = await Records(context, USERS, change).get(user)
         product = await Records(context, PRODUCTS, change).referred("product", wanted.product)
         editor = Editor(context, GRANTS, change)

@@ -8,10 +8,19 @@ from typing import Any
 from sqlalchemy import ColumnElement, bindparam, or_, select, true
 
 from gateway.access import topics
-from gateway.access.model import Account, Grant, GrantKind, GrantSource, Product, Role, Tenant
+from gateway.access.model import (
+    Account,
+    Grant,
+    GrantKind,
+    GrantSource,
+    Identity,
+    Product,
+    Role,
+    Tenant,
+)
 from gateway.storage.cache import Cache, Fact, Loaded
 from gateway.storage.database import BATCH_ROWS, AnyRow, Reader
-from gateway.storage.tables import grants, products, tenants, users
+from gateway.storage.tables import credentials, grants, products, tenants, users
 
 _ATTEMPTS = 5
 
@@ -56,6 +65,12 @@ async def load_products(db: Reader) -> Products:
 async def load_account(db: Reader, user_id: str) -> Account | None:
     accounts = await _accounts(db, await db.rows(_ONE_USER, {"id": user_id}))
     return accounts[0] if accounts else None
+
+
+async def proof_stands(db: Reader, identity: Identity) -> bool:
+    """Whether the credential that was shown has not been deleted since."""
+    held = select(credentials.c.id).filter_by(id=identity.credential_id)
+    return identity.credential_id is None or await db.first(held) is not None
 
 
 async def all_accounts(

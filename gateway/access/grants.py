@@ -130,7 +130,7 @@ async def list_entitlements(context: Context, user: str, page: PageQuery) -> Lis
 
 async def create_grant(context: Context, new: NewGrant) -> tuple[GrantView, bool]:
     """The grant, and whether it is new: identical terms give the one that is there."""
-    async with context.db.change() as change:
+    async with context.change() as change:
         editor = Editor(context, GRANTS, change)
         terms = await _terms(context, change, new)
         same = [grants.c[name] == value for name, value in terms.items()]
@@ -141,7 +141,7 @@ async def create_grant(context: Context, new: NewGrant) -> tuple[GrantView, bool
 
 
 async def revoke_grant(context: Context, grant_id: str) -> None:
-    async with context.db.change() as change:
+    async with context.change() as change:
         editor = Editor(context, GRANTS, change)
         await revoke(context, editor, await editor.get(grant_id))
 

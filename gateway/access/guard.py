@@ -9,13 +9,14 @@ from sqlalchemy.exc import IntegrityError
 from gateway.access.call import Call
 from gateway.access.decision import Reason
 from gateway.access.denied import Denied, forbidden
-from gateway.access.facts import current_facts
+from gateway.access.facts import current_facts, proof_stands
 from gateway.access.instance import Instance
 from gateway.access.model import has_ended
 from gateway.access.principal import Principal
 from gateway.access.routes import Route
 from gateway.access.rules import BadProof, Resolver, Rule, Unguarded
 from gateway.names import is_plain
+from gateway.storage.database import Change
 from gateway.storage.objects import StoreError, StoreFull
 from gateway.web.errors import ApiError, Fault, render_error
 from gateway.web.models import json_response, parse_json, parse_query
@@ -34,7 +35,7 @@ class Guard:
         self._is_guarded = not isinstance(route.rule, Unguarded)
 
     async def handle(self, request: web.Request) -> web.StreamResponse:
-        call = Call(self._instance, self.route.surface, request)
+        call = Call(self._instance, self.route.surface, request, self._readmit)
         try:
             try:
                 if self._is_guarded:
@@ -54,12 +55,27 @@ class Guard:
         return response
 
     async def _admit(self, call: Call) -> None:
-        rule, instance = self._rule, self._instance
-        await instance.cache.catch_up()
+        await self._instance.cache.catch_up()
         try:
-            identity = call.identity = await self._resolver(call)
-        except BadProof:
-            raise _failed_sign_in(rule, call) from None
+            call.identity = await self._resolver(call)
+        except BadProof as proof:
+            raise _failed_sign_in(self._rule, call, proof.credential_id) from None
+        await self._judge(call)
+
+    async def _readmit(self, call: Call, change: Change) -> None:
+        """A caller could hold back a request's body until after being removed.
+
+        The proof is not verified again, since an upload may outlast its token.
+        """
+        if call.identity is None:
+            return
+        await self._instance.cache.catch_up()
+        if not await proof_stands(change, call.identity):
+            raise _failed_sign_in(self._rule, call)
+        await self._judge(call)
+
+    async def _judge(self, call: Call) -> None:
+        rule, instance, identity = self._rule, self._instance, call.identity
         user_id = identity.user_id if identity else None
         account, call.products = await current_facts(instance.cache, user_id)
         if identity is not None:
@@ -93,7 +109,7 @@ class Guard:
     async def _refuse(self, call: Call, denial: Denied) -> web.StreamResponse:
         denial.product = denial.product or self._rule.product_named(call)
         answer = denial.answer
-        if not await call.record_denial(denial):
+        if not await call.record_denial(denial) and denial.credential_id is None:
             answer = ApiError(Fault.RATE_LIMITED, headers={"Retry-After": "60"})
         return render_error(answer, call.request.path)
 
@@ -108,8 +124,9 @@ def _challenge(rule: Rule, call: Call, error: str | None = None) -> ApiError:
     return ApiError(Fault.UNAUTHENTICATED, headers=headers)
 
 
-def _failed_sign_in(rule: Rule, call: Call) -> Denied:
-    return Denied(Reason.UNAUTHENTICATED, _challenge(rule, call, "invalid_token"))
+def _failed_sign_in(rule: Rule, call: Call, credential_id: str | None = None) -> Denied:
+    answer = _challenge(rule, call, "invalid_token")
+    return Denied(Reason.UNAUTHENTICATED, answer, credential_id=credential_id)
 
 
 def _as_api_error(call: Call, error: Exception) -> ApiError:

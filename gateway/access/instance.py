@@ -35,10 +35,10 @@ class Instance:
         self.cache = Cache(self.db)
         self.denials = DenialLog(self.db, clock, settings.denials_per_minute)
         idle = timedelta(seconds=settings.upload_idle_seconds)
-        self.blobs = Blobs(self.db, store_for(settings.storage), clock, idle)
+        self.blobs = Blobs(self.db, store_for(settings), clock, idle)
 
     async def aclose(self) -> None:
-        await self.denials.close()
-        await self.cache.close()
-        await self.blobs.store.close()
-        await self.db.close()
+        await self.denials.aclose()
+        await self.cache.aclose()
+        await self.blobs.store.aclose()
+        await self.db.aclose()

@@ -1,6 +1,7 @@
 """Products: creating, changing and deleting them."""
 
 from datetime import datetime
+from typing import Annotated
 
 from pydantic import Field
 from sqlalchemy import select, update
@@ -14,6 +15,14 @@ from gateway.storage.tables import grants, products
 from gateway.web.models import Input, Patch, omitted
 from gateway.web.paging import PageQuery
 
+TagPatterns = Annotated[
+    list[Annotated[str, Field(pattern=r"^[A-Za-z0-9_.*?!\[\]-]{1,128}$")]],
+    Field(max_length=100, description="Tags that match one of these globs never move or go."),
+]
+RetentionDays = Annotated[
+    int, Field(ge=0, le=36_500, description="Remove manifests that have had no tag for this long.")
+]
+
 
 class ProductView(View):
     id: str
@@ -22,6 +31,8 @@ class ProductView(View):
     description: str
     restricted: bool
     archived: bool
+    immutable_tags: list[str]
+    untagged_retention_days: int | None
     created_at: datetime
 
 
@@ -30,12 +41,16 @@ class NewProduct(Input):
     name: Line
     description: Paragraphs = ""
     restricted: bool = False
+    immutable_tags: TagPatterns = Field(default=[])
+    untagged_retention_days: RetentionDays | None = None
 
 
 class ProductPatch(Patch):
     name: Line = omitted()
     description: Paragraphs = omitted()
     archived: bool = omitted()
+    immutable_tags: TagPatterns = omitted()
+    untagged_retention_days: RetentionDays | None = None
 
 
 class ProductQuery(PageQuery):
@@ -64,7 +79,7 @@ async def list_products(context: Context, query: ProductQuery) -> Listing[Produc
 
 
 async def create_product(context: Context, new: NewProduct) -> ProductView:
-    async with context.db.change() as change:
+    async with context.change() as change:
         editor = Editor(context, PRODUCTS, change)
         await editor.ensure_free("slug", new.slug)
         values = new.model_dump() | {"archived": False}
@@ -72,7 +87,7 @@ async def create_product(context: Context, new: NewProduct) -> ProductView:
 
 
 async def update_product(context: Context, slug: str, patch: ProductPatch) -> ProductView:
-    async with context.db.change() as change:
+    async with context.change() as change:
         editor = Editor(context, PRODUCTS, change)
         product = await editor.get(slug)
         return editor.present(await editor.update(product, patch.changes()))
@@ -80,7 +95,7 @@ async def update_product(context: Context, slug: str, patch: ProductPatch) -> Pr
 
 async def delete_product(context: Context, slug: str) -> None:
     """Its repositories and releases go with it. A new product of that name starts from nothing."""
-    async with context.db.change() as change:
+    async with context.change() as change:
         editor = Editor(context, PRODUCTS, change)
         product = await editor.get(slug)
         await editor.delete(product)

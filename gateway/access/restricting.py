@@ -37,7 +37,7 @@ async def set_restricted(context: Context, slug: str, wanted: Restriction) -> Re
         records.require(UPDATE, record, ["restricted"])
         kept = await _users_to_keep(context, context.db, product_from(record), wanted)
         return Restricted(restricted=record["restricted"], backfilled=len(kept), dry_run=True)
-    async with context.db.change() as change:
+    async with context.change() as change:
         editor = Editor(context, PRODUCTS, change)
         record = await editor.get(slug)
         verb = "restricted" if wanted.restricted else "opened"

@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 from sqlalchemy import or_
 
-from gateway.access.model import GrantKind, Role
+from gateway.access.model import Action, GrantKind, Role
 from gateway.access.policy import CREATE, DELETE, UPDATE, Policy, Record, Scope, Verdict, nobody
 from gateway.access.principal import Principal
 from gateway.storage.tables import grants, products
@@ -57,12 +57,29 @@ def _changes_grants(actor: Principal) -> Verdict:
 
 _is_admin = _has_role()
 
+
+def _deletes_products(actor: Principal) -> bool:
+    """Their content goes with them, so this takes what deleting a single file does."""
+    return actor.can(Action.DELETE)
+
+
 POLICIES = (
     Policy(
         entity="products",
         rows=product_rows,
-        actions={CREATE: admin, UPDATE: _is_admin, DELETE: _is_admin},
-        write=dict.fromkeys(["slug", "name", "description", "restricted", "archived"], _is_admin),
+        actions={CREATE: admin, UPDATE: _is_admin, DELETE: _deletes_products},
+        write=dict.fromkeys(
+            [
+                "slug",
+                "name",
+                "description",
+                "restricted",
+                "archived",
+                "immutable_tags",
+                "untagged_retention_days",
+            ],
+            _is_admin,
+        ),
     ),
     Policy(
         entity="tenants",
@@ -78,7 +95,7 @@ POLICIES = (
     ),
     Policy(
         entity="credentials",
-        rows=_has_role(Role.SUPPORT),
+        rows=staff(Role.SUPPORT),
         actions={CREATE: _is_admin, UPDATE: admin, DELETE: admin},
         write=dict.fromkeys(["name", "products", "actions", "expires_at"], _is_admin),
     ),

@@ -23,6 +23,10 @@ _HOW_TO_PUBLISH = (
 class BadProof(Exception):
     """The request offered credentials, and they are not valid."""
 
+    def __init__(self, credential_id: str | None = None) -> None:
+        self.credential_id = credential_id
+        """The credential named by a token that was genuine, but no longer holds."""
+
 
 @dataclass(frozen=True, kw_only=True)
 class Rule(ABC):

@@ -50,16 +50,16 @@ class Authenticator:
 
     async def by_token(self, token: str) -> Identity:
         claims = self.tokens.verify(token)
-        found = await self._credential(claims.credential_id)
+        found = await self._credential(claims.credential_id, named=claims.credential_id)
         return Identity(found.user_id, found.credential_id, found.limits, claims.resources)
 
     async def aclose(self) -> None:
-        await self._last_use.close()
+        await self._last_use.aclose()
 
-    async def _credential(self, id_or_hash: str) -> Identity:
+    async def _credential(self, id_or_hash: str, named: str | None = None) -> Identity:
         identity = await self._cache.get(_CREDENTIALS, id_or_hash)
         if identity is None or identity.credential_id is None:
-            raise BadProof
+            raise BadProof(named)
         self._last_use.note(identity.credential_id)
         return identity
 

@@ -10,7 +10,7 @@ from gateway.identity.users import NewUser, UserPatch, add_user, change_user
 
 async def bootstrap_admin(context: Context, email: str) -> str:
     """Make that address an enabled admin, and return the secret of a new credential."""
-    async with context.db.change() as change:
+    async with context.change() as change:
         user = await Records(context, USERS, change).lookup(email)
         if user is None:
             user = await add_user(context, change, NewUser(email=email, role=Role.ADMIN))

@@ -100,7 +100,7 @@ async def credentials_of(context: Context, user: str, page: PageQuery) -> Listin
 
 
 async def create_credential(context: Context, user: str, new: NewCredential) -> IssuedCredential:
-    async with context.db.change() as change:
+    async with context.change() as change:
         owner = await Records(context, USERS, change).get(user)
         return await add_credential(context, change, owner, new)
 
@@ -130,13 +130,13 @@ async def add_credential(
 
 
 async def rename_credential(context: Context, id_: str, patch: CredentialPatch) -> CredentialView:
-    async with context.db.change() as change:
+    async with context.change() as change:
         editor = Editor(context, CREDENTIALS, change)
         return editor.present(await editor.update(await editor.get(id_), patch.changes()))
 
 
 async def delete_credential(context: Context, id_: str) -> None:
-    async with context.db.change() as change:
+    async with context.change() as change:
         editor = Editor(context, CREDENTIALS, change)
         await editor.delete(await editor.get(id_))
 

@@ -46,7 +46,7 @@ class LastUse:
             self._pending[credential_id] = now
             self._writer = self._writer or asyncio.create_task(self._write_pending())
 
-    async def close(self) -> None:
+    async def aclose(self) -> None:
         self._closing.set()
         if self._writer is not None:
             await self._writer

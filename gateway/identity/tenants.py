@@ -46,7 +46,7 @@ async def list_tenants(context: Context, query: TenantQuery) -> Listing[TenantVi
 
 
 async def create_tenant(context: Context, new: NewTenant) -> TenantView:
-    async with context.db.change() as change:
+    async with context.change() as change:
         return Records(context, TENANTS).present(await add_tenant(context, change, new))
 
 
@@ -64,7 +64,7 @@ def own_tenant(email: str) -> NewTenant:
 
 
 async def update_tenant(context: Context, slug: str, patch: TenantPatch) -> TenantView:
-    async with context.db.change() as change:
+    async with context.change() as change:
         editor = Editor(context, TENANTS, change)
         tenant = await editor.get(slug)
         editor.require(UPDATE, tenant, patch.model_fields_set)
@@ -73,7 +73,7 @@ async def update_tenant(context: Context, slug: str, patch: TenantPatch) -> Tena
 
 
 async def delete_tenant(context: Context, slug: str) -> None:
-    async with context.db.change() as change:
+    async with context.change() as change:
         editor = Editor(context, TENANTS, change)
         tenant = await editor.get(slug)
         if await change.first(select(users.c.id).filter_by(tenant_id=tenant["id"]).limit(1)):

@@ -40,7 +40,7 @@ class Tokens:
     def verify(self, token: str) -> Claims:
         claims = self._claims(token)
         if claims.expires_at <= self._clock().timestamp():
-            raise BadProof
+            raise BadProof(claims.credential_id)
         return claims
 
     def _decode(self, token: str) -> Claims:

@@ -47,7 +47,7 @@ async def list_users(context: Context, query: UserQuery) -> Listing[UserView]:
 
 
 async def create_user(context: Context, new: NewUser) -> UserView:
-    async with context.db.change() as change:
+    async with context.change() as change:
         return Records(context, USERS).present(await add_user(context, change, new))
 
 
@@ -60,7 +60,7 @@ async def add_user(context: Context, change: Change, new: NewUser) -> Record:
 
 
 async def update_user(context: Context, name: str, patch: UserPatch) -> UserView:
-    async with context.db.change() as change:
+    async with context.change() as change:
         editor = Editor(context, USERS, change)
         user = await change_user(context, change, await editor.get(name), patch)
         await _keep_an_admin(change)
@@ -82,7 +82,7 @@ async def change_user(context: Context, change: Change, user: Record, patch: Use
 
 async def delete_user(context: Context, name: str) -> None:
     """The user's credentials and own grants go too. The audit log keeps the history."""
-    async with context.db.change() as change:
+    async with context.change() as change:
         editor = Editor(context, USERS, change)
         await editor.delete(await editor.get(name))
         await _keep_an_admin(change)

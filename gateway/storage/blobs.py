@@ -7,19 +7,22 @@ therefore either a whole, verified blob or known to be loose.
 
 import asyncio
 import secrets
-from collections.abc import AsyncGenerator, AsyncIterable, AsyncIterator, Iterable
+from collections.abc import AsyncGenerator, AsyncIterable, AsyncIterator, Iterable, Sequence
 from contextlib import aclosing, asynccontextmanager
-from dataclasses import dataclass
+from dataclasses import asdict, dataclass
 from datetime import datetime, timedelta
 
 import structlog
-from sqlalchemy import delete, select, update
+from sqlalchemy import ColumnElement, delete, select, update
 
 from gateway.clock import Clock
-from gateway.storage.database import Change, Database
+from gateway.storage.database import AnySelect, Change, Database
 from gateway.storage.digests import Digester
 from gateway.storage.objects import ObjectStore, StoreError, read_blocks
 from gateway.storage.tables import blobs, loose_objects
+
+# Any cached `Blob` is under this topic, since a repair gives it a new key.
+REPAIRS_TOPIC = "repairs"
 
 log = structlog.get_logger()
 
@@ -54,7 +57,7 @@ class Blobs:
             await tx.insert(loose_objects, {"key": key, "keep_until": self.keep_until()})
         digester = Digester(algorithm)
         try:
-            await self.store.write(key, _hashed(blocks, digester))
+            await self.store.write(key, hashed(blocks, digester))
         except BaseException:
             await self.discard([key])
             raise
@@ -82,36 +85,39 @@ class Blobs:
         except Exception:
             log.warning("blob.discard_failed", exc_info=True)
 
-    async def remove_loose(self, key: str) -> None:
+    async def remove_loose(self, key: str, *only_if: ColumnElement[bool]) -> None:
         """Remove an object unless it has become a blob, as it may after a doubtful commit."""
         row = loose_objects.c.key == key
         async with self._db.transaction() as tx:
             # No date means condemned: from here on nobody can adopt it.
-            if not await tx.execute(update(loose_objects).where(row).values(keep_until=None)):
+            if not await tx.execute(
+                update(loose_objects).where(row, *only_if).values(keep_until=None)
+            ):
                 return
         await self.store.delete(key)
         async with self._db.transaction() as tx:
             await tx.execute(delete(loose_objects).where(row))
 
     async def adopt(self, change: Change, received: Blob) -> None:
-        """Make a received object a blob. If its digest is stored already, it stays loose."""
-        if await change.first(select(blobs.c.key).where(blobs.c.digest == received.digest)):
+        """Make a received object a blob. If its digest is stored, and sound, it stays loose."""
+        stored = await change.first(select(blobs).filter_by(digest=received.digest))
+        if stored and not stored.damaged:
+            await self.restart_grace(change, [received.digest])
             return
         claim = delete(loose_objects).where(
             loose_objects.c.key == received.key, loose_objects.c.keep_until.is_not(None)
         )
         if not await change.execute(claim):
             raise StoreError("the upload was discarded before it finished")
-        await change.insert(
-            blobs,
-            {
-                "digest": received.digest,
-                "sha256": received.sha256,
-                "size": received.size,
-                "key": received.key,
-                "created_at": self._clock(),
-            },
-        )
+        await change.put(blobs, {**asdict(received), "damaged": False, "kept_at": self._clock()})
+        if stored:
+            await change.insert(loose_objects, {"key": stored.key})
+            change.touch(REPAIRS_TOPIC)
+
+    async def restart_grace(self, change: Change, digests: Sequence[str] | AnySelect) -> None:
+        """For blobs that are losing a reference: somebody may be halfway through fetching them."""
+        kept = update(blobs).where(blobs.c.digest.in_(digests))
+        await change.execute(kept.values(kept_at=self._clock()))
 
     async def _concatenated(self, chunks: Iterable[Blob]) -> AsyncGenerator[bytes, None]:
         for chunk in chunks:
@@ -120,7 +126,7 @@ class Blobs:
                     yield block
 
 
-async def _hashed(blocks: AsyncIterable[bytes], digester: Digester) -> AsyncIterator[bytes]:
+async def hashed(blocks: AsyncIterable[bytes], digester: Digester) -> AsyncIterator[bytes]:
     """Each block is hashed in a thread while the store writes it."""
     loop = asyncio.get_running_loop()
     async for block in blocks:

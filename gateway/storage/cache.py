@@ -101,7 +101,7 @@ class Cache:
         entries.move_to_end(key)
         return entry.value
 
-    async def close(self) -> None:
+    async def aclose(self) -> None:
         await self._polls.drain()
 
     async def _load(self, fact: Fact[Key, Value], key: Key) -> Value:

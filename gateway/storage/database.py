@@ -137,7 +137,7 @@ class Database(Reader):
             if revision % 100 == 0:
                 await change.execute(delete(log).where(log.c.revision <= revision - CHANGES_KEPT))
 
-    async def close(self) -> None:
+    async def aclose(self) -> None:
         await self.driver.disconnect()
         await self._reads.dispose()
         await self._writes.dispose()

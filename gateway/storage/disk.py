@@ -55,7 +55,7 @@ class DiskStore:
     async def signed_url(self, key: str, headers: Mapping[str, str]) -> None:
         return None
 
-    async def close(self) -> None:
+    async def aclose(self) -> None:
         """A folder holds nothing open."""
 
 

@@ -10,7 +10,7 @@ from pkgutil import iter_modules
 
 from sqlalchemy import Connection, func, inspect, select, text
 
-from gateway.settings import StartupError
+from gateway.settings import StartupError, one_line
 from gateway.storage.database import Database
 from gateway.storage.drivers import STATEMENT_SECONDS, SQLite
 from migrations import versions
@@ -18,7 +18,17 @@ from migrations import versions
 _ADVISORY_LOCK = int.from_bytes(b"tollport")
 
 
-async def migrate(db: Database) -> None:
+async def migrate(db: Database, setting: str = "the database") -> None:
+    """`setting` is what an error tells the operator to look at."""
+    try:
+        await _migrate(db)
+    except StartupError:
+        raise
+    except Exception as error:
+        raise StartupError(f"{setting}: cannot use the database: {one_line(error)}") from error
+
+
+async def _migrate(db: Database) -> None:
     if isinstance(db.driver, SQLite):
         await asyncio.to_thread(_create_sqlite_file, db.driver.path)
     async with db.transaction() as tx:

@@ -53,7 +53,7 @@ class ObjectStore(Protocol):
     async def signed_url(self, key: str, headers: Mapping[str, str]) -> str | None:
         """A short-lived address that answers a GET with these headers, if the store has such."""
 
-    async def close(self) -> None: ...
+    async def aclose(self) -> None: ...
 
 
 async def read_blocks(store: ObjectStore, key: str, size: int) -> AsyncGenerator[bytes, None]:

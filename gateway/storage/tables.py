@@ -7,6 +7,7 @@ from sqlalchemy import (
     Column,
     ForeignKey,
     Index,
+    Integer,
     Table,
     Text,
 )
@@ -32,6 +33,8 @@ products = Table(
     Column("description", Text, nullable=False),
     Column("restricted", Boolean, nullable=False),
     Column("archived", Boolean, nullable=False),
+    Column("immutable_tags", Json, nullable=False),
+    Column("untagged_retention_days", Integer),
     Column("created_at", Moment, nullable=False),
 )
 
@@ -142,7 +145,9 @@ blobs = Table(
     Column("sha256", Key, nullable=False),
     Column("size", BigInteger, nullable=False),
     Column("key", Key, nullable=False, unique=True),
-    Column("created_at", Moment, nullable=False),
+    Column("damaged", Boolean, nullable=False),
+    # When it was last pushed or let go of. Its grace period runs from here.
+    Column("kept_at", Moment, nullable=False),
 )
 
 # Objects in the store that are not blobs: being written, chunks of an upload, or discarded.

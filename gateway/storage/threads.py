@@ -4,6 +4,9 @@ import asyncio
 from collections.abc import Callable
 from typing import ParamSpec, TypeVar
 
+# A thread mostly waits for a disk or for S3, so their number has nothing to do with the cores'.
+THREADS = 32
+
 Params = ParamSpec("Params")
 Result = TypeVar("Result")
 

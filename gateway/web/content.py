@@ -34,6 +34,16 @@ async def serve_blob(
     status, wanted, answer = _negotiate(request, blob.digest, blob.size, headers)
     if request.method == "HEAD" or not wanted:
         return web.Response(status=status, headers=answer)
+    # The store does not know this ETag, so it could not judge a condition.
+    is_conditional = any(name.startswith("if-") for name in map(str.lower, request.headers))
+    if settings.storage_redirect and not is_conditional:
+        url = await store.signed_url(blob.key, answer)
+        if url is not None:
+            # Not `HTTPTemporaryRedirect`, which would requote the signature.
+            kept = {name: value for name, value in headers.items() if name.startswith("Docker-")}
+            return web.Response(
+                status=307, headers={"Location": url, "Cache-Control": "no-store", **kept}
+            )
     # Opened before any header leaves, so that a missing object is an error and not a cut 200.
     reader = await store.open(blob.key, wanted.start, len(wanted))
     return Transfer(reader, wanted, status=status, headers=answer, stall=settings.stall_seconds)

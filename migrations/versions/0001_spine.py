@@ -1,4 +1,4 @@
-"""Products, people, grants, the audit log, the registry and releases."""
+"""The first schema."""
 
 import sqlalchemy as sa
 from alembic import op
@@ -46,7 +46,8 @@ def upgrade() -> None:
         sa.Column("sha256", KEY, nullable=False),
         sa.Column("size", sa.BigInteger(), nullable=False),
         sa.Column("key", KEY, nullable=False),
-        sa.Column("created_at", MOMENT, nullable=False),
+        sa.Column("damaged", sa.Boolean(), nullable=False),
+        sa.Column("kept_at", MOMENT, nullable=False),
         sa.PrimaryKeyConstraint("digest", name="pk_blobs"),
         sa.UniqueConstraint("key", name="uq_blobs_key"),
     )
@@ -86,6 +87,8 @@ def upgrade() -> None:
         sa.Column("description", sa.Text(), nullable=False),
         sa.Column("restricted", sa.Boolean(), nullable=False),
         sa.Column("archived", sa.Boolean(), nullable=False),
+        sa.Column("immutable_tags", sa.JSON(), nullable=False),
+        sa.Column("untagged_retention_days", sa.Integer()),
         sa.Column("created_at", MOMENT, nullable=False),
         sa.PrimaryKeyConstraint("id", name="pk_products"),
         sa.UniqueConstraint("slug", name="uq_products_slug"),
@@ -182,6 +185,7 @@ def upgrade() -> None:
         sa.Column("release_id", KEY, nullable=False),
         sa.Column("name", KEY, nullable=False),
         sa.Column("digest", KEY, nullable=False),
+        sa.Column("pushed", sa.Boolean(), nullable=False),
         sa.Column("created_at", MOMENT, nullable=False),
         sa.ForeignKeyConstraint(["digest"], ["blobs.digest"], name="fk_files_digest"),
         sa.ForeignKeyConstraint(
@@ -225,6 +229,7 @@ def upgrade() -> None:
         sa.Column("artifact_type", sa.Text()),
         sa.Column("annotations", sa.JSON()),
         sa.Column("created_at", MOMENT, nullable=False),
+        sa.Column("kept_at", MOMENT, nullable=False),
         sa.Column("content", sa.LargeBinary(), nullable=False),
         sa.ForeignKeyConstraint(
             ["repository_id"],

@@ -52,6 +52,9 @@ async def test_a_grant_that_makes_no_sense_is_refused_by_field(site, user):
         ({"source": "stripe"}, "source"),
         ({"source": "trial"}, "expires_at"),
         ({"expires_at": "2031-01-01"}, "expires_at"),
+        ({"expires_at": "2031"}, "expires_at"),
+        ({"expires_at": 1900000000}, "expires_at"),
+        ({"expires_at": "2031-02-30T00:00:00Z"}, "expires_at"),
     ]:
         assert cause in (await site.admin.post(GRANTS, sound | fault)).expect(422).json["detail"]
 

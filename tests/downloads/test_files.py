@@ -91,6 +91,7 @@ async def test_a_refused_or_cut_upload_stores_nothing(site, admin):
         (["1.0.0+a", "nightly"], "1.0.0+a"),
         (["0.0.0", "1.0.0-beta"], "0.0.0"),
         (["2.0.0-rc2", "nightly", "2.0.0-rc1"], "2.0.0-rc1"),
+        (["2.0.0", "1234567", "2.1.0"], "2.1.0"),
         ([], None),
     ],
 )

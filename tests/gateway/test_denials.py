@@ -48,10 +48,13 @@ async def test_a_failed_sign_in_is_audited_with_its_credential_if_that_is_known(
     site.clock.advance(minutes=1)
 
     [guess] = await site.audit_of((await Caller(site, basic("guess")).get("/v2/")).expect(401))
-    [lapsed] = await site.audit_of((await user.get("/auth/token")).expect(401))
+    [lapsed] = await site.audit_of(
+        (await user.get("/auth/token?scope=repository:pro/x:pull")).expect(401)
+    )
 
     assert (guess["reason"], guess["credential"]) == ("unauthenticated", None)
     assert (lapsed["reason"], lapsed["credential"]) == ("unauthenticated", user.credential_id)
+    assert lapsed["product"] == "pro"
 
 
 async def test_past_the_limit_denials_are_429_and_counted_in_one_row(start):
@@ -82,6 +85,22 @@ async def test_guesses_are_limited_by_address_and_lock_nobody_out(start):
     (await site.admin.get("/v2/")).expect(200)
 
 
+async def test_the_limit_never_stops_a_client_from_renewing_its_token(start):
+    site = await start(denials_per_minute=1)
+    await site.product("free")
+    user = await site.member()
+    token = await user.with_token()
+    assert [(await user.get(HIDDEN)).status for _ in range(2)] == [404, 429]
+
+    too_narrow = await token.get("/v2/free/tags/list")
+    site.clock.advance(minutes=15)
+    expired = [await token.get("/v2/") for _ in range(2)]
+
+    assert "insufficient_scope" in too_narrow.expect(401).headers["WWW-Authenticate"]
+    assert "invalid_token" in expired[1].expect(401).headers["WWW-Authenticate"]
+    assert [row["credential"] for row in await site.audit_of(expired[0])] == [user.credential_id]
+
+
 async def test_a_forwarded_address_counts_only_from_a_trusted_proxy(start):
     forwarded = {"X-Forwarded-For": "203.0.113.9, 198.51.100.7, 127.0.0.2"}
     addresses = []
@@ -99,6 +118,7 @@ async def test_no_secret_reaches_the_audit_log(site):
     await user.get(f"/v2/{user.secret}/tags/list", headers={"User-Agent": f"tool {token}"})
     await user.get(f"/auth/token?scope=repository:{user.secret}:pull")
     await Caller(site, basic(user.secret + "x", user=user.secret)).get("/v2/")
+    await site.change(f"users/{user.id}", notes=f"pasted {user.secret}")
 
     log = json.dumps(await site.audit())
     assert log.count("access.denied") == 3

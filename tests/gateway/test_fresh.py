@@ -1,7 +1,6 @@
 """An acknowledged change binds the next request, on every worker."""
 
 import asyncio
-import os
 from pathlib import Path
 
 import pytest
@@ -15,8 +14,8 @@ ROUNDS = 200
 
 
 def connections_of(pid):
-    links = (os.readlink(path) for path in Path(f"/proc/{pid}/fd").iterdir() if path.exists())
-    return {link for link in links if link.startswith("socket:")}
+    links = (str(path.readlink()) for path in Path(f"/proc/{pid}/fd").iterdir() if path.is_socket())
+    return set(links)
 
 
 @pytest.fixture

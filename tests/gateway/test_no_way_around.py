@@ -3,6 +3,7 @@
 import pytest
 
 from tests.support.site import Image, digest
+from tests.support.wire import next_status, raw_request
 
 SECRET_LAYER = b"pro layer"
 
@@ -174,6 +175,35 @@ async def test_a_credential_limited_to_products_manages_only_those(shop):
     (await limited.post("/v1/admin/grants", grant | {"target": "free"})).expect(201)
     (await limited.patch(f"/v1/admin/users/{user.id}", {"role": "admin"})).expect(403)
     (await limited.get("/v1/admin/audit")).expect(403)
+    (await limited.get("/v1/admin/credentials")).expect(403)
+    (await limited.get(f"/v1/admin/explain?user={user.id}&product=pro")).expect(404)
+
+
+async def test_a_credential_that_may_not_delete_a_file_may_not_delete_its_product(shop):
+    manager = await shop.user("admin", actions=["manage"])
+    (await manager.delete("/v1/admin/products/free")).expect(403)
+
+
+@pytest.mark.parametrize("removal", ["credential", "role"])
+async def test_holding_back_a_body_does_not_outlast_a_removal(shop, removal):
+    requests = [
+        ("POST", "/v1/admin/users", b'{"email": "again@example.com", "role": "admin"}'),
+        ("PUT", "/v2/pro/manifests/late", shop.secret_image.manifest),
+        ("PUT", "/v1/admin/products/pro/releases/2/files/late", b"late"),
+    ]
+    for method, path, body in requests:
+        leaver = await shop.user("admin")
+        headers = {"Expect": "100-continue", "Content-Length": len(body)}
+        async with raw_request(leaver, method, path, headers) as (reader, writer):
+            assert await next_status(reader) == 100
+            if removal == "credential":
+                await shop.remove(f"credentials/{leaver.credential_id}")
+            else:
+                await shop.change(f"users/{leaver.id}", role="support")
+            writer.write(body)
+            assert await next_status(reader) in ((401,) if removal == "credential" else (403, 404))
+
+    assert len(await shop.audit(action="access.denied")) == len(requests)
 
 
 async def test_admin_rest_takes_neither_a_token_nor_a_credential_that_may_not_manage(shop):

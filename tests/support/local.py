@@ -32,8 +32,9 @@ def client_session():
 
 
 async def admin_secret(settings):
-    fields = {name: value for name, value in settings.items() if name.islower()}
-    async with open_instance(Settings(**fields)) as instance:
+    """Needs only the database, so it leaves a configured bucket alone."""
+    place = {name: settings.get(name) for name in ("data_dir", "database_url")}
+    async with open_instance(Settings(**place)) as instance:
         return await _bootstrap(instance)
 
 

@@ -80,6 +80,20 @@ class Image:
         document = {"schemaVersion": 2, "mediaType": OCI_INDEX, "manifests": listed, **fields}
         return cls(json.dumps(document).encode(), [], OCI_INDEX)
 
+    @classmethod
+    def artifact(cls, files, **fields):
+        """What `oras push` makes of files, given as contents by name."""
+        layers = [
+            descriptor(content, annotations={"org.opencontainers.image.title": name})
+            for name, content in files.items()
+        ]
+        usual = {
+            "artifactType": "application/vnd.unknown.artifact.v1",
+            "config": descriptor(b"{}", "application/vnd.oci.empty.v1+json"),
+            "layers": layers,
+        }
+        return cls(cls.of(**usual | fields).manifest, [b"{}", *files.values()])
+
     @property
     def digest(self):
         return digest(self.manifest)
@@ -144,6 +158,13 @@ class Caller:
             await self.push_blob(repository, blob)
         (await self.put_manifest(repository, tag or image.digest, image)).expect(201)
         return image
+
+    async def pull(self, repository, reference, image):
+        """Fetch the manifest and each blob, and check that they are this image's."""
+        manifest = await self.get(f"/v2/{repository}/manifests/{reference}")
+        assert manifest.expect(200).body == image.manifest
+        for blob in image.blobs:
+            assert (await self.get(f"/v2/{repository}/blobs/{digest(blob)}")).body == blob
 
     async def upload(self, slug, version, name, content, query=""):
         path = f"/v1/admin/products/{slug}/releases/{version}/files/{name}{query}"
