@@ -1,11 +1,14 @@
-"""Real client programs against the real `tollport serve`, on SQLite and on PostgreSQL."""
+"""Real client programs against Tollport, on SQLite and on PostgreSQL unless marked `only_on`.
+
+Starting `tollport serve` costs more than most of these tests do, so only a few take `served`.
+"""
 
 import pytest
 
 pytest.register_assert_rewrite("tests.clients.support")
 
 from tests.clients.support.engines import private_dockerd  # noqa: E402
-from tests.support.processes import served_site  # noqa: E402
+from tests.clients.support.sites import threaded_site  # noqa: E402
 
 
 @pytest.fixture
@@ -17,9 +20,16 @@ def home(tmp_path):
 
 
 @pytest.fixture
-async def deferring(backend):
-    """Like `served`, but a refusal comes from `/v2/` and not from the token endpoint."""
-    async with served_site(backend | {"token_denial": "defer"}) as site:
+async def site(backend, clock):
+    """Replaces the usual `site`, which could not answer while a test waits for a client."""
+    async with threaded_site(backend, clock) as site:
+        yield site
+
+
+@pytest.fixture
+async def deferring(backend, clock):
+    """Like `site`, but a refusal comes from `/v2/` and not from the token endpoint."""
+    async with threaded_site(backend | {"token_denial": "defer"}, clock) as site:
         yield site
 
 

@@ -37,21 +37,21 @@ async def test_a_publisher_uploads_from_a_file_and_from_a_pipe(curl, served, hom
     assert (await served.admin.get("/v1/products/pro/downloads/1.0.0/app.bin")).body == PAYLOAD
 
 
-async def test_a_customer_downloads_and_checks_the_sums(curl, sha256sum, served, home):
-    release = await publish_payload(served, "pro")
-    customer = await served.member("pro")
+async def test_a_customer_downloads_and_checks_the_sums(curl, sha256sum, site, home):
+    release = await publish_payload(site, "pro")
+    customer = await site.member("pro")
 
     curl(*as_user(customer), "-OJ", f"{release}/app.bin")
     curl(*as_user(customer), "-OJ", f"{release}/SHA256SUMS")
 
     assert (home / "app.bin").read_bytes() == PAYLOAD
     assert sha256sum("--strict", "-c", "SHA256SUMS") == "app.bin: OK\n"
-    assert await denials(served, "curl/") == []
+    assert await denials(site, "curl/") == []
 
 
-async def test_the_saved_name_comes_from_the_server(curl, served):
-    release = await publish_payload(served, "pro")
-    customer = await served.member("pro")
+async def test_the_saved_name_comes_from_the_server(curl, site):
+    release = await publish_payload(site, "pro")
+    customer = await site.member("pro")
 
     # From the URL alone, curl would keep the escape in the name.
     name = curl(*as_user(customer), "-OJ", "-w", "%{filename_effective}", f"{release}/app%2Ebin")
@@ -59,9 +59,9 @@ async def test_the_saved_name_comes_from_the_server(curl, served):
     assert name == "app.bin"
 
 
-async def test_a_download_resumes(curl, served, home):
-    release = await publish_payload(served, "pro")
-    customer = await served.member("pro")
+async def test_a_download_resumes(curl, site, home):
+    release = await publish_payload(site, "pro")
+    customer = await site.member("pro")
     kept = 1_000_003
     (home / "app.bin").write_bytes(PAYLOAD[:kept])
 
@@ -72,24 +72,24 @@ async def test_a_download_resumes(curl, served, home):
     assert (home / "app.bin").read_bytes() == PAYLOAD
 
 
-async def test_a_download_without_a_grant_is_refused(curl, served, home):
-    release = await publish_payload(served, "pro")
-    customer = await served.member()
+async def test_a_download_without_a_grant_is_refused(curl, site, home):
+    release = await publish_payload(site, "pro")
+    customer = await site.member()
 
     assert "error: 404" in curl.fails(*as_user(customer), "-OJ", f"{release}/app.bin")
 
     assert not (home / "app.bin").exists()
     refusal = Denial(customer.id, "pro", "download", "not_entitled")
-    assert await denials(served, "curl/") == [refusal]
+    assert await denials(site, "curl/") == [refusal]
 
 
-async def test_a_customer_cannot_upload(curl, served, home):
-    await served.product("pro", restricted=True)
-    customer = await served.member("pro")
-    files = f"{served.url}/v1/admin/products/pro/releases/1.0.0/files/"
+async def test_a_customer_cannot_upload(curl, site, home):
+    await site.product("pro", restricted=True)
+    customer = await site.member("pro")
+    files = f"{site.url}/v1/admin/products/pro/releases/1.0.0/files/"
     (home / "app.bin").write_bytes(PAYLOAD)
 
     assert "error: 404" in curl.fails(*as_user(customer), "-T", "app.bin", files)
 
-    assert await served.admin.items("/v1/products/pro/downloads") == []
-    assert await denials(served, "curl/") == [Denial(customer.id, "pro", "admin", "out_of_scope")]
+    assert await site.admin.items("/v1/products/pro/downloads") == []
+    assert await denials(site, "curl/") == [Denial(customer.id, "pro", "admin", "out_of_scope")]

@@ -50,56 +50,56 @@ async def test_a_publisher_pushes_and_a_customer_pulls_and_runs(docker, rootfs, 
     assert await denials(served, "docker/") == []
 
 
-async def test_a_pull_follows_the_grant(docker, rootfs, served):
-    await served.product("pro", restricted=True)
-    image = f"{served.host}/pro:1.0.0"
-    docker.publish(served, served.admin, image, rootfs)
-    customer = await served.member()
-    docker.login(served, customer)
+async def test_a_pull_follows_the_grant(docker, rootfs, site):
+    await site.product("pro", restricted=True)
+    image = f"{site.host}/pro:1.0.0"
+    docker.publish(site, site.admin, image, rootfs)
+    customer = await site.member()
+    docker.login(site, customer)
 
     before = docker.fails("pull", image)
-    grant = await served.grant(customer, "pro")
+    grant = await site.grant(customer, "pro")
     docker("pull", image)
-    await served.revoke(grant)
+    await site.revoke(grant)
     after = docker.fails("pull", image)
 
     assert "not available to you" in before
     assert after == before
     refusal = Denial(customer.id, "pro", "token", "not_entitled")
-    assert set(await denials(served, "docker/")) == {refusal}
+    assert set(await denials(site, "docker/")) == {refusal}
 
 
-async def test_a_hidden_product_reads_like_a_missing_one(docker, served):
-    await served.stocked("hidden", restricted=True)
-    customer = await served.member()
-    docker.login(served, customer)
+async def test_a_hidden_product_reads_like_a_missing_one(docker, site):
+    await site.stocked("hidden", restricted=True)
+    customer = await site.member()
+    docker.login(site, customer)
 
-    hidden = docker.fails("pull", f"{served.host}/hidden:1.0.0")
-    missing = docker.fails("pull", f"{served.host}/missing:1.0.0")
+    hidden = docker.fails("pull", f"{site.host}/hidden:1.0.0")
+    missing = docker.fails("pull", f"{site.host}/missing:1.0.0")
 
     assert hidden == missing.replace("missing", "hidden")
-    assert set(await denials(served, "docker/")) == {
+    assert set(await denials(site, "docker/")) == {
         Denial(customer.id, "hidden", "token", "not_entitled"),
         Denial(customer.id, "missing", "token", "unknown_product"),
     }
 
 
-async def test_a_customer_cannot_push(docker, rootfs, served):
-    await served.product("pro", restricted=True)
-    customer = await served.member("pro")
-    image = f"{served.host}/pro:1.0.0"
-    docker.login(served, customer)
+async def test_a_customer_cannot_push(docker, rootfs, site):
+    await site.product("pro", restricted=True)
+    customer = await site.member("pro")
+    image = f"{site.host}/pro:1.0.0"
+    docker.login(site, customer)
     docker("import", rootfs, image)
 
     assert "denied" in docker.fails("push", image)
 
-    (await served.admin.head("/v2/pro/manifests/1.0.0")).expect(404)
+    (await site.admin.head("/v2/pro/manifests/1.0.0")).expect(404)
     refusal = Denial(customer.id, "pro", "registry", "out_of_scope")
-    assert set(await denials(served, "docker/")) == {refusal}
+    assert set(await denials(site, "docker/")) == {refusal}
 
 
-async def test_login_refuses_a_wrong_secret(docker, served):
-    said = docker.fails("login", "-u", "anybody", "--password-stdin", served.host, stdin="wrong")
+async def test_login_refuses_a_wrong_secret(docker, site):
+    said = docker.fails("login", "-u", "anybody", "--password-stdin", site.host, stdin="wrong")
 
     assert "Valid credentials are required" in said
-    assert set(await denials(served, "docker/")) == {Denial(None, None, "token", "unauthenticated")}
+    assert set(await denials(site, "docker/")) == {Denial(None, None, "token", "unauthenticated")}

@@ -15,20 +15,20 @@ def signed_in(secret):
     return "--no-config", "--output-file=-", "--user=anybody", f"--password={secret}"
 
 
-async def test_a_customer_downloads_after_the_challenge(wget, served, home):
-    release = await publish_payload(served, "pro")
-    customer = await served.member("pro")
+async def test_a_customer_downloads_after_the_challenge(wget, site, home):
+    release = await publish_payload(site, "pro")
+    customer = await site.member("pro")
 
     said = wget(*signed_in(customer.secret), f"{release}/app.bin")
 
     assert "401 Unauthorized" in said
     assert (home / "app.bin").read_bytes() == PAYLOAD
-    assert await denials(served, "Wget/") == []
+    assert await denials(site, "Wget/") == []
 
 
-async def test_a_download_resumes_and_a_whole_one_is_left_alone(wget, served, home):
-    release = await publish_payload(served, "pro")
-    customer = await served.member("pro")
+async def test_a_download_resumes_and_a_whole_one_is_left_alone(wget, site, home):
+    release = await publish_payload(site, "pro")
+    customer = await site.member("pro")
     (home / "app.bin").write_bytes(PAYLOAD[:1_000_003])
 
     resumed = wget(*signed_in(customer.secret), "-c", f"{release}/app.bin")
@@ -39,23 +39,23 @@ async def test_a_download_resumes_and_a_whole_one_is_left_alone(wget, served, ho
     assert (home / "app.bin").read_bytes() == PAYLOAD
 
 
-async def test_a_download_does_not_resume_after_a_revoke(wget, served, home):
-    release = await publish_payload(served, "pro")
-    customer = await served.member()
-    await served.revoke(await served.grant(customer, "pro"))
+async def test_a_download_does_not_resume_after_a_revoke(wget, site, home):
+    release = await publish_payload(site, "pro")
+    customer = await site.member()
+    await site.revoke(await site.grant(customer, "pro"))
     (home / "app.bin").write_bytes(PAYLOAD[:1000])
 
     assert "404 Not Found" in wget.fails(*signed_in(customer.secret), "-c", f"{release}/app.bin")
 
     assert (home / "app.bin").read_bytes() == PAYLOAD[:1000]
     refusal = Denial(customer.id, "pro", "download", "not_entitled")
-    assert await denials(served, "Wget/") == [refusal]
+    assert await denials(site, "Wget/") == [refusal]
 
 
-async def test_a_wrong_secret_is_refused(wget, served, home):
-    release = await publish_payload(served, "pro")
+async def test_a_wrong_secret_is_refused(wget, site, home):
+    release = await publish_payload(site, "pro")
 
     assert "Authentication Failed" in wget.fails(*signed_in("wrong"), f"{release}/app.bin")
 
     assert not (home / "app.bin").exists()
-    assert await denials(served, "Wget/") == [Denial(None, "pro", "download", "unauthenticated")]
+    assert await denials(site, "Wget/") == [Denial(None, "pro", "download", "unauthenticated")]

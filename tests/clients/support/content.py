@@ -7,10 +7,15 @@ from pathlib import Path
 
 import pytest
 
+from examples.demo.image import image_of
 from tests.support.programs import program
+from tests.support.site import Image
 
 # Many buffers long, and ending in the middle of one.
 PAYLOAD = random.Random(0).randbytes(3 * 2**20 + 17)
+
+_BUILT = image_of("app.bin", PAYLOAD)
+IMAGE = Image(_BUILT.manifest, list(_BUILT.blobs))
 
 
 def busybox_rootfs(folder):
@@ -22,6 +27,13 @@ def busybox_rootfs(folder):
     with tarfile.open(path, "w") as archive:
         archive.add(busybox, "busybox")
     return path
+
+
+async def publish_image(site, slug):
+    """A restricted product whose tag `1.0.0` is `IMAGE`. Returns the image's reference."""
+    await site.product(slug, restricted=True)
+    await site.admin.push(slug, "1.0.0", IMAGE)
+    return f"{site.host}/{slug}:1.0.0"
 
 
 async def publish_payload(site, slug):

@@ -22,6 +22,35 @@ disabled_plugins = ["io.containerd.grpc.v1.cri", "io.containerd.internal.v1.opt"
 address = "{address}"
 """
 
+_PODMAN_CONFIG = """
+[engine]
+cgroup_manager = "cgroupfs"
+events_logger = "none"
+lock_type = "file"
+tmp_dir = "{folder}/tmp"
+
+[network]
+network_config_dir = "{folder}/networks"
+"""
+
+_PODMAN_STORAGE = """
+[storage]
+driver = "vfs"
+graphroot = "{folder}/root"
+runroot = "{folder}/run"
+"""
+
+
+@contextmanager
+def private_podman():
+    """Yields the variables that give podman a store of its own. It has no daemon."""
+    _root_program("podman")
+    with _short_folder() as folder:
+        config, storage = folder / "containers.conf", folder / "storage.conf"
+        config.write_text(_PODMAN_CONFIG.format(folder=folder))
+        storage.write_text(_PODMAN_STORAGE.format(folder=folder))
+        yield {"CONTAINERS_CONF": config, "CONTAINERS_STORAGE_CONF": storage}
+
 
 @contextmanager
 def private_containerd():
