@@ -109,15 +109,11 @@ def test_stopping_ends_the_server_and_removes_the_data(tmp_path, send, number):
     assert list(tmp_path.iterdir()) == []
 
 
-def test_a_taken_port_gives_way_to_a_free_one(tmp_path):
+def test_the_port_and_the_settings_of_a_real_instance_are_left_alone(tmp_path):
+    real = tmp_path / "real.db"
     with socket.create_server(("127.0.0.1", 0)) as other:
         taken = other.getsockname()[1]
-        with running_demo(tmp_path, taken) as demo:
+        with running_demo(tmp_path, taken, TOLLPORT_DATABASE_URL=f"sqlite:///{real}") as demo:
             assert demo.port != taken
             assert is_listening(demo.port)
-
-
-def test_the_settings_of_a_real_instance_are_ignored(tmp_path):
-    real = tmp_path / "real.db"
-    with running_demo(tmp_path, TOLLPORT_DATABASE_URL=f"sqlite:///{real}"):
-        assert not real.exists()
+            assert not real.exists()

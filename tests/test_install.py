@@ -43,9 +43,11 @@ def venv(request, tmp_path_factory):
     """A fresh environment that holds Tollport, without its development extras."""
     folder = tmp_path_factory.mktemp("install")
     source = request.param(folder)
-    run(sys.executable, "-m", "venv", "venv", cwd=folder)
+    # Borrowing this environment's pip saves installing and compiling another.
+    run(sys.executable, "-m", "venv", "--without-pip", "venv", cwd=folder)
+    pip = sys.executable, "-m", "pip", "--python", folder / "venv/bin/python"
     # Compiling every module of every dependency would take longer than installing them.
-    run(folder / "venv/bin/python", "-m", "pip", "install", "--no-compile", source, cwd=folder)
+    run(*pip, "install", "--no-compile", source, cwd=folder)
     return folder / "venv"
 
 
@@ -53,6 +55,8 @@ def venv(request, tmp_path_factory):
 async def installed(venv, backend, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     monkeypatch.delenv("PYTHONPATH", raising=False)
+    # The first process then compiles the modules that it uses for all the later ones.
+    monkeypatch.delenv("PYTHONDONTWRITEBYTECODE", raising=False)
     origin = run(venv / "bin/python", "-c", "import gateway; print(gateway.__file__)", cwd=tmp_path)
     assert Path(origin.strip()).is_relative_to(venv)
     async with served_site(backend, command=venv / "bin/tollport") as site:
