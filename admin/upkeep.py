@@ -17,6 +17,7 @@ from gateway.storage.database import Database
 from gateway.storage.migrate import migrate
 from gateway.storage.moving import CopyFailed, copy_database, count_rows
 from gateway.storage.stores import store_for
+from gateway.storage.tables import users
 from registry.damage import damaged_manifests, images_with
 from registry.garbage import collect_garbage
 
@@ -41,6 +42,7 @@ def verify() -> None:
     """Rehash the store, and name what is missing or damaged. Safe while serving."""
 
     async def work(context: Context) -> None:
+        await _require_users(context)
         db = context.db
         with _progress("Verifying", await stored_bytes(db), in_bytes=True) as advance:
             flaws = await verify_blobs(db, context.instance.blobs.store, advance)
@@ -58,6 +60,7 @@ def copy_storage(
     store = store_for(load_settings(storage_url=target))
 
     async def work(context: Context) -> None:
+        await _require_users(context)
         async with aclosing(store):
             await store.prepare()
             with _progress("Copying", await stored_bytes(context.db), in_bytes=True) as advance:
@@ -76,6 +79,7 @@ def copy_db(target: Annotated[str, typer.Argument(help="The URL of an empty data
     url = load_settings(database_url=target).database
 
     async def work(context: Context) -> None:
+        await _require_users(context)
         async with aclosing(Database(url)) as copy:
             await migrate(copy, setting="the target")
             with _progress("Copying", await count_rows(context.db), in_bytes=False) as advance:
@@ -86,6 +90,12 @@ def copy_db(target: Annotated[str, typer.Argument(help="The URL of an empty data
     except CopyFailed as error:
         raise StartupError(f"nothing was copied: {error}") from None
     print("Copied and verified. To switch, set TOLLPORT_DATABASE_URL to the target.")
+
+
+async def _require_users(context: Context) -> None:
+    """A mistyped setting opens a new instance, which would verify and copy without a fault."""
+    if not await count_rows(context.db, [users]):
+        raise StartupError("no users here: check TOLLPORT_DATA_DIR and TOLLPORT_DATABASE_URL")
 
 
 async def _fail_on(context: Context, flaws: Mapping[str, Flaw]) -> None:

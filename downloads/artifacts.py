@@ -43,7 +43,7 @@ async def follow_tag(context: Context, change: Change, event: TagChanged) -> Non
     present = {row.name: row for row in await change.rows(query)}
     for name, row in present.items():
         if row.pushed and name not in wanted:
-            await set_file(context, change, Place(product, version, name), None)
+            await set_file(context, change, Place(product, version, name), None, pushed=True)
     for name, digest in wanted.items():
         before = present.get(name)
         if before is None or (before.pushed and before.digest != digest):

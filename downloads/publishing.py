@@ -11,13 +11,15 @@ from downloads.releases import RELEASES, get_release
 from downloads.shelf import releases_topic
 from downloads.tables import files, releases
 from gateway.access.context import Context
-from gateway.access.editor import Editor
 from gateway.access.model import Product
-from gateway.access.records import Records
+from gateway.access.policies.editor import Editor
+from gateway.access.policies.records import Records
 from gateway.storage.blobs import Blob
 from gateway.storage.database import Change
 from gateway.web.errors import ApiError, Fault, quoted, wrong_digest
 from gateway.web.models import Input
+from registry.repositories import Repository
+from registry.tagging import refuse_if_immutable
 
 
 class Place(NamedTuple):
@@ -72,14 +74,18 @@ async def delete_file(context: Context, product: Product, version: str, name: st
 async def set_file(
     context: Context, change: Change, place: Place, digest: str | None, *, pushed: bool = False
 ) -> str | None:
-    """Publish, replace or, with no digest, remove a file. Returns the digest that it had."""
+    """Publish, replace or, with no digest, remove a file. Returns the digest that it had.
+
+    `pushed` says that a tag is being followed.
+    """
     product, version, name = place
     row = {"release_id": await _ensure_release(context, change, product, version), "name": name}
-    before: str | None = await change.scalar(
-        delete(files).filter_by(**row).returning(files.c.digest)
-    )
-    if before:
-        await context.instance.blobs.restart_grace(change, [before])
+    old = await change.first(delete(files).filter_by(**row).returning(*files.c))
+    before: str | None = old.digest if old else None
+    if old:
+        await context.instance.blobs.restart_grace(change, [old.digest])
+    if old and old.pushed and not pushed:
+        await refuse_if_immutable(change, Repository(product.id, product.slug), [version])
     if digest:
         await change.insert(
             files, {**row, "digest": digest, "pushed": pushed, "created_at": context.now()}

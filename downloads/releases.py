@@ -8,13 +8,13 @@ from sqlalchemy import select
 from downloads.shelf import releases_topic
 from downloads.tables import files, releases
 from gateway.access.context import Context
-from gateway.access.editor import Editor
+from gateway.access.entitlements.products import PRODUCTS
 from gateway.access.model import Action, Product
-from gateway.access.policy import CREATE, DELETE, UPDATE, Policy, Record
+from gateway.access.policies.editor import Editor
+from gateway.access.policies.offering import product_rows
+from gateway.access.policies.policy import CREATE, DELETE, UPDATE, Policy, Record
+from gateway.access.policies.records import Entity, Listing, Records, View
 from gateway.access.principal import Principal
-from gateway.access.products import PRODUCTS
-from gateway.access.records import Entity, Listing, Records, View
-from gateway.access.roles import product_rows
 from gateway.names import Paragraphs
 from gateway.storage.tables import products
 from gateway.web.errors import ApiError, Fault

@@ -6,10 +6,10 @@ from pydantic import BaseModel, ConfigDict
 from downloads.listings import Download, list_files
 from downloads.names import CHECKSUMS
 from downloads.shelf import files_of
-from gateway.access.call import Call
 from gateway.access.decision import DESCRIBE
-from gateway.access.routes import Routes
-from gateway.access.rules import ProductAccess, Public, SignedIn
+from gateway.access.guarding.call import Call
+from gateway.access.guarding.routes import Routes
+from gateway.access.guarding.rules import ProductAccess, Public, SignedIn
 from gateway.storage.digests import digest_of
 from gateway.web.content import attachment, serve_bytes
 from gateway.web.errors import ApiError, Fault

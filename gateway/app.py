@@ -3,12 +3,18 @@
 import asyncio
 from collections.abc import AsyncIterator, Sequence
 from contextlib import aclosing, asynccontextmanager
+from dataclasses import replace
+from typing import Any
 
 from aiohttp import web
 
+from gateway.access.entitlements.registry import check_declarations
+from gateway.access.guarding.guard import Defaults
+from gateway.access.guarding.refusals import Standard
+from gateway.access.guarding.router import mount
 from gateway.access.instance import Instance
-from gateway.access.policy import Policies
-from gateway.access.router import mount
+from gateway.access.policies.policy import Policies
+from gateway.access.rulebook import declared_rulebook
 from gateway.clock import Clock, system_clock
 from gateway.core import CORE
 from gateway.identity.authenticator import AUTHENTICATOR, Authenticator, by_credential
@@ -45,7 +51,10 @@ def create_app(
     app[AUTHENTICATOR] = Authenticator(instance, Tokens(signing_keys(settings, "token"), clock))
     app[DOCUMENT] = lazy_document(routes)
     app[JOBS] = [job for part in parts for job in part.jobs]
-    mount(app.router, instance, routes, by_credential)
+    defaults = Defaults(
+        _sole(parts, "resolver") or by_credential, _sole(parts, "on_deny") or Standard()
+    )
+    mount(app.router, instance, routes, defaults)
     app.cleanup_ctx.extend([_resources, _jobs])
     return app
 
@@ -65,6 +74,7 @@ async def prepare(instance: Instance) -> None:
     settings = instance.settings
     name = "TOLLPORT_DATABASE_URL" if settings.database_url else "TOLLPORT_DATA_DIR"
     await migrate(instance.db, name)
+    await check_declarations(instance.db, instance.declared)
     try:
         await instance.blobs.store.prepare()
     except StoreError as error:
@@ -77,8 +87,21 @@ def _with_core(plugins: Sequence[Plugin] | None) -> list[Plugin]:
 
 
 def _instance(settings: Settings, clock: Clock, parts: Sequence[Plugin]) -> Instance:
-    policies = Policies(policy for part in parts for policy in part.policies)
-    return Instance(settings, clock, policies, (each for part in parts for each in part.listeners))
+    owned = (replace(each, owner=part.name) for part in parts for each in part.capabilities)
+    return Instance(
+        settings,
+        clock,
+        policies=Policies(policy for part in parts for policy in part.policies),
+        declared=declared_rulebook(owned, settings.modules),
+        listeners=(listener for part in parts for listener in part.listeners),
+    )
+
+
+def _sole(parts: Sequence[Plugin], field: str) -> Any:
+    setting = [part for part in parts if getattr(part, field) is not None]
+    if len(setting) > 1:
+        raise StartupError(f"the plugins {setting[0].name} and {setting[1].name} both set {field}")
+    return getattr(setting[0], field) if setting else None
 
 
 async def _resources(app: web.Application) -> AsyncIterator[None]:

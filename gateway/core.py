@@ -7,14 +7,17 @@ from aiohttp import web
 from pydantic import BaseModel
 from sqlalchemy import delete
 
-from gateway.access import roles
-from gateway.access.call import Call
 from gateway.access.context import Context
-from gateway.access.routes import Routes
-from gateway.access.rules import Unguarded
+from gateway.access.entitlements.expiry import mark_expired_grants
+from gateway.access.guarding.call import Call
+from gateway.access.guarding.routes import Routes
+from gateway.access.guarding.rules import Unguarded
+from gateway.access.policies import history, offering, people
+from gateway.access.rulebook import CREDENTIAL_LIMIT, TENANT_AUDIT, Capability
 from gateway.jobs import Job
 from gateway.openapi import DOCUMENT
 from gateway.plugins import Plugin
+from gateway.selfservice import session, tenant
 from gateway.storage.tables import denial_windows
 
 routes = Routes("service")
@@ -51,7 +54,14 @@ async def forget_denial_windows(context: Context) -> None:
 
 CORE = Plugin(
     name="tollport",
-    routes=[routes],
-    policies=roles.POLICIES,
-    jobs=[Job("forget-denial-windows", timedelta(hours=1), forget_denial_windows)],
+    routes=[routes, session.routes, tenant.routes, tenant.invited],
+    capabilities=[
+        Capability(CREDENTIAL_LIMIT, "How many credentials a user may make.", default=20),
+        Capability(TENANT_AUDIT, "A tenant admin reads the tenant's own history."),
+    ],
+    policies=[*people.POLICIES, *offering.POLICIES, *history.POLICIES],
+    jobs=[
+        Job("forget-denial-windows", timedelta(hours=1), forget_denial_windows),
+        Job("mark-expired-grants", timedelta(minutes=1), mark_expired_grants),
+    ],
 )

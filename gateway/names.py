@@ -2,6 +2,7 @@
 
 import os
 import re
+import secrets
 import time
 import unicodedata
 from datetime import UTC, datetime
@@ -28,6 +29,11 @@ _SECRET = re.compile(rf"{SECRET_PREFIX}[\w-]{{20,}}|eyJ[\w-]+\.eyJ[\w-]+\.[\w-]*
 def new_id(prefix: str) -> str:
     """An id that sorts by age, so that lists page by it and no table needs a sequence."""
     return f"{prefix}_{time.time_ns():016x}{os.urandom(6).hex()}"
+
+
+def new_secret() -> str:
+    """With a prefix by which scanners, and `without_secrets`, know one."""
+    return SECRET_PREFIX + secrets.token_hex(32)
 
 
 def is_plain(text: str) -> bool:

@@ -6,9 +6,12 @@ from importlib.metadata import entry_points
 
 from typer import Typer
 
+from gateway.access.guarding.refusals import OnDeny
+from gateway.access.guarding.routes import Routes
+from gateway.access.guarding.rules import Resolver
 from gateway.access.instance import Listener
-from gateway.access.policy import Policy
-from gateway.access.routes import Routes
+from gateway.access.policies.policy import Policy
+from gateway.access.rulebook import Capability
 from gateway.jobs import Job
 from gateway.settings import StartupError
 
@@ -21,11 +24,16 @@ class Plugin:
 
     name: str
     routes: Sequence[Routes] = ()
+    capabilities: Sequence[Capability] = ()
     policies: Sequence[Policy] = ()
     listeners: Sequence[Listener] = ()
     jobs: Sequence[Job] = ()
     commands: Sequence[Typer] = ()
     """A Typer with a name becomes a group of commands; one without adds them at the top."""
+    resolver: Resolver | None = None
+    """How every route without a resolver of its own finds the caller. One plugin may set it."""
+    on_deny: OnDeny | None = None
+    """What their refusals look like. One plugin may set it."""
 
 
 def installed_plugins() -> list[Plugin]:

@@ -1,43 +1,57 @@
-"""Listening, and running one worker or supervising several."""
+"""Listening, and the life of one worker."""
 
 import asyncio
+import gc
 import multiprocessing
+import os
 import resource
-import signal
 import socket
 import sys
-import time
-from collections.abc import Sequence
+import tempfile
+from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
-from contextlib import aclosing, suppress
-from multiprocessing.connection import wait
-from multiprocessing.process import BaseProcess
+from contextlib import AsyncExitStack, aclosing, contextmanager, suppress
+from functools import partial
 
 import structlog
 import uvloop
 from aiohttp import web
 
 from gateway.app import INSTANCE, create_app, prepare
+from gateway.metrics import SHARED_FOLDER, Metrics
 from gateway.settings import Settings, StartupError
 from gateway.storage.threads import THREADS
+from gateway.supervisor import STOP_SIGNALS, Supervisor
 
 _BACKLOG = 2048
-_STOP_SIGNALS = (signal.SIGINT, signal.SIGTERM)
-_RESTART_PAUSE_SECONDS = 0.5
 
 log = structlog.get_logger()
 
 
 def serve(settings: Settings, host: str, port: int, workers: int) -> None:
-    asyncio.run(_check_and_migrate(settings))
-    _allow_many_connections()
-    listeners = _listen(host, port, workers)
-    address = f"[{host}]" if ":" in host else host
-    log.info("listening", url=f"http://{address}:{listeners[0].getsockname()[1]}", workers=workers)
-    if workers == 1:
-        _work(settings, listeners[0])
-    else:
-        _Supervisor(settings, listeners).run()
+    with _metrics_folder(settings):
+        asyncio.run(_check_and_migrate(settings))
+        _allow_many_connections()
+        listeners = _listen(host, port, workers)
+        metrics = settings.metrics_port and _listen(settings.metrics_host, settings.metrics_port, 1)
+        work = partial(_work, settings, metrics[0] if metrics else None)
+        address = f"[{host}]" if ":" in host else host
+        url = f"http://{address}:{listeners[0].getsockname()[1]}"
+        log.info("listening", url=url, workers=workers)
+        if workers == 1:
+            work(listeners[0])
+        else:
+            Supervisor(work, listeners).run()
+
+
+@contextmanager
+def _metrics_folder(settings: Settings) -> Iterator[None]:
+    if settings.metrics_port is None:
+        yield
+        return
+    with tempfile.TemporaryDirectory(prefix="tollport-metrics-") as folder:
+        os.environ[SHARED_FOLDER] = folder
+        yield
 
 
 async def _check_and_migrate(settings: Settings) -> None:
@@ -73,79 +87,55 @@ def _listen(host: str, port: int, workers: int) -> list[socket.socket]:
         raise StartupError(f"cannot listen on {host} port {port}: {error.strerror}") from None
 
 
-def _work(settings: Settings, listener: socket.socket) -> None:
-    uvloop.run(_serve_until_stopped(settings, listener))
+def _work(settings: Settings, metrics: socket.socket | None, listener: socket.socket) -> None:
+    uvloop.run(_serve_until_stopped(settings, metrics, listener))
 
 
-async def _serve_until_stopped(settings: Settings, listener: socket.socket) -> None:
+async def _serve_until_stopped(
+    settings: Settings, metrics: socket.socket | None, listener: socket.socket
+) -> None:
     loop = asyncio.get_running_loop()
     loop.set_default_executor(ThreadPoolExecutor(THREADS))
-    stop = asyncio.Event()
-    for number in _STOP_SIGNALS:
-        loop.add_signal_handler(number, stop.set)
-    supervisor = multiprocessing.parent_process()
-    if supervisor is not None:
-        # Readable once the supervisor is gone, however it died.
-        loop.add_reader(supervisor.sentinel, stop.set)
-    runner = web.AppRunner(
-        create_app(settings), access_log=None, shutdown_timeout=settings.shutdown_seconds
-    )
-    await runner.setup()
-    try:
+    stop = _stop_event(loop)
+    app = create_app(settings)
+    runner = web.AppRunner(app, access_log=None, shutdown_timeout=settings.shutdown_seconds)
+    async with AsyncExitStack() as stack:
+        await runner.setup()
+        stack.push_async_callback(runner.cleanup)
+        if metrics and (counts := app[INSTANCE].metrics):
+            stack.push_async_callback((await _serve_metrics(counts, metrics)).cleanup)
+        # What start-up made lives for good; sparing it shortens every later collection.
+        gc.freeze()
         await web.SockSite(runner, listener, backlog=_BACKLOG).start()
         await stop.wait()
-        if supervisor is not None:
+
+
+def _stop_event(loop: asyncio.AbstractEventLoop) -> asyncio.Event:
+    stop = asyncio.Event()
+    for number in STOP_SIGNALS:
+        loop.add_signal_handler(number, stop.set)
+    if supervisor := multiprocessing.parent_process():
+
+        def orphaned() -> None:
             loop.remove_reader(supervisor.sentinel)
-    finally:
-        await runner.cleanup()
+            stop.set()
+
+        # Readable once the supervisor is gone, however it died.
+        loop.add_reader(supervisor.sentinel, orphaned)
+    return stop
 
 
-class _Supervisor:
-    """Keeps one worker on each socket. Connections queue there while a dead one is replaced."""
+async def _serve_metrics(metrics: Metrics, listener: socket.socket) -> web.ServerRunner:
+    """On a port of their own, so that they are not public."""
 
-    def __init__(self, settings: Settings, listeners: Sequence[socket.socket]) -> None:
-        self._settings = settings
-        self._listeners = listeners
-        self._workers: dict[BaseProcess, socket.socket] = {}
-        self._stopping = False
+    async def answer(request: web.BaseRequest) -> web.Response:
+        if request.path != "/metrics":
+            return web.Response(status=404)
+        return web.Response(
+            body=await asyncio.to_thread(metrics.exposition), content_type="text/plain"
+        )
 
-    def run(self) -> None:
-        for number in _STOP_SIGNALS:
-            signal.signal(number, self._note_stop)
-        for listener in self._listeners:
-            self._start(listener)
-        while not self._stopping:
-            if wait([worker.sentinel for worker in self._workers], timeout=0.2):
-                time.sleep(_RESTART_PAUSE_SECONDS)
-                self._replace_the_dead()
-        for worker in self._workers:
-            worker.terminate()
-        for listener in self._listeners:
-            listener.close()
-        for worker in self._workers:
-            worker.join()
-
-    def _note_stop(self, _number: int, _frame: object) -> None:
-        self._stopping = True
-
-    def _replace_the_dead(self) -> None:
-        for worker in [worker for worker in self._workers if not worker.is_alive()]:
-            listener = self._workers.pop(worker)
-            if not self._stopping:
-                log.error("worker.died", pid=worker.pid, exit_code=worker.exitcode)
-                self._start(listener)
-
-    def _start(self, listener: socket.socket) -> None:
-        # Forking is safe, and shares memory: the supervisor has no thread and no connection.
-        worker = multiprocessing.get_context("fork").Process(target=self._become, args=[listener])
-        worker.start()
-        self._workers[worker] = listener
-
-    def _become(self, listener: socket.socket) -> None:
-        for number in _STOP_SIGNALS:
-            signal.signal(number, signal.SIG_DFL)
-        if self._stopping:
-            return
-        for other in set(self._listeners) - {listener}:
-            other.close()
-        _work(self._settings, listener)
+    runner = web.ServerRunner(web.Server(answer, access_log=None))
+    await runner.setup()
+    await web.SockSite(runner, listener).start()
+    return runner

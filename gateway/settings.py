@@ -29,7 +29,11 @@ def one_line(error: BaseException) -> str:
 
 
 def _split(value: object) -> object:
-    return value.replace(",", " ").split() if isinstance(value, str) else value
+    return (
+        [part.strip() for part in value.split(",") if part.strip()]
+        if isinstance(value, str)
+        else value
+    )
 
 
 class Settings(BaseSettings):
@@ -42,6 +46,9 @@ class Settings(BaseSettings):
     public_url: str | None = None
     secret_key: Annotated[tuple[SecretStr, ...], NoDecode, BeforeValidator(_split)] = ()
     trusted_proxies: Annotated[tuple[IPvAnyNetwork, ...], NoDecode, BeforeValidator(_split)] = ()
+    modules: Annotated[tuple[str, ...], NoDecode, BeforeValidator(_split)] = ()
+    metrics_host: str = "127.0.0.1"
+    metrics_port: int | None = Field(default=None, ge=1, le=65535)
     token_denial: Literal["refuse", "defer"] = "refuse"  # noqa: S105 - a mode, not a token
     log_level: Literal["debug", "info", "warning", "error"] = "info"
 

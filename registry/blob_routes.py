@@ -5,11 +5,10 @@ from collections.abc import AsyncIterator
 
 from aiohttp import web
 
-from gateway.access.call import Call
-from gateway.access.decision import Reason
 from gateway.access.denied import Denied
-from gateway.access.model import Action
-from gateway.access.routes import Routes
+from gateway.access.guarding.call import Call
+from gateway.access.guarding.routes import Routes
+from gateway.access.model import Action, Reason
 from gateway.storage.digests import ALGORITHMS, is_digest
 from gateway.web.errors import ApiError, Fault
 from registry import links, uploads
@@ -88,7 +87,9 @@ async def _mount(call: Call, digest: str, source: str) -> bool:
     if not (is_digest(digest) and is_name(source)):
         return False
     slug = slug_of(source)
-    reason = call.decide(slug).reason if token_names(call, source) else Reason.OUT_OF_SCOPE
+    # Within one product nothing is disclosed, and some clients ask a token for the target alone.
+    is_named = slug == call.product.slug or token_names(call, source)
+    reason = call.decide(slug).reason if is_named else Reason.OUT_OF_SCOPE
     if reason is not Reason.ALLOWED:
         await call.record_denial(Denied(reason, product=slug, detail={"mount": digest}))
         return False

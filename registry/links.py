@@ -10,6 +10,7 @@ from gateway.storage.tables import blobs
 from gateway.web.errors import ApiError, Fault
 from registry.repositories import BOUND_ID, Repository
 from registry.tables import repository_blobs
+from registry.tagging import refuse_if_needed
 
 _LINKED = (
     select(*BLOB_COLUMNS)
@@ -74,6 +75,7 @@ async def mount(context: Context, source: Repository, target: Repository, digest
 
 async def unlink(context: Context, repository: Repository, digest: str) -> None:
     async with context.change() as change:
+        await refuse_if_needed(change, repository, digest)
         remove = delete(repository_blobs).filter_by(repository_id=repository.id, digest=digest)
         if not await change.execute(remove):
             raise ApiError(Fault.BLOB_UNKNOWN)

@@ -6,8 +6,8 @@ from typing import Any
 
 from aiohttp import web
 
-from gateway.access.call import Call
-from gateway.access.routes import Routes
+from gateway.access.guarding.call import Call
+from gateway.access.guarding.routes import Routes
 from gateway.names import is_plain
 from gateway.web.errors import ApiError, Fault
 from gateway.web.paging import MAX_PAGE

@@ -2,8 +2,8 @@
 
 from aiohttp import web
 
-from gateway.access.call import Call
-from gateway.access.routes import Routes
+from gateway.access.guarding.call import Call
+from gateway.access.guarding.routes import Routes
 from gateway.storage.digests import algorithm_of, digest_of
 from gateway.web.content import serve_bytes
 from gateway.web.errors import ApiError, Fault, wrong_digest

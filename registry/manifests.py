@@ -13,7 +13,7 @@ from registry.documents import Document, Manifest
 from registry.references import check_references
 from registry.repositories import BOUND_ID, Repository
 from registry.tables import manifest_parts, manifests, repository_blobs, tags
-from registry.tagging import TagChanged, change_tag
+from registry.tagging import TagChanged, change_tag, refuse_if_needed
 
 _ENTRY_BYTES = 1024
 _MANIFEST = select(manifests.c.digest, manifests.c.media_type, manifests.c.content).where(
@@ -109,6 +109,8 @@ async def delete_manifest(context: Context, repository: Repository, reference: s
     """By tag, only the tag goes. By digest, the manifest goes with all its tags."""
     by_digest = is_digest(reference)
     async with context.change() as change:
+        if by_digest:
+            await refuse_if_needed(change, repository, reference)
         named = (tags.c.manifest if by_digest else tags.c.name) == reference
         found = select(tags.c.name).where(tags.c.repository_id == repository.id, named)
         gone = {

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from sqlalchemy import ScalarSelect, bindparam, select
 
-from gateway.access.call import Call
+from gateway.access.guarding.call import Call
 from gateway.names import new_id
 from gateway.storage.database import Change
 from registry.names import slug_of

@@ -2,11 +2,10 @@
 
 from dataclasses import dataclass
 
-from gateway.access.call import Call
-from gateway.access.decision import Reason
 from gateway.access.denied import Denied
-from gateway.access.model import Action
-from gateway.access.rules import ProductAccess, Resolver, Rule, SignedIn
+from gateway.access.guarding.call import Call
+from gateway.access.guarding.rules import ProductAccess, Resolver, Rule, SignedIn
+from gateway.access.model import Action, Reason
 from gateway.identity.authenticator import by_credential_or_token
 from gateway.identity.tokens import AUDIENCE
 from gateway.web.errors import ApiError, Fault

@@ -1,7 +1,9 @@
 """Moving and removing tags: the one place that does, so that no rule about them is missed."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from fnmatch import fnmatchcase
+from itertools import product
 
 from sqlalchemy import delete, select, update
 
@@ -11,7 +13,7 @@ from gateway.storage.tables import products
 from gateway.web.errors import ApiError, Fault, quoted
 from registry.documents import Document
 from registry.repositories import Repository
-from registry.tables import manifests, tags
+from registry.tables import manifest_parts, manifests, tags
 
 
 @dataclass(frozen=True)
@@ -30,7 +32,7 @@ async def change_tag(context: Context, change: Change, event: TagChanged) -> str
     row = {"repository_id": repository.id, "name": event.name}
     before: str | None = await change.scalar(select(tags.c.manifest).filter_by(**row))
     if before not in (None, event.digest):
-        await _refuse_if_immutable(change, repository, event.name)
+        await refuse_if_immutable(change, repository, [event.name])
         # Its retention period runs from when it was last wanted, not from when it was pushed.
         left = update(manifests).filter_by(repository_id=repository.id, digest=before)
         await change.execute(left.values(kept_at=context.now()))
@@ -43,9 +45,22 @@ async def change_tag(context: Context, change: Change, event: TagChanged) -> str
     return before
 
 
-async def _refuse_if_immutable(change: Change, repository: Repository, name: str) -> None:
+async def refuse_if_immutable(change: Change, repository: Repository, names: Iterable[str]) -> None:
     query = select(products.c.immutable_tags).filter_by(id=repository.product_id)
-    for pattern in await change.scalar(query):
+    for pattern, name in product(await change.scalar(query), names):
         if fnmatchcase(name, pattern):
             detail = f"The tag {quoted(name)} is immutable: it matches {quoted(pattern)}."
             raise ApiError(Fault.IMMUTABLE, detail)
+
+
+async def refuse_if_needed(change: Change, repository: Repository, digest: str) -> None:
+    """Refuse to remove a blob or a manifest that an immutable tag needs."""
+    here = {"repository_id": repository.id}
+    needing, frontier = {digest}, [digest]
+    while frontier:
+        naming = select(manifest_parts.c.manifest).filter_by(**here, digest=frontier.pop())
+        found = set(await change.scalars(naming)) - needing
+        needing |= found
+        frontier += found
+    tagged = await change.rows(select(tags.c.name, tags.c.manifest).filter_by(**here))
+    await refuse_if_immutable(change, repository, (t.name for t in tagged if t.manifest in needing))

@@ -7,11 +7,11 @@ from urllib.parse import parse_qs
 from aiohttp import web
 from pydantic import BaseModel
 
-from gateway.access.call import Call
 from gateway.access.denied import Denied
+from gateway.access.guarding.call import Call
+from gateway.access.guarding.routes import Routes
+from gateway.access.guarding.rules import Resolver, SignedIn, not_available
 from gateway.access.model import Action, Identity
-from gateway.access.routes import Routes
-from gateway.access.rules import SignedIn, not_available
 from gateway.identity.authenticator import AUTHENTICATOR, by_credential
 from gateway.identity.tokens import LIFETIME_SECONDS
 from gateway.web.errors import ApiError, Fault
@@ -47,13 +47,16 @@ async def _by_form(call: Call) -> Identity | None:
 
 @dataclass(frozen=True, kw_only=True)
 class _SignIn(SignedIn):
+    resolver: Resolver | None = by_credential
+
     def product_named(self, call: Call) -> str | None:
         first = re.search(r"repository:([^:/\s]+)", " ".join(_scopes(call)))
         return first[1] if first else None
 
 
 def _scopes(call: Call) -> list[str]:
-    return call.request.get(_FORM, {}).get("scope", []) + call.request.query.getall("scope", [])
+    form: dict[str, list[str]] = call.request.get(_FORM, {})
+    return form.get("scope", []) + call.request.query.getall("scope", [])
 
 
 @routes.post("/auth/token", _SignIn(resolver=_by_form), status=200)

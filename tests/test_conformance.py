@@ -21,16 +21,13 @@ SKIPS = {
     "mount anonymous/blob-mount-anonymous": (
         "A digest is not a permission, so a mount with no `from` is an ordinary upload."
     ),
-    "mount/blob-mount": (
-        "The suite's token names only the target, and a mount needs one that names its source too."
-    ),
     "range requests/range 500-0": (
         "A range that ends before it starts is malformed, and is ignored: the answer is 200."
     ),
 }
 
 # All that the pinned suite runs. After an error in its set-up it runs none, and still exits with 0.
-PASSES = 779
+PASSES = 781
 
 
 def cases_by_status(report):
@@ -68,6 +65,5 @@ async def test_the_suite_passes(backend, request, tmp_path):
         f"{algorithm} blobs/{name}" for algorithm in ("sha256", "sha512") for name in SKIPS
     )
     assert len(passed) >= PASSES
-    # Only a token can be out of scope: the suite did use tokens, and that is what stopped mounts.
-    mounts = [row for row in denials if "mount" in (row["detail"] or {})]
-    assert {row["reason"] for row in mounts} == {"out_of_scope"}
+    # Only a token can be for something else, so the suite did use them.
+    assert "out_of_scope" in {row["reason"] for row in denials}

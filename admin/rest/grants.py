@@ -1,19 +1,19 @@
 """Grants."""
 
-from gateway.access import grants
-from gateway.access.call import Call
-from gateway.access.explain import ProductRevocation, Revoked, revoke_product
-from gateway.access.grants import GRANTS, GrantQuery, GrantView, NewGrant
-from gateway.access.policy import CREATE, DELETE
-from gateway.access.records import Listing, Records
-from gateway.access.routes import Routes
-from gateway.access.rules import Staff
+from gateway.access.entitlements import grants
+from gateway.access.entitlements.grants import GRANTS, GrantQuery, GrantView, NewGrant
+from gateway.access.entitlements.revoking import ProductRevocation, Revoked, revoke_product
+from gateway.access.guarding.call import Call
+from gateway.access.guarding.routes import Routes
+from gateway.access.guarding.rules import Staff
+from gateway.access.policies.policy import CREATE, DELETE
+from gateway.access.policies.records import Listing, Records
 from gateway.web.paging import PageQuery
 
 routes = Routes("admin", "/v1/admin")
 
 
-@routes.get("/grants", Staff("grants"))
+@routes.get("/grants", Staff("grants", "list"))
 async def list_grants(call: Call, query: GrantQuery) -> Listing[GrantView]:
     return await grants.list_grants(call, query)
 
@@ -26,7 +26,7 @@ async def create_grant(call: Call, body: NewGrant) -> GrantView:
     return grant
 
 
-@routes.get("/grants/{id}", Staff("grants"))
+@routes.get("/grants/{id}", Staff("grants", "list"))
 async def read_grant(call: Call) -> GrantView:
     return await Records(call, GRANTS).show(call.params["id"])
 
@@ -37,7 +37,7 @@ async def revoke_grant(call: Call) -> None:
     await grants.revoke_grant(call, call.params["id"])
 
 
-@routes.get("/users/{user}/entitlements", Staff("grants"))
+@routes.get("/users/{user}/entitlements", Staff("grants", "list"))
 async def list_entitlements(call: Call, query: PageQuery) -> Listing[GrantView]:
     """The user's grants and the tenant's."""
     return await grants.list_entitlements(call, call.params["user"], query)

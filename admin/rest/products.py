@@ -1,13 +1,19 @@
 """Products."""
 
-from gateway.access import products
-from gateway.access.call import Call
-from gateway.access.policy import CREATE, DELETE, UPDATE
-from gateway.access.products import PRODUCTS, NewProduct, ProductPatch, ProductQuery, ProductView
-from gateway.access.records import Listing, Records
-from gateway.access.restricting import Restricted, Restriction, set_restricted
-from gateway.access.routes import Routes
-from gateway.access.rules import Staff
+from gateway.access.entitlements import products
+from gateway.access.entitlements.products import (
+    PRODUCTS,
+    NewProduct,
+    ProductPatch,
+    ProductQuery,
+    ProductView,
+)
+from gateway.access.entitlements.restricting import Restricted, Restriction, set_restricted
+from gateway.access.guarding.call import Call
+from gateway.access.guarding.routes import Routes
+from gateway.access.guarding.rules import Staff
+from gateway.access.policies.policy import CREATE, DELETE, UPDATE
+from gateway.access.policies.records import Listing, Records
 
 routes = Routes("admin", "/v1/admin/products")
 

@@ -6,11 +6,11 @@ from downloads import publishing, releases
 from downloads.listings import Download, download_url, list_files
 from downloads.publishing import UploadOptions
 from downloads.releases import RELEASES, ReleasePatch, ReleaseView
-from gateway.access.call import Call
+from gateway.access.guarding.call import Call
+from gateway.access.guarding.routes import Routes
+from gateway.access.guarding.rules import Staff, StaffProductAccess
 from gateway.access.model import Action
-from gateway.access.records import Listing, Records
-from gateway.access.routes import Routes
-from gateway.access.rules import Staff, StaffProductAccess
+from gateway.access.policies.records import Listing, Records
 from gateway.web.paging import Page, PageQuery
 
 routes = Routes("admin", "/v1/admin/products/{slug}/releases")

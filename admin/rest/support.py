@@ -1,11 +1,11 @@
 """Finding out what happened, and why."""
 
 from gateway.access.audit import AUDIT, AuditQuery, AuditView, list_audit
-from gateway.access.call import Call
-from gateway.access.explain import ExplainQuery, Explanation, explain
-from gateway.access.records import Listing, Records
-from gateway.access.routes import Routes
-from gateway.access.rules import Staff
+from gateway.access.entitlements.explain import ExplainQuery, Explanation, explain
+from gateway.access.guarding.call import Call
+from gateway.access.guarding.routes import Routes
+from gateway.access.guarding.rules import Staff
+from gateway.access.policies.records import Listing, Records
 
 routes = Routes("admin", "/v1/admin")
 

@@ -1,11 +1,11 @@
 """Tenants."""
 
-from gateway.access.call import Call
+from gateway.access.guarding.call import Call
+from gateway.access.guarding.routes import Routes
+from gateway.access.guarding.rules import Staff
 from gateway.access.holders import TENANTS, TenantView
-from gateway.access.policy import CREATE, DELETE, UPDATE
-from gateway.access.records import Listing, Records
-from gateway.access.routes import Routes
-from gateway.access.rules import Staff
+from gateway.access.policies.policy import CREATE, DELETE, UPDATE
+from gateway.access.policies.records import Listing, Records
 from gateway.identity import tenants
 from gateway.identity.tenants import NewTenant, TenantPatch, TenantQuery
 

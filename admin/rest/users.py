@@ -1,15 +1,18 @@
 """Users. `{user}` is an id or an email address."""
 
-from gateway.access.call import Call
+from gateway.access.guarding.call import Call
+from gateway.access.guarding.routes import Routes
+from gateway.access.guarding.rules import Staff
 from gateway.access.holders import USERS, UserView
-from gateway.access.policy import CREATE, DELETE, UPDATE
-from gateway.access.records import Listing, Records
-from gateway.access.routes import Routes
-from gateway.access.rules import Staff
-from gateway.identity import users
+from gateway.access.policies.policy import CREATE, DELETE, UPDATE
+from gateway.access.policies.records import Listing, Records
+from gateway.identity import invitations, users
+from gateway.identity.invitations import INVITATIONS, InvitationLink, InvitationView
 from gateway.identity.users import NewUser, UserPatch, UserQuery
+from gateway.web.paging import PageQuery
 
 routes = Routes("admin", "/v1/admin/users")
+invited = Routes("admin", "/v1/admin/invitations")
 
 
 @routes.get("", Staff("users"))
@@ -38,3 +41,20 @@ async def update_user(call: Call, body: UserPatch) -> UserView:
 async def delete_user(call: Call) -> None:
     """Delete a user, with the user's credentials and grants."""
     await users.delete_user(call, call.params["user"])
+
+
+@invited.get("", Staff("invitations"))
+async def list_invitations(call: Call, query: PageQuery) -> Listing[InvitationView]:
+    """The invitations that tenant admins have made."""
+    return await Records(call, INVITATIONS).page(query)
+
+
+@invited.post("/{id}/link", Staff("invitations", "link"))
+async def link_invitation(call: Call) -> InvitationLink:
+    """Make an invitation's link, to pass on to the invited person. It replaces any earlier one."""
+    return await invitations.link_for(call, call.params["id"])
+
+
+@invited.delete("/{id}", Staff("invitations", DELETE))
+async def withdraw_invitation(call: Call) -> None:
+    await invitations.withdraw(call, call.params["id"])

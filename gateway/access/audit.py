@@ -4,11 +4,12 @@ from datetime import datetime
 from typing import Any
 
 from pydantic import Field
-from sqlalchemy import or_, select
+from sqlalchemy import select
 
 from gateway.access.context import Context
 from gateway.access.holders import USERS
-from gateway.access.records import Entity, Filter, Listing, Records, View
+from gateway.access.policies.records import Entity, Filter, Listing, Records, View
+from gateway.access.rulebook import TENANT_AUDIT
 from gateway.names import Instant, Line
 from gateway.storage.tables import audit
 from gateway.web.paging import PageQuery
@@ -69,10 +70,18 @@ async def list_audit(context: Context, query: AuditQuery) -> Listing[AuditView]:
         # A deleted user's rows can still be found by id.
         user = await Records(context, USERS).lookup(query.user)
         user_id = user["id"] if user else query.user
-        either = or_(audit.c.user_id == user_id, audit.c.actor_id == user_id)
-        filters.append(Filter(either, ["user", "actor"]))
+        concerned = audit.c.user_id == user_id
+        if context.rights("audit").sees("actor") is True:
+            concerned |= audit.c.actor_id == user_id
+        filters.append(Filter(concerned, ["user"]))
     if query.since is not None:
         filters.append(Filter(audit.c.at >= query.since, ["at"]))
     if query.until is not None:
         filters.append(Filter(audit.c.at < query.until, ["at"]))
     return await Records(context, AUDIT).page(query, filters)
+
+
+async def tenant_history(context: Context, query: AuditQuery) -> Listing[AuditView]:
+    """The policy would show nothing without the capability; this says what is missing."""
+    context.capabilities.require(TENANT_AUDIT)
+    return await list_audit(context, query)

@@ -3,22 +3,26 @@
 import json
 from collections.abc import AsyncIterator, Mapping
 from contextlib import asynccontextmanager
+from copy import copy
 from datetime import datetime
-from typing import Any
+from typing import Any, Self
 
 from pydantic_core import to_json
 
+from gateway.access.capabilities import Capabilities
 from gateway.access.decision import Decision, Intent, is_allowed
-from gateway.access.facts import PRODUCTS, Products
+from gateway.access.facts import Offering, current_facts
 from gateway.access.instance import Instance
-from gateway.access.model import Account, Action, Identity, Product, Role
-from gateway.access.policy import Rights
+from gateway.access.model import Account, Action, Identity, Product, Products, Role
+from gateway.access.policies.policy import Rights
 from gateway.access.principal import Principal
+from gateway.access.rulebook import Rulebook
 from gateway.names import new_id, recordable, without_secrets
 from gateway.storage.database import Change, Database, Transaction
 from gateway.storage.tables import audit
 
-_NO_PRODUCTS = Products()
+_NOTHING = Offering(Products(), Rulebook())
+_SYSTEM = Account("system", "", Role.ADMIN)
 _BLANK_ROW = dict.fromkeys(audit.c.keys()) | {"count": 1}
 
 
@@ -30,7 +34,7 @@ class Context:
         self.account: Account | None = None
         """Whose proof was shown, even if it was refused."""
         self.principal: Principal | None = None
-        self.products = _NO_PRODUCTS
+        self.products, self.rulebook = _NOTHING
 
     @property
     def db(self) -> Database:
@@ -50,6 +54,16 @@ class Context:
             raise LookupError("this route's rule does not require a credential")
         return self.identity.credential_id
 
+    @property
+    def capabilities(self) -> Capabilities:
+        return Capabilities(self.actor, self.products)
+
+    def as_system(self) -> Self:
+        """The same request with an admin's rights, for what a link or a webhook has authorized."""
+        elevated = copy(self)
+        elevated.principal = Principal.of(_SYSTEM, self.rulebook, self.now())
+        return elevated
+
     def now(self) -> datetime:
         return self.instance.clock()
 
@@ -61,7 +75,13 @@ class Context:
             yield change
 
     async def confirm(self, change: Change) -> None:
-        """Raise `Denied` if the actor has lost the right to act. Only a request's can."""
+        """Bring the facts up to date. A request also raises `Denied` if its caller is refused."""
+        await self.refresh()
+
+    async def refresh(self) -> None:
+        cache = self.instance.cache
+        await cache.catch_up()
+        _, (self.products, self.rulebook) = await current_facts(cache, self.instance.declared, None)
 
     def decide(self, slug: str, action: Intent = Action.PULL) -> Decision:
         return is_allowed(self.principal, self.products.by_slug.get(slug), action)
@@ -129,7 +149,5 @@ def _as_json(value: object) -> Any:
 async def system_context(instance: Instance, surface: str) -> Context:
     """For commands and jobs: whoever can run those holds the database, and so acts as an admin."""
     context = Context(instance, surface)
-    context.principal = Principal.of(Account("system", "", Role.ADMIN), instance.clock())
-    await instance.cache.catch_up()
-    context.products = await instance.cache.get(PRODUCTS, None)
-    return context
+    await context.refresh()
+    return context.as_system()

@@ -1,28 +1,15 @@
 """The one decision: member AND (open product OR admin OR entitled)."""
 
 from dataclasses import dataclass
-from enum import StrEnum
 from typing import Final, Literal
 
-from gateway.access.model import Action, GrantKind, GrantSource, Product, Role
+from gateway.access.model import Action, GrantKind, GrantSource, Product, Reason, Role
 from gateway.access.principal import Principal
+from gateway.access.rulebook import product_key
 
 # Reading a product's name and description. No credential needs to list it.
 DESCRIBE: Final = "describe"
 Intent = Action | Literal["describe"]
-
-
-class Reason(StrEnum):
-    ALLOWED = "allowed"
-    UNAUTHENTICATED = "unauthenticated"
-    NOT_MEMBER = "not_member"
-    UNKNOWN_PRODUCT = "unknown_product"
-    NOT_ENTITLED = "not_entitled"
-    NO_ACTIVE_SUBSCRIPTION = "no_active_subscription"
-    UNMAPPED_PLAN = "unmapped_plan"
-    OUT_OF_SCOPE = "out_of_scope"
-    OUTSIDE_WINDOW = "outside_window"
-    ERROR = "error"
 
 
 @dataclass(frozen=True, slots=True)
@@ -53,12 +40,14 @@ def is_allowed(
     if principal is None or principal.account.disabled:
         return Decision(Reason.UNAUTHENTICATED)
     if not principal.snapshot.member:
-        return Decision(Reason.NOT_MEMBER)
+        return Decision(principal.why_lacking())
     if product is None:
         return Decision(Reason.UNKNOWN_PRODUCT)
     is_admin = principal.role is Role.ADMIN
-    if not (not product.restricted or is_admin or principal.snapshot.has_product(product.id)):
-        return Decision(Reason.NOT_ENTITLED)
+    if not (
+        not product.restricted or is_admin or principal.snapshot.holds(product_key(product.id))
+    ):
+        return Decision(principal.why_lacking())
     return _narrowed(principal, product, Action.PULL if action == DESCRIBE else action)
 
 

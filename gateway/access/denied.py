@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from typing import Any
 
-from gateway.access.decision import Reason
+from gateway.access.model import Reason
 from gateway.web.errors import ApiError, Fault
 
 
@@ -31,3 +31,7 @@ class Denied(Exception):
 
 def forbidden(message: str | None = None) -> Denied:
     return Denied(Reason.OUT_OF_SCOPE, ApiError(Fault.FORBIDDEN, message))
+
+
+class Handshake(Denied):
+    """A 401 for a request with no credentials. Not audited: docker and wget always begin so."""

@@ -7,7 +7,7 @@ from sqlalchemy import ColumnElement, or_, select
 
 from gateway.access import topics
 from gateway.access.model import Role
-from gateway.access.records import Entity, View
+from gateway.access.policies.records import Entity, View
 from gateway.names import normal_email
 from gateway.storage.tables import tenants, users
 

@@ -6,8 +6,10 @@ from datetime import timedelta
 from typing import Any
 
 from gateway.access.denials import DenialLog
-from gateway.access.policy import Policies
+from gateway.access.policies.policy import Policies
+from gateway.access.rulebook import Rulebook
 from gateway.clock import Clock
+from gateway.metrics import Metrics
 from gateway.settings import Settings
 from gateway.storage.blobs import Blobs
 from gateway.storage.cache import Cache
@@ -25,12 +27,20 @@ class Listener:
 
 class Instance:
     def __init__(
-        self, settings: Settings, clock: Clock, policies: Policies, listeners: Iterable[Listener]
+        self,
+        settings: Settings,
+        clock: Clock,
+        *,
+        policies: Policies,
+        declared: Rulebook,
+        listeners: Iterable[Listener],
     ) -> None:
         self.settings = settings
         self.clock = clock
         self.policies = policies
+        self.declared = declared
         self.listeners = tuple(listeners)
+        self.metrics = None if settings.metrics_port is None else Metrics()
         self.db = Database(settings.database)
         self.cache = Cache(self.db)
         self.denials = DenialLog(self.db, clock, settings.denials_per_minute)

@@ -1,9 +1,11 @@
 """The plain values that a decision is made from."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from datetime import datetime
 from enum import StrEnum
+
+from gateway.access.rulebook import Setting
 
 
 class Action(StrEnum):
@@ -41,6 +43,7 @@ _ACTIONS = {Role.ADMIN: frozenset(Action), Role.PUBLISHER: _PULL_AND_MANAGE | {A
 class GrantKind(StrEnum):
     MEMBERSHIP = "membership"
     PRODUCT = "product"
+    PLAN = "plan"
 
 
 class GrantSource(StrEnum):
@@ -48,6 +51,19 @@ class GrantSource(StrEnum):
     STRIPE = "stripe"
     TRIAL = "trial"
     BACKFILL = "backfill"
+
+
+class Reason(StrEnum):
+    ALLOWED = "allowed"
+    UNAUTHENTICATED = "unauthenticated"
+    NOT_MEMBER = "not_member"
+    UNKNOWN_PRODUCT = "unknown_product"
+    NOT_ENTITLED = "not_entitled"
+    NO_ACTIVE_SUBSCRIPTION = "no_active_subscription"
+    UNMAPPED_PLAN = "unmapped_plan"
+    OUT_OF_SCOPE = "out_of_scope"
+    OUTSIDE_WINDOW = "outside_window"
+    ERROR = "error"
 
 
 def has_ended(expires_at: datetime | None, now: datetime) -> bool:
@@ -63,6 +79,14 @@ class Product:
     description: str
     restricted: bool
     archived: bool
+
+
+class Products:
+    """Every product, archived ones included."""
+
+    def __init__(self, found: Iterable[Product] = ()) -> None:
+        self.by_slug = {product.slug: product for product in found}
+        self.by_id = {product.id: product for product in self.by_slug.values()}
 
 
 @dataclass(frozen=True, slots=True)
@@ -82,6 +106,9 @@ class Tenant:
     slug: str
     name: str
     suspended: bool
+    overrides: Mapping[str, Setting] = field(default_factory=dict)
+    modules: frozenset[str] = frozenset()
+    toggled_off: frozenset[str] = frozenset()
 
 
 @dataclass(frozen=True, slots=True)
@@ -94,6 +121,11 @@ class Account:
     disabled: bool = False
     tenant: Tenant | None = None
     grants: Mapping[tuple[GrantKind, str | None], Sequence[Grant]] = field(default_factory=dict)
+    plan_ids: Sequence[str] = field(init=False)
+
+    def __post_init__(self) -> None:
+        plans = (target for kind, target in self.grants if kind is GrantKind.PLAN and target)
+        object.__setattr__(self, "plan_ids", tuple(plans))
 
 
 @dataclass(frozen=True, slots=True)

@@ -1,21 +1,26 @@
 """The caller, as the decision and the policies see it."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from datetime import datetime
 
-from gateway.access.model import Account, Action, Limits, Role
+from gateway.access.model import Account, Action, Limits, Reason, Role
+from gateway.access.rulebook import Rulebook
 from gateway.access.snapshot import Snapshot
+
+NO_LIMITS = Limits()
 
 
 @dataclass(frozen=True, slots=True)
 class Principal:
     account: Account
     snapshot: Snapshot
-    limits: Limits = field(default_factory=Limits)
+    limits: Limits = NO_LIMITS
 
     @classmethod
-    def of(cls, account: Account, now: datetime, limits: Limits | None = None) -> "Principal":
-        return cls(account, Snapshot(account, now), limits or Limits())
+    def of(
+        cls, account: Account, rulebook: Rulebook, now: datetime, limits: Limits | None = None
+    ) -> "Principal":
+        return cls(account, Snapshot(account, rulebook, now), limits or NO_LIMITS)
 
     @property
     def id(self) -> str:
@@ -32,3 +37,7 @@ class Principal:
     def can(self, action: Action) -> bool:
         """Whether both the role and the credential allow this kind of action."""
         return action in self.limits.actions and action in self.account.role.actions
+
+    def why_lacking(self) -> Reason:
+        """The reason to give for something that the snapshot does not hold."""
+        return Reason.NOT_ENTITLED if self.snapshot.member else Reason.NOT_MEMBER

@@ -1,29 +1,128 @@
-"""What an account has at one instant."""
+"""What an account has at one instant: defaults, plans, grants, overrides, gates, toggles."""
 
+from collections.abc import Iterator
 from datetime import datetime
+from typing import Literal, NamedTuple
 
-from gateway.access.model import Account, Grant, GrantKind, has_ended
+from gateway.access.model import Account, Grant, GrantKind, Tenant, has_ended
+from gateway.access.rulebook import Capability, Rulebook, Setting, Value, product_id_of
+
+Layer = Literal["default", "plan", "grant", "override", "gate", "toggle"]
+
+_NO_TENANT = Tenant("", "", "", suspended=False)
+_A_PRODUCT = Capability("", "")
+
+
+class Step(NamedTuple):
+    """How a capability stands after one layer has spoken, and who spoke."""
+
+    layer: Layer
+    granted: bool
+    value: Value | None = None
+    grant: Grant | None = None
 
 
 class Snapshot:
-    """Made once per request, from cached facts and the clock."""
+    """Made once per request, from cached facts and the clock.
 
-    __slots__ = ("_account", "_now", "member")
+    A capability is worked out when it is first asked for, so a pull costs the same however many
+    products and features the account has.
+    """
 
-    def __init__(self, account: Account, now: datetime) -> None:
+    __slots__ = ("_account", "_now", "_steps", "_tenant", "member", "rulebook")
+
+    def __init__(self, account: Account, rulebook: Rulebook, now: datetime) -> None:
+        self.rulebook = rulebook
         self._account = account
+        self._tenant = account.tenant or _NO_TENANT
         self._now = now
-        self.member = self._is_member()
+        self._steps: dict[str, list[Step]] = {}
+        is_barred = account.disabled or self._tenant.suspended
+        self.member = not is_barred and (
+            account.role.is_staff or bool(self.active(GrantKind.MEMBERSHIP))
+        )
 
     def active(self, kind: GrantKind, target_id: str | None = None) -> list[Grant]:
         held = self._account.grants.get((kind, target_id), ())
         return [grant for grant in held if not has_ended(grant.expires_at, self._now)]
 
-    def has_product(self, product_id: str) -> bool:
-        return self.member and bool(self.active(GrantKind.PRODUCT, product_id))
+    def holds(self, key: str) -> bool:
+        steps = self.steps(key)
+        return bool(steps) and steps[-1].granted
 
-    def _is_member(self) -> bool:
-        account = self._account
-        if account.disabled or (account.tenant is not None and account.tenant.suspended):
-            return False
-        return account.role.is_staff or bool(self.active(GrantKind.MEMBERSHIP))
+    def value(self, key: str) -> Value | None:
+        return self.steps(key)[-1].value if self.holds(key) else None
+
+    def holds_plan(self, plan_id: str) -> bool:
+        return self.member and bool(self.active(GrantKind.PLAN, plan_id))
+
+    def can_toggle(self, key: str) -> bool:
+        """Whether it is held but for the tenant's own toggle, and is not a limit."""
+        steps = [step for step in self.steps(key) if step.layer != "toggle"]
+        return bool(steps) and steps[-1].granted and not _is_limit(key, steps[-1].value)
+
+    def steps(self, key: str) -> list[Step]:
+        """The last one settles it. A non-member has none, nor has an unregistered capability."""
+        steps = self._steps.get(key)
+        if steps is None:
+            product_id = product_id_of(key)
+            capability = _A_PRODUCT if product_id else self.rulebook.capabilities.get(key)
+            steps = []
+            if self.member and capability:
+                steps += self._given(key, capability, product_id)
+                steps += self._taken(key, capability, steps[-1])
+            self._steps[key] = steps
+        return steps
+
+    def plan_settings(self, key: str) -> list[tuple[Grant, Setting]]:
+        """What each plan held says of a capability, if it says anything."""
+        plans = self.rulebook.plans
+        return [
+            (grant, plans[plan_id].settings[key])
+            for plan_id in self._account.plan_ids
+            if plan_id in plans and key in plans[plan_id].settings
+            for grant in self.active(GrantKind.PLAN, plan_id)
+        ]
+
+    def _given(self, key: str, capability: Capability, product_id: str | None) -> Iterator[Step]:
+        step = _step("default", capability.default, None)
+        yield step
+        if said := self.plan_settings(key):
+            grant, setting = max(said, key=lambda pair: _generosity(pair[1]))
+            planned = _step("plan", setting, step.value, grant)
+            yield planned
+            step = planned if planned.granted else step
+        if product_id and (grants := self.active(GrantKind.PRODUCT, product_id)):
+            yield Step("grant", True, None, grants[0])
+        if key in self._tenant.overrides:
+            yield _step("override", self._tenant.overrides[key], step.value)
+
+    def _taken(self, key: str, capability: Capability, step: Step) -> Iterator[Step]:
+        """These two can only remove."""
+        if step.granted and capability.module is not None:
+            is_open = capability.module in self.rulebook.modules & self._tenant.modules
+            step = Step("gate", is_open, step.value if is_open else None)
+            yield step
+        if step.granted and key in self._tenant.toggled_off and not _is_limit(key, step.value):
+            yield Step("toggle", False)
+
+
+def _step(
+    layer: Layer, setting: Setting, earlier: Value | None, grant: Grant | None = None
+) -> Step:
+    """A plain yes keeps the value that there was."""
+    if isinstance(setting, bool):
+        return Step(layer, setting, earlier if setting else None, grant)
+    return Step(layer, True, setting, grant)
+
+
+def _generosity(setting: Setting) -> tuple[int, float, str]:
+    """Between plans, granted beats not granted, and the largest number wins."""
+    if isinstance(setting, bool):
+        return int(setting), 0, ""
+    return (2, 0, setting) if isinstance(setting, str) else (3, setting, "")
+
+
+def _is_limit(key: str, value: Value | None) -> bool:
+    """Software may read an absent limit as no limit, so turning one off could be a gain."""
+    return isinstance(value, int | float) or key.startswith("limits.")

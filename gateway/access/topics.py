@@ -1,6 +1,7 @@
 """What a change touches, and so what the cache drops."""
 
-PRODUCTS = "products"
+# Products, capabilities and plans.
+OFFERING = "offering"
 EVERY_ACCOUNT = "accounts"
 
 

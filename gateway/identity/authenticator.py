@@ -6,10 +6,10 @@ from aiohttp import web
 from sqlalchemy import bindparam, or_, select
 
 from gateway.access import topics
-from gateway.access.call import Call
+from gateway.access.guarding.call import Call
+from gateway.access.guarding.rules import BadProof
 from gateway.access.instance import Instance
 from gateway.access.model import Action, Identity, Limits
-from gateway.access.rules import BadProof
 from gateway.identity.credentials import hash_secret
 from gateway.identity.last_use import LastUse
 from gateway.identity.tokens import Tokens

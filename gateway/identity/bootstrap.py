@@ -3,7 +3,7 @@
 from gateway.access.context import Context
 from gateway.access.holders import USERS
 from gateway.access.model import Role
-from gateway.access.records import Records
+from gateway.access.policies.records import Records
 from gateway.identity.credentials import NewCredential, add_credential
 from gateway.identity.users import NewUser, UserPatch, add_user, change_user
 

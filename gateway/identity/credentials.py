@@ -1,22 +1,23 @@
 """Credentials: random secrets, shown once and stored as a hash."""
 
 import hashlib
-import secrets
 from datetime import datetime
 
 from pydantic import Field
-from sqlalchemy import select
+from sqlalchemy import func, or_, select
 
 from gateway.access import topics
 from gateway.access.context import Context
+from gateway.access.decision import DESCRIBE
 from gateway.access.denied import forbidden
-from gateway.access.editor import Editor
+from gateway.access.entitlements.products import PRODUCTS
 from gateway.access.holders import USERS, user_named
 from gateway.access.model import Action, Limits, Role
-from gateway.access.policy import Record
-from gateway.access.products import PRODUCTS
-from gateway.access.records import Entity, Filter, Listing, Records, View
-from gateway.names import SECRET_PREFIX, Instant, Line
+from gateway.access.policies.editor import Editor
+from gateway.access.policies.policy import Record
+from gateway.access.policies.records import Entity, Filter, Listing, Records, View
+from gateway.access.rulebook import CREDENTIAL_LIMIT, PRODUCT_PREFIX
+from gateway.names import Instant, Line, new_secret
 from gateway.storage.database import Change
 from gateway.storage.tables import credentials, tenants, users
 from gateway.web.errors import ApiError, Fault
@@ -64,6 +65,9 @@ class CredentialQuery(PageQuery):
 def _derive(context: Context, credential: Record) -> Record:
     ids, known = credential["product_ids"], context.products.by_id
     slugs = None if ids is None else sorted(known[id_].slug for id_ in ids if id_ in known)
+    if slugs and not context.actor.role.is_staff:
+        # A colleague's credential, or one that staff made, may name what this caller cannot have.
+        slugs = [slug for slug in slugs if context.decide(slug, DESCRIBE)]
     return {"user": credential["user_id"], "products": slugs}
 
 
@@ -105,6 +109,22 @@ async def create_credential(context: Context, user: str, new: NewCredential) -> 
         return await add_credential(context, change, owner, new)
 
 
+async def create_own_credential(context: Context, new: NewCredential) -> IssuedCredential:
+    """Self-service is what `limits.credentials` limits. Staff can always issue one more."""
+    async with context.change() as change:
+        owner = await Records(context, USERS, change).get(context.actor.id)
+        context.capabilities.require(CREDENTIAL_LIMIT)
+        limit = context.capabilities.value(CREDENTIAL_LIMIT)
+        unexpired = or_(
+            credentials.c.expires_at.is_(None), credentials.c.expires_at > context.now()
+        )
+        held = select(func.count()).where(credentials.c.user_id == owner["id"], unexpired)
+        if isinstance(limit, int | float) and await change.scalar(held) + 1 > limit:
+            message = f"Your plan allows {limit} credentials: delete one first."
+            raise context.capabilities.denial(CREDENTIAL_LIMIT, message=message)
+        return await add_credential(context, change, owner, new)
+
+
 async def add_credential(
     context: Context, change: Change, owner: Record, new: NewCredential
 ) -> IssuedCredential:
@@ -115,7 +135,7 @@ async def add_credential(
     )
     if wider := context.actor.limits.exceeded_by(limits):
         raise forbidden(f"{wider}: a credential cannot create a wider or longer-lived one.")
-    secret = SECRET_PREFIX + secrets.token_hex(32)
+    secret = new_secret()
     values = {
         "user_id": owner["id"],
         "name": new.name,
@@ -154,5 +174,9 @@ async def _product_ids(
 ) -> frozenset[str] | None:
     if slugs is None:
         return None
+    if not context.actor.role.is_staff:
+        for slug in slugs:
+            context.capabilities.require(PRODUCT_PREFIX + slug)
+        return frozenset(context.products.by_slug[slug].id for slug in slugs)
     known = Records(context, PRODUCTS, change)
     return frozenset([(await known.referred("products", slug))["id"] for slug in set(slugs)])

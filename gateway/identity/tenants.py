@@ -7,10 +7,10 @@ from pydantic import Field
 from sqlalchemy import select
 
 from gateway.access.context import Context
-from gateway.access.editor import Editor
 from gateway.access.holders import TENANTS, TenantView
-from gateway.access.policy import UPDATE, Record
-from gateway.access.records import Listing, Records
+from gateway.access.policies.editor import Editor
+from gateway.access.policies.policy import UPDATE, Record
+from gateway.access.policies.records import Listing, Records
 from gateway.names import Line, Paragraphs, Slug
 from gateway.storage.database import Change
 from gateway.storage.tables import users

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import jwt
 
-from gateway.access.rules import BadProof
+from gateway.access.guarding.rules import BadProof
 from gateway.clock import Clock
 
 LIFETIME_SECONDS = 15 * 60

@@ -4,11 +4,11 @@ from pydantic import Field
 from sqlalchemy import select
 
 from gateway.access.context import Context
-from gateway.access.editor import Editor
 from gateway.access.holders import TENANTS, USERS, UserView
 from gateway.access.model import Role
-from gateway.access.policy import UPDATE, Record
-from gateway.access.records import Listing, Records
+from gateway.access.policies.editor import Editor
+from gateway.access.policies.policy import UPDATE, Record
+from gateway.access.policies.records import Listing, Records
 from gateway.identity.tenants import add_tenant, own_tenant
 from gateway.names import Email, Line, Paragraphs
 from gateway.storage.database import Change
@@ -55,7 +55,11 @@ async def add_user(context: Context, change: Change, new: NewUser) -> Record:
     editor = Editor(context, USERS, change)
     await editor.ensure_free("email", new.email)
     tenant_id = await _tenant_id(context, change, new.email, new.role, new.tenant)
-    values = new.model_dump(exclude={"tenant"}) | {"tenant_id": tenant_id, "disabled": False}
+    values = new.model_dump(exclude={"tenant"}) | {
+        "tenant_id": tenant_id,
+        "disabled": False,
+        "disabled_by_staff": False,
+    }
     return await editor.create(values, new.model_fields_set)
 
 
@@ -73,6 +77,8 @@ async def change_user(context: Context, change: Change, user: Record, patch: Use
     editor.require(UPDATE, user, patch.model_fields_set)
     await editor.ensure_free("email", patch.email, user)
     values = patch.changes()
+    if "disabled" in values:
+        values["disabled_by_staff"] = patch.disabled and context.actor.role.is_staff
     role = patch.role or Role(user["role"])
     slug = values.pop("tenant", None if role.is_staff else user["tenant"])
     if slug != user["tenant"] or role.is_staff != Role(user["role"]).is_staff:

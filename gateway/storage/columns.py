@@ -1,8 +1,10 @@
 """Column types that behave alike on SQLite and PostgreSQL."""
 
+import json
 from datetime import UTC, datetime
+from typing import Any
 
-from sqlalchemy import JSON, DateTime, Dialect, MetaData, Text, TypeDecorator
+from sqlalchemy import DateTime, Dialect, MetaData, Text, TypeDecorator
 
 metadata = MetaData(
     naming_convention={
@@ -16,7 +18,22 @@ metadata = MetaData(
 
 # Ids and names sort by byte, as cursors and the OCI tag list need, whatever the server's locale.
 Key = Text().with_variant(Text(collation="C"), "postgresql")
-Json = JSON(none_as_null=True)
+
+
+class _Json(TypeDecorator[Any]):
+    """JSON as text. SQLite would store a column of the type JSON as a number where it can."""
+
+    impl = Text
+    cache_ok = True
+
+    def process_bind_param(self, value: Any, dialect: Dialect) -> str | None:
+        return None if value is None else json.dumps(value)
+
+    def process_result_value(self, value: str | None, dialect: Dialect) -> Any:
+        return None if value is None else json.loads(value)
+
+
+Json = _Json()
 
 
 class Moment(TypeDecorator[datetime]):

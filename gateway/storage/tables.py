@@ -1,15 +1,20 @@
 """The core's tables. The registry and downloads keep theirs on the same metadata."""
 
+from datetime import datetime
+
 from sqlalchemy import (
     BigInteger,
     Boolean,
     CheckConstraint,
     Column,
+    ColumnElement,
     ForeignKey,
     Index,
     Integer,
     Table,
     Text,
+    UniqueConstraint,
+    or_,
 )
 
 from gateway.storage.columns import Json, Key, Moment, metadata
@@ -58,6 +63,7 @@ users = Table(
     Column("tenant_id", Key, ForeignKey("tenants.id")),
     Column("role", Key, nullable=False),
     Column("disabled", Boolean, nullable=False),
+    Column("disabled_by_staff", Boolean, nullable=False),
     Column("notes", Text, nullable=False),
     Column("created_at", Moment, nullable=False),
     Index(None, "tenant_id", "id"),
@@ -92,11 +98,80 @@ grants = Table(
     Column("source_ref", Text),
     Column("expires_at", Moment),
     Column("revoked_at", Moment),
+    # Whether its expiry is in the audit log yet. Access never reads this.
+    Column("expired", Boolean, nullable=False, default=False),
     Column("created_at", Moment, nullable=False),
     CheckConstraint("(user_id IS NULL) <> (tenant_id IS NULL)", name="one_holder"),
     Index(None, "user_id", "id"),
     Index(None, "tenant_id", "id"),
     Index(None, "target_id", "id"),
+    Index(None, "expired", "revoked_at", "expires_at"),
+)
+
+
+def is_active(now: datetime) -> ColumnElement[bool]:
+    """Of a grant: not revoked and not expired."""
+    unexpired = or_(grants.c.expires_at.is_(None), grants.c.expires_at > now)
+    return grants.c.revoked_at.is_(None) & unexpired
+
+
+invitations = Table(
+    "invitations",
+    metadata,
+    Column("id", Key, primary_key=True),
+    Column(
+        "tenant_id", Key, ForeignKey("tenants.id", ondelete="CASCADE"), nullable=False, index=True
+    ),
+    Column("email", Key, nullable=False),
+    Column("role", Key, nullable=False),
+    Column("token_hash", Key, unique=True),
+    Column("expires_at", Moment, nullable=False),
+    Column("created_at", Moment, nullable=False),
+)
+
+# Those that admins added. Plugins' are in code, and a product's is the product.
+capabilities = Table(
+    "capabilities",
+    metadata,
+    Column("id", Key, primary_key=True),
+    Column("owner", Text, nullable=False),
+    Column("description", Text, nullable=False),
+    Column("default", Json, nullable=False),
+    Column("module", Key),
+    Column("created_at", Moment, nullable=False),
+)
+
+plans = Table(
+    "plans",
+    metadata,
+    Column("id", Key, primary_key=True),
+    Column("name", Text, nullable=False),
+    Column("grant_set", Key),
+    Column("created_at", Moment, nullable=False),
+)
+
+grant_sets = Table(
+    "grant_sets",
+    metadata,
+    Column("id", Key, primary_key=True),
+    Column("plan_id", Key, ForeignKey("plans.id", ondelete="CASCADE"), nullable=False, index=True),
+    Column("settings", Json, nullable=False),
+    Column("note", Text, nullable=False),
+    Column("created_at", Moment, nullable=False),
+)
+
+# Overrides, activated modules and toggles: one table, so that an account loads them in one query.
+tenant_rules = Table(
+    "tenant_rules",
+    metadata,
+    Column("id", Key, primary_key=True),
+    Column("tenant_id", Key, ForeignKey("tenants.id", ondelete="CASCADE"), nullable=False),
+    Column("kind", Key, nullable=False),
+    Column("key", Key, nullable=False),
+    Column("setting", Json, nullable=False),
+    Column("reason", Text, nullable=False),
+    Column("created_at", Moment, nullable=False),
+    UniqueConstraint("tenant_id", "kind", "key"),
 )
 
 # No foreign keys: a row outlives whatever it speaks of.

@@ -36,7 +36,9 @@ async def serve_blob(
         return web.Response(status=status, headers=answer)
     # The store does not know this ETag, so it could not judge a condition.
     is_conditional = any(name.startswith("if-") for name in map(str.lower, request.headers))
-    if settings.storage_redirect and not is_conditional:
+    # Nor need it ignore a range that is ignored here, such as podman's several at once.
+    is_range_ignored = "Range" in request.headers and status != 206
+    if settings.storage_redirect and not (is_conditional or is_range_ignored):
         url = await store.signed_url(blob.key, answer)
         if url is not None:
             # Not `HTTPTemporaryRedirect`, which would requote the signature.

@@ -1,6 +1,8 @@
 """The closed table of errors, and its two renderings."""
 
+import html
 import json
+import re
 from collections.abc import Mapping
 from enum import Enum, unique
 from http import HTTPStatus
@@ -25,6 +27,7 @@ class Fault(Enum):
     MANIFEST_BLOB_UNKNOWN = 400, "MANIFEST_BLOB_UNKNOWN", "The manifest names unknown content."
     UNAUTHENTICATED = 401, "UNAUTHORIZED", "Valid credentials are required."
     FORBIDDEN = 403, "DENIED", "Your role or credential does not allow this."
+    CAPABILITY_DENIED = 403, "DENIED", "Your plan does not include this feature."
     NOT_FOUND = 404, "NAME_UNKNOWN", "Not found, or not available to you."
     BLOB_UNKNOWN = 404, "BLOB_UNKNOWN", "The repository has no such blob."
     MANIFEST_UNKNOWN = 404, "MANIFEST_UNKNOWN", "The repository has no such manifest or tag."
@@ -33,6 +36,7 @@ class Fault(Enum):
     BODY_STALLED = 408, "BLOB_UPLOAD_INVALID", "The request body stalled."
     CONFLICT = 409, "DENIED", "Something that the request relies on has changed."
     EXISTS = 409, "DENIED", "That name is taken."
+    UNCONFIRMED = 409, "DENIED", "This takes something away, and needs confirming."
     IMMUTABLE = 409, "DENIED", "What is published under that name cannot change."
     PRECONDITION_FAILED = 412, "DENIED", "The content is not the one that If-Match names."
     TOO_LARGE = 413, "SIZE_INVALID", "The request body is too large."
@@ -92,13 +96,27 @@ def speaks_oci(path: str) -> bool:
     return path.startswith("/v2/") or path in ("/v2", "/auth/token")
 
 
-def render_error(error: ApiError, path: str) -> web.Response:
+def wants_html(request: web.Request) -> bool:
+    """Whether `Accept` puts HTML before JSON, as a browser's does. It never affects a decision."""
+    weights: dict[str, float] = {}
+    for item in request.headers.get("Accept", "").lower().split(","):
+        weight = re.search(r";\s*q=([01](?:\.[0-9]{0,3})?)", item)
+        weights[item.partition(";")[0].strip()] = float(weight[1]) if weight else 1
+    json_weight = max(weights.get(f"application/{kind}", 0) for kind in ("json", "problem+json"))
+    return weights.get("text/html", 0) > json_weight
+
+
+def render_error(error: ApiError, request: web.Request) -> web.Response:
     fault = error.fault
     headers = {"Cache-Control": "no-store", **error.headers}
-    if speaks_oci(path):
+    if fault.status == HTTPStatus.SERVICE_UNAVAILABLE:
+        headers["Retry-After"] = "1"
+    if speaks_oci(request.path):
         headers["Content-Type"] = "application/json"
         headers["Docker-Distribution-API-Version"] = "registry/2.0"
         body = json.dumps({"errors": [{"code": fault.oci_code, "message": error.detail}]})
+    elif wants_html(request):
+        return message_page(fault.status, error.detail, headers)
     else:
         headers["Content-Type"] = "application/problem+json"
         body = Problem(
@@ -107,7 +125,12 @@ def render_error(error: ApiError, path: str) -> web.Response:
             code=f"E_{fault.name}",
             detail=error.detail,
             meta=None if error.meta is None else dict(error.meta),
-        ).model_dump_json(exclude_none=True)
-    if fault.status == HTTPStatus.SERVICE_UNAVAILABLE:
-        headers["Retry-After"] = "1"
+        ).model_dump_json(exclude=None if error.meta else {"meta"})
     return web.Response(status=fault.status, body=body.encode() + b"\n", headers=headers)
+
+
+def message_page(status: int, message: str, headers: Mapping[str, str]) -> web.Response:
+    title = html.escape(HTTPStatus(status).phrase)
+    page = f'<!doctype html><html lang="en"><title>{title}</title><h1>{title}</h1>'
+    text = f"{page}<p>{html.escape(message)}</p></html>\n"
+    return web.Response(status=status, text=text, content_type="text/html", headers=headers)

@@ -28,9 +28,9 @@ def upgrade() -> None:
         sa.Column("user_agent", sa.Text()),
         sa.Column("request_id", KEY),
         sa.Column("count", sa.BigInteger(), nullable=False),
-        sa.Column("detail", sa.JSON()),
-        sa.Column("before", sa.JSON()),
-        sa.Column("after", sa.JSON()),
+        sa.Column("detail", sa.Text()),
+        sa.Column("before", sa.Text()),
+        sa.Column("after", sa.Text()),
         sa.PrimaryKeyConstraint("id", name="pk_audit"),
     )
     op.create_index("ix_audit_action_id", "audit", ["action", "id"])
@@ -52,9 +52,19 @@ def upgrade() -> None:
         sa.UniqueConstraint("key", name="uq_blobs_key"),
     )
     op.create_table(
+        "capabilities",
+        sa.Column("id", KEY, nullable=False),
+        sa.Column("owner", sa.Text(), nullable=False),
+        sa.Column("description", sa.Text(), nullable=False),
+        sa.Column("default", sa.Text(), nullable=False),
+        sa.Column("module", KEY),
+        sa.Column("created_at", MOMENT, nullable=False),
+        sa.PrimaryKeyConstraint("id", name="pk_capabilities"),
+    )
+    op.create_table(
         "changes",
         sa.Column("revision", sa.BigInteger(), autoincrement=False, nullable=False),
-        sa.Column("topics", sa.JSON(), nullable=False),
+        sa.Column("topics", sa.Text(), nullable=False),
         sa.PrimaryKeyConstraint("revision", name="pk_changes"),
     )
     op.create_table(
@@ -80,6 +90,14 @@ def upgrade() -> None:
     )
     op.create_index("ix_loose_objects_keep_until", "loose_objects", ["keep_until"])
     op.create_table(
+        "plans",
+        sa.Column("id", KEY, nullable=False),
+        sa.Column("name", sa.Text(), nullable=False),
+        sa.Column("grant_set", KEY),
+        sa.Column("created_at", MOMENT, nullable=False),
+        sa.PrimaryKeyConstraint("id", name="pk_plans"),
+    )
+    op.create_table(
         "products",
         sa.Column("id", KEY, nullable=False),
         sa.Column("slug", KEY, nullable=False),
@@ -87,7 +105,7 @@ def upgrade() -> None:
         sa.Column("description", sa.Text(), nullable=False),
         sa.Column("restricted", sa.Boolean(), nullable=False),
         sa.Column("archived", sa.Boolean(), nullable=False),
-        sa.Column("immutable_tags", sa.JSON(), nullable=False),
+        sa.Column("immutable_tags", sa.Text(), nullable=False),
         sa.Column("untagged_retention_days", sa.Integer()),
         sa.Column("created_at", MOMENT, nullable=False),
         sa.PrimaryKeyConstraint("id", name="pk_products"),
@@ -107,6 +125,35 @@ def upgrade() -> None:
         sa.UniqueConstraint("slug", name="uq_tenants_slug"),
         sa.UniqueConstraint("stripe_customer_id", name="uq_tenants_stripe_customer_id"),
     )
+    op.create_table(
+        "grant_sets",
+        sa.Column("id", KEY, nullable=False),
+        sa.Column("plan_id", KEY, nullable=False),
+        sa.Column("settings", sa.Text(), nullable=False),
+        sa.Column("note", sa.Text(), nullable=False),
+        sa.Column("created_at", MOMENT, nullable=False),
+        sa.ForeignKeyConstraint(
+            ["plan_id"], ["plans.id"], name="fk_grant_sets_plan_id", ondelete="CASCADE"
+        ),
+        sa.PrimaryKeyConstraint("id", name="pk_grant_sets"),
+    )
+    op.create_index("ix_grant_sets_plan_id", "grant_sets", ["plan_id"])
+    op.create_table(
+        "invitations",
+        sa.Column("id", KEY, nullable=False),
+        sa.Column("tenant_id", KEY, nullable=False),
+        sa.Column("email", KEY, nullable=False),
+        sa.Column("role", KEY, nullable=False),
+        sa.Column("token_hash", KEY),
+        sa.Column("expires_at", MOMENT, nullable=False),
+        sa.Column("created_at", MOMENT, nullable=False),
+        sa.ForeignKeyConstraint(
+            ["tenant_id"], ["tenants.id"], name="fk_invitations_tenant_id", ondelete="CASCADE"
+        ),
+        sa.PrimaryKeyConstraint("id", name="pk_invitations"),
+        sa.UniqueConstraint("token_hash", name="uq_invitations_token_hash"),
+    )
+    op.create_index("ix_invitations_tenant_id", "invitations", ["tenant_id"])
     op.create_table(
         "releases",
         sa.Column("id", KEY, nullable=False),
@@ -134,6 +181,21 @@ def upgrade() -> None:
     )
     op.create_index("ix_repositories_product_id", "repositories", ["product_id"])
     op.create_table(
+        "tenant_rules",
+        sa.Column("id", KEY, nullable=False),
+        sa.Column("tenant_id", KEY, nullable=False),
+        sa.Column("kind", KEY, nullable=False),
+        sa.Column("key", KEY, nullable=False),
+        sa.Column("setting", sa.Text(), nullable=False),
+        sa.Column("reason", sa.Text(), nullable=False),
+        sa.Column("created_at", MOMENT, nullable=False),
+        sa.ForeignKeyConstraint(
+            ["tenant_id"], ["tenants.id"], name="fk_tenant_rules_tenant_id", ondelete="CASCADE"
+        ),
+        sa.PrimaryKeyConstraint("id", name="pk_tenant_rules"),
+        sa.UniqueConstraint("tenant_id", "kind", "key", name="uq_tenant_rules_tenant_id_kind_key"),
+    )
+    op.create_table(
         "uploads",
         sa.Column("id", KEY, nullable=False),
         sa.Column("product_id", KEY, nullable=False),
@@ -154,6 +216,7 @@ def upgrade() -> None:
         sa.Column("tenant_id", KEY),
         sa.Column("role", KEY, nullable=False),
         sa.Column("disabled", sa.Boolean(), nullable=False),
+        sa.Column("disabled_by_staff", sa.Boolean(), nullable=False),
         sa.Column("notes", sa.Text(), nullable=False),
         sa.Column("created_at", MOMENT, nullable=False),
         sa.ForeignKeyConstraint(["tenant_id"], ["tenants.id"], name="fk_users_tenant_id"),
@@ -168,8 +231,8 @@ def upgrade() -> None:
         sa.Column("user_id", KEY, nullable=False),
         sa.Column("name", sa.Text(), nullable=False),
         sa.Column("secret_hash", KEY, nullable=False),
-        sa.Column("product_ids", sa.JSON()),
-        sa.Column("actions", sa.JSON(), nullable=False),
+        sa.Column("product_ids", sa.Text()),
+        sa.Column("actions", sa.Text(), nullable=False),
         sa.Column("expires_at", MOMENT),
         sa.Column("last_used_at", MOMENT),
         sa.Column("created_at", MOMENT, nullable=False),
@@ -205,6 +268,7 @@ def upgrade() -> None:
         sa.Column("source_ref", sa.Text()),
         sa.Column("expires_at", MOMENT),
         sa.Column("revoked_at", MOMENT),
+        sa.Column("expired", sa.Boolean(), nullable=False),
         sa.Column("created_at", MOMENT, nullable=False),
         sa.CheckConstraint("(user_id IS NULL) <> (tenant_id IS NULL)", name="ck_grants_one_holder"),
         sa.ForeignKeyConstraint(
@@ -214,6 +278,9 @@ def upgrade() -> None:
             ["user_id"], ["users.id"], name="fk_grants_user_id", ondelete="CASCADE"
         ),
         sa.PrimaryKeyConstraint("id", name="pk_grants"),
+    )
+    op.create_index(
+        "ix_grants_expired_revoked_at_expires_at", "grants", ["expired", "revoked_at", "expires_at"]
     )
     op.create_index("ix_grants_target_id_id", "grants", ["target_id", "id"])
     op.create_index("ix_grants_tenant_id_id", "grants", ["tenant_id", "id"])
@@ -227,7 +294,7 @@ def upgrade() -> None:
         sa.Column("depth", sa.Integer(), nullable=False),
         sa.Column("subject", KEY),
         sa.Column("artifact_type", sa.Text()),
-        sa.Column("annotations", sa.JSON()),
+        sa.Column("annotations", sa.Text()),
         sa.Column("created_at", MOMENT, nullable=False),
         sa.Column("kept_at", MOMENT, nullable=False),
         sa.Column("content", sa.LargeBinary(), nullable=False),

@@ -14,11 +14,6 @@ async def user(site):
     return await site.member()
 
 
-async def explain(site, user, product):
-    query = {"user": user.email, "product": product}
-    return (await site.admin.get("/v1/admin/explain", params=query)).expect(200).json
-
-
 async def test_identical_terms_are_one_grant_and_a_renewal_is_another(site, user):
     same = await asyncio.gather(*(site.grant(user, "pro") for _ in range(4)))
     renewal = await site.grant(user, "pro", expires_at="2031-01-01T00:00:00Z")
@@ -101,9 +96,9 @@ async def test_revoking_a_product_takes_all_own_grants_and_names_what_is_left(si
 async def test_explain_gives_each_term_and_what_is_behind_it(site, user):
     grant = await site.grant(user, "pro", expires_at=site.clock.after(days=1))
 
-    allowed = await explain(site, user, "pro")
+    allowed = await site.explain(user, product="pro")
     site.clock.advance(days=1)
-    lapsed = await explain(site, user, "pro")
+    lapsed = await site.explain(user, product="pro")
 
     holds = {name: term["holds"] for name, term in allowed["terms"].items()}
     assert holds == {"member": True, "open": False, "admin": False, "entitled": True}
@@ -114,9 +109,9 @@ async def test_explain_gives_each_term_and_what_is_behind_it(site, user):
     )
     [behind] = lapsed["terms"]["entitled"]["grants"]
     assert (behind["id"], behind["is_active"]) == (grant["id"], False)
-    assert (await explain(site, user, "nil"))["reason"] == "unknown_product"
+    assert (await site.explain(user, product="nil"))["reason"] == "unknown_product"
     await site.change(f"tenants/{user.tenant}", suspended=True)
-    assert "suspended" in (await explain(site, user, "free"))["terms"]["member"]["because"]
+    assert "suspended" in (await site.explain(user, product="free"))["terms"]["member"]["because"]
 
 
 async def test_the_audit_log_is_newest_first_and_filters_by_time(site, user):

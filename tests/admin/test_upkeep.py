@@ -96,3 +96,7 @@ async def test_a_damaged_blob_is_reported_and_not_copied(tmp_path, clock):
         assert f"damaged: {digest(b'free zip')}" in done.stdout
         assert len([path for path in (tmp_path / "copy").rglob("*") if path.is_file()]) == 2
         assert len(stored_files(site)) == 3
+
+
+async def test_a_mistyped_data_folder_does_not_verify(tmp_path):
+    assert "TOLLPORT_DATA_DIR" in (await run({"data_dir": tmp_path}, "verify", status=1)).stderr

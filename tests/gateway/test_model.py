@@ -3,8 +3,9 @@
 import asyncio
 import itertools
 
-from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
+
+from tests.support.histories import for_each_history
 
 TENANT_OF = {"ann": "acme", "bob": "acme", "cat": "zeta"}
 PRODUCTS = ["one", "two"]
@@ -146,17 +147,8 @@ class World:
 
 async def test_the_server_agrees_with_the_model(start):
     site = await start(denials_per_minute=10**6)
-    loop, numbers = asyncio.get_running_loop(), itertools.count()
 
-    @settings(
-        max_examples=20,
-        derandomize=True,
-        database=None,
-        deadline=None,
-        suppress_health_check=list(HealthCheck),
-    )
-    @given(st.lists(steps, min_size=8, max_size=20))
-    def agrees(history):
-        asyncio.run_coroutine_threadsafe(World(site, next(numbers)).play(history), loop).result()
+    async def play(number, history):
+        await World(site, number).play(history)
 
-    await asyncio.to_thread(agrees)
+    await for_each_history(steps, play, examples=8, length=20)

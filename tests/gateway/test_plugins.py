@@ -5,8 +5,8 @@ from datetime import timedelta
 import pytest
 from aiohttp import web
 
-from gateway.access.routes import Routes
-from gateway.access.rules import ProductAccess, Public
+from gateway.access.guarding.routes import Routes
+from gateway.access.guarding.rules import ProductAccess, Public
 from gateway.app import create_app
 from gateway.jobs import Job, run_if_due
 from gateway.plugins import Plugin, installed_plugins

@@ -3,7 +3,7 @@
 import pytest
 from sqlalchemy import event
 
-from gateway.access.rules import ProductAccess
+from gateway.access.guarding.rules import ProductAccess
 from tests.support.routes import filled, mounted
 from tests.support.site import Caller, basic, digest
 

@@ -1,6 +1,6 @@
 """Tags that match a product's patterns never move or go."""
 
-from tests.support.site import Image
+from tests.support.site import Image, digest
 
 
 async def test_a_matching_tag_stays_and_others_move(site):
@@ -23,3 +23,16 @@ async def test_a_matching_tag_stays_and_others_move(site):
     (await admin.get("/v2/free/agent/manifests/new")).expect(404)
     await site.change("products/free", immutable_tags=[])
     await admin.push("free/agent", "1.0.0", second)
+
+
+async def test_nor_can_what_it_needs_be_taken_away(site):
+    await site.create("products", slug="free", name="Free", immutable_tags=["*.*"])
+    admin = site.admin
+    platform = await admin.push("free", None, Image.of(b"layer"))
+    await admin.push("free", "1.0", Image.index(platform))
+    await admin.push("free", "2.0", Image.artifact({"app.zip": b"pushed"}))
+
+    (await admin.delete(f"/v2/free/manifests/{platform.digest}")).expect(409)
+    (await admin.delete(f"/v2/free/blobs/{digest(b'layer')}")).expect(409)
+    (await admin.upload("free", "2.0", "app.zip", b"other", "?replace=true")).expect(409)
+    (await admin.delete("/v1/admin/products/free/releases/2.0/files/app.zip")).expect(409)

@@ -140,6 +140,9 @@ class Caller:
                 return found
             params["cursor"] = page["next"]
 
+    async def session(self):
+        return (await self.get("/v1/session")).expect(200).json
+
     async def with_token(self, *scopes):
         answer = await self.get("/auth/token", params=[("scope", scope) for scope in scopes])
         return Caller(self.site, f"Bearer {answer.expect(200).json['token']}")
@@ -233,6 +236,34 @@ class Site:
 
     async def grant(self, user, slug, **terms):
         return await self.create("grants", user=user.id, kind="product", target=slug, **terms)
+
+    async def capability(self, name, **fields):
+        return await self.create("capabilities", id=name, description=f"About {name}", **fields)
+
+    async def plan(self, name, capabilities, *holders):
+        """A plan with one grant set, held by these users' tenants."""
+        await self.create("plans", id=name, name=name.title())
+        saved = await self.save(name, capabilities)
+        for user in holders:
+            await self.create("grants", tenant=user.tenant, kind="plan", target=name)
+        return saved
+
+    async def save(self, plan, capabilities):
+        path = f"plans/{plan}/grant-sets"
+        return await self.create(path, capabilities=capabilities, confirm_removals=True)
+
+    async def override(self, user, name, granted, **more):
+        path = f"/v1/admin/tenants/{user.tenant}/overrides/{name}"
+        body = {"granted": granted, "reason": "agreed", **more}
+        return (await self.admin.put(path, body)).expect(200).json
+
+    async def manager(self, *products, role="tenant_admin", **options):
+        """A member whose credential may use `/v1/tenant`."""
+        return await self.member(*products, role=role, actions=["pull", "manage"], **options)
+
+    async def explain(self, user, **subject):
+        answer = await self.admin.get("/v1/admin/explain", params={"user": user.id, **subject})
+        return answer.expect(200).json
 
     async def revoke(self, grant):
         await self.remove(f"grants/{grant['id']}")

@@ -12,7 +12,7 @@ from typing import Any, Protocol, TypeVar, get_type_hints
 from aiohttp import web
 from pydantic import BaseModel
 
-from gateway.access.rules import Rule
+from gateway.access.guarding.rules import Rule
 
 Handler = Callable[..., Awaitable[web.StreamResponse | BaseModel | None]]
 AnyHandler = TypeVar("AnyHandler", bound=Handler)

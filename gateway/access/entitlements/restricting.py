@@ -3,15 +3,16 @@
 from pydantic import BaseModel, Field
 
 from gateway.access import topics
+from gateway.access.accounts import all_accounts
 from gateway.access.context import Context
 from gateway.access.decision import is_allowed
-from gateway.access.editor import Editor
-from gateway.access.facts import all_accounts, product_from
+from gateway.access.entitlements.products import PRODUCTS
+from gateway.access.facts import product_from
 from gateway.access.model import GrantKind, GrantSource, Product, Role
-from gateway.access.policy import UPDATE
+from gateway.access.policies.editor import Editor
+from gateway.access.policies.policy import UPDATE
+from gateway.access.policies.records import Records
 from gateway.access.principal import Principal
-from gateway.access.products import PRODUCTS
-from gateway.access.records import Records
 from gateway.names import new_id
 from gateway.storage.database import Change, Reader, batched
 from gateway.storage.tables import grants, users
@@ -58,9 +59,8 @@ async def _users_to_keep(
     now = context.now()
     return [
         account.id
-        async for accounts in all_accounts(db, users.c.role != Role.ADMIN.value)
-        for account in accounts
-        if is_allowed(Principal.of(account, now), product)
+        async for account in all_accounts(db, users.c.role != Role.ADMIN.value)
+        if is_allowed(Principal.of(account, context.rulebook, now), product)
     ]
 
 

@@ -1,40 +1,56 @@
 """The one gate: catch up, find the caller, apply the route's rule, and audit any refusal."""
 
+from dataclasses import dataclass
+from time import perf_counter
 from typing import Any
 
 import structlog
 from aiohttp import web
-from sqlalchemy.exc import IntegrityError
+from sqlalchemy.exc import IntegrityError, SQLAlchemyError
 
-from gateway.access.call import Call
-from gateway.access.decision import Reason
-from gateway.access.denied import Denied, forbidden
+from gateway.access.denied import Denied, Handshake, forbidden
 from gateway.access.facts import current_facts, proof_stands
+from gateway.access.guarding.call import Call
+from gateway.access.guarding.refusals import DenyContext, OnDeny, Standard, custom_refusal
+from gateway.access.guarding.routes import Route
+from gateway.access.guarding.rules import BadProof, Resolver, Rule, Unguarded
 from gateway.access.instance import Instance
-from gateway.access.model import has_ended
+from gateway.access.model import Reason, has_ended
 from gateway.access.principal import Principal
-from gateway.access.routes import Route
-from gateway.access.rules import BadProof, Resolver, Rule, Unguarded
 from gateway.names import is_plain
+from gateway.storage.batching import BatchFailed
 from gateway.storage.database import Change
 from gateway.storage.objects import StoreError, StoreFull
-from gateway.web.errors import ApiError, Fault, render_error
+from gateway.web.errors import ApiError, Fault, render_error, speaks_oci, wants_html
 from gateway.web.models import json_response, parse_json, parse_query
 
 log = structlog.get_logger()
 
 
+@dataclass(frozen=True)
+class Defaults:
+    """For the routes whose rule does not say how to find the caller, or how to refuse."""
+
+    resolver: Resolver
+    on_deny: OnDeny
+
+
 class Guard:
     """Stands in front of one route."""
 
-    def __init__(self, instance: Instance, route: Route, default_resolver: Resolver) -> None:
+    def __init__(self, instance: Instance, route: Route, defaults: Defaults) -> None:
         self.route = route
         self._instance = instance
         self._rule = route.rule
-        self._resolver = route.rule.resolver or default_resolver
+        self._resolver = route.rule.resolver or defaults.resolver
+        # Registry clients understand nothing but the standard answers.
+        self._on_deny = route.rule.on_deny or (
+            Standard() if speaks_oci(route.path) else defaults.on_deny
+        )
         self._is_guarded = not isinstance(route.rule, Unguarded)
 
     async def handle(self, request: web.Request) -> web.StreamResponse:
+        began = perf_counter()
         call = Call(self._instance, self.route.surface, request, self._readmit)
         try:
             try:
@@ -44,14 +60,16 @@ class Guard:
             except Denied as denial:
                 response = await self._refuse(call, denial)
         except Exception as error:
-            response = render_error(_as_api_error(call, error), request.path)
+            response = render_error(_as_api_error(call, error), request)
         headers = response.headers
         headers["X-Request-Id"] = call.request_id
         headers["X-Content-Type-Options"] = "nosniff"
         headers["Server"] = "Tollport"
-        if response.status >= 400 and "Expect" in request.headers:
+        if response.status >= 300 and "Expect" in request.headers:
             # The client may be holding back a body, which must not be read as its next request.
             response.force_close()
+        if metrics := self._instance.metrics:
+            metrics.answered(call.surface, response.status, perf_counter() - began)
         return response
 
     async def _admit(self, call: Call) -> None:
@@ -60,6 +78,10 @@ class Guard:
             call.identity = await self._resolver(call)
         except BadProof as proof:
             raise _failed_sign_in(self._rule, call, proof.credential_id) from None
+        except (ApiError, Denied, BatchFailed, SQLAlchemyError):
+            raise
+        except Exception as error:
+            raise Denied(Reason.ERROR, _as_api_error(call, error)) from None
         await self._judge(call)
 
     async def _readmit(self, call: Call, change: Change) -> None:
@@ -67,25 +89,23 @@ class Guard:
 
         The proof is not verified again, since an upload may outlast its token.
         """
-        if call.identity is None:
-            return
         await self._instance.cache.catch_up()
-        if not await proof_stands(change, call.identity):
+        if call.identity is not None and not await proof_stands(change, call.identity):
             raise _failed_sign_in(self._rule, call)
         await self._judge(call)
 
     async def _judge(self, call: Call) -> None:
         rule, instance, identity = self._rule, self._instance, call.identity
         user_id = identity.user_id if identity else None
-        account, call.products = await current_facts(instance.cache, user_id)
+        account, offering = await current_facts(instance.cache, instance.declared, user_id)
+        call.products, call.rulebook = offering
         if identity is not None:
             call.account, now = account, instance.clock()
             if account is None or account.disabled or has_ended(identity.limits.expires_at, now):
                 raise _failed_sign_in(rule, call)
-            call.principal = Principal.of(account, now, identity.limits)
+            call.principal = Principal.of(account, call.rulebook, now, identity.limits)
         elif rule.needs_caller:
-            # A handshake, not a denial: docker and wget begin every conversation this way.
-            raise _challenge(rule, call)
+            raise Handshake(Reason.UNAUTHENTICATED, _challenge(rule, call))
         rule.check(call)
 
     async def _dispatch(self, call: Call) -> web.StreamResponse:
@@ -108,10 +128,21 @@ class Guard:
 
     async def _refuse(self, call: Call, denial: Denied) -> web.StreamResponse:
         denial.product = denial.product or self._rule.product_named(call)
-        answer = denial.answer
-        if not await call.record_denial(denial) and denial.credential_id is None:
-            answer = ApiError(Fault.RATE_LIMITED, headers={"Retry-After": "60"})
-        return render_error(answer, call.request.path)
+        is_within_limit = isinstance(denial, Handshake) or await call.record_denial(denial)
+        if not is_within_limit and denial.credential_id is None:
+            raise ApiError(Fault.RATE_LIMITED, headers={"Retry-After": "60"})
+        custom = None
+        # Never the uniform 404: a handler of its own could make hidden and missing differ.
+        if denial.answer.fault.status in (401, 403):
+            context = DenyContext(
+                guard=self._rule.kind,
+                requirement=self._rule.requirement(call),
+                reason="forbidden" if call.principal else "unauthenticated",
+                principal_id=call.principal.id if call.principal else None,
+                surface=call.surface,
+            )
+            custom = await custom_refusal(self._on_deny, context, html=wants_html(call.request))
+        return render_error(denial.answer, call.request) if custom is None else custom
 
 
 def _is_cross_site(request: web.Request) -> bool:

@@ -8,8 +8,9 @@ from sqlalchemy import select, update
 
 from gateway.access import topics
 from gateway.access.context import Context
-from gateway.access.editor import Editor
-from gateway.access.records import Entity, Listing, Records, View
+from gateway.access.model import GrantKind
+from gateway.access.policies.editor import Editor
+from gateway.access.policies.records import Entity, Listing, Records, View
 from gateway.names import Line, Paragraphs, Slug
 from gateway.storage.tables import grants, products
 from gateway.web.models import Input, Patch, omitted
@@ -68,7 +69,7 @@ PRODUCTS = Entity(
     view=ProductView,
     named=lambda slug: products.c.slug == slug,
     subject=lambda product: {"product": product["slug"]},
-    topics=lambda product: [topics.PRODUCTS],
+    topics=lambda product: [topics.OFFERING],
 )
 
 
@@ -99,8 +100,8 @@ async def delete_product(context: Context, slug: str) -> None:
         editor = Editor(context, PRODUCTS, change)
         product = await editor.get(slug)
         await editor.delete(product)
-        held = update(grants).where(
-            grants.c.target_id == product["id"], grants.c.revoked_at.is_(None)
+        held = update(grants).filter_by(
+            kind=GrantKind.PRODUCT, target_id=product["id"], revoked_at=None
         )
         await change.execute(held.values(revoked_at=context.now()))
         change.touch(topics.EVERY_ACCOUNT)

@@ -4,19 +4,20 @@ from datetime import datetime
 from typing import Any, Literal, Self
 
 from pydantic import Field, model_validator
-from sqlalchemy import ColumnElement, func, or_, select
+from sqlalchemy import ColumnElement, case, func, or_, select
 
 from gateway.access import topics
 from gateway.access.context import Context
-from gateway.access.editor import Editor
+from gateway.access.entitlements.plans import PLANS
+from gateway.access.entitlements.products import PRODUCTS
 from gateway.access.holders import TENANTS, USERS, user_named
 from gateway.access.model import GrantKind, GrantSource, has_ended
-from gateway.access.policy import CREATE, DELETE, Record
-from gateway.access.products import PRODUCTS
-from gateway.access.records import Entity, Filter, Listing, Records, View
+from gateway.access.policies.editor import Editor
+from gateway.access.policies.policy import CREATE, DELETE, Record
+from gateway.access.policies.records import Entity, Filter, Listing, Records, View
 from gateway.names import Instant, Line
 from gateway.storage.database import Change
-from gateway.storage.tables import grants, products, tenants, users
+from gateway.storage.tables import grants, is_active, products, tenants, users
 from gateway.web.models import Input
 from gateway.web.paging import PageQuery
 
@@ -26,7 +27,9 @@ class GrantView(View):
     user: str | None = Field(description="The id of the user who holds it.")
     tenant: str | None = Field(description="The slug of the tenant that holds it.")
     kind: GrantKind
-    target: str | None = Field(description="A product's slug; null once that is deleted.")
+    target: str | None = Field(
+        description="A plan's id or a product's slug; null once that product is deleted."
+    )
     source: GrantSource
     source_ref: str | None = None
     expires_at: datetime | None
@@ -39,7 +42,7 @@ class NewGrant(Input):
     user: Line | None = Field(default=None, description="An id or an email address.")
     tenant: Line | None = Field(default=None, description="A slug.")
     kind: GrantKind
-    target: Line | None = Field(default=None, description="A product's slug.")
+    target: Line | None = Field(default=None, description="A product's slug or a plan's id.")
     expires_at: Instant | None = None
     source: Literal["admin", "trial"] = "admin"
     source_ref: Line | None = Field(default=None, description="Such as an order's number.")
@@ -81,7 +84,9 @@ GRANTS = Entity(
     query=select(
         grants,
         tenants.c.slug.label("tenant"),
-        products.c.slug.label("target"),
+        case((grants.c.kind == GrantKind.PLAN, grants.c.target_id), else_=products.c.slug).label(
+            "target"
+        ),
         users.c.role.label("user_role"),
         func.coalesce(tenants.c.id, _home.c.id).label("home_id"),
         func.coalesce(tenants.c.slug, _home.c.slug).label("home"),
@@ -116,8 +121,7 @@ async def list_grants(context: Context, query: GrantQuery) -> Listing[GrantView]
     if query.user is not None:
         filters.append(Filter(user_named(query.user), ["user"]))
     if query.active is not None:
-        unexpired = or_(grants.c.expires_at.is_(None), grants.c.expires_at > context.now())
-        active = grants.c.revoked_at.is_(None) & unexpired
+        active = is_active(context.now())
         filters.append(Filter(active if query.active else ~active, ["is_active"]))
     return await Records(context, GRANTS).page(query, filters)
 
@@ -126,6 +130,11 @@ async def list_entitlements(context: Context, user: str, page: PageQuery) -> Lis
     holder = await Records(context, USERS).get(user)
     theirs = Filter(held_by(holder["id"], holder["tenant_id"]), ["user", "tenant"])
     return await Records(context, GRANTS).page(page, [theirs])
+
+
+async def own_grants(context: Context, page: PageQuery) -> Listing[GrantView]:
+    mine = held_by(context.actor.id, context.actor.tenant_id) & grants.c.revoked_at.is_(None)
+    return await Records(context, GRANTS).page(page, [Filter(mine, [])])
 
 
 async def create_grant(context: Context, new: NewGrant) -> tuple[GrantView, bool]:
@@ -153,7 +162,11 @@ async def revoke(context: Context, editor: Editor[GrantView], grant: Record) -> 
 
 async def _terms(context: Context, change: Change, new: NewGrant) -> dict[str, Any]:
     terms = new.model_dump(include={"kind", "expires_at", "source", "source_ref"})
-    references: dict[str, Entity[Any]] = {"user": USERS, "tenant": TENANTS, "target": PRODUCTS}
+    references: dict[str, Entity[Any]] = {
+        "user": USERS,
+        "tenant": TENANTS,
+        "target": PLANS if new.kind is GrantKind.PLAN else PRODUCTS,
+    }
     for field, entity in references.items():
         if name := getattr(new, field):
             record = await Records(context, entity, change).referred(field, name)

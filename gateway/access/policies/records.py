@@ -8,9 +8,9 @@ from pydantic import BaseModel, Field
 from sqlalchemy import ColumnElement, Table, false, or_, true
 
 from gateway.access.context import Context
-from gateway.access.decision import Reason
 from gateway.access.denied import Denied, forbidden
-from gateway.access.policy import CREATE, UPDATE, Access, Record, Rights
+from gateway.access.model import Reason
+from gateway.access.policies.policy import CREATE, UPDATE, Access, Record, Rights
 from gateway.storage.database import AnySelect, Reader
 from gateway.web.errors import ApiError, Fault, quoted
 from gateway.web.paging import Page, PageQuery
@@ -70,6 +70,10 @@ class Entity(Generic[Shown]):
     """The cached facts that a change of the record outdates."""
     newest_first: bool = False
 
+    def audited(self, record: Record | None) -> Record | None:
+        """Only what the view has, which keeps a credential's hash out of the log."""
+        return record and self.view.model_validate(record).model_dump(exclude={"permissions"})
+
     def equal(self, **values: object) -> list[Filter]:
         """A filter for each value that was given."""
         columns = self.query.selected_columns
@@ -98,6 +102,11 @@ class Records(Generic[Shown]):
 
     async def find(self, *where: ColumnElement[bool]) -> Record | None:
         return next(iter(await self.all(*where)), None)
+
+    async def only(self) -> Record:
+        """For a scope of one row, such as a customer's tenants."""
+        [record] = await self.all()
+        return record
 
     async def lookup(self, name: str) -> Record | None:
         entity = self._entity

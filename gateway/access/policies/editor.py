@@ -5,8 +5,8 @@ from collections.abc import Iterable
 from sqlalchemy import delete, update
 
 from gateway.access.context import Context
-from gateway.access.policy import CREATE, DELETE, UPDATE, Record
-from gateway.access.records import Entity, Records, Shown
+from gateway.access.policies.policy import CREATE, DELETE, UPDATE, Record
+from gateway.access.policies.records import Entity, Records, Shown
 from gateway.names import new_id
 from gateway.storage.database import Change
 from gateway.web.errors import ApiError, Fault, quoted
@@ -42,7 +42,7 @@ class Editor(Records[Shown]):
         """The rules must hold before and after, so that nobody moves a record out of reach."""
         fields = list(values if given is None else given)
         self.require(action, record, fields)
-        if all(record[name] == value for name, value in values.items()):
+        if all(_same(record[name], value) for name, value in values.items()):
             return record
         table = self._entity.table
         await self._change.execute(update(table).where(table.c.id == record["id"]).values(values))
@@ -81,13 +81,12 @@ class Editor(Records[Shown]):
         await self._context.audit(
             self._change,
             f"{entity.noun}.{verb}",
-            before=self._audited(before),
-            after=self._audited(after),
+            before=entity.audited(before),
+            after=entity.audited(after),
             **entity.subject(states[-1]),
         )
 
-    def _audited(self, record: Record | None) -> Record | None:
-        """Only what the view has, which keeps a credential's hash out of the log."""
-        if record is None:
-            return None
-        return self._entity.view.model_validate(record).model_dump(exclude={"permissions"})
+
+def _same(old: object, new: object) -> bool:
+    """A setting of 1 is not one of true."""
+    return old == new and isinstance(old, bool) == isinstance(new, bool)

@@ -3,12 +3,16 @@
 from abc import ABC, abstractmethod
 from collections.abc import Awaitable, Callable
 from dataclasses import dataclass
+from typing import ClassVar
 
-from gateway.access.call import Call
-from gateway.access.decision import DESCRIBE, Decision, Intent, Reason
+from gateway.access.decision import DESCRIBE, Decision, Intent
 from gateway.access.denied import Denied, forbidden
-from gateway.access.model import Action, Identity
-from gateway.access.policy import READ
+from gateway.access.guarding.call import Call
+from gateway.access.guarding.refusals import OnDeny
+from gateway.access.model import Action, Identity, Reason
+from gateway.access.policies.policy import READ
+from gateway.access.rulebook import PRODUCT_PREFIX
+from gateway.names import recordable
 from gateway.web.errors import ApiError, Fault
 
 Resolver = Callable[[Call], Awaitable[Identity | None]]
@@ -30,7 +34,15 @@ class BadProof(Exception):
 
 @dataclass(frozen=True, kw_only=True)
 class Rule(ABC):
+    """`resolver` and `on_deny` fall back on a plugin's global choice, then on the built-in one."""
+
+    kind: ClassVar[str] = "signed_in"
     resolver: Resolver | None = None
+    on_deny: OnDeny | None = None
+
+    def requirement(self, call: Call) -> str | None:
+        """What a deny handler is told was required."""
+        return self.product_named(call)
 
     @property
     def needs_caller(self) -> bool:
@@ -76,6 +88,7 @@ class SignedIn(Rule):
 class ProductAccess(Rule):
     """The decision, for the product that a path parameter names or for a fixed one."""
 
+    kind = "product"
     action: Intent = Action.PULL
     param: str = "slug"
     slug: str | None = None
@@ -115,9 +128,48 @@ class StaffProductAccess(ProductAccess):
 
 
 @dataclass(frozen=True)
+class CapabilityAccess(Rule):
+    """A capability: a fixed one, or the one that a path parameter names."""
+
+    kind = "capability"
+    capability: str | None = None
+    param: str | None = None
+
+    def __post_init__(self) -> None:
+        if (self.capability is None) == (self.param is None):
+            raise TypeError("CapabilityAccess takes either a capability or a param")
+
+    def requirement(self, call: Call) -> str:
+        return self.capability or call.params[self.param or ""]
+
+    def check(self, call: Call) -> None:
+        name = self.requirement(call)
+        if not (name.startswith(PRODUCT_PREFIX) or name in call.rulebook.capabilities):
+            raise Denied(Reason.NOT_ENTITLED, detail={"capability": recordable(name)})
+        call.capabilities.require(name)
+
+
+@dataclass(frozen=True)
+class PlanAccess(Rule):
+    """A plan that the caller holds. For plugins: Tollport itself never asks for a plan by name."""
+
+    kind = "plan"
+    plan: str
+
+    def requirement(self, call: Call) -> str:
+        return self.plan
+
+    def check(self, call: Call) -> None:
+        if not call.actor.snapshot.holds_plan(self.plan):
+            answer = ApiError(Fault.FORBIDDEN, "Your plan does not include this.")
+            raise Denied(call.actor.why_lacking(), answer, detail={"plan": self.plan})
+
+
+@dataclass(frozen=True)
 class Staff(Rule):
     """Staff whose policy for the entity allows the action, on at least some records."""
 
+    kind = "staff"
     entity: str
     action: str = READ
 
@@ -130,11 +182,28 @@ class Staff(Rule):
         require_management(call, self.entity, self.action)
 
 
+@dataclass(frozen=True)
+class Customer(Rule):
+    """A user of an unsuspended tenant, whose policy for the entity allows the action."""
+
+    kind = "customer"
+    entity: str
+    action: str = READ
+
+    def check(self, call: Call) -> None:
+        tenant = call.actor.account.tenant
+        if tenant is None:
+            raise forbidden("Staff belong to no tenant.")
+        if tenant.suspended:
+            raise Denied(Reason.NOT_MEMBER, ApiError(Fault.FORBIDDEN, "Your account is suspended."))
+        require_management(call, self.entity, self.action)
+
+
 def require_management(call: Call, entity: str, action: str) -> None:
     if not call.actor.can(Action.MANAGE):
         raise forbidden("This needs a credential with the action 'manage'.")
     if not call.rights(entity).may(action):
-        raise forbidden(f"You may not {action} {entity}.")
+        raise forbidden(f"Your role does not allow this on {entity}.")
 
 
 def not_available(call: Call, *, publishing: bool) -> ApiError:

@@ -4,6 +4,7 @@ import os
 from collections.abc import AsyncIterator, Awaitable, Callable, Mapping
 from ipaddress import ip_network
 
+import structlog
 from aiohttp import web
 
 from gateway.access.context import Context
@@ -17,6 +18,8 @@ from gateway.storage.database import Change
 from gateway.web.addresses import base_url, client_address
 from gateway.web.bodies import read_body, stream_body
 from gateway.web.content import serve_blob
+
+log = structlog.get_logger()
 
 
 class Call(Context):
@@ -87,7 +90,12 @@ class Call(Context):
         )
         row["credential_id"] = row["credential_id"] or denial.credential_id
         caller = row["credential_id"] or row["user_id"] or _network_of(row["address"])
-        return await self.instance.denials.record(caller, row)
+        is_within_limit = await self.instance.denials.record(caller, row)
+        if self.instance.metrics:
+            self.instance.metrics.denied(self.surface, denial.reason)
+        if is_within_limit:
+            log.info(DENIED, surface=self.surface, reason=row["reason"], request_id=self.request_id)
+        return is_within_limit
 
 
 def _network_of(address: str) -> str:

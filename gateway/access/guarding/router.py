@@ -6,24 +6,24 @@ from dataclasses import replace
 
 from aiohttp import web
 
-from gateway.access.call import Call
-from gateway.access.guard import Guard
+from gateway.access.guarding.call import Call
+from gateway.access.guarding.guard import Defaults, Guard
+from gateway.access.guarding.routes import Route
+from gateway.access.guarding.rules import Rule, Unguarded
 from gateway.access.instance import Instance
-from gateway.access.routes import Route
-from gateway.access.rules import Resolver, Rule, Unguarded
 from gateway.settings import StartupError
 from gateway.web.bodies import defer_continue
 from gateway.web.errors import ApiError, Fault
 
 
 def mount(
-    router: web.UrlDispatcher, instance: Instance, routes: Iterable[Route], resolver: Resolver
+    router: web.UrlDispatcher, instance: Instance, routes: Iterable[Route], defaults: Defaults
 ) -> None:
     fallback = Route("*", "/{path...}", Unguarded(), no_such_route, "http")
     for path, group in _by_path([*routes, fallback]).items():
         resource = router.add_resource(_pattern(path))
         for method, route in _with_implied_methods(group).items():
-            guard = Guard(instance, route, resolver)
+            guard = Guard(instance, route, defaults)
             resource.add_route(method, guard.handle, expect_handler=defer_continue)
 
 

@@ -1,0 +1,82 @@
+"""The registry of capabilities, and what is set for single tenants."""
+
+from gateway.access.entitlements import registry, tenant_rules
+from gateway.access.entitlements.registry import (
+    CapabilityPatch,
+    CapabilityQuery,
+    CapabilityView,
+    NewCapability,
+)
+from gateway.access.entitlements.tenant_rules import Module, Override, OverrideView
+from gateway.access.guarding.call import Call
+from gateway.access.guarding.routes import Routes
+from gateway.access.guarding.rules import Staff
+from gateway.access.policies.policy import CREATE, DELETE, UPDATE
+from gateway.access.policies.records import Listing
+from gateway.web.paging import Page, PageQuery
+
+routes = Routes("admin", "/v1/admin")
+
+
+@routes.get("/capabilities", Staff("capabilities"))
+async def list_capabilities(call: Call, query: CapabilityQuery) -> Page[CapabilityView]:
+    """Those that plugins declare, those that admins added, and one for each product."""
+    return registry.list_capabilities(call, query)
+
+
+@routes.post("/capabilities", Staff("capabilities", CREATE))
+async def add_capability(call: Call, body: NewCapability) -> CapabilityView:
+    return await registry.add_capability(call, body)
+
+
+@routes.get("/capabilities/{capability}", Staff("capabilities"))
+async def read_capability(call: Call) -> CapabilityView:
+    return registry.read_capability(call, call.params["capability"])
+
+
+@routes.patch("/capabilities/{capability}", Staff("capabilities", UPDATE))
+async def update_capability(call: Call, body: CapabilityPatch) -> CapabilityView:
+    return await registry.update_capability(call, call.params["capability"], body)
+
+
+@routes.delete("/capabilities/{capability}", Staff("capabilities", DELETE))
+async def delete_capability(call: Call) -> None:
+    """Delete a capability that no plan names, with its overrides and toggles."""
+    await registry.delete_capability(call, call.params["capability"])
+
+
+@routes.get("/tenants/{tenant}/overrides", Staff("overrides"))
+async def list_overrides(call: Call, query: PageQuery) -> Listing[OverrideView]:
+    return await tenant_rules.list_overrides(call, call.params["tenant"], query)
+
+
+@routes.put("/tenants/{tenant}/overrides/{capability}", Staff("overrides", UPDATE))
+async def set_override(call: Call, body: Override) -> OverrideView:
+    """Grant or deny a capability for one tenant, whatever its plans and grants say."""
+    return await tenant_rules.set_override(
+        call, call.params["tenant"], call.params["capability"], body
+    )
+
+
+@routes.delete("/tenants/{tenant}/overrides/{capability}", Staff("overrides", DELETE))
+async def remove_override(call: Call) -> None:
+    await tenant_rules.remove_override(call, call.params["tenant"], call.params["capability"])
+
+
+@routes.get("/tenants/{tenant}/modules", Staff("modules"))
+async def list_modules(call: Call) -> Page[Module]:
+    return await tenant_rules.list_modules(call, call.params["tenant"])
+
+
+@routes.add("PUT", "/tenants/{tenant}/modules/{module}", Staff("modules", UPDATE), status=204)
+async def activate_module(call: Call) -> None:
+    await tenant_rules.set_module(
+        call, call.params["tenant"], call.params["module"], activated=True
+    )
+
+
+@routes.delete("/tenants/{tenant}/modules/{module}", Staff("modules", DELETE))
+async def deactivate_module(call: Call) -> None:
+    await tenant_rules.set_module(
+        call, call.params["tenant"], call.params["module"], activated=False
+    )

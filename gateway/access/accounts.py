@@ -1,0 +1,94 @@
+"""Reading accounts from the database."""
+
+from collections import defaultdict
+from collections.abc import AsyncIterator, Iterable, Sequence
+
+from sqlalchemy import BindParameter, ColumnElement, bindparam, exists, or_, select
+
+from gateway.access.model import Account, Grant, GrantKind, GrantSource, Role, Tenant
+from gateway.storage.database import BATCH_ROWS, AnyRow, Reader
+from gateway.storage.tables import grants, tenant_rules, tenants, users
+
+_HOLDERS: BindParameter[list[str]] = bindparam("holders", expanding=True)
+_USERS = select(
+    users.c.id,
+    users.c.email,
+    users.c.role,
+    users.c.disabled,
+    users.c.tenant_id,
+    tenants.c.slug,
+    tenants.c.name,
+    tenants.c.suspended,
+    # Most tenants have none, which saves a query.
+    exists().where(tenant_rules.c.tenant_id == users.c.tenant_id).label("has_rules"),
+).outerjoin(tenants)
+_ONE_USER = _USERS.where(users.c.id == bindparam("id"))
+_GRANTS = select(grants).where(
+    grants.c.revoked_at.is_(None),
+    or_(grants.c.user_id.in_(_HOLDERS), grants.c.tenant_id.in_(_HOLDERS)),
+)
+_RULES = select(tenant_rules).where(tenant_rules.c.tenant_id.in_(_HOLDERS))
+
+
+async def load_account(db: Reader, user_id: str) -> Account | None:
+    accounts = await _accounts(db, await db.rows(_ONE_USER, {"id": user_id}))
+    return accounts[0] if accounts else None
+
+
+async def all_accounts(db: Reader, where: ColumnElement[bool]) -> AsyncIterator[Account]:
+    """Read in batches, so that neither memory nor the event loop depends on their number."""
+    query = _USERS.where(where).order_by(users.c.id).limit(BATCH_ROWS)
+    last = ""
+    while rows := await db.rows(query.where(users.c.id > last)):
+        for account in await _accounts(db, rows):
+            yield account
+        last = rows[-1].id
+
+
+def by_target(held: Iterable[Grant]) -> dict[tuple[GrantKind, str | None], list[Grant]]:
+    found: dict[tuple[GrantKind, str | None], list[Grant]] = {}
+    for grant in held:
+        found.setdefault((grant.kind, grant.target_id), []).append(grant)
+    return found
+
+
+async def _accounts(db: Reader, people: Sequence[AnyRow]) -> list[Account]:
+    holders = {holder for row in people for holder in (row.id, row.tenant_id) if holder}
+    held: defaultdict[str, list[Grant]] = defaultdict(list)
+    for row in await db.rows(_GRANTS, {"holders": list(holders)}):
+        held[row.user_id or row.tenant_id].append(_grant(row))
+    rules: defaultdict[str, list[AnyRow]] = defaultdict(list)
+    if ruled := {row.tenant_id for row in people if row.has_rules}:
+        for row in await db.rows(_RULES, {"holders": list(ruled)}):
+            rules[row.tenant_id].append(row)
+    return [
+        Account(
+            row.id,
+            row.email,
+            Role(row.role),
+            row.disabled,
+            _tenant(row, rules[row.tenant_id]) if row.tenant_id else None,
+            by_target(held[row.id] + held[row.tenant_id]),
+        )
+        for row in people
+    ]
+
+
+def _grant(row: AnyRow) -> Grant:
+    return Grant(
+        row.id, GrantKind(row.kind), row.target_id, GrantSource(row.source), row.expires_at
+    )
+
+
+def _tenant(row: AnyRow, rules: Sequence[AnyRow]) -> Tenant:
+    if not rules:
+        return Tenant(row.tenant_id, row.slug, row.name, row.suspended)
+    return Tenant(
+        row.tenant_id,
+        row.slug,
+        row.name,
+        row.suspended,
+        overrides={rule.key: rule.setting for rule in rules if rule.kind == "override"},
+        modules=frozenset(rule.key for rule in rules if rule.kind == "module"),
+        toggled_off=frozenset(rule.key for rule in rules if rule.kind == "toggle"),
+    )

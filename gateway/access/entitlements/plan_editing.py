@@ -1,0 +1,154 @@
+"""Saving a plan's grant set, and rolling back to an earlier one. Sets never change."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+
+from pydantic import BaseModel, Field
+from sqlalchemy import or_, select, update
+
+from gateway.access import topics
+from gateway.access.accounts import all_accounts
+from gateway.access.capabilities import id_of
+from gateway.access.context import Context
+from gateway.access.entitlements.impact import Impact, TenantImpact
+from gateway.access.entitlements.plans import GRANT_SETS, PLANS
+from gateway.access.entitlements.registry import GivenSetting, registered_key
+from gateway.access.model import GrantKind
+from gateway.access.policies.policy import UPDATE, Record
+from gateway.access.policies.records import Records
+from gateway.access.rulebook import GrantSet, Setting, product_id_of
+from gateway.access.snapshot import Snapshot
+from gateway.names import Line, Paragraphs, new_id
+from gateway.storage.database import Change, Reader
+from gateway.storage.tables import grant_sets, grants, plans, users
+from gateway.web.errors import ApiError, Fault, quoted
+from gateway.web.models import Input
+
+Settings = Mapping[str, Setting]
+
+
+class Confirmable(Input):
+    confirm_removals: bool = False
+    dry_run: bool = Field(default=False, description="Change nothing, and say who is affected.")
+
+
+class NewGrantSet(Confirmable):
+    capabilities: dict[Line, GivenSetting]
+    note: Paragraphs = ""
+
+
+class Rollback(Confirmable):
+    id: Line
+
+
+class Difference(BaseModel):
+    id: str | None = Field(description="The set that is now active; null after a dry run.")
+    added: list[str]
+    removed: list[str]
+    changed: list[str] = Field(description="Granted before and after, but on other terms.")
+    tenants: list[TenantImpact] | None = Field(default=None, description="On a dry run.")
+
+
+async def save_grant_set(context: Context, plan_id: str, new: NewGrantSet) -> Difference:
+    if new.dry_run:
+        plan = await _editable(context, context.db, plan_id)
+        return await _preview(context, plan, _stored(context, new.capabilities))
+    async with context.change() as change:
+        plan = await _editable(context, change, plan_id)
+        saved = GrantSet(new_id("set"), _stored(context, new.capabilities))
+        row = {"id": saved.id, "plan_id": plan_id, "settings": saved.settings, "note": new.note}
+        await change.insert(grant_sets, {**row, "created_at": context.now()})
+        return await _activate(context, change, plan, saved, new)
+
+
+async def roll_back(context: Context, plan_id: str, wanted: Rollback) -> Difference:
+    if wanted.dry_run:
+        plan = await _editable(context, context.db, plan_id)
+        earlier = await _earlier(context, context.db, plan_id, wanted.id)
+        return await _preview(context, plan, earlier.settings)
+    async with context.change() as change:
+        plan = await _editable(context, change, plan_id)
+        earlier = await _earlier(context, change, plan_id, wanted.id)
+        return await _activate(context, change, plan, earlier, wanted)
+
+
+async def _editable(context: Context, db: Reader, plan_id: str) -> Record:
+    records = Records(context, PLANS, db)
+    plan = await records.get(plan_id)
+    records.require(UPDATE, plan, ["capabilities"])
+    return plan
+
+
+async def _earlier(context: Context, db: Reader, plan_id: str, set_id: str) -> GrantSet:
+    found = await Records(context, GRANT_SETS, db).lookup(set_id)
+    if found is None or found["plan"] != plan_id:
+        raise ApiError(Fault.INVALID, f"id: the plan has no grant set {quoted(set_id)}")
+    return GrantSet(found["id"], found["settings"])
+
+
+def _stored(context: Context, given: Settings) -> dict[str, Setting]:
+    settings = {}
+    for name, setting in given.items():
+        key = registered_key(context, name)
+        if product_id_of(key) and not isinstance(setting, bool):
+            raise ApiError(Fault.INVALID, f"{name}: a product takes no value")
+        settings[key] = setting
+    return settings
+
+
+async def _activate(
+    context: Context, change: Change, plan: Record, wanted: GrantSet, asked: Confirmable
+) -> Difference:
+    difference = _difference(context, plan["settings"] or {}, wanted.settings, wanted.id)
+    if difference.removed and not asked.confirm_removals:
+        detail = f"This removes {', '.join(difference.removed)}: repeat it with confirm_removals."
+        raise ApiError(Fault.UNCONFIRMED, detail, meta={"removed": difference.removed})
+    await change.execute(update(plans).filter_by(id=plan["id"]).values(grant_set=wanted.id))
+    change.touch(topics.OFFERING)
+    await context.audit(
+        change,
+        "entitlements.plan_mapping.updated",
+        before={"plan": plan["id"], "grant_set": plan["grant_set"]},
+        after={"plan": plan["id"], "grant_set": wanted.id},
+        detail=difference.model_dump(include={"added", "removed", "changed"}),
+    )
+    return difference
+
+
+def _difference(context: Context, old: Settings, new: Settings, set_id: str | None) -> Difference:
+    found = Difference(id=set_id, added=[], removed=[], changed=[])
+    names = {id_of(key, context.products): key for key in {*old, *new}}
+    for name, key in sorted((name, key) for name, key in names.items() if name):
+        capability = context.rulebook.capabilities.get(key)
+        default = capability.default if capability else False
+        was, will_be = _standing(old.get(key), default), _standing(new.get(key), default)
+        if was != will_be:
+            (found.added if will_be > was else found.removed).append(name)
+        elif was > 0 and repr(old[key]) != repr(new[key]):
+            found.changed.append(name)
+    return found
+
+
+def _standing(setting: Setting | None, default: Setting) -> int:
+    """1 if a set grants it, and -1 if it takes away what a default gives."""
+    if setting is False:
+        return 0 if default is False else -1
+    return int(setting is not None)
+
+
+async def _preview(context: Context, plan: Record, settings: Settings) -> Difference:
+    old, rulebook, now = plan["settings"] or {}, context.rulebook, context.now()
+    future = replace(rulebook, plans={**rulebook.plans, plan["id"]: GrantSet("", settings)})
+    held = {"kind": GrantKind.PLAN, "target_id": plan["id"], "revoked_at": None}
+    holders = or_(
+        users.c.id.in_(select(grants.c.user_id).filter_by(**held)),
+        users.c.tenant_id.in_(select(grants.c.tenant_id).filter_by(**held)),
+    )
+    impact, keys = Impact(context.products), {*old, *settings}
+    async for account in all_accounts(context.db, holders):
+        impact.compare(
+            account, Snapshot(account, rulebook, now), Snapshot(account, future, now), keys
+        )
+    difference = _difference(context, old, settings, None)
+    difference.tenants = impact.tenants()
+    return difference

@@ -1,0 +1,1 @@
+"""Which rows and fields an actor may read and write, and the only code that applies that."""

@@ -1,0 +1,70 @@
+"""Capabilities and plans, as plain values."""
+
+import re
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field
+
+from gateway.settings import StartupError
+
+Value = int | float | str
+Setting = bool | Value
+"""What a default, a plan or an override says: granted, not granted, or granted with a value."""
+
+CAPABILITY_ID = r"[A-Za-z][A-Za-z0-9_-]*(?:\.[A-Za-z0-9_-]+)*"
+PRODUCT_PREFIX = "product."
+_PRODUCT_KEY = "product:"
+
+CREDENTIAL_LIMIT = "limits.credentials"
+TENANT_AUDIT = "tenant.audit"
+
+
+def product_key(product_id: str) -> str:
+    """How `product.<slug>` is stored: by id, so that a namesake inherits nothing."""
+    return _PRODUCT_KEY + product_id
+
+
+def product_id_of(key: str) -> str | None:
+    return key.removeprefix(_PRODUCT_KEY) if key.startswith(_PRODUCT_KEY) else None
+
+
+@dataclass(frozen=True, slots=True)
+class Capability:
+    id: str
+    description: str
+    default: Setting = False
+    module: str | None = None
+    """If set, it counts only where the module is allowed and the tenant has it activated."""
+    owner: str = ""
+    """The plugin that declares it; Tollport fills this in."""
+
+
+@dataclass(frozen=True, slots=True)
+class GrantSet:
+    id: str
+    settings: Mapping[str, Setting]
+
+
+@dataclass(frozen=True, eq=False)
+class Rulebook:
+    """All that a snapshot needs beyond the account itself."""
+
+    capabilities: Mapping[str, Capability] = field(default_factory=dict)
+    plans: Mapping[str, GrantSet] = field(default_factory=dict)
+    """Each plan's active set."""
+    modules: frozenset[str] = frozenset()
+    """Those allowed in this deployment."""
+
+
+def declared_rulebook(capabilities: Iterable[Capability], modules: Iterable[str]) -> Rulebook:
+    """What code and settings say, before anything is read from the database."""
+    by_id: dict[str, Capability] = {}
+    for capability in capabilities:
+        named = f"the capability {capability.id} of {capability.owner}"
+        if not re.fullmatch(CAPABILITY_ID, capability.id) or capability.id.startswith(
+            PRODUCT_PREFIX
+        ):
+            raise StartupError(f"{named} has a malformed or reserved id")
+        if capability.id in by_id:
+            raise StartupError(f"{named} is declared by {by_id[capability.id].owner} too")
+        by_id[capability.id] = capability
+    return Rulebook(by_id, modules=frozenset(modules))

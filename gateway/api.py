@@ -1,0 +1,71 @@
+"""The plugin API. These names keep working in later releases."""
+
+from gateway.access.context import Context
+from gateway.access.guarding.call import Call
+from gateway.access.guarding.refusals import DenyContext, Redirect, Reply, Standard
+from gateway.access.guarding.routes import Routes
+from gateway.access.guarding.rules import (
+    BadProof,
+    CapabilityAccess,
+    PlanAccess,
+    ProductAccess,
+    Public,
+    SignedIn,
+    Staff,
+)
+from gateway.access.model import Action, Identity, Role
+from gateway.access.policies.editor import Editor
+from gateway.access.policies.policy import Policy, Scope, Verdict, anybody, nobody, unrestricted
+from gateway.access.policies.records import Entity, Listing, Records, View
+from gateway.access.principal import Principal
+from gateway.access.rulebook import Capability
+from gateway.identity.authenticator import by_credential
+from gateway.jobs import Job
+from gateway.plugins import Plugin
+from gateway.storage.columns import Key, Moment, metadata
+from gateway.web.errors import ApiError, Fault
+from gateway.web.models import Input
+from gateway.web.paging import PageQuery
+
+__all__ = [
+    "Action",
+    "ApiError",
+    "BadProof",
+    "Call",
+    "Capability",
+    "CapabilityAccess",
+    "Context",
+    "DenyContext",
+    "Editor",
+    "Entity",
+    "Fault",
+    "Identity",
+    "Input",
+    "Job",
+    "Key",
+    "Listing",
+    "Moment",
+    "PageQuery",
+    "PlanAccess",
+    "Plugin",
+    "Policy",
+    "Principal",
+    "ProductAccess",
+    "Public",
+    "Records",
+    "Redirect",
+    "Reply",
+    "Role",
+    "Routes",
+    "Scope",
+    "SignedIn",
+    "Staff",
+    "Standard",
+    "Verdict",
+    "View",
+    "anybody",
+    "by_credential",
+    "metadata",
+    "nobody",
+    "unrestricted",
+]

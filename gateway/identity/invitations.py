@@ -1,0 +1,128 @@
+"""Invitations: how a tenant admin adds a user.
+
+One reserves nothing and looks at no account until it is accepted, so inviting an address says
+nothing about whether it is known.
+"""
+
+from datetime import datetime, timedelta
+
+from pydantic import BaseModel, Field
+from sqlalchemy import delete, func, select, update
+
+from gateway.access.context import Context
+from gateway.access.denied import Denied
+from gateway.access.model import Reason, Role
+from gateway.access.policies.editor import Editor
+from gateway.access.policies.policy import Record
+from gateway.access.policies.records import Entity, Records, View
+from gateway.identity.credentials import (
+    IssuedCredential,
+    NewCredential,
+    add_credential,
+    hash_secret,
+)
+from gateway.identity.users import NewUser, add_user
+from gateway.names import Email, Line, new_secret
+from gateway.storage.database import Change, Reader
+from gateway.storage.tables import invitations, tenants, users
+from gateway.web.errors import ApiError, Fault
+from gateway.web.models import Input
+
+LIFETIME = timedelta(days=7)
+MAX_PENDING = 100
+
+
+class InvitationView(View):
+    id: str
+    email: str
+    tenant: str
+    role: Role
+    expires_at: datetime
+    created_at: datetime
+
+
+class NewInvitation(Input):
+    email: Email
+    role: Role = Role.MEMBER
+
+
+class InvitationLink(BaseModel):
+    token: str = Field(description="For the invited person alone. It works once.")
+    expires_at: datetime
+
+
+class Acceptance(Input):
+    token: Line
+
+
+INVITATIONS = Entity(
+    name="invitations",
+    noun="invitation",
+    id_prefix="inv",
+    table=invitations,
+    query=select(invitations, tenants.c.slug.label("tenant")).join(tenants),
+    view=InvitationView,
+    subject=lambda row: {"tenant_id": row["tenant_id"], "tenant": row["tenant"]},
+)
+
+
+async def invite(context: Context, new: NewInvitation) -> InvitationView:
+    theirs = {"tenant_id": context.actor.tenant_id}
+    async with context.change() as change:
+        stale = (invitations.c.email == new.email) | (invitations.c.expires_at <= context.now())
+        await change.execute(delete(invitations).filter_by(**theirs).where(stale))
+        if (
+            await change.scalar(select(func.count(invitations.c.id)).filter_by(**theirs))
+            >= MAX_PENDING
+        ):
+            raise ApiError(Fault.CONFLICT, f"A tenant can have {MAX_PENDING} pending invitations.")
+        editor = Editor(context, INVITATIONS, change)
+        values = new.model_dump() | theirs | {"expires_at": context.now() + LIFETIME}
+        return editor.present(await editor.create(values, new.model_fields_set))
+
+
+async def withdraw(context: Context, invitation_id: str) -> None:
+    async with context.change() as change:
+        editor = Editor(context, INVITATIONS, change)
+        await editor.delete(await editor.get(invitation_id))
+
+
+async def link_for(context: Context, invitation_id: str) -> InvitationLink:
+    """A new token, which replaces any earlier one."""
+    token = new_secret()
+    async with context.change() as change:
+        records = Records(context, INVITATIONS, change)
+        invitation = await records.get(invitation_id)
+        records.require("link", invitation)
+        row = update(invitations).filter_by(id=invitation_id)
+        await change.execute(row.values(token_hash=hash_secret(token)))
+        await context.audit(change, "invitation.linked", **INVITATIONS.subject(invitation))
+    return InvitationLink(token=token, expires_at=invitation["expires_at"])
+
+
+async def find_invitation(context: Context, db: Reader, token: str) -> Record:
+    live = invitations.c.token_hash == hash_secret(token), invitations.c.expires_at > context.now()
+    invitation = await Records(context.as_system(), INVITATIONS, db).find(*live)
+    if invitation is None:
+        answer = ApiError(Fault.NOT_FOUND, "This link has been used, has expired or is incomplete.")
+        raise Denied(Reason.UNAUTHENTICATED, answer)
+    return invitation
+
+
+async def admit_invited(context: Context, change: Change, token: str) -> Record:
+    """Use up the invitation, and return its new user."""
+    invitation = await find_invitation(context, change, token)
+    if await change.first(select(users.c.id).filter_by(email=invitation["email"])):
+        raise ApiError(Fault.EXISTS, "This address has an account already. Only staff can move it.")
+    await change.execute(delete(invitations).filter_by(id=invitation["id"]))
+    new = NewUser(email=invitation["email"], tenant=invitation["tenant"], role=invitation["role"])
+    return await add_user(context.as_system(), change, new)
+
+
+async def accept(context: Context, given: Acceptance) -> IssuedCredential:
+    """For a client with no browser: the new user's first credential, which can make others."""
+    await find_invitation(context, context.db, given.token)
+    async with context.change() as change:
+        user = await admit_invited(context, change, given.token)
+        first = NewCredential(name="invitation", actions=sorted(Role(user["role"]).actions))
+        return await add_credential(context.as_system(), change, user, first)

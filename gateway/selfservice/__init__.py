@@ -1,0 +1,1 @@
+"""REST for customers about themselves: their session and their tenant."""

@@ -1,0 +1,102 @@
+"""One declaration gives the rows, the fields and the writes."""
+
+from dataclasses import replace
+
+import pytest
+
+from gateway.access.holders import TENANTS
+from gateway.access.policies.policy import Policies
+from gateway.api import (
+    Call,
+    Editor,
+    Listing,
+    PageQuery,
+    Plugin,
+    Policy,
+    Records,
+    Routes,
+    SignedIn,
+    anybody,
+    nobody,
+    unrestricted,
+)
+from gateway.plugins import installed_plugins
+from gateway.settings import StartupError
+from gateway.storage.tables import tenants
+
+FIRMS = replace(TENANTS, name="firms")
+routes = Routes("vendor", "/firms")
+
+
+class Search(PageQuery):
+    name: str | None = None
+
+
+@routes.get("", SignedIn())
+async def list_firms(call: Call, query: Search) -> Listing:
+    return await Records(call, FIRMS).page(query, FIRMS.equal(name=query.name))
+
+
+@routes.put("/{slug}/{field}", SignedIn())
+async def write_firm(call: Call) -> None:
+    async with call.change() as change:
+        editor = Editor(call, FIRMS, change)
+        await editor.update(await editor.get(call.params["slug"]), {call.params["field"]: "new"})
+
+
+@pytest.fixture
+def with_policies(start):
+    async def admin_under(*policies):
+        site = await start(
+            [*installed_plugins(), Plugin(name="vendor", routes=[routes], policies=policies)]
+        )
+        for slug in "abc":
+            await site.create("tenants", slug=slug, name=slug.upper())
+        return site.admin
+
+    return admin_under
+
+
+def only(slug):
+    return lambda actor: lambda row: row["slug"] == slug
+
+
+async def test_an_entity_with_no_policy_is_wholly_denied(with_policies):
+    admin = await with_policies()
+    assert await admin.items("/firms") == []
+    (await admin.put("/firms/a/name")).expect(404)
+
+
+async def test_unless_its_plugin_opts_out(with_policies):
+    admin = await with_policies(unrestricted("firms"))
+    (await admin.put("/firms/a/name")).expect(200)
+    assert [firm["name"] for firm in await admin.items("/firms")] == ["new", "B", "C"]
+
+
+async def test_declarations_add_up_to_rows_fields_and_writes(with_policies):
+    admin = await with_policies(
+        Policy(entity="firms", rows=lambda actor: tenants.c.slug != "c"),
+        Policy(entity="firms", see={"name": only("a"), "suspended": nobody}),
+        Policy(entity="firms", actions={"update": only("b")}, write={"notes": anybody}),
+    )
+
+    listing = (await admin.get("/firms")).json
+
+    assert [(firm["slug"], firm.get("name")) for firm in listing["items"]] == [
+        ("a", "A"),
+        ("b", None),
+    ]
+    assert not [firm for firm in listing["items"] if "suspended" in firm]
+    assert listing["field_access"]["name"] == {"read": "per_record", "write": False}
+    assert listing["actions"] == {"create": True, "update": "per_record", "delete": True}
+    (await admin.get("/firms?name=B")).expect(403)
+    attempts = ["b/notes", "b/name", "a/notes", "c/notes"]
+    assert [(await admin.put(f"/firms/{each}")).status for each in attempts] == [200, 403, 403, 404]
+
+
+@pytest.mark.parametrize(
+    "rule", [{"rows": nobody}, {"see": {"name": nobody}}, {"actions": {"delete": nobody}}]
+)
+def test_the_same_rule_twice_is_an_error(rule):
+    with pytest.raises(StartupError, match="twice"):
+        Policies([Policy(entity="firms", **rule), Policy(entity="firms", **rule)])
