@@ -1,6 +1,6 @@
 """What admin adds to the gateway."""
 
-from admin import upkeep
+from admin import billing, upkeep
 from admin.rest import (
     capabilities,
     credentials,
@@ -8,16 +8,28 @@ from admin.rest import (
     plans,
     products,
     releases,
+    stripe,
     support,
     tenants,
     users,
 )
 from gateway.plugins import Plugin
 
-_REST = (products, releases, tenants, users, credentials, grants, capabilities, plans, support)
+_REST = (
+    products,
+    releases,
+    tenants,
+    users,
+    credentials,
+    grants,
+    capabilities,
+    plans,
+    stripe,
+    support,
+)
 
 plugin = Plugin(
     name="admin",
     routes=[*(part.routes for part in _REST), users.invited],
-    commands=[upkeep.commands, upkeep.storage, upkeep.database],
+    commands=[upkeep.commands, upkeep.storage, upkeep.database, billing.commands],
 )

@@ -1,18 +1,19 @@
 """The operator's commands: `gc`, `verify`, `storage copy` and `db copy`."""
 
 import sys
-from collections.abc import Iterator, Mapping
-from contextlib import aclosing, contextmanager
+from collections.abc import Mapping
+from contextlib import aclosing
 from functools import partial
 from typing import Annotated
 
 import typer
 
+from admin.terminal import progress_bar
 from downloads.listings import files_with
 from gateway.access.context import Context
 from gateway.commands import run_on_instance
 from gateway.settings import StartupError, load_settings
-from gateway.storage.checking import Advance, Flaw, copy_blobs, stored_bytes, verify_blobs
+from gateway.storage.checking import Flaw, copy_blobs, stored_bytes, verify_blobs
 from gateway.storage.database import Database
 from gateway.storage.migrate import migrate
 from gateway.storage.moving import CopyFailed, copy_database, count_rows
@@ -44,8 +45,8 @@ def verify() -> None:
     async def work(context: Context) -> None:
         await _require_users(context)
         db = context.db
-        with _progress("Verifying", await stored_bytes(db), in_bytes=True) as advance:
-            flaws = await verify_blobs(db, context.instance.blobs.store, advance)
+        with progress_bar("Verifying", await stored_bytes(db), in_bytes=True) as bar:
+            flaws = await verify_blobs(db, context.instance.blobs.store, bar.advance)
         await _fail_on(context, flaws | dict.fromkeys(await damaged_manifests(db), "damaged"))
 
     run_on_instance(work)
@@ -63,9 +64,9 @@ def copy_storage(
         await _require_users(context)
         async with aclosing(store):
             await store.prepare()
-            with _progress("Copying", await stored_bytes(context.db), in_bytes=True) as advance:
+            with progress_bar("Copying", await stored_bytes(context.db), in_bytes=True) as bar:
                 source = context.instance.blobs.store
-                copied, flaws = await copy_blobs(context.db, source, store, advance)
+                copied, flaws = await copy_blobs(context.db, source, store, bar.advance)
         print(f"Blobs copied and verified: {copied}. The target had any others already.")
         await _fail_on(context, flaws)
 
@@ -82,8 +83,8 @@ def copy_db(target: Annotated[str, typer.Argument(help="The URL of an empty data
         await _require_users(context)
         async with aclosing(Database(url)) as copy:
             await migrate(copy, setting="the target")
-            with _progress("Copying", await count_rows(context.db), in_bytes=False) as advance:
-                await copy_database(context.db, copy, advance)
+            with progress_bar("Copying", await count_rows(context.db)) as bar:
+                await copy_database(context.db, copy, bar.advance)
 
     try:
         run_on_instance(work)
@@ -110,14 +111,3 @@ async def _fail_on(context: Context, flaws: Mapping[str, Flaw]) -> None:
             print(f"  file {file.name} of {file.product} {file.version}")
     print("To repair these, push or upload the same content again.", file=sys.stderr)
     raise typer.Exit(1)
-
-
-@contextmanager
-def _progress(label: str, total: int, *, in_bytes: bool) -> Iterator[Advance]:
-    # Imported here, or every worker of `serve` would carry it.
-    from rich import console, progress
-
-    amount = progress.DownloadColumn() if in_bytes else progress.MofNCompleteColumn()
-    columns = (*progress.Progress.get_default_columns(), amount)
-    with progress.Progress(*columns, console=console.Console(stderr=True)) as bar:
-        yield partial(bar.advance, bar.add_task(label, total=total))

@@ -15,6 +15,7 @@ from gateway.access.guarding.router import mount
 from gateway.access.instance import Instance
 from gateway.access.policies.policy import Policies
 from gateway.access.rulebook import declared_rulebook
+from gateway.billing.connection import Connection
 from gateway.clock import Clock, system_clock
 from gateway.core import CORE
 from gateway.identity.authenticator import AUTHENTICATOR, Authenticator, by_credential
@@ -106,6 +107,9 @@ def _sole(parts: Sequence[Plugin], field: str) -> Any:
 
 async def _resources(app: web.Application) -> AsyncIterator[None]:
     async with aclosing(app[INSTANCE]), aclosing(app[AUTHENTICATOR]):
+        if app[INSTANCE].settings.stripe_key:
+            # Now, since importing the library would hold up the first webhook's neighbours.
+            app[INSTANCE].service(Connection)
         yield
 
 

@@ -6,9 +6,11 @@ from typing import TypeVar
 
 from gateway.access.context import Context, system_context
 from gateway.app import open_instance
+from gateway.billing.failures import StripeFailed
 from gateway.logs import configure_logging
 from gateway.settings import StartupError, load_settings, one_line
 from gateway.storage.objects import StoreError
+from gateway.web.errors import ApiError
 
 Result = TypeVar("Result")
 
@@ -24,5 +26,9 @@ def run_on_instance(work: Callable[[Context], Awaitable[Result]]) -> Result:
 
     try:
         return asyncio.run(run())
+    except StripeFailed as error:
+        raise StartupError(f"Stripe failed: {error.cause}") from None
+    except ApiError as error:
+        raise StartupError(error.detail) from None
     except StoreError as error:
         raise StartupError(f"the store failed: {one_line(error)}") from error

@@ -12,8 +12,15 @@ from gateway.access.entitlements.expiry import mark_expired_grants
 from gateway.access.guarding.call import Call
 from gateway.access.guarding.routes import Routes
 from gateway.access.guarding.rules import Unguarded
+from gateway.access.instance import Listener
 from gateway.access.policies import history, offering, people
+from gateway.access.policies.editor import Edited
 from gateway.access.rulebook import CREDENTIAL_LIMIT, TENANT_AUDIT, Capability
+from gateway.billing import buying, webhook
+from gateway.billing import policies as billing
+from gateway.billing.links import follow_edit
+from gateway.billing.reconcile import reconcile_daily
+from gateway.billing.sync import sync_due
 from gateway.jobs import Job
 from gateway.openapi import DOCUMENT
 from gateway.plugins import Plugin
@@ -54,13 +61,17 @@ async def forget_denial_windows(context: Context) -> None:
 
 CORE = Plugin(
     name="tollport",
-    routes=[routes, session.routes, tenant.routes, tenant.invited],
+    routes=[routes, session.routes, tenant.routes, tenant.invited, webhook.routes, buying.routes],
     capabilities=[
         Capability(CREDENTIAL_LIMIT, "How many credentials a user may make.", default=20),
         Capability(TENANT_AUDIT, "A tenant admin reads the tenant's own history."),
     ],
-    policies=[*people.POLICIES, *offering.POLICIES, *history.POLICIES],
+    policies=[*people.POLICIES, *offering.POLICIES, *history.POLICIES, *billing.POLICIES],
+    listeners=[Listener(Edited, follow_edit)],
     jobs=[
+        Job("stripe-retry", timedelta(seconds=10), sync_due),
+        Job("stripe-reconcile", timedelta(days=1), reconcile_daily, at_once=False),
+        Job("stripe-forget-events", timedelta(days=1), webhook.forget_old_events),
         Job("forget-denial-windows", timedelta(hours=1), forget_denial_windows),
         Job("mark-expired-grants", timedelta(minutes=1), mark_expired_grants),
     ],

@@ -26,6 +26,8 @@ class Job:
     every: timedelta | Callable[[Settings], timedelta]
     """Zero turns it off."""
     run: Callable[[Context], Awaitable[object]]
+    at_once: bool = True
+    """Whether a new instance runs it straight away, or only after the first interval."""
 
     def interval(self, settings: Settings) -> timedelta:
         return self.every(settings) if callable(self.every) else self.every
@@ -52,8 +54,9 @@ async def _take_turn(instance: Instance, job: Job) -> bool:
     due_at = await instance.db.scalar(select(job_runs.c.due_at).where(row))
     if due_at is not None and due_at > now:
         return False
+    later = now + job.interval(instance.settings)
     async with instance.db.transaction() as tx:
-        first = tx.upsert(job_runs).values(name=job.name, due_at=now)
+        first = tx.upsert(job_runs).values(name=job.name, due_at=now if job.at_once else later)
         await tx.execute(first.on_conflict_do_nothing())
         turn = update(job_runs).where(row, job_runs.c.due_at <= now)
-        return bool(await tx.execute(turn.values(due_at=now + job.interval(instance.settings))))
+        return bool(await tx.execute(turn.values(due_at=later)))

@@ -23,7 +23,10 @@ _INSTANT = re.compile(
     r"(\d{4}-\d\d-\d\d[T ]\d\d:\d\d(?::\d\d(?:\.\d+)?)?)(Z|[+ -]\d\d:\d\d)",
     re.ASCII | re.IGNORECASE,
 )
-_SECRET = re.compile(rf"{SECRET_PREFIX}[\w-]{{20,}}|eyJ[\w-]+\.eyJ[\w-]+\.[\w-]*", re.ASCII)
+_SECRET = re.compile(
+    rf"{SECRET_PREFIX}[\w-]{{20,}}|(?:[sr]k_(?:live|test)|whsec)_\w+|eyJ[\w-]+\.eyJ[\w-]+\.[\w-]*",
+    re.ASCII,
+)
 
 
 def new_id(prefix: str) -> str:

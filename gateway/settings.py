@@ -12,6 +12,7 @@ from pydantic import (
     IPvAnyNetwork,
     SecretStr,
     ValidationError,
+    ValidationInfo,
     field_validator,
 )
 from pydantic_settings import BaseSettings, NoDecode, SettingsConfigDict
@@ -51,6 +52,11 @@ class Settings(BaseSettings):
     metrics_port: int | None = Field(default=None, ge=1, le=65535)
     token_denial: Literal["refuse", "defer"] = "refuse"  # noqa: S105 - a mode, not a token
     log_level: Literal["debug", "info", "warning", "error"] = "info"
+
+    stripe_api_key: SecretStr | None = None
+    stripe_webhook_secret: Annotated[tuple[SecretStr, ...], NoDecode, BeforeValidator(_split)] = ()
+    stripe_api_base: str | None = Field(default=None, pattern=r"^https?://[^/]+/?$")
+    stripe_requests_per_second: float = Field(default=10, gt=0)
 
     denials_per_minute: int = Field(default=600, ge=1)
     max_blob_bytes: int = Field(default=50 * 2**30, ge=1)
@@ -100,6 +106,20 @@ class Settings(BaseSettings):
     @property
     def database(self) -> str:
         return self.database_url or f"sqlite:///{self.data_dir / 'tollport.db'}"
+
+    @field_validator("stripe_webhook_secret")
+    @classmethod
+    def _with_a_key(
+        cls, secrets: tuple[SecretStr, ...], info: ValidationInfo
+    ) -> tuple[SecretStr, ...]:
+        if secrets and not info.data.get("stripe_api_key"):
+            raise ValueError("needs TOLLPORT_STRIPE_API_KEY too, since events are only hints")
+        return secrets
+
+    @property
+    def stripe_key(self) -> str:
+        """Empty when billing is off."""
+        return self.stripe_api_key.get_secret_value().strip() if self.stripe_api_key else ""
 
     @property
     def gc_grace(self) -> timedelta:

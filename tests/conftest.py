@@ -18,6 +18,8 @@ from tests.support.local import Clock, local_site  # noqa: E402
 from tests.support.postgres import Postgres  # noqa: E402
 from tests.support.processes import served_site  # noqa: E402
 from tests.support.s3 import S3Server  # noqa: E402
+from tests.support.shop import open_shop  # noqa: E402
+from tests.support.stripe import FakeStripe  # noqa: E402
 
 
 def pytest_addoption(parser):
@@ -121,3 +123,15 @@ def rclone():
 def moto():
     with S3Server("moto") as server:
         yield server
+
+
+@pytest.fixture
+async def stripe(clock):
+    async with FakeStripe(lambda: clock().timestamp()).running() as fake:
+        yield fake
+
+
+@pytest.fixture
+async def seller(start, stripe):
+    """An instance that sells three products through the fake."""
+    return await open_shop(await start(**stripe.settings), stripe)

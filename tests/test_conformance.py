@@ -65,5 +65,4 @@ async def test_the_suite_passes(backend, request, tmp_path):
         f"{algorithm} blobs/{name}" for algorithm in ("sha256", "sha512") for name in SKIPS
     )
     assert len(passed) >= PASSES
-    # Only a token can be for something else, so the suite did use them.
-    assert "out_of_scope" in {row["reason"] for row in denials}
+    assert denials == []

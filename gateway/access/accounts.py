@@ -2,10 +2,11 @@
 
 from collections import defaultdict
 from collections.abc import AsyncIterator, Iterable, Sequence
+from dataclasses import replace
 
 from sqlalchemy import BindParameter, ColumnElement, bindparam, exists, or_, select
 
-from gateway.access.model import Account, Grant, GrantKind, GrantSource, Role, Tenant
+from gateway.access.model import Account, Billing, Grant, GrantKind, GrantSource, Role, Tenant
 from gateway.storage.database import BATCH_ROWS, AnyRow, Reader
 from gateway.storage.tables import grants, tenant_rules, tenants, users
 
@@ -19,6 +20,8 @@ _USERS = select(
     tenants.c.slug,
     tenants.c.name,
     tenants.c.suspended,
+    tenants.c.billing,
+    tenants.c.billing_ends_at,
     # Most tenants have none, which saves a query.
     exists().where(tenant_rules.c.tenant_id == users.c.tenant_id).label("has_rules"),
 ).outerjoin(tenants)
@@ -81,13 +84,12 @@ def _grant(row: AnyRow) -> Grant:
 
 
 def _tenant(row: AnyRow, rules: Sequence[AnyRow]) -> Tenant:
+    billing = Billing(row.billing) if row.billing else None
+    plain = Tenant(row.tenant_id, row.slug, row.name, row.suspended, billing, row.billing_ends_at)
     if not rules:
-        return Tenant(row.tenant_id, row.slug, row.name, row.suspended)
-    return Tenant(
-        row.tenant_id,
-        row.slug,
-        row.name,
-        row.suspended,
+        return plain
+    return replace(
+        plain,
         overrides={rule.key: rule.setting for rule in rules if rule.kind == "override"},
         modules=frozenset(rule.key for rule in rules if rule.kind == "module"),
         toggled_off=frozenset(rule.key for rule in rules if rule.kind == "toggle"),

@@ -73,4 +73,4 @@ class Capabilities:
             capability_id
         ):
             return Reason.ALLOWED
-        return self._principal.why_lacking()
+        return self._snapshot.why_lacking(capability_id)

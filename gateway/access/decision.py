@@ -40,14 +40,14 @@ def is_allowed(
     if principal is None or principal.account.disabled:
         return Decision(Reason.UNAUTHENTICATED)
     if not principal.snapshot.member:
-        return Decision(principal.why_lacking())
+        return Decision(principal.snapshot.why_lacking())
     if product is None:
         return Decision(Reason.UNKNOWN_PRODUCT)
-    is_admin = principal.role is Role.ADMIN
+    key = product_key(product.id)
     if not (
-        not product.restricted or is_admin or principal.snapshot.holds(product_key(product.id))
+        not product.restricted or principal.role is Role.ADMIN or principal.snapshot.holds(key)
     ):
-        return Decision(principal.why_lacking())
+        return Decision(principal.snapshot.why_lacking(key))
     return _narrowed(principal, product, Action.PULL if action == DESCRIBE else action)
 
 

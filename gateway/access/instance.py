@@ -3,7 +3,7 @@
 from collections.abc import Awaitable, Callable, Iterable
 from dataclasses import dataclass
 from datetime import timedelta
-from typing import Any
+from typing import Any, Protocol, TypeVar, cast
 
 from gateway.access.denials import DenialLog
 from gateway.access.policies.policy import Policies
@@ -25,6 +25,13 @@ class Listener:
     react: Callable[[Any, Any, Any], Awaitable[None]]
 
 
+class Service(Protocol):
+    async def aclose(self) -> None: ...
+
+
+AnyService = TypeVar("AnyService", bound=Service)
+
+
 class Instance:
     def __init__(
         self,
@@ -41,13 +48,22 @@ class Instance:
         self.declared = declared
         self.listeners = tuple(listeners)
         self.metrics = None if settings.metrics_port is None else Metrics()
+        self._services: dict[object, Service] = {}
         self.db = Database(settings.database)
         self.cache = Cache(self.db)
         self.denials = DenialLog(self.db, clock, settings.denials_per_minute)
         idle = timedelta(seconds=settings.upload_idle_seconds)
         self.blobs = Blobs(self.db, store_for(settings), clock, idle)
 
+    def service(self, kind: Callable[["Instance"], AnyService]) -> AnyService:
+        """This instance's one object of a kind, made on first use and closed with the instance."""
+        if kind not in self._services:
+            self._services[kind] = kind(self)
+        return cast(AnyService, self._services[kind])
+
     async def aclose(self) -> None:
+        while self._services:
+            await self._services.popitem()[1].aclose()
         await self.denials.aclose()
         await self.cache.aclose()
         await self.blobs.store.aclose()

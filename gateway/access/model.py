@@ -53,6 +53,14 @@ class GrantSource(StrEnum):
     BACKFILL = "backfill"
 
 
+class Billing(StrEnum):
+    """How a tenant stands with Stripe. It chooses a refusal's reason, never the answer."""
+
+    NO_SUBSCRIPTION = "no_subscription"
+    UNMAPPED = "unmapped"
+    MAPPED = "mapped"
+
+
 class Reason(StrEnum):
     ALLOWED = "allowed"
     UNAUTHENTICATED = "unauthenticated"
@@ -106,6 +114,8 @@ class Tenant:
     slug: str
     name: str
     suspended: bool
+    billing: Billing | None = None
+    billing_ends_at: datetime | None = None
     overrides: Mapping[str, Setting] = field(default_factory=dict)
     modules: frozenset[str] = frozenset()
     toggled_off: frozenset[str] = frozenset()

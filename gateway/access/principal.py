@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from datetime import datetime
 
-from gateway.access.model import Account, Action, Limits, Reason, Role
+from gateway.access.model import Account, Action, Limits, Role
 from gateway.access.rulebook import Rulebook
 from gateway.access.snapshot import Snapshot
 
@@ -37,7 +37,3 @@ class Principal:
     def can(self, action: Action) -> bool:
         """Whether both the role and the credential allow this kind of action."""
         return action in self.limits.actions and action in self.account.role.actions
-
-    def why_lacking(self) -> Reason:
-        """The reason to give for something that the snapshot does not hold."""
-        return Reason.NOT_ENTITLED if self.snapshot.member else Reason.NOT_MEMBER

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from datetime import datetime
 from typing import Literal, NamedTuple
 
-from gateway.access.model import Account, Grant, GrantKind, Tenant, has_ended
+from gateway.access.model import Account, Billing, Grant, GrantKind, Reason, Tenant, has_ended
 from gateway.access.rulebook import Capability, Rulebook, Setting, Value, product_id_of
 
 Layer = Literal["default", "plan", "grant", "override", "gate", "toggle"]
@@ -55,6 +55,19 @@ class Snapshot:
 
     def holds_plan(self, plan_id: str) -> bool:
         return self.member and bool(self.active(GrantKind.PLAN, plan_id))
+
+    def why_lacking(self, key: str = "") -> Reason:
+        """The reason to give for something that is not held."""
+        tenant = self._tenant
+        plain = Reason.NOT_ENTITLED if self.member else Reason.NOT_MEMBER
+        # Where a plan, staff or the tenant itself took it away, paying would not help.
+        if tenant.billing is None or tenant.suspended or len(self.steps(key)) > 1:
+            return plain
+        if tenant.billing is Billing.NO_SUBSCRIPTION or has_ended(
+            tenant.billing_ends_at, self._now
+        ):
+            return Reason.NO_ACTIVE_SUBSCRIPTION
+        return Reason.UNMAPPED_PLAN if self.member and tenant.billing is Billing.UNMAPPED else plain
 
     def can_toggle(self, key: str) -> bool:
         """Whether it is held but for the tenant's own toggle, and is not a limit."""

@@ -2,7 +2,7 @@
 
 import asyncio
 from abc import ABC, abstractmethod
-from collections.abc import AsyncIterator, Iterator, Mapping, Sequence
+from collections.abc import AsyncIterator, Awaitable, Callable, Iterator, Mapping, Sequence
 from contextlib import asynccontextmanager
 from typing import Any, TypeVar
 
@@ -88,6 +88,8 @@ class Change(Transaction):
     def __init__(self, connection: AsyncConnection, driver: Driver) -> None:
         super().__init__(connection, driver)
         self.topics: set[str] = set()
+        self.afterwards: list[Callable[[], Awaitable[object]]] = []
+        """Run once it has committed, for what must wait for somebody else's server."""
 
     def touch(self, *topics: str) -> None:
         self.topics.update(topics)
@@ -136,6 +138,8 @@ class Database(Reader):
             await change.insert(log, {"revision": revision, "topics": sorted(change.topics)})
             if revision % 100 == 0:
                 await change.execute(delete(log).where(log.c.revision <= revision - CHANGES_KEPT))
+        for step in change.afterwards:
+            await step()
 
     async def aclose(self) -> None:
         await self.driver.disconnect()

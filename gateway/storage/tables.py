@@ -51,6 +51,9 @@ tenants = Table(
     Column("name", Text, nullable=False),
     Column("suspended", Boolean, nullable=False),
     Column("stripe_customer_id", Key, unique=True),
+    # What billing last found, so that a refusal can say why without reading billing's tables.
+    Column("billing", Key),
+    Column("billing_ends_at", Moment),
     Column("notes", Text, nullable=False),
     Column("created_at", Moment, nullable=False),
 )

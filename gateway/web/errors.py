@@ -46,6 +46,7 @@ class Fault(Enum):
     RATE_LIMITED = 429, "TOOMANYREQUESTS", "Too many refused requests; try again in a minute."
     UNAVAILABLE = 503, "UNAVAILABLE", "The service is unavailable; try again."
     STORAGE_FAILED = 503, "UNAVAILABLE", "The blob store failed; try again."
+    STRIPE_FAILED = 503, "UNAVAILABLE", "Stripe could not be asked; try again."
     STORAGE_FULL = 507, "UNAVAILABLE", "The blob store is full."
 
     def __init__(self, status: int, oci_code: str, message: str) -> None:

@@ -113,12 +113,53 @@ def upgrade() -> None:
     )
     op.create_table("revision", sa.Column("value", sa.BigInteger(), nullable=False))
     op.create_table(
+        "stripe_customers",
+        sa.Column("id", KEY, nullable=False),
+        sa.Column("requested", sa.BigInteger(), nullable=False),
+        sa.Column("applied", sa.BigInteger(), nullable=False),
+        sa.Column("lease", KEY),
+        sa.Column("leased_until", MOMENT),
+        sa.Column("due_at", MOMENT),
+        sa.Column("failures", sa.Integer(), nullable=False),
+        sa.Column("last_error", sa.Text()),
+        sa.Column("synced_at", MOMENT),
+        sa.PrimaryKeyConstraint("id", name="pk_stripe_customers"),
+    )
+    op.create_index("ix_stripe_customers_due_at", "stripe_customers", ["due_at"])
+    op.create_table(
+        "stripe_events",
+        sa.Column("id", KEY, nullable=False),
+        sa.Column("type", KEY, nullable=False),
+        sa.Column("customer", KEY, nullable=False),
+        sa.Column("received_at", MOMENT, nullable=False),
+        sa.PrimaryKeyConstraint("id", name="pk_stripe_events"),
+    )
+    op.create_index("ix_stripe_events_received_at", "stripe_events", ["received_at"])
+    op.create_table(
+        "stripe_prices",
+        sa.Column("id", KEY, nullable=False),
+        sa.Column("product_ids", sa.Text(), nullable=False),
+        sa.Column("plan", KEY),
+        sa.Column("membership", sa.Boolean(), nullable=False),
+        sa.Column("offer", sa.Text()),
+        sa.Column("created_at", MOMENT, nullable=False),
+        sa.PrimaryKeyConstraint("id", name="pk_stripe_prices"),
+    )
+    op.create_table(
+        "stripe_reconciles",
+        sa.Column("id", KEY, nullable=False),
+        sa.Column("report", sa.Text(), nullable=False),
+        sa.PrimaryKeyConstraint("id", name="pk_stripe_reconciles"),
+    )
+    op.create_table(
         "tenants",
         sa.Column("id", KEY, nullable=False),
         sa.Column("slug", KEY, nullable=False),
         sa.Column("name", sa.Text(), nullable=False),
         sa.Column("suspended", sa.Boolean(), nullable=False),
         sa.Column("stripe_customer_id", KEY),
+        sa.Column("billing", KEY),
+        sa.Column("billing_ends_at", MOMENT),
         sa.Column("notes", sa.Text(), nullable=False),
         sa.Column("created_at", MOMENT, nullable=False),
         sa.PrimaryKeyConstraint("id", name="pk_tenants"),
@@ -180,6 +221,20 @@ def upgrade() -> None:
         sa.UniqueConstraint("name", name="uq_repositories_name"),
     )
     op.create_index("ix_repositories_product_id", "repositories", ["product_id"])
+    op.create_table(
+        "stripe_items",
+        sa.Column("customer", KEY, nullable=False),
+        sa.Column("subscription", KEY, nullable=False),
+        sa.Column("price", KEY, nullable=False),
+        sa.Column("status", KEY, nullable=False),
+        sa.Column("ends_at", MOMENT),
+        sa.Column("paused", sa.Boolean(), nullable=False),
+        sa.ForeignKeyConstraint(
+            ["customer"], ["stripe_customers.id"], name="fk_stripe_items_customer"
+        ),
+        sa.PrimaryKeyConstraint("customer", "subscription", "price", name="pk_stripe_items"),
+    )
+    op.create_index("ix_stripe_items_price", "stripe_items", ["price"])
     op.create_table(
         "tenant_rules",
         sa.Column("id", KEY, nullable=False),

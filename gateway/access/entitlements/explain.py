@@ -120,7 +120,7 @@ class Explainer:
 
     def capability(self, key: str) -> Explanation:
         entitled = self._entitled(key, None)
-        reason = Reason.ALLOWED if entitled.holds else self._principal.why_lacking()
+        reason = Reason.ALLOWED if entitled.holds else self._snapshot.why_lacking(key)
         terms = {"member": self._member(), "entitled": entitled}
         return Explanation(
             allowed=entitled.holds, reason=reason, terms=terms, steps=self._steps(key)

@@ -162,7 +162,7 @@ class PlanAccess(Rule):
     def check(self, call: Call) -> None:
         if not call.actor.snapshot.holds_plan(self.plan):
             answer = ApiError(Fault.FORBIDDEN, "Your plan does not include this.")
-            raise Denied(call.actor.why_lacking(), answer, detail={"plan": self.plan})
+            raise Denied(call.actor.snapshot.why_lacking(), answer, detail={"plan": self.plan})
 
 
 @dataclass(frozen=True)

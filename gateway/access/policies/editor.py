@@ -1,6 +1,8 @@
 """Changing an entity's rows, always through its policy."""
 
 from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import Any
 
 from sqlalchemy import delete, update
 
@@ -10,6 +12,15 @@ from gateway.access.policies.records import Entity, Records, Shown
 from gateway.names import new_id
 from gateway.storage.database import Change
 from gateway.web.errors import ApiError, Fault, quoted
+
+
+@dataclass(frozen=True)
+class Edited:
+    """Announced inside the change, for each record created, updated or deleted."""
+
+    entity: Entity[Any]
+    before: Record | None
+    after: Record | None
 
 
 class Editor(Records[Shown]):
@@ -85,6 +96,7 @@ class Editor(Records[Shown]):
             after=entity.audited(after),
             **entity.subject(states[-1]),
         )
+        await self._context.announce(self._change, Edited(entity, before, after))
 
 
 def _same(old: object, new: object) -> bool:

@@ -118,7 +118,9 @@ class Records(Generic[Shown]):
         if record is not None:
             return record
         if self.rights.scope is True:
-            raise ApiError(Fault.NOT_FOUND, f"There is no such {self._entity.noun}.")
+            raise ApiError(
+                Fault.NOT_FOUND, f"There is no such {self._entity.noun.replace('_', ' ')}."
+            )
         raise Denied(Reason.OUT_OF_SCOPE)
 
     async def referred(self, field: str, name: str) -> Record:

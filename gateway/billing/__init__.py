@@ -1,0 +1,1 @@
+"""Stripe: prices become grants. Nothing outside this package reads its tables."""

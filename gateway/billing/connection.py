@@ -1,0 +1,42 @@
+"""A worker's connection to Stripe."""
+
+import asyncio
+from typing import TYPE_CHECKING
+from weakref import WeakValueDictionary
+
+from gateway.access.context import Context
+from gateway.access.instance import Instance
+from gateway.web.errors import ApiError, Fault
+
+if TYPE_CHECKING:
+    from gateway.billing.client import Stripe
+
+
+class Connection:
+    def __init__(self, instance: Instance) -> None:
+        # Imported only where Stripe is configured.
+        from gateway.billing import client
+
+        settings = instance.settings
+        self.is_signed = client.is_signed
+        self.urgent: Stripe = client.Stripe(settings)
+        self.paced: Stripe = client.Stripe(settings, pace=settings.stripe_requests_per_second)
+        self._queues: WeakValueDictionary[str, asyncio.Lock] = WeakValueDictionary()
+
+    def queue(self, customer: str) -> asyncio.Lock:
+        """Of this worker's requests for one customer, only the first need watch the lease."""
+        return self._queues.setdefault(customer, asyncio.Lock())
+
+    async def aclose(self) -> None:
+        await self.urgent.aclose()
+        await self.paced.aclose()
+
+
+def is_on(context: Context) -> bool:
+    return bool(context.instance.settings.stripe_key)
+
+
+def connection(context: Context) -> Connection:
+    if not is_on(context):
+        raise ApiError(Fault.NOT_FOUND, "Billing is off: TOLLPORT_STRIPE_API_KEY is not set.")
+    return context.instance.service(Connection)

@@ -1,0 +1,122 @@
+"""Making tenants' `stripe` grants exactly what their subscriptions give."""
+
+from collections import defaultdict
+from collections.abc import Collection, Iterable, Mapping, Sequence
+from dataclasses import dataclass
+
+from sqlalchemy import select, update
+
+from gateway.access import topics
+from gateway.access.context import Context
+from gateway.access.model import GrantKind, GrantSource
+from gateway.billing import tables
+from gateway.billing.terms import Item, Mappings, PriceMapping, Terms, standing, wanted_terms
+from gateway.names import new_id
+from gateway.storage.database import AnyRow, Change, Reader, batched
+from gateway.storage.tables import grants, tenants
+
+Items = Mapping[str, Collection[Item]]
+"""By customer."""
+
+
+@dataclass(frozen=True)
+class Adjustment:
+    """What one tenant holds from Stripe, against what it should."""
+
+    tenant: AnyRow
+    items: Collection[Item]
+    held: Mapping[str, Terms]
+    wanted: set[Terms]
+
+    @property
+    def to_add(self) -> set[Terms]:
+        return self.wanted - set(self.held.values())
+
+    @property
+    def to_revoke(self) -> list[str]:
+        return [grant_id for grant_id, terms in self.held.items() if terms not in self.wanted]
+
+
+async def load_mappings(context: Context, db: Reader) -> dict[str, PriceMapping]:
+    known = context.products.by_id
+    return {
+        row.id: PriceMapping(
+            [id_ for id_ in row.product_ids if id_ in known], row.plan, row.membership
+        )
+        for row in await db.rows(select(tables.prices))
+    }
+
+
+def by_customer(found: Iterable[Item]) -> defaultdict[str, set[Item]]:
+    grouped: defaultdict[str, set[Item]] = defaultdict(set)
+    for item in found:
+        grouped[item.customer].add(item)
+    return grouped
+
+
+async def stored_items(db: Reader, customers: Sequence[str]) -> defaultdict[str, set[Item]]:
+    query = select(tables.items).where(tables.items.c.customer.in_(customers))
+    return by_customer(Item(*row) for row in await db.rows(query))
+
+
+async def adjustments(
+    db: Reader, holders: Sequence[AnyRow], mappings: Mappings, items: Items | None = None
+) -> list[Adjustment]:
+    """For one batch of tenants, from these items or else from the stored ones."""
+    if items is None:
+        items = await stored_items(db, [row.stripe_customer_id for row in holders])
+    held: defaultdict[str, dict[str, Terms]] = defaultdict(dict)
+    query = select(grants).filter_by(source=GrantSource.STRIPE, revoked_at=None)
+    for row in await db.rows(query.where(grants.c.tenant_id.in_([row.id for row in holders]))):
+        held[row.tenant_id][row.id] = Terms(
+            GrantKind(row.kind), row.target_id, row.source_ref, row.expires_at
+        )
+    theirs = [(row, items.get(row.stripe_customer_id, ())) for row in holders]
+    return [Adjustment(row, own, held[row.id], wanted_terms(own, mappings)) for row, own in theirs]
+
+
+async def settle(context: Context, change: Change, holders: Sequence[AnyRow]) -> None:
+    """Apply the difference within the change, so that there is no moment without access."""
+    mappings = await load_mappings(context, change)
+    for batch in batched(holders):
+        for each in await adjustments(change, batch, mappings):
+            await _note_standing(change, each, mappings)
+            if each.to_add or each.to_revoke:
+                await _apply(context, change, each)
+
+
+def describe(context: Context, terms: Terms) -> str:
+    product = context.products.by_id.get(terms.target_id or "")
+    words = [terms.kind, product.slug if product else terms.target_id]
+    words += ["until", terms.expires_at.isoformat()] if terms.expires_at else []
+    return " ".join(filter(None, words))
+
+
+async def _apply(context: Context, change: Change, adjustment: Adjustment) -> None:
+    tenant, now = adjustment.tenant, context.now()
+    ended = update(grants).where(grants.c.id.in_(adjustment.to_revoke))
+    await change.execute(ended.values(revoked_at=now))
+    common = {"tenant_id": tenant.id, "source": GrantSource.STRIPE, "created_at": now}
+    await change.insert(
+        grants, *({"id": new_id("grt"), **common, **terms._asdict()} for terms in adjustment.to_add)
+    )
+    change.touch(topics.holder(tenant.id))
+    await context.audit(
+        change,
+        "stripe.grants.updated",
+        tenant_id=tenant.id,
+        tenant=tenant.slug,
+        before={"grants": sorted(describe(context, terms) for terms in adjustment.held.values())},
+        after={"grants": sorted(describe(context, terms) for terms in adjustment.wanted)},
+    )
+
+
+async def _note_standing(change: Change, adjustment: Adjustment, mappings: Mappings) -> None:
+    tenant = adjustment.tenant
+    billing, ends_at = (
+        standing(adjustment.items, mappings) if tenant.stripe_customer_id else (None, None)
+    )
+    if (billing, ends_at) != (tenant.billing, tenant.billing_ends_at):
+        row = update(tenants).filter_by(id=tenant.id)
+        await change.execute(row.values(billing=billing, billing_ends_at=ends_at))
+        change.touch(topics.holder(tenant.id))

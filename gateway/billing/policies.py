@@ -1,0 +1,17 @@
+"""Who may map prices, reconcile, and buy."""
+
+from gateway.access.model import Role
+from gateway.access.policies.policy import Policy, nobody
+from gateway.access.policies.roles import admin, changed_by, fields, staff, tenant_admin
+
+_billing = staff(Role.BILLING)
+
+POLICIES = (
+    Policy(
+        entity="prices",
+        rows=staff(Role.BILLING, Role.SUPPORT),
+        actions=changed_by(_billing) | {"reconcile": _billing, "confirm": admin},
+        write=fields("products plan membership offer", _billing),
+    ),
+    Policy(entity="billing", rows=tenant_admin, actions=changed_by(nobody)),
+)

@@ -1,0 +1,159 @@
+"""Mapping Stripe's prices to products, a plan and membership."""
+
+import asyncio
+from collections.abc import Sequence
+from contextlib import suppress
+from dataclasses import replace
+from datetime import datetime
+from typing import Any
+
+from pydantic import Field
+from sqlalchemy import select
+
+from gateway.access.accounts import all_accounts, by_target
+from gateway.access.context import Context, system_context
+from gateway.access.entitlements.impact import Impact, TenantImpact
+from gateway.access.entitlements.plans import PLANS
+from gateway.access.entitlements.products import PRODUCTS
+from gateway.access.model import Account, Grant, GrantSource
+from gateway.access.policies.editor import Editor
+from gateway.access.policies.policy import Record
+from gateway.access.policies.records import Entity, Records, View
+from gateway.access.rulebook import product_key
+from gateway.access.snapshot import Snapshot
+from gateway.billing.connection import connection, is_on
+from gateway.billing.failures import StripeFailed
+from gateway.billing.ledger import Adjustment, adjustments, load_mappings, settle, stored_items
+from gateway.billing.sync import sync_quietly
+from gateway.billing.tables import items, prices
+from gateway.billing.terms import LIVE, PriceMapping
+from gateway.names import Line, Paragraphs
+from gateway.storage.database import AnyRow, Reader, batched
+from gateway.storage.tables import tenants, users
+from gateway.web.errors import ApiError, Fault
+from gateway.web.models import Input
+from gateway.web.paging import MAX_PAGE
+
+_CATCH_UP_SECONDS = 10
+
+
+class Offer(Input):
+    """The only words in which a restricted product is named to those who lack it."""
+
+    title: Line
+    description: Paragraphs = ""
+
+
+class PriceView(View):
+    id: str
+    products: list[str]
+    plan: str | None
+    membership: bool
+    offer: Offer | None
+    created_at: datetime | None
+    tenants: list[TenantImpact] | None = Field(default=None, description="On a dry run.")
+
+
+class Price(Input):
+    products: list[Line] = Field(default=[], max_length=MAX_PAGE)
+    plan: Line | None = None
+    membership: bool = True
+    offer: Offer | None = Field(default=None, description="Lets tenant admins buy it.")
+    dry_run: bool = Field(default=False, description="Change nothing, and say who is affected.")
+
+
+def _derive(context: Context, row: Record) -> Record:
+    known = context.products.by_id
+    return {"products": sorted(known[id_].slug for id_ in row["product_ids"] if id_ in known)}
+
+
+PRICES = Entity(
+    name="prices",
+    noun="price_mapping",
+    id_prefix="",
+    table=prices,
+    query=select(prices),
+    view=PriceView,
+    derive=_derive,
+)
+
+
+async def map_price(context: Context, price_id: str, wanted: Price) -> PriceView:
+    if (
+        not (price_id.isascii() and price_id.replace("_", "").replace("-", "").isalnum())
+        or len(price_id) > 255
+    ):
+        raise ApiError(Fault.NAME_INVALID, "A price's id looks like price_1Abc.")
+    if wanted.dry_run:
+        return await _preview(context, price_id, await _values(context, context.db, wanted))
+    given = wanted.model_fields_set - {"dry_run"}
+    async with context.change() as change:
+        editor = Editor(context, PRICES, change)
+        values = await _values(context, change, wanted)
+        if old := await editor.lookup(price_id):
+            saved = await editor.update(old, values, given)
+        else:
+            saved = await editor.create({"id": price_id, **values}, given)
+        await settle(context, change, await _subscribers(change, price_id))
+    await _catch_up(context, price_id)
+    return editor.present(saved)
+
+
+async def unmap_price(context: Context, price_id: str) -> None:
+    async with context.change() as change:
+        editor = Editor(context, PRICES, change)
+        await editor.delete(await editor.get(price_id))
+        await settle(context, change, await _subscribers(change, price_id))
+
+
+async def _values(context: Context, db: Reader, wanted: Price) -> dict[str, Any]:
+    known = Records(context, PRODUCTS, db)
+    ids = {(await known.referred("products", slug))["id"] for slug in wanted.products}
+    if wanted.plan:
+        await Records(context, PLANS, db).referred("plan", wanted.plan)
+    return wanted.model_dump(exclude={"products", "dry_run"}) | {"product_ids": sorted(ids)}
+
+
+async def _subscribers(db: Reader, price_id: str) -> Sequence[AnyRow]:
+    paying = select(items.c.customer).where(items.c.price == price_id, items.c.status.in_(LIVE))
+    return await db.rows(select(tenants).where(tenants.c.stripe_customer_id.in_(paying)))
+
+
+async def _catch_up(context: Context, price_id: str) -> None:
+    """The mapping binds already for all that is known. This finds what events have not told."""
+    if not is_on(context):
+        return
+    api, acting = connection(context).urgent, await system_context(context.instance, "stripe")
+    deadline = asyncio.get_running_loop().time() + _CATCH_UP_SECONDS
+    with suppress(StripeFailed):
+        async for item in api.items(price=price_id):
+            if asyncio.get_running_loop().time() > deadline:
+                return
+            if item not in (await stored_items(context.db, [item.customer]))[item.customer]:
+                await sync_quietly(acting, api, item.customer)
+
+
+async def _preview(context: Context, price_id: str, values: Record) -> PriceView:
+    mappings = await load_mappings(context, context.db)
+    mappings[price_id] = PriceMapping(*(values[name] for name in PriceMapping._fields))
+    rulebook, now, impact = context.rulebook, context.now(), Impact(context.products)
+    keys = [*rulebook.capabilities, *map(product_key, context.products.by_id)]
+    for batch in batched(await _subscribers(context.db, price_id)):
+        future = {each.tenant.id: each for each in await adjustments(context.db, batch, mappings)}
+        async for account in all_accounts(context.db, users.c.tenant_id.in_(future)):
+            then = _adjusted(account, future[account.tenant.id if account.tenant else ""])
+            impact.compare(
+                account, Snapshot(account, rulebook, now), Snapshot(then, rulebook, now), keys
+            )
+    record = {**values, **_derive(context, values), "id": price_id, "created_at": None}
+    return PriceView.model_validate({**record, "tenants": impact.tenants()})
+
+
+def _adjusted(account: Account, adjustment: Adjustment) -> Account:
+    kept = [
+        g for held in account.grants.values() for g in held if g.source is not GrantSource.STRIPE
+    ]
+    given = [
+        Grant("", t.kind, t.target_id, GrantSource.STRIPE, t.expires_at) for t in adjustment.wanted
+    ]
+    return replace(account, grants=by_target([*kept, *given]))

@@ -1,0 +1,191 @@
+"""Fetching one customer's present state and applying it, one sync at a time across replicas.
+
+A lease in the database says whose turn it is, and no lock is held while Stripe answers. The
+lease is checked again in the change that applies, so a slow fetch never overwrites a newer one.
+"""
+
+import asyncio
+from collections.abc import AsyncIterator
+from contextlib import asynccontextmanager, suppress
+from datetime import datetime, timedelta
+from typing import TYPE_CHECKING
+
+import structlog
+from sqlalchemy import Update, case, delete, literal, or_, select, update
+
+from gateway.access.context import Context
+from gateway.billing import tables
+from gateway.billing.connection import connection, is_on
+from gateway.billing.failures import CustomerMissing, StripeFailed
+from gateway.billing.ledger import settle
+from gateway.billing.tables import customers
+from gateway.billing.terms import Item
+from gateway.names import new_id
+from gateway.storage.columns import Moment
+from gateway.storage.database import BATCH_ROWS, AnyRow, Transaction
+from gateway.storage.tables import tenants
+
+if TYPE_CHECKING:
+    from gateway.billing.client import Stripe
+
+# Short, and renewed while the fetch runs, so that a killed process holds nobody up for long.
+LEASE = timedelta(seconds=6)
+FIRST_RETRY = timedelta(seconds=10)
+_LAST_RETRY = timedelta(hours=1)
+# In case the event that undid a cancellation was lost.
+_LOOK_AHEAD = timedelta(minutes=10)
+_WAIT_SECONDS = 20
+_POLL_SECONDS = 0.05
+
+log = structlog.get_logger()
+
+
+async def request_sync(context: Context, tx: Transaction, customer: str) -> int:
+    """Record durably that a sync is owed, and return a ticket for it. A job pays any debt."""
+    due_at = context.now() + FIRST_RETRY
+    first = tx.upsert(customers).values(
+        id=customer, requested=1, applied=0, failures=0, due_at=due_at
+    )
+    again = {"requested": customers.c.requested + 1, "due_at": due_at}
+    statement = first.on_conflict_do_update(index_elements=[customers.c.id], set_=again)
+    return int(await tx.scalar(statement.returning(customers.c.requested)))
+
+
+async def sync(
+    context: Context,
+    api: "Stripe",
+    customer: str,
+    ticket: int | None = None,
+    *,
+    trust: bool = False,
+) -> None:
+    """Return once a fetch that began after the ticket was issued has been applied.
+
+    With `trust`, a customer that Stripe does not know has no subscriptions; else it is a failure.
+    """
+    if ticket is None:
+        async with context.db.transaction() as tx:
+            ticket = await request_sync(context, tx, customer)
+    async with connection(context).queue(customer):
+        leased = await _wait_for_turn(context, customer, ticket)
+        if leased is None:
+            return
+        try:
+            async with _renewing(context, leased):
+                found = await _fetch(api, customer, trust=trust)
+            await _apply(context, leased, found)
+        except Exception as error:
+            await _postpone(context, leased, error)
+            raise
+
+
+async def sync_quietly(context: Context, api: "Stripe", customer: str) -> bool:
+    """For a caller that has nobody to tell: the failure is on record, and a job will retry."""
+    try:
+        await sync(context, api, customer)
+    except StripeFailed:
+        return False
+    return True
+
+
+async def sync_due(context: Context) -> None:
+    """The job: failed syncs, those that a dead process owed, and cancellations about to bind."""
+    if not is_on(context):
+        return
+    due = select(customers.c.id).where(customers.c.due_at <= context.now())
+    for customer in await context.db.scalars(due.order_by(customers.c.due_at).limit(BATCH_ROWS)):
+        if await context.db.first(due.filter_by(id=customer)):
+            await sync_quietly(context, connection(context).paced, customer)
+
+
+async def _fetch(api: "Stripe", customer: str, *, trust: bool) -> list[Item]:
+    try:
+        return await api.items_of(customer)
+    except CustomerMissing:
+        if trust:
+            return []
+        raise
+
+
+async def _wait_for_turn(context: Context, customer: str, ticket: int) -> AnyRow | None:
+    """The customer's row with a new lease, or None if another sync has served the ticket."""
+    deadline = asyncio.get_running_loop().time() + _WAIT_SECONDS
+    while asyncio.get_running_loop().time() < deadline:
+        now = context.now()
+        [row] = await context.db.rows(select(customers).filter_by(id=customer))
+        if row.applied >= ticket:
+            return None
+        if row.lease is None or row.leased_until <= now:
+            is_free = or_(customers.c.lease.is_(None), customers.c.leased_until <= now)
+            take = update(customers).filter_by(id=customer).where(is_free)
+            take = take.values(lease=new_id("lease"), leased_until=now + LEASE)
+            async with context.db.transaction() as tx:
+                if leased := await tx.first(take.returning(*customers.c)):
+                    return leased
+        await asyncio.sleep(_POLL_SECONDS)
+    raise StripeFailed("another sync of this customer is still running")
+
+
+def _while_held(leased: AnyRow) -> Update:
+    return update(customers).filter_by(id=leased.id, lease=leased.lease)
+
+
+@asynccontextmanager
+async def _renewing(context: Context, leased: AnyRow) -> AsyncIterator[None]:
+    done = asyncio.Event()
+
+    async def renew() -> None:
+        while True:
+            with suppress(TimeoutError):
+                await asyncio.wait_for(done.wait(), LEASE.total_seconds() / 3)
+                return
+            async with context.db.transaction() as tx:
+                await tx.execute(_while_held(leased).values(leased_until=context.now() + LEASE))
+
+    renewal = asyncio.create_task(renew())
+    try:
+        yield
+    finally:
+        done.set()
+        await renewal
+
+
+async def _apply(context: Context, leased: AnyRow, found: list[Item]) -> None:
+    now = context.now()
+    # A request that came during the fetch is still owed, and keeps its own time.
+    is_paid_up = customers.c.requested == leased.requested
+    due_at = case((is_paid_up, literal(_next_look(found, now), Moment)), else_=customers.c.due_at)
+    released = _while_held(leased).values(
+        applied=leased.requested,
+        lease=None,
+        failures=0,
+        last_error=None,
+        synced_at=now,
+        due_at=due_at,
+    )
+    async with context.change() as change:
+        if not await change.execute(released):
+            raise StripeFailed("a newer sync of this customer took over")
+        await change.execute(delete(tables.items).filter_by(customer=leased.id))
+        await change.insert(tables.items, *(item._asdict() for item in set(found)))
+        await settle(
+            context,
+            change,
+            await change.rows(select(tenants).filter_by(stripe_customer_id=leased.id)),
+        )
+
+
+def _next_look(found: list[Item], now: datetime) -> datetime | None:
+    ends = [item.ends_at for item in found if item.is_live and item.ends_at]
+    return min((at for end in ends for at in (end - _LOOK_AHEAD, end) if at > now), default=None)
+
+
+async def _postpone(context: Context, leased: AnyRow, error: Exception) -> None:
+    cause = error.cause if isinstance(error, StripeFailed) else type(error).__name__
+    log.warning("stripe.sync_failed", customer=leased.id, cause=cause)
+    due_at = context.now() + min(FIRST_RETRY * 2 ** min(leased.failures, 20), _LAST_RETRY)
+    failed = _while_held(leased).values(
+        lease=None, failures=leased.failures + 1, last_error=cause, due_at=due_at
+    )
+    async with context.db.transaction() as tx:
+        await tx.execute(failed)
