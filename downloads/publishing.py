@@ -108,5 +108,5 @@ async def _ensure_release(context: Context, change: Change, product: Product, ve
     )
     if found is None:
         values = {"product_id": product.id, "version": version, "notes": ""}
-        found = (await Editor(context, RELEASES, change).create(values))["id"]
+        found = (await Editor(context, RELEASES, change).create(values, given=()))["id"]
     return str(found)

@@ -34,6 +34,7 @@ class CatalogAccess(RegistryAccess):
 
 @dataclass(frozen=True, kw_only=True)
 class RepositoryAccess(ProductAccess):
+    param: str = "name"
     resolver: Resolver | None = by_credential_or_token
 
     def product_named(self, call: Call) -> str:

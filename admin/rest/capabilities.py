@@ -19,7 +19,7 @@ routes = Routes("admin", "/v1/admin")
 
 
 @routes.get("/capabilities", Staff("capabilities"))
-async def list_capabilities(call: Call, query: CapabilityQuery) -> Page[CapabilityView]:
+async def list_capabilities(call: Call, query: CapabilityQuery) -> Listing[CapabilityView]:
     """Those that plugins declare, those that admins added, and one for each product."""
     return registry.list_capabilities(call, query)
 

@@ -4,27 +4,33 @@ from collections import defaultdict
 from collections.abc import AsyncIterator, Iterable, Sequence
 from dataclasses import replace
 
-from sqlalchemy import BindParameter, ColumnElement, bindparam, exists, or_, select
+from sqlalchemy import BindParameter, ColumnElement, bindparam, exists, false, literal, or_, select
 
 from gateway.access.model import Account, Billing, Grant, GrantKind, GrantSource, Role, Tenant
-from gateway.storage.database import BATCH_ROWS, AnyRow, Reader
+from gateway.storage.database import BATCH_ROWS, AnyRow, Reader, batched
 from gateway.storage.tables import grants, tenant_rules, tenants, users
 
 _HOLDERS: BindParameter[list[str]] = bindparam("holders", expanding=True)
-_USERS = select(
-    users.c.id,
-    users.c.email,
-    users.c.role,
-    users.c.disabled,
-    users.c.tenant_id,
+_TENANT = (
+    tenants.c.id.label("tenant_id"),
     tenants.c.slug,
     tenants.c.name,
     tenants.c.suspended,
     tenants.c.billing,
     tenants.c.billing_ends_at,
     # Most tenants have none, which saves a query.
-    exists().where(tenant_rules.c.tenant_id == users.c.tenant_id).label("has_rules"),
-).outerjoin(tenants)
+    exists().where(tenant_rules.c.tenant_id == tenants.c.id).correlate(tenants).label("has_rules"),
+)
+_USERS = select(users.c.id, users.c.email, users.c.role, users.c.disabled, *_TENANT).select_from(
+    users.outerjoin(tenants)
+)
+_FIRST_USERS = select(
+    literal("").label("id"),
+    literal("").label("email"),
+    literal(Role.MEMBER.value).label("role"),
+    false().label("disabled"),
+    *_TENANT,
+).where(~exists().where(users.c.tenant_id == tenants.c.id))
 _ONE_USER = _USERS.where(users.c.id == bindparam("id"))
 _GRANTS = select(grants).where(
     grants.c.revoked_at.is_(None),
@@ -46,6 +52,17 @@ async def all_accounts(db: Reader, where: ColumnElement[bool]) -> AsyncIterator[
         for account in await _accounts(db, rows):
             yield account
         last = rows[-1].id
+
+
+async def accounts_and_empty_tenants(
+    db: Reader, of_users: ColumnElement[bool], of_tenants: ColumnElement[bool]
+) -> AsyncIterator[Account]:
+    """For previews: a tenant with no user yet is stood for by the first user that it would have."""
+    async for account in all_accounts(db, of_users):
+        yield account
+    for rows in batched(await db.rows(_FIRST_USERS.where(of_tenants))):
+        for account in await _accounts(db, rows):
+            yield account
 
 
 def by_target(held: Iterable[Grant]) -> dict[tuple[GrantKind, str | None], list[Grant]]:

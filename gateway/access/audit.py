@@ -23,7 +23,7 @@ class AuditView(View):
     credential: str | None = None
     user: str | None = Field(description="The user who was refused, or whom a change concerns.")
     tenant: str | None
-    product: str | None = Field(description="The name that was asked for.")
+    product: str | None = Field(default=None, description="The name that was asked for.")
     surface: str
     reason: str | None = None
     address: str | None = None

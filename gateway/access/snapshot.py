@@ -101,7 +101,9 @@ class Snapshot:
         step = _step("default", capability.default, None)
         yield step
         if said := self.plan_settings(key):
-            grant, setting = max(said, key=lambda pair: _generosity(pair[1]))
+            grant, setting = max(
+                said, key=lambda pair: _generosity(_step("plan", pair[1], step.value))
+            )
             planned = _step("plan", setting, step.value, grant)
             yield planned
             step = planned if planned.granted else step
@@ -129,11 +131,11 @@ def _step(
     return Step(layer, True, setting, grant)
 
 
-def _generosity(setting: Setting) -> tuple[int, float, str]:
+def _generosity(step: Step) -> tuple[int, float, str]:
     """Between plans, granted beats not granted, and the largest number wins."""
-    if isinstance(setting, bool):
-        return int(setting), 0, ""
-    return (2, 0, setting) if isinstance(setting, str) else (3, setting, "")
+    if step.value is None:
+        return int(step.granted), 0, ""
+    return (2, 0, step.value) if isinstance(step.value, str) else (3, step.value, "")
 
 
 def _is_limit(key: str, value: Value | None) -> bool:

@@ -10,7 +10,7 @@ from typing import Any
 from pydantic import Field
 from sqlalchemy import select
 
-from gateway.access.accounts import all_accounts, by_target
+from gateway.access.accounts import accounts_and_empty_tenants, by_target
 from gateway.access.context import Context, system_context
 from gateway.access.entitlements.impact import Impact, TenantImpact
 from gateway.access.entitlements.plans import PLANS
@@ -140,7 +140,9 @@ async def _preview(context: Context, price_id: str, values: Record) -> PriceView
     keys = [*rulebook.capabilities, *map(product_key, context.products.by_id)]
     for batch in batched(await _subscribers(context.db, price_id)):
         future = {each.tenant.id: each for each in await adjustments(context.db, batch, mappings)}
-        async for account in all_accounts(context.db, users.c.tenant_id.in_(future)):
+        async for account in accounts_and_empty_tenants(
+            context.db, users.c.tenant_id.in_(future), tenants.c.id.in_(future)
+        ):
             then = _adjusted(account, future[account.tenant.id if account.tenant else ""])
             impact.compare(
                 account, Snapshot(account, rulebook, now), Snapshot(then, rulebook, now), keys

@@ -102,7 +102,9 @@ async def link_for(context: Context, invitation_id: str) -> InvitationLink:
 
 async def find_invitation(context: Context, db: Reader, token: str) -> Record:
     live = invitations.c.token_hash == hash_secret(token), invitations.c.expires_at > context.now()
-    invitation = await Records(context.as_system(), INVITATIONS, db).find(*live)
+    invitation = await Records(context.as_system(), INVITATIONS, db).find(
+        *live, ~tenants.c.suspended
+    )
     if invitation is None:
         answer = ApiError(Fault.NOT_FOUND, "This link has been used, has expired or is incomplete.")
         raise Denied(Reason.UNAUTHENTICATED, answer)

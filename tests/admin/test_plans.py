@@ -113,3 +113,36 @@ async def test_a_plan_goes_only_when_nobody_holds_it(site, first):
     await site.remove("plans/gold")
 
     assert await site.admin.items("/v1/admin/plans") == []
+
+
+async def test_only_an_admin_edits_a_plan_that_staff_hold(site, first):
+    billing = await site.user("billing")
+    body = {"capabilities": {"product.pro": True, "seats": 6}}
+    (await billing.post(SETS, body)).expect(201)
+
+    await site.create("grants", user=billing.id, kind="plan", target="gold")
+
+    (await billing.post(SETS, body)).expect(403)
+
+
+async def test_a_limit_takes_a_number_and_lowering_its_default_is_a_change(site, first):
+    (await site.admin.post(SETS, {"capabilities": {"limits.credentials": "1"}})).expect(422)
+    assert (await site.save("gold", {"limits.credentials": 1}))["changed"] == ["limits.credentials"]
+
+
+async def test_a_rollback_brings_back_no_deleted_capability(site, first):
+    await site.save("gold", {})
+    await site.remove("capabilities/seats")
+    assert b"seats" in (await site.admin.put(ACTIVE, {"id": first["id"]})).expect(422).body
+
+
+async def test_a_dry_run_includes_a_tenant_with_no_user_yet(site, first):
+    await site.create("tenants", slug="new", name="New")
+    await site.create("grants", tenant="new", kind="membership")
+    await site.create("grants", tenant="new", kind="plan", target="gold")
+
+    answer = await site.admin.post(SETS, {"capabilities": {"seats": 5}, "dry_run": True})
+
+    assert [(each["tenant"], each["loses"]) for each in answer.json["tenants"]] == [
+        ("new", ["product.pro"])
+    ]

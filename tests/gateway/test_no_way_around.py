@@ -176,6 +176,8 @@ async def test_a_credential_limited_to_products_manages_only_those(shop):
     (await limited.patch(f"/v1/admin/users/{user.id}", {"role": "admin"})).expect(403)
     (await limited.get("/v1/admin/audit")).expect(403)
     (await limited.get("/v1/admin/credentials")).expect(403)
+    borrowed = {"name": "x", "products": ["free"]}
+    (await limited.post("/v1/admin/users/admin@example.com/credentials", borrowed)).expect(403)
     (await limited.get(f"/v1/admin/explain?user={user.id}&product=pro")).expect(404)
 
 

@@ -13,8 +13,9 @@ def model(plans, is_granted, overrides, is_activated, off):
     held = {}
     for name, default in DEFAULTS.items():
         said = [plan[name] for plan in plans if name in plan]
-        numbers = [each for each in said if not isinstance(each, bool)]
         fallback = True if default is False else default
+        meant = [fallback if each is True else each for each in said]
+        numbers = [each for each in meant if not isinstance(each, bool)]
         state = max(numbers) if numbers else (any(said) and fallback) if said else default
         if name == "product.pro" and is_granted:
             state = True
@@ -91,7 +92,10 @@ class World:
             "grants", tenant=self.user.tenant, kind=kind, target=target
         )
         # Another grant never removes what a grant gave. A plan may lower a default.
-        assert given | ({"product.pro"} & set(before)) <= set(await self.observed())
+        after = await self.observed()
+        assert all(
+            after.get(name, -1) >= before[name] for name in given | ({"product.pro"} & set(before))
+        )
         return None
 
     async def override(self, name, setting):
@@ -111,7 +115,9 @@ class World:
     async def toggle(self, name, enabled):
         untoggled = self.expected(off=set())
         answer = await self.user.put(f"/v1/tenant/toggles/{name}", {"enabled": enabled})
-        assert (answer.status == 200) == (untoggled.get(name) is True)
+        assert (answer.status == 200) == (
+            untoggled.get(name) is True or (enabled and name in self.off)
+        )
         if answer.status == 200:
             (self.off.discard if enabled else self.off.add)(name)
         # A toggle never adds.

@@ -36,7 +36,11 @@ async def test_a_plugins_route_stands_behind_the_same_guard(start):
 
 @pytest.mark.parametrize(
     ("path", "rule", "complaint"),
-    [("/manual", None, "GET /manual declares no rule"), ("/healthz", Public(), "declared twice")],
+    [
+        ("/manual", ProductAccess(), "has no {slug}"),
+        ("/manual", None, "GET /manual declares no rule"),
+        ("/healthz", Public(), "declared twice"),
+    ],
 )
 def test_a_faulty_route_stops_start_up(tmp_path, path, rule, complaint):
     with pytest.raises(StartupError, match=complaint):

@@ -44,6 +44,14 @@ async def write_firm(call: Call) -> None:
         await editor.update(await editor.get(call.params["slug"]), {call.params["field"]: "new"})
 
 
+@routes.post("", SignedIn())
+async def add_firm(call: Call) -> None:
+    async with call.change() as change:
+        await Editor(call, FIRMS, change).create(
+            {"slug": "d", "name": "D", "suspended": False, "notes": ""}
+        )
+
+
 @pytest.fixture
 def with_policies(start):
     async def admin_under(*policies):
@@ -100,3 +108,26 @@ async def test_declarations_add_up_to_rows_fields_and_writes(with_policies):
 def test_the_same_rule_twice_is_an_error(rule):
     with pytest.raises(StartupError, match="twice"):
         Policies([Policy(entity="firms", **rule), Policy(entity="firms", **rule)])
+
+
+async def test_a_write_stays_within_the_allow_list_and_the_scope(with_policies):
+    admin = await with_policies(
+        Policy(
+            entity="firms",
+            rows=lambda actor: tenants.c.name != "new",
+            write=dict.fromkeys(["name"], anybody),
+        )
+    )
+    (await admin.put("/firms/a/name")).expect(403)
+    assert b"notes" in (await admin.post("/firms")).expect(403).body
+
+
+async def test_a_mistaken_rule_opens_nothing(with_policies):
+    admin = await with_policies(Policy(entity="firms", actions={"update": lambda actor: "no"}))
+    (await admin.put("/firms/a/name")).expect(403)
+
+
+async def test_nor_does_a_misspelt_field(with_policies):
+    (
+        await (await with_policies(Policy(entity="firms", see={"nmae": nobody}))).get("/firms")
+    ).expect(503)

@@ -207,3 +207,26 @@ async def test_an_invitation_works_once_and_not_for_ever(site, team):
     (await site.anonymous.post("/v1/invitations/accept", tokens[0])).expect(404)
     site.clock.advance(days=7)
     (await site.anonymous.post("/v1/invitations/accept", tokens[1])).expect(404)
+
+
+async def test_history_does_not_name_what_only_a_colleague_holds(site, team):
+    boss, colleague, _ = team
+    await site.override(boss, "tenant.audit", True)
+    await site.grant(colleague, "pro")
+
+    assert b'"pro"' not in (await boss.get("/v1/tenant/audit")).expect(200).body
+    (await boss.get("/v1/tenant/audit?product=pro")).expect(403)
+
+
+async def test_a_toggle_can_be_cleared_by_an_admin_who_has_since_lost_the_product(site, team):
+    boss, colleague, _ = team
+    own, _ = await site.grant(boss, "pro"), await site.grant(colleague, "pro")
+    (await boss.put("/v1/tenant/toggles/product.pro", {"enabled": False})).expect(200)
+    await site.revoke(own)
+
+    (await boss.put("/v1/tenant/toggles/product.pro", {"enabled": True})).expect(200)
+
+    assert [(await each.get("/v2/pro/tags/list")).status for each in (boss, colleague)] == [
+        404,
+        200,
+    ]

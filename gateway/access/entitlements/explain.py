@@ -100,6 +100,7 @@ class Explainer:
         held = await records.all(held_by(user_id, principal.tenant_id))
         reasons = select(tenant_rules.c.key, tenant_rules.c.reason)
         rows = await db.rows(reasons.filter_by(tenant_id=principal.tenant_id, kind="override"))
+        rows = rows if context.rights("overrides").sees("reason") is True else ()
         return cls(
             principal, list(map(records.present, held)), {row.key: row.reason for row in rows}
         )

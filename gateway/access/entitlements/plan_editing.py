@@ -7,20 +7,20 @@ from pydantic import BaseModel, Field
 from sqlalchemy import or_, select, update
 
 from gateway.access import topics
-from gateway.access.accounts import all_accounts
+from gateway.access.accounts import accounts_and_empty_tenants
 from gateway.access.capabilities import id_of
 from gateway.access.context import Context
 from gateway.access.entitlements.impact import Impact, TenantImpact
 from gateway.access.entitlements.plans import GRANT_SETS, PLANS
-from gateway.access.entitlements.registry import GivenSetting, registered_key
+from gateway.access.entitlements.registry import GivenSetting, check_setting, registered_key
 from gateway.access.model import GrantKind
 from gateway.access.policies.policy import UPDATE, Record
 from gateway.access.policies.records import Records
-from gateway.access.rulebook import GrantSet, Setting, product_id_of
+from gateway.access.rulebook import GrantSet, Setting
 from gateway.access.snapshot import Snapshot
 from gateway.names import Line, Paragraphs, new_id
 from gateway.storage.database import Change, Reader
-from gateway.storage.tables import grant_sets, grants, plans, users
+from gateway.storage.tables import grant_sets, grants, plans, tenants, users
 from gateway.web.errors import ApiError, Fault, quoted
 from gateway.web.models import Input
 
@@ -83,17 +83,13 @@ async def _earlier(context: Context, db: Reader, plan_id: str, set_id: str) -> G
     found = await Records(context, GRANT_SETS, db).lookup(set_id)
     if found is None or found["plan"] != plan_id:
         raise ApiError(Fault.INVALID, f"id: the plan has no grant set {quoted(set_id)}")
+    for name in found["capabilities"]:
+        registered_key(context, name)
     return GrantSet(found["id"], found["settings"])
 
 
 def _stored(context: Context, given: Settings) -> dict[str, Setting]:
-    settings = {}
-    for name, setting in given.items():
-        key = registered_key(context, name)
-        if product_id_of(key) and not isinstance(setting, bool):
-            raise ApiError(Fault.INVALID, f"{name}: a product takes no value")
-        settings[key] = setting
-    return settings
+    return {check_setting(context, name, setting): setting for name, setting in given.items()}
 
 
 async def _activate(
@@ -122,7 +118,9 @@ def _difference(context: Context, old: Settings, new: Settings, set_id: str | No
         capability = context.rulebook.capabilities.get(key)
         default = capability.default if capability else False
         was, will_be = _standing(old.get(key), default), _standing(new.get(key), default)
-        if was != will_be:
+        if key not in old and default is not False and will_be > 0:
+            found.changed.append(name)
+        elif was != will_be:
             (found.added if will_be > was else found.removed).append(name)
         elif was > 0 and repr(old[key]) != repr(new[key]):
             found.changed.append(name)
@@ -140,12 +138,12 @@ async def _preview(context: Context, plan: Record, settings: Settings) -> Differ
     old, rulebook, now = plan["settings"] or {}, context.rulebook, context.now()
     future = replace(rulebook, plans={**rulebook.plans, plan["id"]: GrantSet("", settings)})
     held = {"kind": GrantKind.PLAN, "target_id": plan["id"], "revoked_at": None}
+    holding = select(grants.c.tenant_id).filter_by(**held)
     holders = or_(
-        users.c.id.in_(select(grants.c.user_id).filter_by(**held)),
-        users.c.tenant_id.in_(select(grants.c.tenant_id).filter_by(**held)),
+        users.c.id.in_(select(grants.c.user_id).filter_by(**held)), users.c.tenant_id.in_(holding)
     )
     impact, keys = Impact(context.products), {*old, *settings}
-    async for account in all_accounts(context.db, holders):
+    async for account in accounts_and_empty_tenants(context.db, holders, tenants.c.id.in_(holding)):
         impact.compare(
             account, Snapshot(account, rulebook, now), Snapshot(account, future, now), keys
         )

@@ -14,7 +14,7 @@ from gateway.access.policies.policy import Record
 from gateway.access.policies.records import Entity, Listing, Records, View
 from gateway.access.rulebook import Setting
 from gateway.names import Line, Slug
-from gateway.storage.tables import grant_sets, grants, is_active, plans
+from gateway.storage.tables import grant_sets, grants, is_active, plans, users
 from gateway.web.errors import ApiError, Fault
 from gateway.web.models import Input, Patch, omitted
 from gateway.web.paging import PageQuery
@@ -51,12 +51,21 @@ def _with_capabilities(context: Context, row: Record) -> Record:
     return {"capabilities": {name: each for name, each in named if name}}
 
 
+_HELD_BY_STAFF = (
+    select(grants.c.id)
+    .join(users)
+    .where(grants.c.kind == GrantKind.PLAN, grants.c.target_id == plans.c.id)
+    .where(grants.c.revoked_at.is_(None), users.c.tenant_id.is_(None))
+    .exists()
+    .label("held_by_staff")
+)
+
 PLANS = Entity(
     name="plans",
     noun="plan",
     id_prefix="",
     table=plans,
-    query=select(plans, grant_sets.c.settings).outerjoin(
+    query=select(plans, grant_sets.c.settings, _HELD_BY_STAFF).outerjoin(
         grant_sets, grant_sets.c.id == plans.c.grant_set
     ),
     view=PlanView,

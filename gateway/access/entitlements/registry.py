@@ -1,23 +1,31 @@
 """The registry of capabilities: those of plugins, those that admins add, and each product's."""
 
+from dataclasses import asdict
 from typing import Annotated
 
-from pydantic import ConfigDict, Field
+from pydantic import Field
 from sqlalchemy import delete, select
 
 from gateway.access import topics
 from gateway.access.capabilities import key_of
 from gateway.access.context import Context
 from gateway.access.policies.editor import Editor
-from gateway.access.policies.records import Entity, View
-from gateway.access.rulebook import CAPABILITY_ID, PRODUCT_PREFIX, Capability, Rulebook, Setting
+from gateway.access.policies.records import Entity, Listing, Records, View
+from gateway.access.rulebook import (
+    CAPABILITY_ID,
+    PRODUCT_PREFIX,
+    Capability,
+    Rulebook,
+    Setting,
+    product_id_of,
+)
 from gateway.names import MAX_NAME_LENGTH, Line, Paragraphs, Slug
 from gateway.settings import StartupError
 from gateway.storage.database import Reader
 from gateway.storage.tables import capabilities, tenant_rules
 from gateway.web.errors import ApiError, Fault, quoted
 from gateway.web.models import Input, Patch, omitted
-from gateway.web.paging import Page, PageQuery
+from gateway.web.paging import PageQuery
 
 # What every JSON reader holds exactly.
 _LARGEST = 2**53
@@ -30,8 +38,6 @@ GivenSetting = bool | GivenValue
 
 
 class CapabilityView(View):
-    model_config = ConfigDict(from_attributes=True)
-
     id: str
     owner: str
     description: str
@@ -88,7 +94,20 @@ def registered_key(context: Context, capability_id: str) -> str:
     return key
 
 
-def list_capabilities(context: Context, query: CapabilityQuery) -> Page[CapabilityView]:
+def check_setting(context: Context, name: str, setting: Setting) -> str:
+    """The capability's key, if it can take this setting."""
+    key = registered_key(context, name)
+    if product_id_of(key) and not isinstance(setting, bool):
+        raise ApiError(Fault.INVALID, f"{name}: a product takes no value")
+    if isinstance(setting, str) and type(context.rulebook.capabilities[key].default) in (
+        int,
+        float,
+    ):
+        raise ApiError(Fault.INVALID, f"{name}: takes a number, as its default is one")
+    return key
+
+
+def list_capabilities(context: Context, query: CapabilityQuery) -> Listing[CapabilityView]:
     [after] = query.after() or [""]
     text = (query.q or "").casefold()
     found = [
@@ -98,15 +117,14 @@ def list_capabilities(context: Context, query: CapabilityQuery) -> Page[Capabili
         and query.owner in (None, each.owner)
         and text in f"{each.id}\n{each.owner}\n{each.description}".casefold()
     ]
-    items, cursor = query.cut(found, lambda each: [each.id])
-    return Page[CapabilityView](items=list(map(CapabilityView.model_validate, items)), next=cursor)
+    return Records(context, CAPABILITIES).listing([asdict(each) for each in found], query)
 
 
 def read_capability(context: Context, capability_id: str) -> CapabilityView:
     capability = registered(context).get(capability_id)
     if capability is None:
         raise ApiError(Fault.NOT_FOUND, "There is no such capability.")
-    return CapabilityView.model_validate(capability)
+    return Records(context, CAPABILITIES).present(asdict(capability))
 
 
 async def add_capability(context: Context, new: NewCapability) -> CapabilityView:

@@ -10,10 +10,15 @@ from gateway.access import topics
 from gateway.access.capabilities import id_of, key_of
 from gateway.access.context import Context
 from gateway.access.denied import Denied
-from gateway.access.entitlements.registry import GivenValue, registered, registered_key
+from gateway.access.entitlements.registry import (
+    GivenValue,
+    check_setting,
+    registered,
+    registered_key,
+)
 from gateway.access.holders import TENANTS
 from gateway.access.model import Reason
-from gateway.access.policies.policy import Record
+from gateway.access.policies.policy import UPDATE, Record
 from gateway.access.policies.records import Entity, Filter, Listing, Records, View
 from gateway.access.rulebook import PRODUCT_PREFIX, Setting, Value, product_id_of
 from gateway.names import Line, new_id
@@ -90,13 +95,10 @@ async def list_overrides(context: Context, slug: str, page: PageQuery) -> Listin
 
 async def set_override(context: Context, slug: str, name: str, wanted: Override) -> OverrideView:
     async with context.change() as change:
-        tenant, key = (
-            await Records(context, TENANTS, change).get(slug),
-            registered_key(context, name),
-        )
-        if wanted.value is not None and product_id_of(key):
-            raise ApiError(Fault.INVALID, "value: a product takes none")
+        tenant = await Records(context, TENANTS, change).get(slug)
         setting = wanted.granted if wanted.value is None else wanted.value
+        key = check_setting(context, name, setting)
+        _require_write(context, "overrides", wanted, tenant_id=tenant["id"], capability=name)
         await _set(context, change, tenant, "override", key, setting, wanted.reason)
         records = Records(context, OVERRIDES, change)
         [saved] = await records.all(
@@ -140,9 +142,14 @@ async def set_toggle(context: Context, name: str, wanted: Toggle) -> ToggleView:
     async with context.change() as change:
         known = registered(context).get(name)
         toggle = _toggle(context, name, known.description) if known else None
+        own = context.actor.account.tenant
+        # One that is off can always be cleared: it may bind a colleague who still holds it.
+        if own and wanted.enabled and key_of(name, context.products) in own.toggled_off:
+            toggle = toggle or ToggleView(capability=name, description="", enabled=False)
         if toggle is None:
             raise _untoggleable(context, name, is_known=known is not None)
         tenant = await Records(context, TENANTS, change).only()
+        _require_write(context, "toggles", wanted, tenant_id=tenant["id"], capability=name)
         setting = None if wanted.enabled else False
         await _set(context, change, tenant, "toggle", registered_key(context, name), setting)
     return toggle.model_copy(update={"enabled": wanted.enabled})
@@ -151,7 +158,9 @@ async def set_toggle(context: Context, name: str, wanted: Toggle) -> ToggleView:
 def _toggle(context: Context, name: str, description: str) -> ToggleView | None:
     key, actor = key_of(name, context.products) or "", context.actor
     product = context.products.by_id.get(product_id_of(key) or "")
-    if product and (product.archived or not actor.limits.covers(product.id)):
+    if product and (
+        product.archived or not product.restricted or not actor.limits.covers(product.id)
+    ):
         return None
     if not actor.snapshot.can_toggle(key):
         return None
@@ -163,6 +172,10 @@ def _untoggleable(context: Context, name: str, *, is_known: bool) -> Exception:
         return Denied(Reason.NOT_ENTITLED)
     context.capabilities.require(name)
     return ApiError(Fault.INVALID, "A limit or an open product cannot be toggled.")
+
+
+def _require_write(context: Context, entity: str, wanted: Input, **place: str) -> None:
+    context.rights(entity).require(UPDATE, wanted.model_dump() | place, wanted.model_fields_set)
 
 
 def _modules(context: Context) -> set[str]:

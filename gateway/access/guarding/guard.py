@@ -78,8 +78,10 @@ class Guard:
             call.identity = await self._resolver(call)
         except BadProof as proof:
             raise _failed_sign_in(self._rule, call, proof.credential_id) from None
-        except (ApiError, Denied, BatchFailed, SQLAlchemyError):
+        except (Denied, BatchFailed, SQLAlchemyError):
             raise
+        except ApiError as refusal:
+            raise Denied(Reason.UNAUTHENTICATED, refusal) from None
         except Exception as error:
             raise Denied(Reason.ERROR, _as_api_error(call, error)) from None
         await self._judge(call)

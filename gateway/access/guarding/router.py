@@ -36,6 +36,10 @@ def _by_path(routes: Iterable[Route]) -> dict[str, dict[str, Route]]:
     for route in routes:
         if not isinstance(route.rule, Rule):
             raise StartupError(f"the route {route.method} {route.path} declares no rule")
+        if (needed := route.rule.parameter) and f"{{{needed}" not in route.path:
+            raise StartupError(
+                f"the route {route.method} {route.path} has no {{{needed}}} for its rule"
+            )
         if groups.setdefault(route.path, {}).setdefault(route.method, route) is not route:
             raise StartupError(f"the route {route.method} {route.path} is declared twice")
     return groups

@@ -48,6 +48,11 @@ class Rule(ABC):
     def needs_caller(self) -> bool:
         return True
 
+    @property
+    def parameter(self) -> str | None:
+        """The path parameter that the rule reads, if it reads one."""
+        return None
+
     @abstractmethod
     def check(self, call: Call) -> None:
         """Raise `Denied` unless the call may go on."""
@@ -97,6 +102,10 @@ class ProductAccess(Rule):
     def needs_caller(self) -> bool:
         return self.action != DESCRIBE
 
+    @property
+    def parameter(self) -> str | None:
+        return None if self.slug else self.param
+
     def product_named(self, call: Call) -> str:
         return self.slug or call.params[self.param]
 
@@ -138,6 +147,10 @@ class CapabilityAccess(Rule):
     def __post_init__(self) -> None:
         if (self.capability is None) == (self.param is None):
             raise TypeError("CapabilityAccess takes either a capability or a param")
+
+    @property
+    def parameter(self) -> str | None:
+        return self.param
 
     def requirement(self, call: Call) -> str:
         return self.capability or call.params[self.param or ""]

@@ -7,6 +7,7 @@ from typing import Any
 from sqlalchemy import delete, update
 
 from gateway.access.context import Context
+from gateway.access.denied import forbidden
 from gateway.access.policies.policy import CREATE, DELETE, UPDATE, Record
 from gateway.access.policies.records import Entity, Records, Shown
 from gateway.names import new_id
@@ -30,14 +31,14 @@ class Editor(Records[Shown]):
         super().__init__(context, entity, change)
         self._change = change
 
-    async def create(self, values: Record, given: Iterable[str] = ()) -> Record:
-        """`given` names the fields that the caller chose, as opposed to defaults."""
+    async def create(self, values: Record, given: Iterable[str] | None = None) -> Record:
+        """`given` names the fields that the caller chose, if not all of the values."""
         entity = self._entity
         row = {"id": new_id(entity.id_prefix), "created_at": self._context.now(), **values}
         await self._change.insert(entity.table, row)
         record = await self._reread(row["id"])
         # Judged as stored, so that a rule sees the same record as on any later read.
-        self.require(CREATE, record, given)
+        self.require(CREATE, record, values if given is None else given)
         await self._record("created", None, record)
         return record
 
@@ -81,8 +82,11 @@ class Editor(Records[Shown]):
 
     async def _reread(self, record_id: str) -> Record:
         entity = self._entity
-        [record] = await self._records(entity.query.where(entity.table.c.id == record_id))
-        return record
+        # Somebody may be allowed to add rows and read none; but not to write outside a scope.
+        query = entity.query if self.rights.scope is False else self._scoped()
+        for record in await self._records(query.where(entity.table.c.id == record_id)):
+            return record
+        raise forbidden(f"This would put the {entity.noun} out of your reach.")
 
     async def _record(self, verb: str, before: Record | None, after: Record | None) -> None:
         entity = self._entity

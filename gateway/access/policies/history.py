@@ -44,12 +44,20 @@ def _sees_origin(actor: Principal) -> Verdict:
     )
 
 
+def _sees_product(actor: Principal) -> Verdict:
+    """A name that was asked for says nothing. A colleague's own grant would show that it exists."""
+    return is_staff(actor) or (
+        lambda row: row["action"] in (DENIED, RATE_LIMITED) or row["user_id"] in (None, actor.id)
+    )
+
+
 POLICIES = (
     Policy(
         entity="audit",
         rows=_rows,
         see=fields("reason detail before after", is_staff)
-        | fields("actor credential address user_agent", _sees_origin),
+        | fields("actor credential address user_agent", _sees_origin)
+        | fields("product", _sees_product),
         actions=changed_by(nobody) | {"history": tenant_admin},
     ),
 )

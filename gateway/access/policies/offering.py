@@ -69,6 +69,11 @@ def _changes_grants(actor: Principal) -> Verdict:
     return on
 
 
+def _edits_plans(actor: Principal) -> Verdict:
+    """What staff hold is an admin's to change, through a plan as through a grant."""
+    return admin(actor) or (_billing(actor) and (lambda plan: not plan["held_by_staff"]))
+
+
 POLICIES = (
     Policy(
         entity="products",
@@ -100,7 +105,7 @@ POLICIES = (
     Policy(
         entity="plans",
         rows=_office,
-        actions=changed_by(_billing),
+        actions={CREATE: _billing, UPDATE: _edits_plans, DELETE: _billing},
         write=fields("id name capabilities", _billing),
     ),
     Policy(

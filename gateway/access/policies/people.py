@@ -43,9 +43,12 @@ def _credential_rows(actor: Principal) -> Scope:
 
 def _creates_credential(actor: Principal) -> Verdict:
     """A tenant admin makes none for others: it would carry their personal grants."""
-    if is_staff(actor):
-        return has_role()(actor)
-    return lambda credential: credential["user_id"] == actor.id
+    if is_staff(actor) and (admin(actor) or actor.role is not Role.ADMIN):
+        return admin(actor)
+    # An admin's credential for some products equips customers, and never speaks for other staff.
+    return lambda new: (
+        new["user_id"] == actor.id or (is_staff(actor) and new["tenant_id"] is not None)
+    )
 
 
 def _manages_credential(actor: Principal) -> Verdict:

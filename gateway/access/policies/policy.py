@@ -10,6 +10,7 @@ from typing import Any, Literal
 
 from sqlalchemy import ColumnElement
 
+from gateway.access.denied import forbidden
 from gateway.access.principal import Principal
 from gateway.settings import StartupError
 
@@ -109,8 +110,24 @@ class Rights:
         names = dict.fromkeys([*_STANDARD_ACTIONS, *self._policy.actions])
         return {name: self.may(name, record) for name in names}
 
+    def require(self, action: str, record: Record, fields: Iterable[str] = ()) -> None:
+        """Refuse unless the actor may take the action on the record, writing those fields."""
+        if self.may(action, record) is not True:
+            raise forbidden(f"You may not {action} this record.")
+        for name in sorted(fields):
+            if self.writes(name, record) is not True:
+                raise forbidden(f"{name}: you may not write this field.")
+
+    def check_fields(self, known: Iterable[str]) -> None:
+        """A misspelt name would leave the real field in plain sight."""
+        if unknown := self._policy.see.keys() - set(known):
+            raise LookupError(
+                f"the policy of {self._policy.entity} hides unknown {sorted(unknown)}"
+            )
+
     def _answer(self, permit: Permit, record: Record | None) -> Access:
+        # Only True allows: a rule that was made `async` by mistake returns something truthy.
         verdict = permit(self._actor)
         if not callable(verdict):
-            return bool(verdict)
-        return "per_record" if record is None else bool(verdict(record))
+            return verdict is True
+        return "per_record" if record is None else verdict(record) is True

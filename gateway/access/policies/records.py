@@ -95,6 +95,7 @@ class Records(Generic[Shown]):
         self._entity = entity
         self._db = db or context.db
         self.rights: Rights = context.rights(entity.name)
+        self.rights.check_fields(entity.view.model_fields)
 
     async def all(self, *where: ColumnElement[bool]) -> list[Record]:
         query = self._scoped().where(*where).order_by(self._entity.table.c.id)
@@ -144,9 +145,13 @@ class Records(Generic[Shown]):
         if after := page.after():
             query = query.where(key < after[0] if entity.newest_first else key > after[0])
         query = query.order_by(key.desc() if entity.newest_first else key).limit(page.limit + 1)
-        records, cursor = page.cut(await self._records(query), lambda record: [record["id"]])
+        return self.listing(await self._records(query), page)
+
+    def listing(self, found: Sequence[Record], page: PageQuery) -> Listing[Shown]:
+        """One page of records that are in order, and in scope."""
+        records, cursor = page.cut(found, lambda record: [record["id"]])
         general = self._permissions(None)
-        return Listing[entity.view].model_construct(  # type: ignore[name-defined]
+        return Listing[self._entity.view].model_construct(  # type: ignore[name-defined]
             items=[self.present(record) for record in records],
             next=cursor,
             field_access=general.field_access,
@@ -163,12 +168,7 @@ class Records(Generic[Shown]):
         return cast(Shown, view.model_construct(permissions=permissions, **values))
 
     def require(self, action: str, record: Record, fields: Iterable[str] = ()) -> None:
-        """Refuse unless the actor may take the action on the record, writing those fields."""
-        if self.rights.may(action, record) is not True:
-            raise forbidden(f"You may not {action} this {self._entity.noun}.")
-        for name in sorted(fields):
-            if self.rights.writes(name, record) is not True:
-                raise forbidden(f"{name}: you may not write this field.")
+        self.rights.require(action, record, fields)
 
     def _permissions(self, record: Record | None) -> Permissions:
         rights = self.rights
