@@ -2,23 +2,28 @@
 
 import re
 from collections import Counter
+from collections.abc import Mapping
+from datetime import datetime
 from pathlib import PurePosixPath
 
 from sqlalchemy import select
 
-from downloads.names import LATEST, is_file_name
-from downloads.publishing import Place, set_file
-from downloads.tables import files, releases
+from downloads.names import is_file_name
+from downloads.publishing import Place, ensure_release, set_file
+from downloads.tables import files
 from gateway.access.context import Context
+from gateway.access.model import Product
+from gateway.access.windows import parse_version
 from gateway.storage.database import Change
 from gateway.web.errors import ApiError, Fault, quoted
 from registry.documents import Descriptor, Document
+from registry.manifests import entered_at
+from registry.releases import is_alias
+from registry.tables import releases, tags
 from registry.tagging import TagChanged
 
 _TITLE = "org.opencontainers.image.title"
 _IS_FOLDER = "io.deis.oras.content.unpack"
-# The tags under which cosign, and clients without the referrers API, attach things to a digest.
-_ATTACHMENT_TAG = re.compile(r"sha(256|512)-[0-9a-f]{64}(\..*)?")
 _ATTACHMENT_TYPE = re.compile(
     r"cosign|sigstore|notary|signature|in-toto|dsse|spdx|cyclonedx|syft|sbom|openvex"
 )
@@ -29,16 +34,33 @@ _IMAGE_CONFIGS = (
 
 
 async def follow_tag(context: Context, change: Change, event: TagChanged) -> None:
-    """Make the release's pushed files those of the tag. Uploaded ones stay as they are."""
-    repository, version = event.repository, event.name
-    if (
-        repository.name != repository.slug
-        or version == LATEST
-        or _ATTACHMENT_TAG.fullmatch(version)
-    ):
+    """Only a version makes a release. A moving tag would be a second way to a yanked one."""
+    repository = event.repository
+    if parse_version(event.name) is None:
         return
     product = context.products.by_id[repository.product_id]
-    wanted = files_in(event.document) if event.document else {}
+    entered = await entered_at(change, repository, event.digest) if event.digest else None
+    beside = select(tags.c.name).filter_by(repository_id=repository.id, manifest=event.digest)
+    names = await change.scalars(beside)
+    aliases = [name for name in names if is_alias(name, names)]
+    if entered and event.name not in aliases:
+        # An image has no files, but staff date it, set its channel and yank it all the same.
+        await ensure_release(context, change, product, event.name, entered)
+    if repository.name == repository.slug:
+        wanted = {event.name: files_in(event.document) if event.document else {}}
+        for version, held in (wanted | {alias: {} for alias in aliases}).items():
+            await _set_pushed(context, change, product, version, held, entered)
+
+
+async def _set_pushed(
+    context: Context,
+    change: Change,
+    product: Product,
+    version: str,
+    wanted: Mapping[str, str],
+    entered: datetime | None,
+) -> None:
+    """Make these the release's pushed files. Uploaded ones stay as they are."""
     query = select(files).join(releases).filter_by(product_id=product.id, version=version)
     present = {row.name: row for row in await change.rows(query)}
     for name, row in present.items():
@@ -47,7 +69,9 @@ async def follow_tag(context: Context, change: Change, event: TagChanged) -> Non
     for name, digest in wanted.items():
         before = present.get(name)
         if before is None or (before.pushed and before.digest != digest):
-            await set_file(context, change, Place(product, version, name), digest, pushed=True)
+            await set_file(
+                context, change, Place(product, version, name), digest, pushed=True, entered=entered
+            )
         elif before.digest != digest:
             detail = f"Release {version} has an uploaded file {quoted(name)} with other bytes."
             raise ApiError(Fault.IMMUTABLE, detail)

@@ -1,22 +1,31 @@
 """Lists of files, in one query however many products there are."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from datetime import datetime
 from urllib.parse import quote
 
 from pydantic import BaseModel
-from sqlalchemy import or_, select
+from sqlalchemy import ColumnElement, or_, select, true
 
-from downloads.tables import files, releases
+from downloads.shelf import ENTERED
+from downloads.tables import files
 from gateway.access.context import Context
+from gateway.access.decision import Coverage
+from gateway.access.windows import Channel, Release
 from gateway.storage.database import AnyRow, Reader
 from gateway.storage.tables import blobs, products
 from gateway.web.paging import Page, PageQuery
+from registry.releases import release_of
+from registry.tables import releases
+
+# Limits are judged here and not in SQL, so a limited caller's page is sifted from more rows.
+_SIFTED_AT_ONCE = 2000
 
 
 class Download(BaseModel):
     product: str
     version: str
+    channel: Channel
     name: str
     size: int
     digest: str
@@ -27,11 +36,10 @@ class Download(BaseModel):
 _FILES = (
     select(
         products.c.slug.label("product"),
-        releases.c.version,
-        files.c.release_id,
+        releases,
         files.c.name,
         files.c.digest,
-        files.c.created_at.label("published_at"),
+        ENTERED.label("entered"),
         blobs.c.size,
     )
     .select_from(files.join(releases).join(products).join(blobs))
@@ -49,25 +57,44 @@ async def files_with(db: Reader, digest: str) -> Sequence[AnyRow]:
 
 async def list_files(
     context: Context,
-    product_ids: Sequence[str],
+    allowed: Mapping[str, Coverage | None],
     page: PageQuery,
     base_url: str,
     version: str | None = None,
 ) -> Page[Download]:
-    """By product, with the newest release first."""
-    query = _FILES.where(products.c.id.in_(product_ids))
+    """The files of these products, by id, that their limits cover. Newest release first."""
+    query = _FILES.where(products.c.id.in_(allowed))
     if version is not None:
         query = query.where(releases.c.version == version)
-    if after := page.after(3):
-        slug, release_id, name = after
-        later = or_(
-            releases.c.id < release_id, (releases.c.id == release_id) & (files.c.name > name)
-        )
-        query = query.where(or_(products.c.slug > slug, (products.c.slug == slug) & later))
-    found = await context.db.rows(query.limit(page.limit + 1))
-    rows, cursor = page.cut(found, lambda row: (row.product, row.release_id, row.name))
-    items = [
-        Download(**row._asdict(), url=download_url(base_url, row.product, row.version, row.name))
-        for row in rows
-    ]
-    return Page[Download](items=items, next=cursor)
+    after = page.after(3)
+    size = _SIFTED_AT_ONCE if any(allowed.values()) else page.limit + 1
+    found: list[tuple[AnyRow, Release]] = []
+    while len(found) <= page.limit:
+        rows = await context.db.rows(query.where(_following(after)).limit(size))
+        for row in rows:
+            release, coverage = release_of(row.version, row.entered, row), allowed[row.product_id]
+            found += [(row, release)] if coverage is None or coverage.covers(release) else []
+        if len(rows) < size:
+            break
+        after = _key(rows[-1])
+    shown, cursor = page.cut(found, lambda pair: _key(pair[0]))
+    return Page[Download](items=[_download(base_url, *pair) for pair in shown], next=cursor)
+
+
+def _key(row: AnyRow) -> list[str]:
+    return [row.product, row.id, row.name]
+
+
+def _following(key: list[str] | None) -> ColumnElement[bool]:
+    if key is None:
+        return true()
+    slug, release_id, name = key
+    later = or_(releases.c.id < release_id, (releases.c.id == release_id) & (files.c.name > name))
+    return or_(products.c.slug > slug, (products.c.slug == slug) & later)
+
+
+def _download(base_url: str, row: AnyRow, release: Release) -> Download:
+    url = download_url(base_url, row.product, row.version, row.name)
+    return Download.model_validate(
+        {**row._asdict(), "published_at": release.published_at, "url": url}
+    )

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable
 
+from gateway.access.windows import Channel, Release, channel_of, parse_version
 from gateway.names import MAX_NAME_LENGTH
 from gateway.web.errors import ApiError, Fault
 
@@ -10,9 +11,6 @@ LATEST = "latest"
 CHECKSUMS = "SHA256SUMS"
 
 _VERSION = re.compile(r"[A-Za-z0-9_][A-Za-z0-9._+-]{0,127}")
-# Looser than semver in the ways that vendors are: a leading v, 1.2 for 1.2.0, and 2026.01.
-# A bare number is not one: it may be a build number or the start of a commit's hash.
-_STABLE = re.compile(r"[vV]?([0-9]+(?:\.[0-9]+){1,3})(?:\+[0-9A-Za-z.-]+)?")
 
 
 def is_file_name(name: str) -> bool:
@@ -46,12 +44,15 @@ def checked_version(version: str) -> str:
     return version
 
 
-def latest_of(oldest_first: Iterable[str]) -> str | None:
-    """The highest stable version, else the newest."""
-    ranked = [(_stable_rank(version), age, version) for age, version in enumerate(oldest_first)]
-    return max(ranked)[2] if ranked else None
+def latest_first(oldest_first: Iterable[Release]) -> list[Release]:
+    """Stable versions from the highest down, then all the rest from the newest down."""
+    return sorted(oldest_first, key=_stable_rank)[::-1]
 
 
-def _stable_rank(version: str) -> tuple[int, ...]:
-    match = _STABLE.fullmatch(version)
-    return (*map(int, match[1].split(".")), 0, 0)[:4] if match else ()
+def _stable_rank(release: Release) -> tuple[int, ...]:
+    version = parse_version(release.name)
+    if version is None or release.channel is not Channel.STABLE:
+        return ()
+    # To semver, a suffix that is no known label still marks a pre-release.
+    is_variant = version.suffix and channel_of(release.name) is Channel.STABLE
+    return () if is_variant else (*version.core, 0, 0)[:4]

@@ -1,6 +1,7 @@
 """Putting files into releases, and taking them out."""
 
 from collections.abc import AsyncIterable
+from datetime import datetime
 from typing import NamedTuple
 
 from pydantic import Field
@@ -8,17 +9,18 @@ from sqlalchemy import delete, select
 
 from downloads.names import checked_file_name, checked_version
 from downloads.releases import RELEASES, get_release
-from downloads.shelf import releases_topic
-from downloads.tables import files, releases
+from downloads.tables import files
 from gateway.access.context import Context
 from gateway.access.model import Product
 from gateway.access.policies.editor import Editor
 from gateway.access.policies.records import Records
+from gateway.access.windows import channel_of
 from gateway.storage.blobs import Blob
 from gateway.storage.database import Change
 from gateway.web.errors import ApiError, Fault, quoted, wrong_digest
 from gateway.web.models import Input
 from registry.repositories import Repository
+from registry.tables import releases, releases_topic
 from registry.tagging import refuse_if_immutable
 
 
@@ -72,14 +74,23 @@ async def delete_file(context: Context, product: Product, version: str, name: st
 
 
 async def set_file(
-    context: Context, change: Change, place: Place, digest: str | None, *, pushed: bool = False
+    context: Context,
+    change: Change,
+    place: Place,
+    digest: str | None,
+    *,
+    pushed: bool = False,
+    entered: datetime | None = None,
 ) -> str | None:
     """Publish, replace or, with no digest, remove a file. Returns the digest that it had.
 
-    `pushed` says that a tag is being followed.
+    `pushed` says that a tag is being followed, to an artifact that `entered` the product then.
     """
     product, version, name = place
-    row = {"release_id": await _ensure_release(context, change, product, version), "name": name}
+    row = {
+        "release_id": await ensure_release(context, change, product, version, entered),
+        "name": name,
+    }
     old = await change.first(delete(files).filter_by(**row).returning(*files.c))
     before: str | None = old.digest if old else None
     if old:
@@ -88,7 +99,8 @@ async def set_file(
         await refuse_if_immutable(change, Repository(product.id, product.slug), [version])
     if digest:
         await change.insert(
-            files, {**row, "digest": digest, "pushed": pushed, "created_at": context.now()}
+            files,
+            {**row, "digest": digest, "pushed": pushed, "created_at": entered or context.now()},
         )
     change.touch(releases_topic(product.id))
     verb = "deleted" if digest is None else "published" if before is None else "replaced"
@@ -102,11 +114,19 @@ async def set_file(
     return before
 
 
-async def _ensure_release(context: Context, change: Change, product: Product, version: str) -> str:
+async def ensure_release(
+    context: Context, change: Change, product: Product, version: str, entered: datetime | None
+) -> str:
     found = await change.scalar(
         select(releases.c.id).filter_by(product_id=product.id, version=version)
     )
     if found is None:
-        values = {"product_id": product.id, "version": version, "notes": ""}
+        values = {
+            "product_id": product.id,
+            "version": version,
+            "notes": "",
+            "channel": channel_of(version),
+            "published_at": entered or context.now(),
+        }
         found = (await Editor(context, RELEASES, change).create(values, given=()))["id"]
     return str(found)

@@ -5,8 +5,7 @@ from datetime import datetime
 from pydantic import Field
 from sqlalchemy import select
 
-from downloads.shelf import releases_topic
-from downloads.tables import files, releases
+from downloads.tables import files
 from gateway.access.context import Context
 from gateway.access.entitlements.products import PRODUCTS
 from gateway.access.model import Action, Product
@@ -14,12 +13,16 @@ from gateway.access.policies.editor import Editor
 from gateway.access.policies.offering import product_rows
 from gateway.access.policies.policy import CREATE, DELETE, UPDATE, Policy, Record
 from gateway.access.policies.records import Entity, Listing, Records, View
+from gateway.access.policies.roles import fields
 from gateway.access.principal import Principal
-from gateway.names import Paragraphs
+from gateway.access.windows import Channel, Release
+from gateway.names import Instant, Paragraphs
 from gateway.storage.tables import products
 from gateway.web.errors import ApiError, Fault
 from gateway.web.models import Patch, omitted
 from gateway.web.paging import PageQuery
+from registry.releases import release_of
+from registry.tables import releases, releases_topic, repositories, tag_history
 
 
 class ReleaseView(View):
@@ -27,11 +30,17 @@ class ReleaseView(View):
     product: str
     version: str
     notes: str = Field(description="Markdown.")
+    channel: Channel
+    published_at: datetime
+    yanked_at: datetime | None
+    yank_reason: str | None
     created_at: datetime
 
 
 class ReleasePatch(Patch):
     notes: Paragraphs = omitted()
+    channel: Channel = omitted()
+    published_at: Instant = omitted()
 
 
 RELEASES = Entity(
@@ -58,9 +67,10 @@ POLICY = Policy(
     actions={
         CREATE: _publishes,
         UPDATE: _publishes,
+        "yank": _publishes,
         DELETE: lambda actor: actor.can(Action.DELETE),
     },
-    write={"notes": _publishes},
+    write=fields("notes channel published_at", _publishes),
 )
 
 
@@ -81,19 +91,32 @@ async def read_release(context: Context, slug: str, version: str) -> Record:
     return await get_release(Records(context, RELEASES), product["id"], version)
 
 
+async def judged_as(context: Context, slug: str, version: str) -> Release:
+    """A release as the decision sees it, for `explain`."""
+    release = await read_release(context, slug, version)
+    [row] = await context.db.rows(select(releases).filter_by(id=release["id"]))
+    return release_of(version, row.published_at, row)
+
+
 async def update_release(
     context: Context, product: Product, version: str, patch: ReleasePatch
 ) -> ReleaseView:
     async with context.change() as change:
         editor = Editor(context, RELEASES, change)
         release = await get_release(editor, product.id, version)
-        return editor.present(await editor.update(release, patch.changes()))
+        values = patch.changes() | ({"dated_at": context.now()} if patch.published_at else {})
+        return editor.present(await editor.update(release, values, patch.model_fields_set))
 
 
 async def delete_release(context: Context, product: Product, version: str) -> None:
     async with context.change() as change:
         editor = Editor(context, RELEASES, change)
         release = await get_release(editor, product.id, version)
+        images = select(tag_history).join(repositories).filter_by(product_id=product.id)
+        if release["yanked_at"] and await change.first(images.where(tag_history.c.name == version)):
+            raise ApiError(
+                Fault.CONFLICT, "That would lift the yank: delete its images by digest first."
+            )
         held = select(files.c.digest).filter_by(release_id=release["id"])
         await context.instance.blobs.restart_grace(change, held)
         await editor.delete(release)

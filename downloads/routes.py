@@ -5,11 +5,12 @@ from pydantic import BaseModel, ConfigDict
 
 from downloads.listings import Download, list_files
 from downloads.names import CHECKSUMS
-from downloads.shelf import files_of
+from downloads.shelf import find_release
 from gateway.access.decision import DESCRIBE
 from gateway.access.guarding.call import Call
 from gateway.access.guarding.routes import Routes
 from gateway.access.guarding.rules import ProductAccess, Public, SignedIn
+from gateway.access.usage import Counts, UsageLog
 from gateway.storage.digests import digest_of
 from gateway.web.content import attachment, serve_bytes
 from gateway.web.errors import ApiError, Fault
@@ -46,14 +47,13 @@ async def describe_product(call: Call) -> CatalogEntry:
 @downloads.get("/downloads", SignedIn())
 async def list_downloads(call: Call, query: PageQuery) -> Page[Download]:
     """Every file that the caller may download."""
-    allowed = [product.id for product in call.allowed_products()]
-    return await list_files(call, allowed, query, call.base_url)
+    return await list_files(call, call.coverages(), query, call.base_url)
 
 
 @downloads.get("/products/{slug}/downloads", ProductAccess())
 async def list_product_downloads(call: Call, query: PageQuery) -> Page[Download]:
     """A product's files, newest release first."""
-    return await list_files(call, [call.product.id], query, call.base_url)
+    return await list_files(call, {call.product.id: call.coverage}, query, call.base_url)
 
 
 @downloads.get("/products/{slug}/downloads/{version}/{file}", ProductAccess())
@@ -63,13 +63,23 @@ async def download_file(call: Call) -> web.StreamResponse:
     The version may be `latest`: the highest stable one, else the newest. Every release has a
     generated `SHA256SUMS`.
     """
-    name = call.params["file"]
-    files = await files_of(call, call.product, call.params["version"])
+    return await serve_file(call, call.params["version"], call.params["file"])
+
+
+async def serve_file(call: Call, asked: str, name: str) -> web.StreamResponse:
+    version, files = await find_release(call, asked)
+    allowed = {name: file.blob for name, file in files.items() if call.covers(file.release)}
     headers = {"Content-Disposition": attachment(name)}
     if name == CHECKSUMS:
-        lines = "".join(f"{blob.sha256}  {name}\n" for name, blob in files.items()).encode()
+        lines = "".join(f"{blob.sha256}  {name}\n" for name, blob in allowed.items()).encode()
         headers["Content-Type"] = "text/plain; charset=utf-8"
         return serve_bytes(call.request, lines, digest_of(lines), headers)
-    if name not in files:
-        raise ApiError(Fault.NOT_FOUND)
-    return await call.serve(files[name], headers)
+    if name not in allowed:
+        raise call.miss(ApiError(Fault.NOT_FOUND), f"{asked}/{name}", exists=name in files)
+
+    def count(sent: range) -> None:
+        # A resumed download was counted when it began.
+        counts = Counts(0, int(sent.start == 0), len(sent), call.actor.snapshot.now)
+        call.instance.service(UsageLog).note(call.actor, call.product.id, version, counts)
+
+    return await call.serve(allowed[name], headers, count)

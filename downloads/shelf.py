@@ -1,57 +1,69 @@
-"""Finding a product's releases and files, through the cache."""
+"""Finding the releases and files that a caller may have, through the cache."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
-from sqlalchemy import exists, select
+from sqlalchemy import case, func, select
 
-from downloads.names import LATEST, latest_of
-from downloads.tables import files, releases
-from gateway.access.context import Context
-from gateway.access.model import Product
+from downloads.names import LATEST, latest_first
+from downloads.tables import files
+from gateway.access.guarding.call import Call
+from gateway.access.windows import Release
 from gateway.storage.blobs import BLOB_COLUMNS, REPAIRS_TOPIC, Blob
 from gateway.storage.cache import Fact, Loaded
 from gateway.storage.database import Reader
 from gateway.storage.tables import blobs
 from gateway.web.errors import ApiError, Fault
+from registry.releases import release_of
+from registry.tables import releases, releases_topic
+
+# An uploaded file is as old as its release. A pushed one is as old as the artifact that it is in.
+ENTERED = case((files.c.pushed, files.c.created_at), else_=releases.c.created_at)
 
 
-def releases_topic(product_id: str) -> str:
-    return f"releases:{product_id}"
+class _Shelf(NamedTuple):
+    ids: Mapping[str, str]
+    by_version: Mapping[str, Release]
+    latest_first: Sequence[Release]
 
 
-class _Release(NamedTuple):
-    product_id: str
-    id: str
+class File(NamedTuple):
+    blob: Blob
+    release: Release
 
 
-async def _load_releases(db: Reader, product_id: str) -> Loaded[Mapping[str, _Release]]:
-    query = select(releases.c.version, releases.c.id).where(
-        releases.c.product_id == product_id, exists().where(files.c.release_id == releases.c.id)
+async def _load_shelf(db: Reader, product_id: str) -> Loaded[_Shelf]:
+    query = select(releases, func.min(ENTERED).label("entered")).join(files).group_by(releases.c.id)
+    rows = await db.rows(query.where(releases.c.product_id == product_id).order_by(releases.c.id))
+    by_version = {row.version: release_of(row.version, row.entered, row) for row in rows}
+    shelf = _Shelf(
+        {row.version: row.id for row in rows}, by_version, latest_first(by_version.values())
     )
-    rows = await db.rows(query.order_by(releases.c.id))
-    by_version = {row.version: _Release(product_id, row.id) for row in rows}
-    if latest := latest_of(by_version):
-        by_version[LATEST] = by_version[latest]
-    return Loaded(by_version, [releases_topic(product_id)], weight=1 + len(rows))
+    return Loaded(shelf, [releases_topic(product_id)], weight=1 + len(rows))
 
 
-async def _load_files(db: Reader, release: _Release) -> Loaded[Mapping[str, Blob]]:
-    query = select(files.c.name, *BLOB_COLUMNS).join(blobs).where(files.c.release_id == release.id)
-    by_name = {name: Blob(*blob) for name, *blob in await db.rows(query.order_by(files.c.name))}
-    return Loaded(
-        by_name, [releases_topic(release.product_id), REPAIRS_TOPIC], weight=1 + len(by_name)
-    )
+async def _load_files(db: Reader, key: tuple[str, str]) -> Loaded[Mapping[str, File]]:
+    product_id, release_id = key
+    query = select(*BLOB_COLUMNS, files.c.name, ENTERED.label("entered"), releases)
+    query = query.select_from(files.join(blobs).join(releases)).where(releases.c.id == release_id)
+    by_name = {
+        row.name: File(Blob(*row[: len(BLOB_COLUMNS)]), release_of(row.version, row.entered, row))
+        for row in await db.rows(query.order_by(files.c.name))
+    }
+    return Loaded(by_name, [releases_topic(product_id), REPAIRS_TOPIC], weight=1 + len(by_name))
 
 
-_RELEASES = Fact(_load_releases, capacity=50_000)
+_SHELVES = Fact(_load_shelf, capacity=50_000)
 _FILES = Fact(_load_files, capacity=20_000)
 
 
-async def files_of(context: Context, product: Product, version: str) -> Mapping[str, Blob]:
-    """A release's files, by name and in that order."""
-    cache = context.instance.cache
-    release = (await cache.get(_RELEASES, product.id)).get(version)
+async def find_release(call: Call, version: str) -> tuple[str, Mapping[str, File]]:
+    """The version that was meant, with all its files by name and in that order."""
+    cache = call.instance.cache
+    shelf = await cache.get(_SHELVES, call.product.id)
+    named = shelf.by_version.get(version)
+    candidates = shelf.latest_first if version == LATEST else [named] if named else []
+    release = next(filter(call.covers, candidates), None)
     if release is None:
-        raise ApiError(Fault.NOT_FOUND)
-    return await cache.get(_FILES, release)
+        raise call.miss(ApiError(Fault.NOT_FOUND), version, exists=bool(candidates))
+    return release.name, await cache.get(_FILES, (call.product.id, shelf.ids[release.name]))

@@ -1,20 +1,8 @@
-"""Releases and their files."""
+"""Releases' files. The releases themselves are the registry's, since images have them too."""
 
-from sqlalchemy import Boolean, Column, ForeignKey, Index, Table, Text, UniqueConstraint
+from sqlalchemy import Boolean, Column, ForeignKey, Table
 
 from gateway.storage.columns import Key, Moment, metadata
-
-releases = Table(
-    "releases",
-    metadata,
-    Column("id", Key, primary_key=True),
-    Column("product_id", Key, ForeignKey("products.id", ondelete="CASCADE"), nullable=False),
-    Column("version", Key, nullable=False),
-    Column("notes", Text, nullable=False),
-    Column("created_at", Moment, nullable=False),
-    UniqueConstraint("product_id", "version"),
-    Index(None, "product_id", "id"),
-)
 
 files = Table(
     "files",

@@ -106,7 +106,7 @@ def _sole(parts: Sequence[Plugin], field: str) -> Any:
 
 
 async def _resources(app: web.Application) -> AsyncIterator[None]:
-    async with aclosing(app[INSTANCE]), aclosing(app[AUTHENTICATOR]):
+    async with aclosing(app[INSTANCE]):
         if app[INSTANCE].settings.stripe_key:
             # Now, since importing the library would hold up the first webhook's neighbours.
             app[INSTANCE].service(Connection)

@@ -5,6 +5,7 @@ from collections.abc import AsyncIterator
 
 from aiohttp import web
 
+from gateway.access.decision import Decision
 from gateway.access.denied import Denied
 from gateway.access.guarding.call import Call
 from gateway.access.guarding.routes import Routes
@@ -13,6 +14,8 @@ from gateway.storage.digests import ALGORITHMS, is_digest
 from gateway.web.errors import ApiError, Fault
 from registry import links, uploads
 from registry.names import checked_digest, is_name, slug_of
+from registry.narrowing import reach_of, require_blob
+from registry.pulls import note_fetch
 from registry.repositories import Repository
 from registry.rules import MAY_DELETE, MAY_PULL, MAY_PUSH, token_names
 from registry.uploads import Upload
@@ -67,10 +70,16 @@ async def cancel_upload(call: Call) -> None:
 
 @routes.get("/{digest}", MAY_PULL)
 async def get_blob(call: Call) -> web.StreamResponse:
-    is_pushing = call.request.method == "HEAD" and call.decide(call.product.slug, Action.PUSH)
-    find = links.claim_blob if is_pushing else links.find_blob
-    blob = await find(call, Repository.of(call), checked_digest(call.params["digest"]))
-    return await call.serve(blob, {"Docker-Content-Digest": blob.digest})
+    repository, digest = Repository.of(call), checked_digest(call.params["digest"])
+    if call.request.method == "HEAD" and call.decide(call.product.slug, Action.PUSH):
+        blob = await links.claim_blob(call, repository, digest)
+    else:
+        await require_blob(call, repository, digest)
+        blob = await links.find_blob(call, repository, digest)
+    headers = {"Docker-Content-Digest": digest}
+    return await call.serve(
+        blob, headers, lambda sent: note_fetch(call, repository, digest, len(sent))
+    )
 
 
 @routes.delete("/{digest}", MAY_DELETE, status=202)
@@ -89,11 +98,13 @@ async def _mount(call: Call, digest: str, source: str) -> bool:
     slug = slug_of(source)
     # Within one product nothing is disclosed, and some clients ask a token for the target alone.
     is_named = slug == call.product.slug or token_names(call, source)
-    reason = call.decide(slug).reason if is_named else Reason.OUT_OF_SCOPE
-    if reason is not Reason.ALLOWED:
-        await call.record_denial(Denied(reason, product=slug, detail={"mount": digest}))
+    decision = call.decide(slug) if is_named else Decision(Reason.OUT_OF_SCOPE)
+    holder = Repository(call.products.by_slug[slug].id if decision else "", source)
+    if decision.coverage and not (await reach_of(call, holder)).allows(decision.coverage, digest):
+        decision = Decision(Reason.OUTSIDE_WINDOW)
+    if not decision:
+        await call.record_denial(Denied(decision.reason, product=slug, detail={"mount": digest}))
         return False
-    holder = Repository(call.products.by_slug[slug].id, source)
     return await links.mount(call, holder, Repository.of(call), digest)
 
 

@@ -6,7 +6,7 @@ from sqlalchemy import select
 
 from gateway.storage.database import Reader
 from gateway.storage.digests import algorithm_of, digest_of
-from registry.retention import reachable
+from registry.reach import reachable
 from registry.tables import manifest_parts, manifests, repositories, tags
 
 # Few, since a manifest may be 4 MiB.

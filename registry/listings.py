@@ -1,40 +1,69 @@
 """Lists of repositories, tags and referrers, each in order and from a given point on."""
 
+from bisect import bisect_right
+from itertools import islice
 from typing import Any
 
 from sqlalchemy import exists, select
 
 from gateway.access.context import Context
+from gateway.access.decision import Coverage
+from gateway.access.guarding.call import Call
 from gateway.web.errors import ApiError, Fault
+from registry.narrowing import reach_of
 from registry.repositories import Repository
 from registry.tables import manifests, repositories, tags
 
 
 async def repository_names(context: Context, after: str, limit: int) -> list[str]:
-    """Those that the caller may pull from and that hold a manifest."""
-    allowed = [product.id for product in context.allowed_products()]
-    query = select(repositories.c.name).where(
+    """Those that hold a manifest which the caller may pull."""
+    allowed = context.coverages()
+    query = select(repositories.c.product_id, repositories.c.name).where(
         repositories.c.product_id.in_(allowed),
         repositories.c.name > after,
         exists().where(manifests.c.repository_id == repositories.c.id),
     )
-    return await context.db.scalars(query.order_by(repositories.c.name).limit(limit))
+    query = query.order_by(repositories.c.name).limit(None if any(allowed.values()) else limit)
+    names: list[str] = []
+    for repository in (Repository(*row) for row in await context.db.rows(query)):
+        coverage = allowed[repository.product_id]
+        if len(names) < limit and (
+            coverage is None or await _has_any(context, repository, coverage)
+        ):
+            names.append(repository.name)
+    return names
 
 
-async def tag_names(context: Context, repository: Repository, after: str, limit: int) -> list[str]:
-    query = select(tags.c.name).where(tags.c.repository_id == repository.id, tags.c.name > after)
-    names = await context.db.scalars(query.order_by(tags.c.name).limit(limit))
+async def tag_names(call: Call, repository: Repository, after: str, limit: int) -> list[str]:
     # A product's own repository exists with the product; any other, from its first push.
     is_nested = repository.name != repository.slug
-    if not names and is_nested and await context.db.scalar(select(repository.id)) is None:
+    if coverage := call.coverage:
+        reach = await reach_of(call, repository)
+        if is_nested and not await _has_any(call, repository, coverage):
+            raise call.miss(ApiError(Fault.NOT_FOUND), repository.name, exists=bool(reach.roots))
+        later = reach.tags[bisect_right(reach.tags, after) :]
+        return list(islice((name for name in later if reach.resolve(coverage, name)), limit))
+    query = select(tags.c.name).where(tags.c.repository_id == repository.id, tags.c.name > after)
+    names = await call.db.scalars(query.order_by(tags.c.name).limit(limit))
+    if not names and is_nested and await call.db.scalar(select(repository.id)) is None:
         raise ApiError(Fault.NOT_FOUND)
     return names
 
 
 async def referrers(
-    context: Context, repository: Repository, subject: str, kind: str | None, after: str, limit: int
+    call: Call, repository: Repository, subject: str, kind: str | None, after: str, limit: int
 ) -> list[dict[str, Any]]:
-    """Descriptors of the manifests whose subject is that digest."""
+    """Descriptors of the manifests whose subject is that digest. They follow their subject."""
+    if call.coverage:
+        reach = await reach_of(call, repository)
+        if not reach.allows(call.coverage, subject):
+            # Audited as a miss, and answered as an unknown subject is.
+            await call.record_denial(
+                call.miss(
+                    ApiError(Fault.NOT_FOUND), subject, exists=reach.has(subject), routine=True
+                )
+            )
+            return []
     columns = manifests.c
     query = select(
         columns.media_type.label("mediaType"),
@@ -47,5 +76,10 @@ async def referrers(
     )
     if kind is not None:
         query = query.where(columns.artifact_type == kind)
-    rows = await context.db.rows(query.order_by(columns.digest).limit(limit))
+    rows = await call.db.rows(query.order_by(columns.digest).limit(limit))
     return [{name: value for name, value in row._asdict().items() if value} for row in rows]
+
+
+async def _has_any(context: Context, repository: Repository, coverage: Coverage) -> bool:
+    roots = (await reach_of(context, repository)).roots.values()
+    return any(coverage.covers(release) for releases in roots for release in releases)

@@ -10,6 +10,8 @@ from gateway.web.errors import ApiError, Fault, wrong_digest
 from registry import manifests
 from registry.documents import Manifest, parse_manifest
 from registry.names import checked_digest, checked_tag, is_tag
+from registry.narrowing import narrowed_reference
+from registry.pulls import note_fetch
 from registry.repositories import Repository
 from registry.rules import MAY_DELETE, MAY_PULL, MAY_PUSH
 
@@ -20,7 +22,11 @@ routes = Routes("registry", "/v2/{name...}/manifests/{reference}")
 
 @routes.get("", MAY_PULL)
 async def get_manifest(call: Call) -> web.Response:
-    manifest = await manifests.find_manifest(call, Repository.of(call), _existing(call))
+    repository, reference = Repository.of(call), _existing(call)
+    meant = await narrowed_reference(call, repository, reference)
+    manifest = await manifests.find_manifest(call, repository, meant)
+    if call.request.method == "GET":
+        note_fetch(call, repository, manifest.digest, len(manifest.content), reference)
     headers = {"Content-Type": manifest.media_type, "Docker-Content-Digest": manifest.digest}
     return serve_bytes(call.request, manifest.content, manifest.digest, headers)
 

@@ -1,8 +1,9 @@
 """Manifests and tags: finding, storing and deleting them."""
 
 from collections.abc import Sequence
+from datetime import datetime
 
-from sqlalchemy import bindparam, delete, select, update
+from sqlalchemy import bindparam, delete, func, select, update
 
 from gateway.access.context import Context
 from gateway.storage.cache import Fact, Loaded
@@ -12,7 +13,7 @@ from gateway.web.errors import ApiError, Fault
 from registry.documents import Document, Manifest
 from registry.references import check_references
 from registry.repositories import BOUND_ID, Repository
-from registry.tables import manifest_parts, manifests, repository_blobs, tags
+from registry.tables import manifest_parts, manifests, repositories, repository_blobs, tags
 from registry.tagging import TagChanged, change_tag, refuse_if_needed
 
 _ENTRY_BYTES = 1024
@@ -53,7 +54,7 @@ async def store_manifest(
     async with context.change() as change:
         repository_id = await repository.ensure(change)
         depth = await check_references(change, repository_id, document)
-        await _insert(context, change, repository_id, manifest, document, depth)
+        await _insert(context, change, repository, manifest, document, depth)
         moved = {
             name: await change_tag(
                 context, change, TagChanged(repository, name, manifest.digest, document)
@@ -73,11 +74,12 @@ async def store_manifest(
 async def _insert(
     context: Context,
     change: Change,
-    repository_id: str,
+    repository: Repository,
     manifest: Manifest,
     document: Document,
     depth: int,
 ) -> None:
+    repository_id = await repository.ensure(change)
     key = {"repository_id": repository_id, "digest": manifest.digest}
     # The content is written again so that a push repairs a damaged row.
     again = (
@@ -95,7 +97,7 @@ async def _insert(
             "subject": document.subject and document.subject.digest,
             "artifact_type": document.kind,
             "annotations": document.annotations if document.subject else None,
-            "created_at": context.now(),
+            "created_at": await entered_at(change, repository, manifest.digest) or context.now(),
             "kept_at": context.now(),
             "content": manifest.content,
         },
@@ -103,6 +105,16 @@ async def _insert(
     digests = {part.digest for part in (*document.named_blobs, *(document.manifests or ()))}
     owner = {"repository_id": repository_id, "manifest": manifest.digest}
     await change.insert(manifest_parts, *({**owner, "digest": digest} for digest in digests))
+
+
+async def entered_at(db: Reader, repository: Repository, digest: str) -> datetime | None:
+    """When a manifest first came into the product. Copying or retagging it changes nothing."""
+    siblings = select(repositories.c.id).filter_by(product_id=repository.product_id)
+    copies = manifests.c.repository_id.in_(siblings), manifests.c.digest == digest
+    first: datetime | None = await db.scalar(
+        select(func.min(manifests.c.created_at)).where(*copies)
+    )
+    return first
 
 
 async def delete_manifest(context: Context, repository: Repository, reference: str) -> None:

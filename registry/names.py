@@ -9,6 +9,8 @@ from gateway.web.errors import ApiError, Fault
 _NAME = re.compile(rf"{NAME_COMPONENT}(?:/{NAME_COMPONENT})*")
 _TAG = re.compile(r"[a-zA-Z0-9_][a-zA-Z0-9._-]{0,127}")
 
+_ATTACHMENT = re.compile(r"(sha256|sha512)-([0-9a-f]{64})(?:\..*)?")
+
 BAD_NAME = (
     "A repository's name is lower-case letters and digits, joined by '.', '_', '-' or '/', "
     f"and at most {MAX_NAME_LENGTH} characters."
@@ -21,6 +23,12 @@ def is_name(text: str) -> bool:
 
 def is_tag(text: str) -> bool:
     return _TAG.fullmatch(text) is not None
+
+
+def attached_to(tag: str) -> str | None:
+    """The digest that a tag is about, in cosign's scheme and that for old registries' referrers."""
+    match = _ATTACHMENT.fullmatch(tag)
+    return f"{match[1]}:{match[2]}" if match else None
 
 
 def slug_of(name: str) -> str:

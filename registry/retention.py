@@ -1,17 +1,22 @@
 """Removing untagged manifests, for the products that ask for it."""
 
-from collections import defaultdict
-from collections.abc import Iterable, Mapping
+import asyncio
+from dataclasses import replace
 from datetime import timedelta
 
-from sqlalchemy import select
+from sqlalchemy import select, true
 
+from gateway.access.accounts import all_accounts
 from gateway.access.context import Context
+from gateway.access.decision import Coverage, is_allowed
+from gateway.access.principal import Principal
 from gateway.storage.database import Reader
 from gateway.storage.tables import products
 from registry.manifests import remove_manifests
+from registry.narrowing import load_contents
+from registry.reach import Contents, Reach, links, reachable
 from registry.repositories import Repository
-from registry.tables import manifest_parts, manifests, repositories, tags
+from registry.tables import repositories
 
 _WITH_A_RULE = (
     select(repositories.c.product_id, repositories.c.name)
@@ -23,10 +28,11 @@ _WITH_A_RULE = (
 async def expire_manifests(context: Context, *, dry_run: bool) -> int:
     removed = 0
     for repository in (Repository(*row) for row in await context.db.rows(_WITH_A_RULE)):
-        expired = await _expired(context, context.db, repository)
+        async with context.db.snapshot() as moment:
+            expired = await _expired(context, moment, repository)
         if expired and not dry_run:
             async with context.change() as change:
-                # Again, now that nothing can be pushed or tagged.
+                # Again, now that nothing can be pushed, tagged or granted.
                 expired = await _expired(context, change, repository)
                 await remove_manifests(context, change, repository, expired)
                 before = {"repository": repository.name, "digests": expired}
@@ -38,31 +44,43 @@ async def expire_manifests(context: Context, *, dry_run: bool) -> int:
 
 
 async def _expired(context: Context, db: Reader, repository: Repository) -> list[str]:
-    """Those that nothing tagged or recent reaches, as a part or as what it is attached to."""
+    """Those that nothing wanted reaches, as a part or as what it is attached to."""
     rule = select(products.c.untagged_retention_days).filter_by(id=repository.product_id)
     days = await db.scalar(rule)
     if days is None:
         return []
-    here = {"repository_id": repository.id}
-    columns = manifests.c
-    held = await db.rows(select(columns.digest, columns.subject, columns.kept_at).filter_by(**here))
-    keeps: defaultdict[str, list[str]] = defaultdict(list)
-    for part in await db.rows(select(manifest_parts).filter_by(**here)):
-        keeps[part.manifest].append(part.digest)
-    for row in held:
-        keeps[row.subject].append(row.digest)
-    roots = await db.scalars(select(tags.c.manifest).filter_by(**here))
+    contents = await load_contents(db, repository)
     # Never less than the grace period: an index is pushed after its untagged platforms.
     cutoff = context.now() - max(timedelta(days=days), context.instance.settings.gc_grace)
-    roots += [row.digest for row in held if row.kept_at > cutoff]
-    return sorted({row.digest for row in held} - reachable(roots, keeps))
+    wanted = {
+        *contents.tags.values(),
+        *(row.digest for row in contents.manifests if row.kept_at > cutoff),
+    }
+    held, edges = {row.digest for row in contents.manifests}, links(contents)
+    if held - reachable(wanted, edges):
+        coverages = await _coverages(context, db, repository.product_id)
+        wanted |= await asyncio.to_thread(_still_meant, contents, coverages)
+    return sorted(held - reachable(wanted, edges))
 
 
-def reachable(roots: Iterable[str], edges: Mapping[str, Iterable[str]]) -> set[str]:
-    found = set(roots)
-    frontier = list(found)
-    while frontier:
-        new = set(edges.get(frontier.pop(), ())) - found
-        found |= new
-        frontier += new
-    return found
+async def _coverages(context: Context, db: Reader, product_id: str) -> set[Coverage]:
+    """Every customer's limits. A suspension or an archiving may be lifted, so neither counts."""
+    product, now = context.products.by_id.get(product_id), context.now()
+    found = set()
+    async for account in all_accounts(db, true()):
+        tenant = account.tenant and replace(
+            account.tenant, suspended=False, toggled_off=frozenset()
+        )
+        principal = Principal.of(
+            replace(account, disabled=False, tenant=tenant), context.rulebook, now
+        )
+        found.add(is_allowed(principal, product and replace(product, archived=False)).coverage)
+    return {coverage for coverage in found if coverage}
+
+
+def _still_meant(contents: Contents, coverages: set[Coverage]) -> set[str]:
+    """What a tag that has moved on still means to somebody."""
+    reach = Reach(contents)
+    moved = {row.name for row in contents.history if contents.tags.get(row.name) != row.manifest}
+    meant = (reach.resolve(coverage, tag) for coverage in coverages for tag in moved)
+    return {digest for digest in meant if digest}

@@ -70,7 +70,7 @@ def _require_named(rule: Rule, call: Call, resource: str) -> None:
         answer = ApiError(
             Fault.UNAUTHENTICATED, "The token is for something else.", headers=headers
         )
-        raise Denied(Reason.OUT_OF_SCOPE, answer, credential_id=call.credential_id)
+        raise Denied(Reason.OUT_OF_SCOPE, answer, routine=True)
 
 
 def _bearer_challenge(call: Call, scope: str | None, error: str | None) -> str:

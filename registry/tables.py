@@ -10,6 +10,7 @@ from sqlalchemy import (
     LargeBinary,
     Table,
     Text,
+    UniqueConstraint,
 )
 
 from gateway.storage.columns import Json, Key, Moment, metadata
@@ -58,6 +59,7 @@ manifests = Table(
     Column("subject", Key),
     Column("artifact_type", Text),
     Column("annotations", Json),
+    # When it first came into the product, through any of its repositories.
     Column("created_at", Moment, nullable=False),
     # When it was last pushed or lost a tag. A retention rule counts from here.
     Column("kept_at", Moment, nullable=False),
@@ -86,6 +88,41 @@ tags = Table(
     _of_manifest(),
     Index(None, "repository_id", "manifest"),
 )
+
+# Every manifest that a tag has pointed to, for callers whose window ends before its last move.
+tag_history = Table(
+    "tag_history",
+    metadata,
+    _repository_id(),
+    Column("name", Key, primary_key=True),
+    Column("manifest", Key, primary_key=True),
+    Column("id", Key, nullable=False),
+    _of_manifest(),
+    Index(None, "repository_id", "manifest"),
+)
+
+releases = Table(
+    "releases",
+    metadata,
+    Column("id", Key, primary_key=True),
+    Column("product_id", Key, ForeignKey("products.id", ondelete="CASCADE"), nullable=False),
+    Column("version", Key, nullable=False),
+    Column("notes", Text, nullable=False),
+    Column("channel", Key, nullable=False),
+    Column("published_at", Moment, nullable=False),
+    # When staff last set `published_at`, if they have.
+    Column("dated_at", Moment),
+    Column("yanked_at", Moment),
+    Column("yank_reason", Text),
+    Column("created_at", Moment, nullable=False),
+    UniqueConstraint("product_id", "version"),
+    Index(None, "product_id", "id"),
+)
+
+
+def releases_topic(product_id: str) -> str:
+    return f"releases:{product_id}"
+
 
 uploads = Table(
     "uploads",

@@ -8,12 +8,13 @@ from itertools import product
 from sqlalchemy import delete, select, update
 
 from gateway.access.context import Context
+from gateway.names import new_id
 from gateway.storage.database import Change
 from gateway.storage.tables import products
 from gateway.web.errors import ApiError, Fault, quoted
 from registry.documents import Document
 from registry.repositories import Repository
-from registry.tables import manifest_parts, manifests, tags
+from registry.tables import manifest_parts, manifests, tag_history, tags
 
 
 @dataclass(frozen=True)
@@ -40,6 +41,7 @@ async def change_tag(context: Context, change: Change, event: TagChanged) -> str
         await change.execute(delete(tags).filter_by(**row))
     elif event.digest != before:
         await change.put(tags, {**row, "manifest": event.digest, "updated_at": context.now()})
+        await change.put(tag_history, {**row, "manifest": event.digest, "id": new_id("tag")})
     change.touch(repository.manifests_topic)
     await context.announce(change, event)
     return before

@@ -2,10 +2,12 @@
 
 from pydantic import BaseModel
 
+from admin.usage import flush_usage
 from downloads import publishing, releases
 from downloads.listings import Download, download_url, list_files
 from downloads.publishing import UploadOptions
 from downloads.releases import RELEASES, ReleasePatch, ReleaseView
+from downloads.yanking import Fetcher, Yank, recall_list, set_yanked
 from gateway.access.guarding.call import Call
 from gateway.access.guarding.routes import Routes
 from gateway.access.guarding.rules import Staff, StaffProductAccess
@@ -47,10 +49,30 @@ async def delete_release(call: Call) -> None:
     await releases.delete_release(call, call.product, call.params["version"])
 
 
+@routes.put("/{version}/yank", _MAY_PUBLISH)
+async def yank_release(call: Call, body: Yank) -> ReleaseView:
+    """Take a release from customers at once, by tag and by digest."""
+    return await set_yanked(call, call.product, call.params["version"], body)
+
+
+@routes.delete("/{version}/yank", _MAY_PUBLISH, status=200)
+async def restore_release(call: Call) -> ReleaseView:
+    return await set_yanked(call, call.product, call.params["version"], None)
+
+
+@routes.get("/{version}/recall", _MAY_READ)
+async def list_fetchers(call: Call, query: PageQuery) -> Page[Fetcher]:
+    """The tenants that fetched it."""
+    await flush_usage(call)
+    return await recall_list(call, call.params["slug"], call.params["version"], query)
+
+
 @routes.get("/{version}/files", _MAY_READ)
 async def list_release_files(call: Call, query: PageQuery) -> Page[Download]:
     release = await releases.read_release(call, call.params["slug"], call.params["version"])
-    return await list_files(call, [release["product_id"]], query, call.base_url, release["version"])
+    return await list_files(
+        call, {release["product_id"]: None}, query, call.base_url, release["version"]
+    )
 
 
 @routes.add("PUT", "/{version}/files/{file}", _MAY_PUBLISH, status=201, streams=True)

@@ -1,5 +1,7 @@
 """Finding out what happened, and why."""
 
+from admin.usage import UsageQuery, UsageReport, report_usage
+from downloads.releases import judged_as
 from gateway.access.audit import AUDIT, AuditQuery, AuditView, list_audit
 from gateway.access.entitlements.explain import ExplainQuery, Explanation, explain
 from gateway.access.guarding.call import Call
@@ -13,7 +15,14 @@ routes = Routes("admin", "/v1/admin")
 @routes.get("/explain", Staff("users", "explain"))
 async def explain_decision(call: Call, query: ExplainQuery) -> Explanation:
     """Whether a user may have a product, and the grant or rule behind each term."""
-    return await explain(call, query)
+    release = await judged_as(call, query.product or "", query.version) if query.version else None
+    return await explain(call, query, release)
+
+
+@routes.get("/usage", Staff("usage"))
+async def read_usage(call: Call, query: UsageQuery) -> UsageReport:
+    """Pulls and downloads by day, each tenant's latest version, and who was recently refused."""
+    return await report_usage(call, query)
 
 
 @routes.get("/audit", Staff("audit"))

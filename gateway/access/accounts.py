@@ -7,6 +7,7 @@ from dataclasses import replace
 from sqlalchemy import BindParameter, ColumnElement, bindparam, exists, false, literal, or_, select
 
 from gateway.access.model import Account, Billing, Grant, GrantKind, GrantSource, Role, Tenant
+from gateway.access.windows import Window
 from gateway.storage.database import BATCH_ROWS, AnyRow, Reader, batched
 from gateway.storage.tables import grants, tenant_rules, tenants, users
 
@@ -95,8 +96,9 @@ async def _accounts(db: Reader, people: Sequence[AnyRow]) -> list[Account]:
 
 
 def _grant(row: AnyRow) -> Grant:
+    window = Window.of(row.updates_until, row.versions, row.channels)
     return Grant(
-        row.id, GrantKind(row.kind), row.target_id, GrantSource(row.source), row.expires_at
+        row.id, GrantKind(row.kind), row.target_id, GrantSource(row.source), row.expires_at, window
     )
 
 

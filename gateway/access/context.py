@@ -10,7 +10,7 @@ from typing import Any, Self
 from pydantic_core import to_json
 
 from gateway.access.capabilities import Capabilities
-from gateway.access.decision import Decision, Intent, is_allowed
+from gateway.access.decision import Coverage, Decision, Intent, is_allowed
 from gateway.access.facts import Offering, current_facts
 from gateway.access.instance import Instance
 from gateway.access.model import Account, Action, Identity, Product, Products, Role
@@ -90,6 +90,13 @@ class Context:
         """By slug. A listing is the decision asked of each product, so the two cannot disagree."""
         known = self.products.by_slug.values()
         return [product for product in known if is_allowed(self.principal, product, action)]
+
+    def coverages(self) -> dict[str, Coverage | None]:
+        """The products that the caller may pull, by id, each with its limits."""
+        asked = (
+            (id_, is_allowed(self.principal, each)) for id_, each in self.products.by_id.items()
+        )
+        return {id_: decision.coverage for id_, decision in asked if decision}
 
     def rights(self, entity: str) -> Rights:
         return self.instance.policies.on(entity, self.actor)

@@ -1,15 +1,31 @@
 """The one decision: member AND (open product OR admin OR entitled)."""
 
 from dataclasses import dataclass
-from typing import Final, Literal
+from typing import Final, Literal, NamedTuple
 
 from gateway.access.model import Action, GrantKind, GrantSource, Product, Reason, Role
 from gateway.access.principal import Principal
 from gateway.access.rulebook import product_key
+from gateway.access.windows import UNLIMITED, Release, Windows
 
 # Reading a product's name and description. No credential needs to list it.
 DESCRIBE: Final = "describe"
 Intent = Action | Literal["describe"]
+
+
+class Coverage(NamedTuple):
+    """The same formula for one release: a membership covers it, and so does an entitlement."""
+
+    membership: Windows
+    entitlement: Windows
+    sees_yanked: bool
+
+    def covers(self, release: Release) -> bool:
+        return (
+            (self.sees_yanked or not release.yanked)
+            and any(window.covers(release) for window in self.membership)
+            and any(window.covers(release) for window in self.entitlement)
+        )
 
 
 @dataclass(frozen=True, slots=True)
@@ -17,6 +33,8 @@ class Decision:
     reason: Reason
     visible: bool = False
     """Whether the caller may know that the product exists."""
+    coverage: Coverage | None = None
+    """Which releases an allowed caller may have, if not all."""
 
     @property
     def allowed(self) -> bool:
@@ -31,7 +49,10 @@ _ALLOWED = Decision(Reason.ALLOWED, visible=True)
 
 
 def is_allowed(
-    principal: Principal | None, product: Product | None, action: Intent = Action.PULL
+    principal: Principal | None,
+    product: Product | None,
+    action: Intent = Action.PULL,
+    release: Release | None = None,
 ) -> Decision:
     if product is not None and product.archived:
         product = None
@@ -44,11 +65,26 @@ def is_allowed(
     if product is None:
         return Decision(Reason.UNKNOWN_PRODUCT)
     key = product_key(product.id)
-    if not (
-        not product.restricted or principal.role is Role.ADMIN or principal.snapshot.holds(key)
-    ):
+    needs_entitlement = product.restricted and principal.role is not Role.ADMIN
+    if needs_entitlement and not principal.snapshot.holds(key):
         return Decision(principal.snapshot.why_lacking(key))
-    return _narrowed(principal, product, Action.PULL if action == DESCRIBE else action)
+    decision = _narrowed(principal, product, Action.PULL if action == DESCRIBE else action)
+    coverage = (
+        _coverage(principal, product, key if needs_entitlement else None) if decision else None
+    )
+    if coverage is None:
+        return decision
+    is_covered = release is None or coverage.covers(release)
+    return Decision(Reason.ALLOWED if is_covered else Reason.OUTSIDE_WINDOW, True, coverage)
+
+
+def _coverage(principal: Principal, product: Product, key: str | None) -> Coverage | None:
+    membership = principal.snapshot.membership_windows()
+    entitlement = principal.snapshot.windows(key) if key else UNLIMITED
+    is_staff = principal.role.is_staff
+    if membership is UNLIMITED and entitlement is UNLIMITED and (is_staff or not product.has_yanks):
+        return None
+    return Coverage(membership, entitlement, sees_yanked=is_staff)
 
 
 def _narrowed(principal: Principal, product: Product, action: Action) -> Decision:

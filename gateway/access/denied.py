@@ -18,6 +18,7 @@ class Denied(Exception):
         product: str | None = None,
         detail: Mapping[str, Any] | None = None,
         credential_id: str | None = None,
+        routine: bool = False,
     ) -> None:
         super().__init__(reason)
         self.reason = reason
@@ -25,8 +26,10 @@ class Denied(Exception):
         self.product = product
         self.detail = detail
         self.credential_id = credential_id
-        """Set where a genuine token is out of date. The answer then tells the client to get
-        another, so the rate limit must not replace it."""
+        """For the audit row, where a genuine token named a credential but was out of date."""
+        self.routine = routine
+        """An allowed client makes such requests too, as when it renews a token or probes for a
+        signature. They are counted apart, and never answered with 429."""
 
 
 def forbidden(message: str | None = None) -> Denied:

@@ -43,7 +43,7 @@ async def _load_offering(db: Reader, declared: Rulebook) -> Loaded[Offering]:
         row.id: Capability(row.id, row.description, row.default, row.module, row.owner)
         for row in await db.rows(select(capabilities))
     }
-    active = {row.plan_id: GrantSet(row.id, row.settings) for row in await db.rows(_ACTIVE_SETS)}
+    active = {row.plan_id: GrantSet.of(row.id, row.settings) for row in await db.rows(_ACTIVE_SETS)}
     rulebook = replace(declared, capabilities={**added, **declared.capabilities}, plans=active)
     return Loaded(Offering(known, rulebook), [topics.OFFERING])
 

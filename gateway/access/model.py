@@ -6,6 +6,7 @@ from datetime import datetime
 from enum import StrEnum
 
 from gateway.access.rulebook import Setting
+from gateway.access.windows import EVERYTHING, Window
 
 
 class Action(StrEnum):
@@ -51,6 +52,7 @@ class GrantSource(StrEnum):
     STRIPE = "stripe"
     TRIAL = "trial"
     BACKFILL = "backfill"
+    FALLBACK = "fallback"
 
 
 class Billing(StrEnum):
@@ -70,6 +72,7 @@ class Reason(StrEnum):
     NO_ACTIVE_SUBSCRIPTION = "no_active_subscription"
     UNMAPPED_PLAN = "unmapped_plan"
     OUT_OF_SCOPE = "out_of_scope"
+    UNKNOWN_RELEASE = "unknown_release"
     OUTSIDE_WINDOW = "outside_window"
     ERROR = "error"
 
@@ -87,6 +90,7 @@ class Product:
     description: str
     restricted: bool
     archived: bool
+    has_yanks: bool = False
 
 
 class Products:
@@ -106,6 +110,7 @@ class Grant:
     target_id: str | None
     source: GrantSource
     expires_at: datetime | None
+    window: Window = EVERYTHING
 
 
 @dataclass(frozen=True, slots=True)

@@ -3,12 +3,17 @@
 import re
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
+from typing import Any
 
+from gateway.access.windows import Window
 from gateway.settings import StartupError
 
 Value = int | float | str
 Setting = bool | Value
 """What a default, a plan or an override says: granted, not granted, or granted with a value."""
+
+Entry = Setting | dict[str, Any]
+"""In a grant set, a product may instead have `versions` and `channels`."""
 
 CAPABILITY_ID = r"[A-Za-z][A-Za-z0-9_-]*(?:\.[A-Za-z0-9_-]+)*"
 PRODUCT_PREFIX = "product."
@@ -42,6 +47,16 @@ class Capability:
 class GrantSet:
     id: str
     settings: Mapping[str, Setting]
+    windows: Mapping[str, Window]
+    """For the products that it grants with limits."""
+
+    @classmethod
+    def of(cls, set_id: str, entries: Mapping[str, Entry]) -> "GrantSet":
+        settings = {key: True if isinstance(each, dict) else each for key, each in entries.items()}
+        windows = {
+            key: Window.of(**each) for key, each in entries.items() if isinstance(each, dict)
+        }
+        return cls(set_id, settings, windows)
 
 
 @dataclass(frozen=True, eq=False)

@@ -6,6 +6,7 @@ from typing import Literal, NamedTuple
 
 from gateway.access.model import Account, Billing, Grant, GrantKind, Reason, Tenant, has_ended
 from gateway.access.rulebook import Capability, Rulebook, Setting, Value, product_id_of
+from gateway.access.windows import EVERYTHING, UNLIMITED, Window, Windows
 
 Layer = Literal["default", "plan", "grant", "override", "gate", "toggle"]
 
@@ -29,13 +30,13 @@ class Snapshot:
     products and features the account has.
     """
 
-    __slots__ = ("_account", "_now", "_steps", "_tenant", "member", "rulebook")
+    __slots__ = ("_account", "_steps", "_tenant", "member", "now", "rulebook")
 
     def __init__(self, account: Account, rulebook: Rulebook, now: datetime) -> None:
         self.rulebook = rulebook
         self._account = account
         self._tenant = account.tenant or _NO_TENANT
-        self._now = now
+        self.now = now
         self._steps: dict[str, list[Step]] = {}
         is_barred = account.disabled or self._tenant.suspended
         self.member = not is_barred and (
@@ -44,7 +45,7 @@ class Snapshot:
 
     def active(self, kind: GrantKind, target_id: str | None = None) -> list[Grant]:
         held = self._account.grants.get((kind, target_id), ())
-        return [grant for grant in held if not has_ended(grant.expires_at, self._now)]
+        return [grant for grant in held if not has_ended(grant.expires_at, self.now)]
 
     def holds(self, key: str) -> bool:
         steps = self.steps(key)
@@ -52,6 +53,21 @@ class Snapshot:
 
     def value(self, key: str) -> Value | None:
         return self.steps(key)[-1].value if self.holds(key) else None
+
+    def membership_windows(self) -> Windows:
+        if self._account.role.is_staff:
+            return UNLIMITED
+        return _added_up([grant.window for grant in self.active(GrantKind.MEMBERSHIP)])
+
+    def windows(self, key: str) -> Windows:
+        """Of a product that is held. An override has no limits."""
+        if self.steps(key)[-1].layer == "override":
+            return UNLIMITED
+        found = [grant.window for grant in self.active(GrantKind.PRODUCT, product_id_of(key))]
+        for grant, setting in self.plan_settings(key):
+            limits = self.rulebook.plans[grant.target_id or ""].windows
+            found += [grant.window.within(limits.get(key, EVERYTHING))] if setting else []
+        return _added_up(found)
 
     def holds_plan(self, plan_id: str) -> bool:
         return self.member and bool(self.active(GrantKind.PLAN, plan_id))
@@ -63,9 +79,7 @@ class Snapshot:
         # Where a plan, staff or the tenant itself took it away, paying would not help.
         if tenant.billing is None or tenant.suspended or len(self.steps(key)) > 1:
             return plain
-        if tenant.billing is Billing.NO_SUBSCRIPTION or has_ended(
-            tenant.billing_ends_at, self._now
-        ):
+        if tenant.billing is Billing.NO_SUBSCRIPTION or has_ended(tenant.billing_ends_at, self.now):
             return Reason.NO_ACTIVE_SUBSCRIPTION
         return Reason.UNMAPPED_PLAN if self.member and tenant.billing is Billing.UNMAPPED else plain
 
@@ -120,6 +134,10 @@ class Snapshot:
             yield step
         if step.granted and key in self._tenant.toggled_off and not _is_limit(key, step.value):
             yield Step("toggle", False)
+
+
+def _added_up(windows: list[Window]) -> Windows:
+    return UNLIMITED if EVERYTHING in windows else tuple(windows)
 
 
 def _step(

@@ -3,7 +3,7 @@
 import asyncio
 import json
 import ssl
-from collections.abc import AsyncIterator, Awaitable, Callable
+from collections.abc import AsyncIterator, Awaitable, Callable, Collection
 from contextlib import suppress
 from datetime import UTC, datetime
 from typing import Any
@@ -12,7 +12,7 @@ import aiohttp
 import stripe
 
 from gateway.billing.failures import CustomerMissing, StripeFailed
-from gateway.billing.terms import Item
+from gateway.billing.terms import NEVER_PAID, Item
 from gateway.settings import Settings
 
 _TIMEOUT_SECONDS = 10
@@ -48,31 +48,52 @@ class Stripe:
     async def aclose(self) -> None:
         await self._session.close()
 
-    async def items_of(self, customer: str) -> list[Item]:
-        """A customer's present state, from every page."""
-        if (await self._ask(self._v1.customers.retrieve_async, customer)).get("deleted"):
-            return []
-        return [item async for item in self.items(customer=customer)]
+    async def items_of(self, customer: str, with_fallback: Collection[str]) -> list[Item]:
+        """A customer's present state, from every page, with the payments for those prices."""
+        is_deleted = (await self._ask(self._v1.customers.retrieve_async, customer)).get("deleted")
+        found = []
+        try:
+            async for subscription, items in self._subscriptions(customer=customer):
+                wanted = [item.price for item in items if item.price in with_fallback]
+                paid = await self._paid_through(subscription, wanted) if wanted else {}
+                found += [item._replace(paid_through=paid.get(item.price)) for item in items]
+        except CustomerMissing:
+            if not is_deleted:
+                raise
+        return [item._replace(status="canceled") for item in found] if is_deleted else found
 
     async def items(self, **filters: str) -> AsyncIterator[Item]:
+        async for _, items in self._subscriptions(**filters):
+            for item in items:
+                yield item
+
+    async def _subscriptions(self, **filters: str) -> AsyncIterator[tuple[Json, list[Item]]]:
         # Without `all`, a canceled subscription is left out, and looks like none at all.
-        async for subscription in self._every(
-            self._v1.subscriptions.list_async, status="all", **filters
-        ):
+        async for each in self._every(self._v1.subscriptions.list_async, status="all", **filters):
             rows = await self._whole(
-                subscription["items"],
-                self._v1.subscription_items.list_async,
-                subscription=subscription["id"],
+                each["items"], self._v1.subscription_items.list_async, subscription=each["id"]
             )
-            for price in {row["price"]["id"] for row in rows}:
-                yield Item(
-                    subscription["customer"],
-                    subscription["id"],
-                    price,
-                    subscription["status"],
-                    _scheduled_end(subscription, rows),
-                    paused=bool(subscription.get("pause_collection")),
-                )
+            state = each["status"], _scheduled_end(each, rows), bool(each.get("pause_collection"))
+            prices = {row["price"]["id"] for row in rows}
+            yield each, [Item(each["customer"], each["id"], price, *state) for price in prices]
+
+    async def _paid_through(self, subscription: Json, prices: list[str]) -> dict[str, datetime]:
+        """A subscription's own period moves on whether or not it is paid, so invoices decide."""
+        paid = dict.fromkeys(prices, NEVER_PAID)
+        invoices = self._v1.invoices
+        async for invoice in self._every(
+            invoices.list_async, subscription=subscription["id"], status="paid"
+        ):
+            for line in await self._whole(
+                invoice["lines"], invoices.line_items.list_async, invoice["id"]
+            ):
+                price = ((line.get("pricing") or {}).get("price_details") or {}).get("price")
+                # A trial's invoice is "paid" too, for nothing; and a credit is negative.
+                if price in paid and line["amount"] > 0:
+                    paid[price] = max(
+                        paid[price], datetime.fromtimestamp(line["period"]["end"], UTC)
+                    )
+        return paid
 
     async def create_customer(self, tenant_id: str, name: str, email: str) -> str:
         details = {"name": name, "email": email, "metadata": {"tollport_tenant": tenant_id}}
@@ -118,7 +139,11 @@ class Stripe:
                 await asyncio.sleep(self._gap * 4**attempt)
             return await self._send(method, arguments)
         except stripe.StripeError as error:
-            kind = CustomerMissing if error.http_status == 404 else StripeFailed
+            kind = (
+                CustomerMissing
+                if error.http_status == 404 or error.code == "resource_missing"
+                else StripeFailed
+            )
             raise kind(f"{type(error).__name__}, status {error.http_status}") from None
         except (aiohttp.ClientError, TimeoutError) as error:
             # The library lets these through when a body is cut or stalls.

@@ -10,8 +10,16 @@ from gateway.access import topics
 from gateway.access.context import Context
 from gateway.access.model import GrantKind, GrantSource
 from gateway.billing import tables
-from gateway.billing.terms import Item, Mappings, PriceMapping, Terms, standing, wanted_terms
-from gateway.names import new_id
+from gateway.billing.fallbacks import grant_fallbacks, insert_grants
+from gateway.billing.terms import (
+    Item,
+    Mappings,
+    PriceMapping,
+    Terms,
+    describe,
+    standing,
+    wanted_terms,
+)
 from gateway.storage.database import AnyRow, Change, Reader, batched
 from gateway.storage.tables import grants, tenants
 
@@ -41,7 +49,12 @@ async def load_mappings(context: Context, db: Reader) -> dict[str, PriceMapping]
     known = context.products.by_id
     return {
         row.id: PriceMapping(
-            [id_ for id_ in row.product_ids if id_ in known], row.plan, row.membership
+            [id_ for id_ in row.product_ids if id_ in known],
+            row.plan,
+            row.membership,
+            row.versions,
+            row.channels,
+            row.fallback,
         )
         for row in await db.rows(select(tables.prices))
     }
@@ -60,7 +73,11 @@ async def stored_items(db: Reader, customers: Sequence[str]) -> defaultdict[str,
 
 
 async def adjustments(
-    db: Reader, holders: Sequence[AnyRow], mappings: Mappings, items: Items | None = None
+    context: Context,
+    db: Reader,
+    holders: Sequence[AnyRow],
+    mappings: Mappings,
+    items: Items | None = None,
 ) -> list[Adjustment]:
     """For one batch of tenants, from these items or else from the stored ones."""
     if items is None:
@@ -68,46 +85,53 @@ async def adjustments(
     held: defaultdict[str, dict[str, Terms]] = defaultdict(dict)
     query = select(grants).filter_by(source=GrantSource.STRIPE, revoked_at=None)
     for row in await db.rows(query.where(grants.c.tenant_id.in_([row.id for row in holders]))):
-        held[row.tenant_id][row.id] = Terms(
-            GrantKind(row.kind), row.target_id, row.source_ref, row.expires_at
-        )
+        held[row.tenant_id][row.id] = _terms_of(row)
     theirs = [(row, items.get(row.stripe_customer_id, ())) for row in holders]
-    return [Adjustment(row, own, held[row.id], wanted_terms(own, mappings)) for row, own in theirs]
+    return [
+        Adjustment(row, own, held[row.id], wanted_terms(own, mappings, context.rulebook))
+        for row, own in theirs
+    ]
 
 
-async def settle(context: Context, change: Change, holders: Sequence[AnyRow]) -> None:
-    """Apply the difference within the change, so that there is no moment without access."""
+async def settle(
+    context: Context, change: Change, holders: Sequence[AnyRow], vanished: Collection[Item] = ()
+) -> None:
+    """Apply the difference within the change, so that there is no moment without access.
+
+    `vanished` are one customer's items that Stripe no longer lists, as after its deletion.
+    """
     mappings = await load_mappings(context, change)
     for batch in batched(holders):
-        for each in await adjustments(change, batch, mappings):
+        for each in await adjustments(context, change, batch, mappings):
             await _note_standing(change, each, mappings)
             if each.to_add or each.to_revoke:
                 await _apply(context, change, each)
+            await grant_fallbacks(context, change, each.tenant, [*each.items, *vanished], mappings)
 
 
-def describe(context: Context, terms: Terms) -> str:
-    product = context.products.by_id.get(terms.target_id or "")
-    words = [terms.kind, product.slug if product else terms.target_id]
-    words += ["until", terms.expires_at.isoformat()] if terms.expires_at else []
-    return " ".join(filter(None, words))
+def _terms_of(grant: AnyRow) -> Terms:
+    terms = Terms(*(getattr(grant, name) for name in Terms._fields))
+    return terms._replace(
+        kind=GrantKind(grant.kind), channels=grant.channels and tuple(grant.channels)
+    )
 
 
 async def _apply(context: Context, change: Change, adjustment: Adjustment) -> None:
     tenant, now = adjustment.tenant, context.now()
     ended = update(grants).where(grants.c.id.in_(adjustment.to_revoke))
     await change.execute(ended.values(revoked_at=now))
-    common = {"tenant_id": tenant.id, "source": GrantSource.STRIPE, "created_at": now}
-    await change.insert(
-        grants, *({"id": new_id("grt"), **common, **terms._asdict()} for terms in adjustment.to_add)
-    )
-    change.touch(topics.holder(tenant.id))
+    await insert_grants(context, change, tenant, GrantSource.STRIPE, adjustment.to_add)
     await context.audit(
         change,
         "stripe.grants.updated",
         tenant_id=tenant.id,
         tenant=tenant.slug,
-        before={"grants": sorted(describe(context, terms) for terms in adjustment.held.values())},
-        after={"grants": sorted(describe(context, terms) for terms in adjustment.wanted)},
+        before={
+            "grants": sorted(
+                describe(terms, context.products) for terms in adjustment.held.values()
+            )
+        },
+        after={"grants": sorted(describe(terms, context.products) for terms in adjustment.wanted)},
     )
 
 

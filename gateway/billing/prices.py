@@ -13,6 +13,7 @@ from sqlalchemy import select
 from gateway.access.accounts import accounts_and_empty_tenants, by_target
 from gateway.access.context import Context, system_context
 from gateway.access.entitlements.impact import Impact, TenantImpact
+from gateway.access.entitlements.limits import ReleaseLimits
 from gateway.access.entitlements.plans import PLANS
 from gateway.access.entitlements.products import PRODUCTS
 from gateway.access.model import Account, Grant, GrantSource
@@ -21,12 +22,13 @@ from gateway.access.policies.policy import Record
 from gateway.access.policies.records import Entity, Records, View
 from gateway.access.rulebook import product_key
 from gateway.access.snapshot import Snapshot
+from gateway.access.windows import Channel
 from gateway.billing.connection import connection, is_on
 from gateway.billing.failures import StripeFailed
 from gateway.billing.ledger import Adjustment, adjustments, load_mappings, settle, stored_items
 from gateway.billing.sync import sync_quietly
 from gateway.billing.tables import items, prices
-from gateway.billing.terms import LIVE, PriceMapping
+from gateway.billing.terms import LIVE, PriceMapping, is_up_to_date
 from gateway.names import Line, Paragraphs
 from gateway.storage.database import AnyRow, Reader, batched
 from gateway.storage.tables import tenants, users
@@ -49,15 +51,19 @@ class PriceView(View):
     products: list[str]
     plan: str | None
     membership: bool
+    versions: str | None
+    channels: list[Channel] | None
+    fallback: bool
     offer: Offer | None
     created_at: datetime | None
     tenants: list[TenantImpact] | None = Field(default=None, description="On a dry run.")
 
 
-class Price(Input):
+class Price(ReleaseLimits):
     products: list[Line] = Field(default=[], max_length=MAX_PAGE)
     plan: Line | None = None
     membership: bool = True
+    fallback: bool = Field(default=False, description="Keep what was paid for when it ends.")
     offer: Offer | None = Field(default=None, description="Lets tenant admins buy it.")
     dry_run: bool = Field(default=False, description="Change nothing, and say who is affected.")
 
@@ -124,12 +130,16 @@ async def _catch_up(context: Context, price_id: str) -> None:
     if not is_on(context):
         return
     api, acting = connection(context).urgent, await system_context(context.instance, "stripe")
+    mappings = await load_mappings(context, context.db)
     deadline = asyncio.get_running_loop().time() + _CATCH_UP_SECONDS
     with suppress(StripeFailed):
         async for item in api.items(price=price_id):
             if asyncio.get_running_loop().time() > deadline:
                 return
-            if item not in (await stored_items(context.db, [item.customer]))[item.customer]:
+            known = (await stored_items(context.db, [item.customer]))[item.customer]
+            if not is_up_to_date(
+                {each for each in known if each.reference == item.reference}, {item}, mappings
+            ):
                 await sync_quietly(acting, api, item.customer)
 
 
@@ -139,7 +149,9 @@ async def _preview(context: Context, price_id: str, values: Record) -> PriceView
     rulebook, now, impact = context.rulebook, context.now(), Impact(context.products)
     keys = [*rulebook.capabilities, *map(product_key, context.products.by_id)]
     for batch in batched(await _subscribers(context.db, price_id)):
-        future = {each.tenant.id: each for each in await adjustments(context.db, batch, mappings)}
+        future = {
+            each.tenant.id: each for each in await adjustments(context, context.db, batch, mappings)
+        }
         async for account in accounts_and_empty_tenants(
             context.db, users.c.tenant_id.in_(future), tenants.c.id.in_(future)
         ):
@@ -156,6 +168,7 @@ def _adjusted(account: Account, adjustment: Adjustment) -> Account:
         g for held in account.grants.values() for g in held if g.source is not GrantSource.STRIPE
     ]
     given = [
-        Grant("", t.kind, t.target_id, GrantSource.STRIPE, t.expires_at) for t in adjustment.wanted
+        Grant("", t.kind, t.target_id, GrantSource.STRIPE, t.expires_at, t.window)
+        for t in adjustment.wanted
     ]
     return replace(account, grants=by_target([*kept, *given]))

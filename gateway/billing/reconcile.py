@@ -17,11 +17,10 @@ from gateway.billing.ledger import (
     Items,
     adjustments,
     by_customer,
-    describe,
     load_mappings,
 )
 from gateway.billing.sync import sync
-from gateway.billing.terms import Item, Terms
+from gateway.billing.terms import Item, Mappings, Terms, describe, is_up_to_date
 from gateway.names import new_id
 from gateway.storage.database import batched
 from gateway.storage.tables import tenants
@@ -66,7 +65,11 @@ async def reconcile(
         raise forbidden("Only an admin may confirm a reconcile.")
     actual = by_customer([item async for item in api.items()])
     known = by_customer(Item(*row) for row in await context.db.rows(select(tables.items)))
-    linked = await _compare(context, actual)
+    mappings = await load_mappings(context, context.db)
+    stale = {
+        each for each in {*actual, *known} if not is_up_to_date(known[each], actual[each], mappings)
+    }
+    linked = await _compare(context, {**known, **{each: actual[each] for each in stale}}, mappings)
     drifted = [each for each in linked if each.to_add or each.to_revoke]
     report = Report(
         at=context.now(),
@@ -79,7 +82,6 @@ async def reconcile(
     if asked.dry_run:
         return report
     # The listing may be minutes old by now, so it only says whom to sync.
-    stale = {customer for customer in {*actual, *known} if actual[customer] != known[customer]}
     stale |= {each.tenant.stripe_customer_id for each in linked if not each.tenant.billing}
     stale |= {each.customer for each in report.drift}
     acting = await system_context(context.instance, "stripe")
@@ -101,14 +103,13 @@ async def reconcile_daily(context: Context) -> None:
         await reconcile(context, Reconciliation())
 
 
-async def _compare(context: Context, actual: Items) -> list[Adjustment]:
-    mappings = await load_mappings(context, context.db)
+async def _compare(context: Context, actual: Items, mappings: Mappings) -> list[Adjustment]:
     query = select(tenants).where(tenants.c.stripe_customer_id.is_not(None))
     holders = await context.db.rows(query.order_by(tenants.c.slug))
     return [
         each
         for batch in batched(holders)
-        for each in await adjustments(context.db, batch, mappings, actual)
+        for each in await adjustments(context, context.db, batch, mappings, actual)
     ]
 
 
@@ -129,8 +130,10 @@ def _drift(context: Context, adjustment: Adjustment) -> Drift:
     return Drift(
         tenant=adjustment.tenant.slug,
         customer=adjustment.tenant.stripe_customer_id,
-        gains=sorted(describe(context, terms) for terms in adjustment.to_add),
-        loses=sorted(describe(context, adjustment.held[id_]) for id_ in adjustment.to_revoke),
+        gains=sorted(describe(terms, context.products) for terms in adjustment.to_add),
+        loses=sorted(
+            describe(adjustment.held[id_], context.products) for id_ in adjustment.to_revoke
+        ),
     )
 
 

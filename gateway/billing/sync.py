@@ -72,7 +72,7 @@ async def sync(
             return
         try:
             async with _renewing(context, leased):
-                found = await _fetch(api, customer, trust=trust)
+                found = await _fetch(context, api, customer, trust=trust)
             await _apply(context, leased, found)
         except Exception as error:
             await _postpone(context, leased, error)
@@ -98,9 +98,10 @@ async def sync_due(context: Context) -> None:
             await sync_quietly(context, connection(context).paced, customer)
 
 
-async def _fetch(api: "Stripe", customer: str, *, trust: bool) -> list[Item]:
+async def _fetch(context: Context, api: "Stripe", customer: str, *, trust: bool) -> list[Item]:
+    with_fallback = await context.db.scalars(select(tables.prices.c.id).filter_by(fallback=True))
     try:
-        return await api.items_of(customer)
+        return await api.items_of(customer, with_fallback)
     except CustomerMissing:
         if trust:
             return []
@@ -166,13 +167,18 @@ async def _apply(context: Context, leased: AnyRow, found: list[Item]) -> None:
     async with context.change() as change:
         if not await change.execute(released):
             raise StripeFailed("a newer sync of this customer took over")
-        await change.execute(delete(tables.items).filter_by(customer=leased.id))
-        await change.insert(tables.items, *(item._asdict() for item in set(found)))
-        await settle(
-            context,
-            change,
-            await change.rows(select(tenants).filter_by(stripe_customer_id=leased.id)),
+        earlier = await change.rows(
+            delete(tables.items).filter_by(customer=leased.id).returning(*tables.items.c)
         )
+        listed = {item.subscription for item in found}
+        vanished = [
+            Item(*row)._replace(status="canceled")
+            for row in earlier
+            if row.subscription not in listed
+        ]
+        await change.insert(tables.items, *(item._asdict() for item in set(found)))
+        holders = await change.rows(select(tenants).filter_by(stripe_customer_id=leased.id))
+        await settle(context, change, holders, vanished)
 
 
 def _next_look(found: list[Item], now: datetime) -> datetime | None:

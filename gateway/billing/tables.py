@@ -11,6 +11,9 @@ prices = Table(
     Column("product_ids", Json, nullable=False),
     Column("plan", Key),
     Column("membership", Boolean, nullable=False),
+    Column("versions", Text),
+    Column("channels", Json),
+    Column("fallback", Boolean, nullable=False),
     Column("offer", Json),
     Column("created_at", Moment, nullable=False),
 )
@@ -40,6 +43,7 @@ items = Table(
     Column("status", Key, nullable=False),
     Column("ends_at", Moment),
     Column("paused", Boolean, nullable=False),
+    Column("paid_through", Moment),
 )
 
 events = Table(

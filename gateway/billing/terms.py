@@ -1,13 +1,16 @@
 """From subscriptions and mappings to the grants that they give. No Stripe and no SQL."""
 
-from collections.abc import Collection, Iterator, Mapping
-from datetime import datetime
+from collections.abc import Collection, Iterator, Mapping, Sequence
+from datetime import UTC, datetime
 from typing import NamedTuple
 
-from gateway.access.model import Billing, GrantKind
+from gateway.access.model import Billing, GrantKind, Products
+from gateway.access.rulebook import Rulebook, product_id_of
+from gateway.access.windows import EVERYTHING, Channel, Window
 
 # The set of statuses is open, so the ones that give access are listed, and not the rest.
 LIVE = ("active", "trialing", "past_due")
+NEVER_PAID = datetime.fromtimestamp(0, UTC)
 
 
 class Item(NamedTuple):
@@ -20,6 +23,12 @@ class Item(NamedTuple):
     ends_at: datetime | None
     """A scheduled cancellation. Never the period's end, or a late renewal would lock people out."""
     paused: bool
+    paid_through: datetime | None = None
+    """Read only for prices with a fallback, and `NEVER_PAID` if no period was."""
+
+    @property
+    def reference(self) -> str:
+        return f"{self.subscription}/{self.price}"
 
     @property
     def is_live(self) -> bool:
@@ -30,6 +39,9 @@ class PriceMapping(NamedTuple):
     product_ids: Collection[str] = ()
     plan: str | None = None
     membership: bool = True
+    versions: str | None = None
+    channels: Sequence[str] | None = None
+    fallback: bool = False
 
 
 class Terms(NamedTuple):
@@ -39,28 +51,96 @@ class Terms(NamedTuple):
     target_id: str | None
     source_ref: str | None
     expires_at: datetime | None
+    updates_until: datetime | None = None
+    versions: str | None = None
+    channels: tuple[str, ...] | None = None
+
+    @classmethod
+    def of(cls, kind: GrantKind, target_id: str | None, item: Item, window: Window) -> "Terms":
+        """Given by a live item; with an `updates_until`, kept for good."""
+        is_kept = window.updates_until is not None
+        channels = window.channels
+        return cls(
+            kind,
+            target_id,
+            item.reference if is_kept else item.subscription,
+            None if is_kept else item.ends_at,
+            window.updates_until,
+            ",".join(window.ranges) or None,
+            None if channels is None else tuple(each for each in Channel if each in channels),
+        )
+
+    @property
+    def window(self) -> Window:
+        return Window.of(self.updates_until, self.versions, self.channels)
 
 
 Mappings = Mapping[str, PriceMapping]
 UNMAPPED = PriceMapping()
 
 
-def wanted_terms(items: Collection[Item], mappings: Mappings) -> set[Terms]:
-    return {
-        terms
-        for item in items
-        if item.is_live
-        for terms in _terms(item, mappings.get(item.price, UNMAPPED))
-    }
+def wanted_terms(items: Collection[Item], mappings: Mappings, rulebook: Rulebook) -> set[Terms]:
+    """The `stripe` grants."""
+    wanted = set()
+    for item in (item for item in items if item.is_live):
+        given = _given(mappings.get(item.price, UNMAPPED))
+        wanted |= {Terms.of(kind, target, item, window) for kind, target, window in given}
+        if item.ends_at:
+            # Stands in for the fallback, so that there is no gap between the end and its event.
+            wanted |= kept_terms(item, mappings, rulebook)
+    return wanted
 
 
-def _terms(item: Item, mapping: PriceMapping) -> Iterator[Terms]:
+def kept_terms(item: Item, mappings: Mappings, rulebook: Rulebook) -> set[Terms]:
+    """What an item leaves behind: its membership and products, a plan's included, but no plan."""
+    mapping = mappings.get(item.price, UNMAPPED)
+    if not mapping.fallback or item.paid_through in (None, NEVER_PAID):
+        return set()
+    kept = set()
+    for kind, target, window in _given(mapping):
+        paid = window.within(Window(item.paid_through))
+        if kind is not GrantKind.PLAN:
+            kept.add(Terms.of(kind, target, item, paid))
+        elif plan := rulebook.plans.get(target or ""):
+            kept |= {
+                Terms.of(
+                    GrantKind.PRODUCT,
+                    product_id_of(key),
+                    item,
+                    paid.within(plan.windows.get(key, EVERYTHING)),
+                )
+                for key, setting in plan.settings.items()
+                if setting and product_id_of(key)
+            }
+    return kept
+
+
+def _given(mapping: PriceMapping) -> Iterator[tuple[GrantKind, str | None, Window]]:
+    window = Window.of(None, mapping.versions, mapping.channels)
     if mapping.membership:
-        yield Terms(GrantKind.MEMBERSHIP, None, item.subscription, item.ends_at)
+        # A range is of what the price sells. On the membership it would limit every other product.
+        yield (
+            GrantKind.MEMBERSHIP,
+            None,
+            EVERYTHING if mapping.plan or mapping.product_ids else window,
+        )
     if mapping.plan:
-        yield Terms(GrantKind.PLAN, mapping.plan, item.subscription, item.ends_at)
+        yield GrantKind.PLAN, mapping.plan, window
     for product_id in mapping.product_ids:
-        yield Terms(GrantKind.PRODUCT, product_id, item.subscription, item.ends_at)
+        yield GrantKind.PRODUCT, product_id, window
+
+
+def describe(terms: Terms, products: Products) -> str:
+    product = products.by_id.get(terms.target_id or "")
+    words = [
+        terms.kind,
+        product.slug if product else terms.target_id,
+        terms.versions,
+        *(terms.channels or ()),
+    ]
+    words += ["until", terms.expires_at.isoformat()] if terms.expires_at else []
+    words += ["with updates until", terms.updates_until.isoformat()] if terms.updates_until else []
+    return " ".join(filter(None, words))
 
 
 def standing(items: Collection[Item], mappings: Mappings) -> tuple[Billing, datetime | None]:
@@ -73,3 +153,13 @@ def standing(items: Collection[Item], mappings: Mappings) -> tuple[Billing, date
     return Billing.MAPPED if is_mapped else Billing.UNMAPPED, max(ends) if len(ends) == len(
         live
     ) else None
+
+
+def is_up_to_date(known: Collection[Item], listed: Collection[Item], mappings: Mappings) -> bool:
+    """Whether what is stored agrees with a listing, which holds nothing about payments."""
+    lacks_payments = (
+        mappings.get(i.price, UNMAPPED).fallback and i.paid_through is None for i in known
+    )
+    return {item._replace(paid_through=None) for item in known} == set(listed) and not any(
+        lacks_payments
+    )

@@ -40,7 +40,7 @@ class Authenticator:
     def __init__(self, instance: Instance, tokens: Tokens) -> None:
         self.tokens = tokens
         self._cache = instance.cache
-        self._last_use = LastUse(instance.db, instance.clock)
+        self._last_use = instance.service(LastUse)
 
     async def by_secret(self, secret: str) -> Identity:
         secret = secret.strip()
@@ -52,9 +52,6 @@ class Authenticator:
         claims = self.tokens.verify(token)
         found = await self._credential(claims.credential_id, named=claims.credential_id)
         return Identity(found.user_id, found.credential_id, found.limits, claims.resources)
-
-    async def aclose(self) -> None:
-        await self._last_use.aclose()
 
     async def _credential(self, id_or_hash: str, named: str | None = None) -> Identity:
         identity = await self._cache.get(_CREDENTIALS, id_or_hash)

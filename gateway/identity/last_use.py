@@ -1,19 +1,16 @@
 """Recording when a credential was last used, off the request path."""
 
-import asyncio
-from contextlib import suppress
 from datetime import datetime, timedelta
 
-import structlog
 from sqlalchemy import bindparam, or_, update
 
-from gateway.clock import Clock
+from gateway.access.instance import Instance
 from gateway.storage.columns import Moment
-from gateway.storage.database import Database
+from gateway.storage.database import batched
 from gateway.storage.tables import credentials
+from gateway.storage.write_behind import WriteBehind
 
 _PRECISION = timedelta(minutes=1)
-_PAUSE_SECONDS = 0.5
 
 _USED_AT = bindparam("used_at", type_=Moment)
 _RECORD = (
@@ -23,18 +20,14 @@ _RECORD = (
     .values(last_used_at=_USED_AT)
 )
 
-log = structlog.get_logger()
 
-
-class LastUse:
-    def __init__(self, db: Database, clock: Clock) -> None:
-        self._db = db
-        self._clock = clock
-        self._pending: dict[str, datetime] = {}
+class LastUse(WriteBehind[str, datetime]):
+    def __init__(self, instance: Instance) -> None:
+        super().__init__()
+        self._db = instance.db
+        self._clock = instance.clock
         self._noted: set[str] = set()
-        self._forget_at = clock()
-        self._closing = asyncio.Event()
-        self._writer: asyncio.Task[None] | None = None
+        self._forget_at = instance.clock()
 
     def note(self, credential_id: str) -> None:
         now = self._clock()
@@ -43,24 +36,15 @@ class LastUse:
             self._forget_at = now + _PRECISION
         if credential_id not in self._noted:
             self._noted.add(credential_id)
-            self._pending[credential_id] = now
-            self._writer = self._writer or asyncio.create_task(self._write_pending())
+            self.add(credential_id, now)
 
-    async def aclose(self) -> None:
-        self._closing.set()
-        if self._writer is not None:
-            await self._writer
+    def merge(self, earlier: datetime, later: datetime) -> datetime:
+        return max(earlier, later)
 
-    async def _write_pending(self) -> None:
-        while self._pending:
-            batch, self._pending = self._pending, {}
+    async def write(self, batch: dict[str, datetime]) -> None:
+        async with self._db.transaction() as tx:
             # In one order, so that two workers cannot deadlock on each other's rows.
-            rows = [{"credential": id_, "used_at": at} for id_, at in sorted(batch.items())]
-            try:
-                async with self._db.transaction() as tx:
-                    await tx.execute(_RECORD, rows)
-            except Exception:
-                log.warning("credential.last_use_not_recorded", exc_info=True)
-            with suppress(TimeoutError):
-                await asyncio.wait_for(self._closing.wait(), _PAUSE_SECONDS)
-        self._writer = None
+            for ids in batched(sorted(batch)):
+                await tx.execute(
+                    _RECORD, [{"credential": id_, "used_at": batch[id_]} for id_ in ids]
+                )

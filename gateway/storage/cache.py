@@ -87,6 +87,7 @@ class Cache:
         self._revision: int | None = None
         self._shelves: defaultdict[Fact[Any, Any], _Shelf] = defaultdict(_Shelf)
         self._loads: set[_Load] = set()
+        self._joinable: dict[Hashable, asyncio.Task[Any]] = {}
         self._polls: Batcher[None, None] = Batcher(self._poll)
 
     def catch_up(self) -> Awaitable[None]:
@@ -97,12 +98,22 @@ class Cache:
         entries = self._shelves[fact].entries
         entry: Loaded[Value] | None = entries.get(key)
         if entry is None:
-            return await self._load(fact, key)
+            return await self._shared_load(fact, key)
         entries.move_to_end(key)
         return entry.value
 
     async def aclose(self) -> None:
+        await asyncio.gather(*self._joinable.values(), return_exceptions=True)
         await self._polls.drain()
+
+    def _shared_load(self, fact: Fact[Key, Value], key: Key) -> Awaitable[Value]:
+        """A load under way can be joined until any change is seen, which it may have missed."""
+        place = (fact, key, self.generation)
+        task = self._joinable.get(place)
+        if task is None:
+            task = self._joinable[place] = asyncio.create_task(self._load(fact, key))
+            task.add_done_callback(lambda _: self._joinable.pop(place))
+        return asyncio.shield(task)
 
     async def _load(self, fact: Fact[Key, Value], key: Key) -> Value:
         load = _Load()

@@ -41,6 +41,11 @@ class Reader(ABC):
     async def rows(self, query: Executable, values: Parameters | None = None) -> Sequence[AnyRow]:
         """Run a statement that returns rows."""
 
+    @asynccontextmanager
+    async def snapshot(self) -> AsyncIterator["Reader"]:
+        """For several queries that must see one moment. A change already does."""
+        yield self
+
     async def first(self, query: Executable, values: Parameters | None = None) -> AnyRow | None:
         rows = await self.rows(query, values)
         return rows[0] if rows else None
@@ -115,6 +120,16 @@ class Database(Reader):
     async def _read(self, query: Executable, values: Parameters | None) -> Sequence[AnyRow]:
         async with self._reads.connect() as connection:
             return (await connection.execute(query, values)).all()
+
+    @asynccontextmanager
+    async def snapshot(self) -> AsyncIterator[Reader]:
+        async with self._reads.connect() as connection:
+            await connection.exec_driver_sql(self.driver.begin_reading)
+            try:
+                yield Transaction(connection, self.driver)
+            finally:
+                if not connection.invalidated:
+                    await connection.exec_driver_sql("ROLLBACK")
 
     @asynccontextmanager
     async def transaction(self) -> AsyncIterator[Transaction]:

@@ -23,6 +23,8 @@ _READ_REVISION = "SELECT value FROM revision"
 
 
 class Driver(Protocol):
+    begin_reading: str
+
     def engine(self, *, writes: bool) -> AsyncEngine: ...
 
     def begin(self, engine: AsyncEngine) -> Begun:
@@ -45,6 +47,8 @@ def driver_for(url: str) -> Driver:
 
 
 class SQLite:
+    begin_reading = "BEGIN"
+
     def __init__(self, path: Path) -> None:
         self.path = path
         self._probe: aiosqlite.Connection | None = None
@@ -93,6 +97,7 @@ def _set_pragmas(connection: sqlite3.Connection, _record: object) -> None:
 
 
 class PostgreSQL:
+    begin_reading = "BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY"
     # Hosting providers print these for other drivers. asyncpg would send them to the server.
     _FOREIGN_OPTIONS = frozenset({"channel_binding", "connect_timeout", "pgbouncer", "supa"})
 

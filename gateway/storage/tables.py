@@ -8,6 +8,7 @@ from sqlalchemy import (
     CheckConstraint,
     Column,
     ColumnElement,
+    Date,
     ForeignKey,
     Index,
     Integer,
@@ -38,6 +39,7 @@ products = Table(
     Column("description", Text, nullable=False),
     Column("restricted", Boolean, nullable=False),
     Column("archived", Boolean, nullable=False),
+    Column("has_yanks", Boolean, nullable=False, default=False),
     Column("immutable_tags", Json, nullable=False),
     Column("untagged_retention_days", Integer),
     Column("created_at", Moment, nullable=False),
@@ -98,7 +100,10 @@ grants = Table(
     Column("kind", Key, nullable=False),
     Column("target_id", Key),
     Column("source", Key, nullable=False),
-    Column("source_ref", Text),
+    Column("source_ref", Text, index=True),
+    Column("updates_until", Moment),
+    Column("versions", Text),
+    Column("channels", Json),
     Column("expires_at", Moment),
     Column("revoked_at", Moment),
     # Whether its expiry is in the audit log yet. Access never reads this.
@@ -234,6 +239,22 @@ loose_objects = Table(
     metadata,
     Column("key", Key, primary_key=True),
     Column("keep_until", Moment, index=True),
+)
+
+usage = Table(
+    "usage",
+    metadata,
+    Column("day", Date, primary_key=True),
+    Column("user_id", Key, primary_key=True),
+    Column("tenant_id", Key, primary_key=True),
+    Column("product_id", Key, primary_key=True),
+    Column("version", Key, primary_key=True),
+    Column("pulls", BigInteger, nullable=False),
+    Column("downloads", BigInteger, nullable=False),
+    Column("bytes", BigInteger, nullable=False),
+    Column("last_at", Moment, nullable=False),
+    Index(None, "product_id", "version"),
+    Index(None, "user_id", "product_id"),
 )
 
 job_runs = Table(

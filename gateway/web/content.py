@@ -10,7 +10,7 @@ from gateway.settings import Settings
 from gateway.storage.blobs import Blob
 from gateway.storage.objects import ObjectStore
 from gateway.web.ranges import is_unchanged, wanted_range
-from gateway.web.transfer import Transfer
+from gateway.web.transfer import OnSent, Transfer
 
 OCTET_STREAM = "application/octet-stream"
 
@@ -29,6 +29,7 @@ async def serve_blob(
     headers: Mapping[str, str],
     store: ObjectStore,
     settings: Settings,
+    on_sent: OnSent,
 ) -> web.StreamResponse:
     headers = {"Content-Type": OCTET_STREAM, **headers}
     status, wanted, answer = _negotiate(request, blob.digest, blob.size, headers)
@@ -41,6 +42,7 @@ async def serve_blob(
     if settings.storage_redirect and not (is_conditional or is_range_ignored):
         url = await store.signed_url(blob.key, answer)
         if url is not None:
+            on_sent(wanted)
             # Not `HTTPTemporaryRedirect`, which would requote the signature.
             kept = {name: value for name, value in headers.items() if name.startswith("Docker-")}
             return web.Response(
@@ -48,7 +50,9 @@ async def serve_blob(
             )
     # Opened before any header leaves, so that a missing object is an error and not a cut 200.
     reader = await store.open(blob.key, wanted.start, len(wanted))
-    return Transfer(reader, wanted, status=status, headers=answer, stall=settings.stall_seconds)
+    return Transfer(
+        reader, wanted, status=status, headers=answer, stall=settings.stall_seconds, on_sent=on_sent
+    )
 
 
 def attachment(name: str) -> str:

@@ -3,7 +3,7 @@
 import asyncio
 import os
 import select
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from contextlib import aclosing
 
 import structlog
@@ -19,6 +19,9 @@ _COPY_BYTES = 128 * 2**10
 _TURN_BYTES = 32 * 2**20
 _TURN_WAIT_MS = 2
 
+OnSent = Callable[[range], None]
+"""Told which bytes were sent, once the transfer is over for whatever reason."""
+
 log = structlog.get_logger()
 
 
@@ -33,11 +36,14 @@ class Transfer(web.StreamResponse):
         status: int,
         headers: Mapping[str, str],
         stall: float,
+        on_sent: OnSent,
     ) -> None:
         super().__init__(status=status, headers=headers)
         self._reader = reader
         self._wanted = wanted
         self._stall = stall
+        self._on_sent = on_sent
+        self._position = wanted.start
 
     async def prepare(self, request: web.BaseRequest) -> AbstractStreamWriter | None:
         async with aclosing(self._reader):
@@ -57,6 +63,8 @@ class Transfer(web.StreamResponse):
                 # The status has left already; only a cut connection can say that it was wrong.
                 transport.abort()
                 raise ConnectionResetError from error
+            finally:
+                self._on_sent(range(self._wanted.start, self._position))
             return writer
 
     async def _send(self, transport: asyncio.Transport) -> None:
@@ -74,12 +82,11 @@ class Transfer(web.StreamResponse):
             await self._sendfile(file, transport.get_extra_info("socket").fileno())
 
     async def _copy(self) -> None:
-        left = len(self._wanted)
-        while left:
+        while left := self._wanted.stop - self._position:
             block = await self._reader.read(min(left, _COPY_BYTES))
             if not block:
                 raise StoreError("the object is shorter than its blob")
-            left -= len(block)
+            self._position += len(block)
             async with asyncio.timeout(self._stall):
                 await self.write(block)
 
@@ -88,10 +95,10 @@ class Transfer(web.StreamResponse):
         # A copy of the descriptor stays this connection's even if the transport closes its own.
         socket = os.dup(shared_socket)
         try:
-            position, end = self._wanted.start, self._wanted.stop
+            end = self._wanted.stop
             while True:
-                position = await in_thread(_send_some, socket, file, position, end)
-                if position == end:
+                self._position = await in_thread(_send_some, socket, file, self._position, end)
+                if self._position == end:
                     return
                 async with asyncio.timeout(self._stall):
                     await _writable(socket)

@@ -105,6 +105,7 @@ def upgrade() -> None:
         sa.Column("description", sa.Text(), nullable=False),
         sa.Column("restricted", sa.Boolean(), nullable=False),
         sa.Column("archived", sa.Boolean(), nullable=False),
+        sa.Column("has_yanks", sa.Boolean(), nullable=False),
         sa.Column("immutable_tags", sa.Text(), nullable=False),
         sa.Column("untagged_retention_days", sa.Integer()),
         sa.Column("created_at", MOMENT, nullable=False),
@@ -141,6 +142,9 @@ def upgrade() -> None:
         sa.Column("product_ids", sa.Text(), nullable=False),
         sa.Column("plan", KEY),
         sa.Column("membership", sa.Boolean(), nullable=False),
+        sa.Column("versions", sa.Text()),
+        sa.Column("channels", sa.Text()),
+        sa.Column("fallback", sa.Boolean(), nullable=False),
         sa.Column("offer", sa.Text()),
         sa.Column("created_at", MOMENT, nullable=False),
         sa.PrimaryKeyConstraint("id", name="pk_stripe_prices"),
@@ -166,6 +170,23 @@ def upgrade() -> None:
         sa.UniqueConstraint("slug", name="uq_tenants_slug"),
         sa.UniqueConstraint("stripe_customer_id", name="uq_tenants_stripe_customer_id"),
     )
+    op.create_table(
+        "usage",
+        sa.Column("day", sa.Date(), nullable=False),
+        sa.Column("user_id", KEY, nullable=False),
+        sa.Column("tenant_id", KEY, nullable=False),
+        sa.Column("product_id", KEY, nullable=False),
+        sa.Column("version", KEY, nullable=False),
+        sa.Column("pulls", sa.BigInteger(), nullable=False),
+        sa.Column("downloads", sa.BigInteger(), nullable=False),
+        sa.Column("bytes", sa.BigInteger(), nullable=False),
+        sa.Column("last_at", MOMENT, nullable=False),
+        sa.PrimaryKeyConstraint(
+            "day", "user_id", "tenant_id", "product_id", "version", name="pk_usage"
+        ),
+    )
+    op.create_index("ix_usage_product_id_version", "usage", ["product_id", "version"])
+    op.create_index("ix_usage_user_id_product_id", "usage", ["user_id", "product_id"])
     op.create_table(
         "grant_sets",
         sa.Column("id", KEY, nullable=False),
@@ -201,6 +222,11 @@ def upgrade() -> None:
         sa.Column("product_id", KEY, nullable=False),
         sa.Column("version", KEY, nullable=False),
         sa.Column("notes", sa.Text(), nullable=False),
+        sa.Column("channel", KEY, nullable=False),
+        sa.Column("published_at", MOMENT, nullable=False),
+        sa.Column("dated_at", MOMENT),
+        sa.Column("yanked_at", MOMENT),
+        sa.Column("yank_reason", sa.Text()),
         sa.Column("created_at", MOMENT, nullable=False),
         sa.ForeignKeyConstraint(
             ["product_id"], ["products.id"], name="fk_releases_product_id", ondelete="CASCADE"
@@ -229,6 +255,7 @@ def upgrade() -> None:
         sa.Column("status", KEY, nullable=False),
         sa.Column("ends_at", MOMENT),
         sa.Column("paused", sa.Boolean(), nullable=False),
+        sa.Column("paid_through", MOMENT),
         sa.ForeignKeyConstraint(
             ["customer"], ["stripe_customers.id"], name="fk_stripe_items_customer"
         ),
@@ -321,6 +348,9 @@ def upgrade() -> None:
         sa.Column("target_id", KEY),
         sa.Column("source", KEY, nullable=False),
         sa.Column("source_ref", sa.Text()),
+        sa.Column("updates_until", MOMENT),
+        sa.Column("versions", sa.Text()),
+        sa.Column("channels", sa.Text()),
         sa.Column("expires_at", MOMENT),
         sa.Column("revoked_at", MOMENT),
         sa.Column("expired", sa.Boolean(), nullable=False),
@@ -337,6 +367,7 @@ def upgrade() -> None:
     op.create_index(
         "ix_grants_expired_revoked_at_expires_at", "grants", ["expired", "revoked_at", "expires_at"]
     )
+    op.create_index("ix_grants_source_ref", "grants", ["source_ref"])
     op.create_index("ix_grants_target_id_id", "grants", ["target_id", "id"])
     op.create_index("ix_grants_tenant_id_id", "grants", ["tenant_id", "id"])
     op.create_index("ix_grants_user_id_id", "grants", ["user_id", "id"])
@@ -415,6 +446,29 @@ def upgrade() -> None:
     )
     op.create_index(
         "ix_manifest_parts_repository_id_digest", "manifest_parts", ["repository_id", "digest"]
+    )
+    op.create_table(
+        "tag_history",
+        sa.Column("repository_id", KEY, nullable=False),
+        sa.Column("name", KEY, nullable=False),
+        sa.Column("manifest", KEY, nullable=False),
+        sa.Column("id", KEY, nullable=False),
+        sa.ForeignKeyConstraint(
+            ["repository_id", "manifest"],
+            ["manifests.repository_id", "manifests.digest"],
+            name="fk_tag_history_repository_id_manifest",
+            ondelete="CASCADE",
+        ),
+        sa.ForeignKeyConstraint(
+            ["repository_id"],
+            ["repositories.id"],
+            name="fk_tag_history_repository_id",
+            ondelete="CASCADE",
+        ),
+        sa.PrimaryKeyConstraint("repository_id", "name", "manifest", name="pk_tag_history"),
+    )
+    op.create_index(
+        "ix_tag_history_repository_id_manifest", "tag_history", ["repository_id", "manifest"]
     )
     op.create_table(
         "tags",

@@ -6,7 +6,8 @@ from urllib.parse import quote
 
 import pytest
 
-from downloads.names import latest_of
+from downloads.names import latest_first
+from registry.releases import release_of
 from tests.support.local import stored_files
 from tests.support.site import digest
 from tests.support.wire import eventually, raw_request
@@ -29,6 +30,7 @@ async def test_an_upload_is_listed_and_served(site, admin):
     assert listed == answer.json | {
         "product": "free",
         "version": "1.0.0+build.1",
+        "channel": "stable",
         "name": "app.zip",
         "published_at": "2030-01-01T12:00:00Z",
     }
@@ -92,11 +94,11 @@ async def test_a_refused_or_cut_upload_stores_nothing(site, admin):
         (["0.0.0", "1.0.0-beta"], "0.0.0"),
         (["2.0.0-rc2", "nightly", "2.0.0-rc1"], "2.0.0-rc1"),
         (["2.0.0", "1234567", "2.1.0"], "2.1.0"),
-        ([], None),
+        (["1.0.0", "2.0.0-preview"], "1.0.0"),
     ],
 )
 def test_latest_is_the_highest_stable_version_else_the_newest(oldest_first, latest):
-    assert latest_of(oldest_first) == latest
+    assert latest_first(release_of(name, None, None) for name in oldest_first)[0].name == latest
 
 
 async def test_latest_follows_releases_as_they_come_and_go(site, admin):

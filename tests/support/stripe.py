@@ -41,6 +41,24 @@ class FakeStripe:
         self.subscriptions[subscription].update(fields)
         return subscription
 
+    def invoice(self, subscription, until, *, amount=900, status="paid"):
+        lines = [
+            {
+                "id": self.new_id("il"),
+                "amount": amount,
+                "period": {"end": int(until)},
+                "pricing": {"price_details": {"price": price}},
+            }
+            for price in self.subscriptions[subscription]["prices"]
+        ]
+        invoice = self.new_id("in")
+        self.invoices[invoice] = {
+            "id": invoice,
+            "subscription": subscription,
+            "status": status,
+            "lines": page(lines, {}),
+        }
+
     def event(self, about, kind="customer.subscription.updated", **fields):
         """As things stand now. Sent later, it is a late event."""
         subject = (

@@ -18,6 +18,7 @@ from gateway.access.policies.records import Records
 from gateway.access.principal import Principal
 from gateway.access.rulebook import PRODUCT_PREFIX, Value, product_key
 from gateway.access.snapshot import Layer, Step
+from gateway.access.windows import Release
 from gateway.names import Line
 from gateway.storage.database import Reader
 from gateway.storage.tables import tenant_rules
@@ -29,6 +30,7 @@ class ExplainQuery(Input):
     user: Line = Field(description="An id or an email address.")
     product: Line | None = None
     capability: Line | None = None
+    version: Line | None = Field(default=None, description="Ask about one release of the product.")
 
     @model_validator(mode="after")
     def _one_subject(self) -> Self:
@@ -66,7 +68,9 @@ class Explanation(BaseModel):
     steps: list[StepView] = Field(description="In order. The last one settled `entitled`.")
 
 
-async def explain(context: Context, query: ExplainQuery) -> Explanation:
+async def explain(
+    context: Context, query: ExplainQuery, release: Release | None = None
+) -> Explanation:
     user = await Records(context, USERS).get(query.user)
     explainer = await Explainer.of(context, context.db, user["id"])
     name = query.capability or f"{PRODUCT_PREFIX}{query.product}"
@@ -76,7 +80,7 @@ async def explain(context: Context, query: ExplainQuery) -> Explanation:
     # To an actor who sees only some products, "unknown" could be a false answer.
     find = products.lookup if products.rights.scope is True else products.get
     record = await find(name.removeprefix(PRODUCT_PREFIX))
-    return explainer.product(product_from(record) if record else None)
+    return explainer.product(product_from(record) if record else None, release)
 
 
 class Explainer:
@@ -105,9 +109,9 @@ class Explainer:
             principal, list(map(records.present, held)), {row.key: row.reason for row in rows}
         )
 
-    def product(self, product: Product | None) -> Explanation:
+    def product(self, product: Product | None, release: Release | None = None) -> Explanation:
         key, role = product_key(product.id) if product else "", self._principal.role
-        decision = is_allowed(self._principal, product)
+        decision = is_allowed(self._principal, product, release=release)
         is_open = product is not None and not product.restricted
         terms = {
             "member": self._member(),
@@ -115,6 +119,15 @@ class Explainer:
             "admin": Term(holds=role is Role.ADMIN, because=f"The role is {role}.", grants=[]),
             "entitled": self._entitled(key, product.slug if product else None),
         }
+        if release is not None and decision.visible:
+            state = (
+                "is yanked"
+                if release.yanked
+                else f"is {release.channel}, of {release.published_at:%Y-%m-%d %H:%M} UTC"
+            )
+            terms["release"] = Term(
+                holds=decision.allowed, because=f"{release.name} {state}.", grants=[]
+            )
         return Explanation(
             allowed=decision.allowed, reason=decision.reason, terms=terms, steps=self._steps(key)
         )

@@ -8,6 +8,7 @@ from sqlalchemy import ColumnElement, case, func, or_, select
 
 from gateway.access import topics
 from gateway.access.context import Context
+from gateway.access.entitlements.limits import ReleaseLimits
 from gateway.access.entitlements.plans import PLANS
 from gateway.access.entitlements.products import PRODUCTS
 from gateway.access.holders import TENANTS, USERS, user_named
@@ -15,10 +16,10 @@ from gateway.access.model import GrantKind, GrantSource, has_ended
 from gateway.access.policies.editor import Editor
 from gateway.access.policies.policy import CREATE, DELETE, Record
 from gateway.access.policies.records import Entity, Filter, Listing, Records, View
+from gateway.access.windows import Channel
 from gateway.names import Instant, Line
 from gateway.storage.database import Change
 from gateway.storage.tables import grants, is_active, products, tenants, users
-from gateway.web.models import Input
 from gateway.web.paging import PageQuery
 
 
@@ -33,17 +34,23 @@ class GrantView(View):
     source: GrantSource
     source_ref: str | None = None
     expires_at: datetime | None
+    updates_until: datetime | None
+    versions: str | None
+    channels: list[Channel] | None
     revoked_at: datetime | None
     created_at: datetime
     is_active: bool
 
 
-class NewGrant(Input):
+class NewGrant(ReleaseLimits):
     user: Line | None = Field(default=None, description="An id or an email address.")
     tenant: Line | None = Field(default=None, description="A slug.")
     kind: GrantKind
     target: Line | None = Field(default=None, description="A product's slug or a plan's id.")
     expires_at: Instant | None = None
+    updates_until: Instant | None = Field(
+        default=None, description="Releases published until then."
+    )
     source: Literal["admin", "trial"] = "admin"
     source_ref: Line | None = Field(default=None, description="Such as an order's number.")
 
@@ -161,7 +168,7 @@ async def revoke(context: Context, editor: Editor[GrantView], grant: Record) -> 
 
 
 async def _terms(context: Context, change: Change, new: NewGrant) -> dict[str, Any]:
-    terms = new.model_dump(include={"kind", "expires_at", "source", "source_ref"})
+    terms = new.model_dump(exclude={"user", "tenant", "target"})
     references: dict[str, Entity[Any]] = {
         "user": USERS,
         "tenant": TENANTS,

@@ -7,6 +7,7 @@ from pydantic import BaseModel, Field
 
 from gateway.access.capabilities import id_of
 from gateway.access.model import Account, Products
+from gateway.access.rulebook import product_id_of
 from gateway.access.snapshot import Snapshot
 
 MEMBERSHIP = "membership"
@@ -47,7 +48,7 @@ class Impact:
                 continue
             if now.holds(key) != then.holds(key):
                 (effects.gains if then.holds(key) else effects.loses).add(name)
-            elif now.value(key) != then.value(key):
+            elif now.holds(key) and _terms(now, key) != _terms(then, key):
                 effects.changes.add(name)
 
     def tenants(self) -> list[TenantImpact]:
@@ -62,3 +63,7 @@ class Impact:
             for slug, each in sorted(self._by_tenant.items())
             if each.gains or each.loses or each.changes
         ]
+
+
+def _terms(snapshot: Snapshot, key: str) -> object:
+    return set(snapshot.windows(key)) if product_id_of(key) else snapshot.value(key)

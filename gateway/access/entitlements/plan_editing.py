@@ -2,8 +2,9 @@
 
 from collections.abc import Mapping
 from dataclasses import replace
+from typing import Annotated, NamedTuple
 
-from pydantic import BaseModel, Field
+from pydantic import BaseModel, Discriminator, Field, Tag
 from sqlalchemy import or_, select, update
 
 from gateway.access import topics
@@ -11,12 +12,13 @@ from gateway.access.accounts import accounts_and_empty_tenants
 from gateway.access.capabilities import id_of
 from gateway.access.context import Context
 from gateway.access.entitlements.impact import Impact, TenantImpact
+from gateway.access.entitlements.limits import ReleaseLimits
 from gateway.access.entitlements.plans import GRANT_SETS, PLANS
 from gateway.access.entitlements.registry import GivenSetting, check_setting, registered_key
 from gateway.access.model import GrantKind
 from gateway.access.policies.policy import UPDATE, Record
 from gateway.access.policies.records import Records
-from gateway.access.rulebook import GrantSet, Setting
+from gateway.access.rulebook import Entry, GrantSet, Setting, product_id_of
 from gateway.access.snapshot import Snapshot
 from gateway.names import Line, Paragraphs, new_id
 from gateway.storage.database import Change, Reader
@@ -24,7 +26,14 @@ from gateway.storage.tables import grant_sets, grants, plans, tenants, users
 from gateway.web.errors import ApiError, Fault, quoted
 from gateway.web.models import Input
 
-Settings = Mapping[str, Setting]
+Settings = Mapping[str, Entry]
+
+
+# Told apart by shape, so that a bad range is reported as that and not as five mismatched types.
+GivenEntry = Annotated[
+    Annotated[ReleaseLimits, Tag("limits")] | Annotated[GivenSetting, Tag("value")],
+    Discriminator(lambda given: "limits" if isinstance(given, dict | ReleaseLimits) else "value"),
+]
 
 
 class Confirmable(Input):
@@ -33,7 +42,7 @@ class Confirmable(Input):
 
 
 class NewGrantSet(Confirmable):
-    capabilities: dict[Line, GivenSetting]
+    capabilities: dict[Line, GivenEntry]
     note: Paragraphs = ""
 
 
@@ -49,13 +58,18 @@ class Difference(BaseModel):
     tenants: list[TenantImpact] | None = Field(default=None, description="On a dry run.")
 
 
+class _Stored(NamedTuple):
+    id: str
+    settings: Settings
+
+
 async def save_grant_set(context: Context, plan_id: str, new: NewGrantSet) -> Difference:
     if new.dry_run:
         plan = await _editable(context, context.db, plan_id)
         return await _preview(context, plan, _stored(context, new.capabilities))
     async with context.change() as change:
         plan = await _editable(context, change, plan_id)
-        saved = GrantSet(new_id("set"), _stored(context, new.capabilities))
+        saved = _Stored(new_id("set"), _stored(context, new.capabilities))
         row = {"id": saved.id, "plan_id": plan_id, "settings": saved.settings, "note": new.note}
         await change.insert(grant_sets, {**row, "created_at": context.now()})
         return await _activate(context, change, plan, saved, new)
@@ -79,21 +93,29 @@ async def _editable(context: Context, db: Reader, plan_id: str) -> Record:
     return plan
 
 
-async def _earlier(context: Context, db: Reader, plan_id: str, set_id: str) -> GrantSet:
+async def _earlier(context: Context, db: Reader, plan_id: str, set_id: str) -> _Stored:
     found = await Records(context, GRANT_SETS, db).lookup(set_id)
     if found is None or found["plan"] != plan_id:
         raise ApiError(Fault.INVALID, f"id: the plan has no grant set {quoted(set_id)}")
     for name in found["capabilities"]:
         registered_key(context, name)
-    return GrantSet(found["id"], found["settings"])
+    return _Stored(found["id"], found["settings"])
 
 
-def _stored(context: Context, given: Settings) -> dict[str, Setting]:
-    return {check_setting(context, name, setting): setting for name, setting in given.items()}
+def _stored(context: Context, given: Mapping[str, Setting | ReleaseLimits]) -> dict[str, Entry]:
+    entries: dict[str, Entry] = {}
+    for name, each in given.items():
+        if not isinstance(each, ReleaseLimits):
+            entries[check_setting(context, name, each)] = each
+        elif product_id_of(key := registered_key(context, name)):
+            entries[key] = each.model_dump(mode="json", exclude_none=True) or True
+        else:
+            raise ApiError(Fault.INVALID, f"{name}: only a product takes versions and channels")
+    return entries
 
 
 async def _activate(
-    context: Context, change: Change, plan: Record, wanted: GrantSet, asked: Confirmable
+    context: Context, change: Change, plan: Record, wanted: _Stored, asked: Confirmable
 ) -> Difference:
     difference = _difference(context, plan["settings"] or {}, wanted.settings, wanted.id)
     if difference.removed and not asked.confirm_removals:
@@ -127,7 +149,7 @@ def _difference(context: Context, old: Settings, new: Settings, set_id: str | No
     return found
 
 
-def _standing(setting: Setting | None, default: Setting) -> int:
+def _standing(setting: Entry | None, default: Setting) -> int:
     """1 if a set grants it, and -1 if it takes away what a default gives."""
     if setting is False:
         return 0 if default is False else -1
@@ -136,7 +158,7 @@ def _standing(setting: Setting | None, default: Setting) -> int:
 
 async def _preview(context: Context, plan: Record, settings: Settings) -> Difference:
     old, rulebook, now = plan["settings"] or {}, context.rulebook, context.now()
-    future = replace(rulebook, plans={**rulebook.plans, plan["id"]: GrantSet("", settings)})
+    future = replace(rulebook, plans={**rulebook.plans, plan["id"]: GrantSet.of("", settings)})
     held = {"kind": GrantKind.PLAN, "target_id": plan["id"], "revoked_at": None}
     holding = select(grants.c.tenant_id).filter_by(**held)
     holders = or_(

@@ -12,7 +12,7 @@ from gateway.access.model import GrantKind
 from gateway.access.policies.editor import Editor
 from gateway.access.policies.policy import Record
 from gateway.access.policies.records import Entity, Listing, Records, View
-from gateway.access.rulebook import Setting
+from gateway.access.rulebook import Entry
 from gateway.names import Line, Slug
 from gateway.storage.tables import grant_sets, grants, is_active, plans, users
 from gateway.web.errors import ApiError, Fault
@@ -24,14 +24,14 @@ class PlanView(View):
     id: str
     name: str
     grant_set: str | None = Field(description="The active one. A new plan has none.")
-    capabilities: dict[str, Setting]
+    capabilities: dict[str, Entry]
     created_at: datetime
 
 
 class GrantSetView(View):
     id: str
     plan: str
-    capabilities: dict[str, Setting]
+    capabilities: dict[str, Entry]
     note: str
     is_active: bool
     created_at: datetime

@@ -8,16 +8,20 @@ import structlog
 from aiohttp import web
 
 from gateway.access.context import Context
+from gateway.access.decision import Coverage
 from gateway.access.denials import DENIED
 from gateway.access.denied import Denied
 from gateway.access.instance import Instance
-from gateway.access.model import Product
+from gateway.access.model import Product, Reason
+from gateway.access.windows import Release
 from gateway.names import recordable
 from gateway.storage.blobs import Blob
 from gateway.storage.database import Change
 from gateway.web.addresses import base_url, client_address
 from gateway.web.bodies import read_body, stream_body
 from gateway.web.content import serve_blob
+from gateway.web.errors import ApiError
+from gateway.web.transfer import OnSent
 
 log = structlog.get_logger()
 
@@ -25,6 +29,8 @@ log = structlog.get_logger()
 class Call(Context):
     product: Product
     """The authorized product. Only a product rule sets it."""
+    coverage: Coverage | None = None
+    """Which of its releases the caller may have, if not all."""
 
     def __init__(
         self,
@@ -70,11 +76,24 @@ class Call(Context):
         limit = settings.max_blob_bytes
         return stream_body(self.request, limit=limit, stall=settings.stall_seconds, already=already)
 
-    async def serve(self, blob: Blob, headers: Mapping[str, str]) -> web.StreamResponse:
+    async def serve(
+        self, blob: Blob, headers: Mapping[str, str], on_sent: OnSent
+    ) -> web.StreamResponse:
         instance = self.instance
         return await serve_blob(
-            self.request, blob, headers, instance.blobs.store, instance.settings
+            self.request, blob, headers, instance.blobs.store, instance.settings, on_sent
         )
+
+    def covers(self, release: Release) -> bool:
+        return self.coverage is None or self.coverage.covers(release)
+
+    def miss(self, answer: ApiError, name: str, *, exists: bool, routine: bool = False) -> Denied:
+        """For a caller with limits, a true miss is a denial too, so that the two are alike."""
+        if self.coverage is None:
+            raise answer
+        reason = Reason.OUTSIDE_WINDOW if exists else Reason.UNKNOWN_RELEASE
+        detail = {"asked_for": recordable(name)}
+        return Denied(reason, answer, product=self.product.slug, detail=detail, routine=routine)
 
     async def record_denial(self, denial: Denied) -> bool:
         """Commit the denial's audit row. False if the caller has been refused too often."""
@@ -90,6 +109,8 @@ class Call(Context):
         )
         row["credential_id"] = row["credential_id"] or denial.credential_id
         caller = row["credential_id"] or row["user_id"] or _network_of(row["address"])
+        if denial.routine:
+            caller += " routine"
         is_within_limit = await self.instance.denials.record(caller, row)
         if self.instance.metrics:
             self.instance.metrics.denied(self.surface, denial.reason)

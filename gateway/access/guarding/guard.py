@@ -131,7 +131,7 @@ class Guard:
     async def _refuse(self, call: Call, denial: Denied) -> web.StreamResponse:
         denial.product = denial.product or self._rule.product_named(call)
         is_within_limit = isinstance(denial, Handshake) or await call.record_denial(denial)
-        if not is_within_limit and denial.credential_id is None:
+        if not is_within_limit and not denial.routine:
             raise ApiError(Fault.RATE_LIMITED, headers={"Retry-After": "60"})
         custom = None
         # Never the uniform 404: a handler of its own could make hidden and missing differ.
@@ -159,7 +159,9 @@ def _challenge(rule: Rule, call: Call, error: str | None = None) -> ApiError:
 
 def _failed_sign_in(rule: Rule, call: Call, credential_id: str | None = None) -> Denied:
     answer = _challenge(rule, call, "invalid_token")
-    return Denied(Reason.UNAUTHENTICATED, answer, credential_id=credential_id)
+    return Denied(
+        Reason.UNAUTHENTICATED, answer, credential_id=credential_id, routine=bool(credential_id)
+    )
 
 
 def _as_api_error(call: Call, error: Exception) -> ApiError:

@@ -114,7 +114,7 @@ class ProductAccess(Rule):
         decision = call.decide(slug, self.action)
         if not decision:
             raise Denied(decision.reason, self.refusal(call, decision), product=slug)
-        call.product = call.products.by_slug[slug]
+        call.product, call.coverage = call.products.by_slug[slug], decision.coverage
 
     def refusal(self, call: Call, decision: Decision) -> ApiError:
         if not decision.visible:

@@ -21,6 +21,7 @@ _SHOWN_TO_TENANTS = (
     "grant.revoked",
     "invitation.created",
     "invitation.deleted",
+    "stripe.fallback.granted",
     "stripe.grants.updated",
     "user.created",
     "user.updated",

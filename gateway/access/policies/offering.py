@@ -94,7 +94,10 @@ POLICIES = (
             DELETE: _changes_grants,
             "list": back_office,
         },
-        write=fields("user tenant kind target expires_at source source_ref", back_office),
+        write=fields(
+            "user tenant kind target expires_at source source_ref updates_until versions channels",
+            back_office,
+        ),
     ),
     Policy(
         entity="capabilities",
@@ -120,6 +123,7 @@ POLICIES = (
         actions=changed_by(_support),
         write=fields("granted value reason", _support),
     ),
+    Policy(entity="usage", rows=_office, actions=changed_by(nobody)),
     Policy(entity="modules", rows=_office, actions=changed_by(admin)),
     Policy(entity="toggles", rows=tenant_admin, actions=changed_by(tenant_admin)),
 )

@@ -1,0 +1,25 @@
+"""A range of versions and a list of channels, as staff type them."""
+
+from typing import Annotated
+
+from pydantic import AfterValidator, Field
+
+from gateway.access.windows import Channel, checked_range
+from gateway.web.models import Input
+
+Versions = Annotated[
+    str,
+    Field(max_length=255, description="Such as `>=2,<3`, matched on the core version."),
+    AfterValidator(checked_range),
+]
+# In one order, so that the same terms are seen to be the same.
+Channels = Annotated[
+    list[Channel],
+    Field(min_length=1),
+    AfterValidator(lambda given: [channel for channel in Channel if channel in given]),
+]
+
+
+class ReleaseLimits(Input):
+    versions: Versions | None = None
+    channels: Channels | None = None

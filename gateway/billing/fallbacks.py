@@ -1,0 +1,42 @@
+"""Keep what you paid for: the perpetual grants that an ended subscription leaves behind."""
+
+from collections.abc import Collection
+
+from sqlalchemy import func, select
+
+from gateway.access import topics
+from gateway.access.context import Context
+from gateway.access.model import GrantSource
+from gateway.billing.terms import Item, Mappings, Terms, describe, kept_terms
+from gateway.names import new_id
+from gateway.storage.database import AnyRow, Change
+from gateway.storage.tables import grants
+
+
+async def grant_fallbacks(
+    context: Context, change: Change, tenant: AnyRow, items: Collection[Item], mappings: Mappings
+) -> None:
+    """A paid period is settled once: no later mapping adds to it, and no sync undoes a revoke."""
+    for item in items:
+        terms = set() if item.is_live else kept_terms(item, mappings, context.rulebook)
+        # Whoever holds them, so that linking the customer to a second tenant earns nothing more.
+        settled = select(func.max(grants.c.updates_until)).filter_by(
+            source=GrantSource.FALLBACK, source_ref=item.reference
+        )
+        if not terms or ((until := await change.scalar(settled)) and until >= item.paid_through):
+            continue
+        await insert_grants(context, change, tenant, GrantSource.FALLBACK, terms)
+        after = {"grants": sorted(describe(each, context.products) for each in terms)}
+        await context.audit(
+            change, "stripe.fallback.granted", tenant_id=tenant.id, tenant=tenant.slug, after=after
+        )
+
+
+async def insert_grants(
+    context: Context, change: Change, tenant: AnyRow, source: GrantSource, terms: Collection[Terms]
+) -> None:
+    common = {"tenant_id": tenant.id, "source": source, "created_at": context.now()}
+    await change.insert(
+        grants, *({"id": new_id("grt"), **common, **each._asdict()} for each in terms)
+    )
+    change.touch(topics.holder(tenant.id))

@@ -1,0 +1,62 @@
+"""Counters and marks that are written in batches, off the request path."""
+
+import asyncio
+from abc import ABC, abstractmethod
+from contextlib import suppress
+from typing import Generic, TypeVar
+
+import structlog
+
+Key = TypeVar("Key")
+Value = TypeVar("Value")
+
+_PAUSE_SECONDS = 1
+_MOST_KEPT_FOR_A_RETRY = 100_000
+
+log = structlog.get_logger()
+
+
+class WriteBehind(ABC, Generic[Key, Value]):
+    """Writes at once when idle, and otherwise once a second. Closing writes what is left."""
+
+    def __init__(self) -> None:
+        self._pending: dict[Key, Value] = {}
+        self._writing = asyncio.Lock()
+        self._closing = asyncio.Event()
+        self._writer: asyncio.Task[None] | None = None
+
+    @abstractmethod
+    def merge(self, earlier: Value, later: Value) -> Value: ...
+
+    @abstractmethod
+    async def write(self, batch: dict[Key, Value]) -> None: ...
+
+    def add(self, key: Key, value: Value) -> None:
+        earlier = self._pending.get(key)
+        self._pending[key] = value if earlier is None else self.merge(earlier, value)
+        if self._writer is None:
+            self._writer = asyncio.create_task(self._keep_writing())
+
+    async def flush(self) -> None:
+        async with self._writing:
+            batch, self._pending = self._pending, {}
+            try:
+                if batch:
+                    await self.write(batch)
+            except Exception:
+                log.warning("write_behind.failed", kind=type(self).__name__, exc_info=True)
+                if len(batch) <= _MOST_KEPT_FOR_A_RETRY and not self._closing.is_set():
+                    for key, value in batch.items():
+                        self.add(key, value)
+
+    async def aclose(self) -> None:
+        self._closing.set()
+        if self._writer is not None:
+            await self._writer
+
+    async def _keep_writing(self) -> None:
+        while self._pending:
+            await self.flush()
+            with suppress(TimeoutError):
+                await asyncio.wait_for(self._closing.wait(), _PAUSE_SECONDS)
+        self._writer = None
