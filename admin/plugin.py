@@ -1,10 +1,12 @@
 """What admin adds to the gateway."""
 
 from admin import billing, upkeep
+from admin.cli import tree
 from admin.rest import (
     capabilities,
     credentials,
     grants,
+    importing,
     plans,
     products,
     releases,
@@ -22,6 +24,7 @@ _REST = (
     users,
     credentials,
     grants,
+    importing,
     capabilities,
     plans,
     stripe,
@@ -31,5 +34,5 @@ _REST = (
 plugin = Plugin(
     name="admin",
     routes=[*(part.routes for part in _REST), users.invited],
-    commands=[upkeep.commands, upkeep.storage, upkeep.database, billing.commands],
+    commands=[tree.commands, upkeep.commands, upkeep.storage, upkeep.database, billing.commands],
 )

@@ -1,0 +1,113 @@
+"""A client of `/v1/admin`, whose every error is a `Failure`."""
+
+import json
+from collections.abc import AsyncIterator, Mapping
+from contextlib import asynccontextmanager
+from importlib.metadata import version
+from typing import Any
+from urllib.parse import quote, urlencode
+
+import aiohttp
+from pydantic import ValidationError
+from pydantic_core import to_jsonable_python
+from yarl import URL
+
+from admin.cli.exits import Exit, Failure
+from gateway.settings import one_line
+from gateway.web.errors import Problem
+from gateway.web.paging import MAX_PAGE
+
+Json = dict[str, Any]
+
+# No total, since an upload takes as long as it takes.
+_TIMEOUT = aiohttp.ClientTimeout(connect=15, sock_read=600)
+_EXITS = {
+    401: Exit.NOT_PERMITTED,
+    403: Exit.NOT_PERMITTED,
+    404: Exit.NOT_FOUND,
+    429: Exit.UNAVAILABLE,
+}
+
+
+def address(*names: str) -> str:
+    """A path whose parts stay parts, whatever was typed."""
+    return "/".join(quote(name, safe="", errors="surrogateescape") for name in names)
+
+
+class Api:
+    """A field or a filter that is None is not sent."""
+
+    def __init__(self, session: aiohttp.ClientSession, origin: str) -> None:
+        self._session = session
+        self._origin = origin
+
+    async def get(self, path: str, **query: object) -> Json:
+        return await self.request("GET", path, query)
+
+    async def send(self, method: str, path: str, **fields: object) -> Json:
+        return await self.request(method, path, {}, json=_given(fields))
+
+    async def items(self, path: str, most: int | None = None, **query: object) -> list[Json]:
+        """Every page of a list, or its first `most` items."""
+        found: list[Json] = []
+        while True:
+            limit = MAX_PAGE if most is None else min(most - len(found), MAX_PAGE)
+            page = await self.get(path, limit=limit, **query)
+            found += page["items"]
+            if page["next"] is None or len(found) == most:
+                return found
+            query["cursor"] = page["next"]
+
+    async def request(
+        self, method: str, path: str, query: Mapping[str, object], **options: Any
+    ) -> Json:
+        url = URL(f"{self._origin}/v1/admin/{path}?{urlencode(_given(query))}", encoded=True)
+        try:
+            # Following a redirect would turn a POST into a GET, and report that as done.
+            async with self._session.request(
+                method, url, allow_redirects=False, **options
+            ) as answer:
+                body = await answer.read()
+        except (aiohttp.ClientError, TimeoutError) as error:
+            message = f"no answer from {self._origin}: {one_line(error)}"
+            raise Failure(message, Exit.UNAVAILABLE) from None
+        if answer.status == 204:
+            return {}
+        if answer.status < 300 and answer.content_type == "application/json":
+            document: Json = json.loads(body, object_hook=_without_permissions)
+            return document
+        raise self._failure(answer, body)
+
+    def _failure(self, answer: aiohttp.ClientResponse, body: bytes) -> Failure:
+        try:
+            problem = Problem.model_validate_json(body)
+        except ValidationError:
+            moved = f" to {answer.headers['Location']}" if "Location" in answer.headers else ""
+            said = f"{answer.status} {answer.reason}{moved}"
+            message = f"{self._origin} answered {said}, not as Tollport does: check --url"
+            return Failure(message, Exit.UNAVAILABLE)
+        usual = Exit.UNAVAILABLE if answer.status >= 500 else Exit.REJECTED
+        rows = [(each["row"], each["detail"]) for each in (problem.meta or {}).get("rows", ())]
+        return Failure(f"{problem.detail} ({problem.code})", _EXITS.get(answer.status, usual), rows)
+
+
+@asynccontextmanager
+async def connect(origin: str, credential: str) -> AsyncIterator[Api]:
+    headers = {
+        "Authorization": f"Bearer {credential}",
+        "User-Agent": f"tollport/{version('tollport')}",
+    }
+    async with aiohttp.ClientSession(headers=headers, timeout=_TIMEOUT) as session:
+        yield Api(session, origin)
+
+
+def _given(values: Mapping[str, object]) -> Json:
+    return {name: to_jsonable_python(value) for name, value in values.items() if value is not None}
+
+
+def _without_permissions(record: Json) -> Json:
+    """Those are for drawing controls, and are most of a record's size."""
+    permissions = record.get("permissions")
+    if isinstance(permissions, dict) and "field_access" in permissions:
+        del record["permissions"]
+    return record

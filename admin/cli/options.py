@@ -1,0 +1,28 @@
+"""The arguments and options that several commands have."""
+
+from datetime import datetime, time
+from functools import partial
+from typing import Annotated, Any
+
+import typer
+
+from admin.cli.dates import AmbiguousDate, Calendar
+
+User = Annotated[str, typer.Argument(help="An email address or an id.")]
+Product = Annotated[str, typer.Argument(help="The product's slug.")]
+Search = Annotated[str | None, typer.Option(help="Only those that have this text.")]
+DryRun = Annotated[bool, typer.Option("--dry-run", help="Say what would happen; change nothing.")]
+
+
+def moment(meaning: str, *, whole_day: time = time.max) -> Any:
+    """An option that takes a day or a time, in UTC unless it names a zone."""
+    return typer.Option(parser=partial(_moment, whole_day=whole_day), metavar="WHEN", help=meaning)
+
+
+def _moment(text: str, *, whole_day: time) -> datetime:
+    try:
+        return Calendar().read(text, whole_day=whole_day)
+    except AmbiguousDate:
+        raise typer.BadParameter(f"{text!r} is ambiguous: write it like 2030-01-31") from None
+    except ValueError as error:
+        raise typer.BadParameter(f"{text!r} {error}") from None

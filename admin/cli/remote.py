@@ -1,0 +1,115 @@
+"""Making a command of a coroutine that takes the `Api` and returns a `Report`."""
+
+import asyncio
+import inspect
+import io
+import json
+import os
+import re
+import sys
+from collections.abc import Awaitable, Callable
+from functools import wraps
+from pathlib import Path
+from typing import Annotated, Any
+
+import typer
+from yarl import URL
+
+from admin.cli.api import connect
+from admin.cli.exits import Exit, Failure
+from admin.cli.reports import Report
+from admin.terminal import print_note
+from gateway.names import SECRET_PREFIX, without_secrets
+
+_PANEL = "Server and output"
+_SECRET = re.compile(rf"{SECRET_PREFIX}[\w-]+", re.ASCII)
+
+Url = Annotated[
+    str, typer.Option(envvar="TOLLPORT_URL", help="Where it listens.", rich_help_panel=_PANEL)
+]
+CredentialFile = Annotated[
+    Path | None,
+    typer.Option(
+        metavar="FILE", help="Read this in place of TOLLPORT_CREDENTIAL.", rich_help_panel=_PANEL
+    ),
+]
+AsJson = Annotated[bool, typer.Option("--json", help="Print JSON.", rich_help_panel=_PANEL)]
+
+
+def remote(work: Callable[..., Awaitable[Report]]) -> Callable[..., None]:
+    """The command has the coroutine's own parameters, and the three that all share."""
+
+    def command(
+        *,
+        url: Url = "http://127.0.0.1:5080",
+        credential_file: CredentialFile = None,
+        as_json: AsJson = False,
+        **arguments: Any,
+    ) -> None:
+        async def run() -> Report:
+            async with connect(_origin(url), _credential(credential_file)) as api:
+                return await work(api, **arguments)
+
+        try:
+            report = asyncio.run(run())
+        except Failure as failure:
+            _report_failure(failure, as_json=as_json)
+            raise typer.Exit(failure.status) from None
+        if as_json:
+            print(json.dumps(report.document, indent=2))
+        else:
+            _show(report)
+        raise typer.Exit(report.status)
+
+    _api, *own = inspect.signature(work).parameters.values()
+    *shared, _arguments = inspect.signature(command).parameters.values()
+    wraps(work, assigned=("__name__", "__doc__"))(command)
+    # Typer makes the options from the signature.
+    vars(command)["__signature__"] = inspect.Signature([*own, *shared])
+    return command
+
+
+def _origin(text: str) -> str:
+    try:
+        url = URL(text)
+    except ValueError:
+        url = URL()
+    if url.scheme not in ("http", "https") or not url.host or url.raw_path_qs != "/":
+        raise Failure("--url: must look like https://get.example.com, with no path", Exit.USAGE)
+    if url.user or url.password:
+        raise Failure("--url: must hold no credential; set TOLLPORT_CREDENTIAL", Exit.USAGE)
+    return str(url.origin())
+
+
+def _credential(file: Path | None) -> str:
+    """Never from an argument, which other users of the machine can read."""
+    if file is None:
+        source, secret = "TOLLPORT_CREDENTIAL", os.environ.get("TOLLPORT_CREDENTIAL", "")
+        if not secret:
+            raise Failure(f"set {source} or give --credential-file", Exit.USAGE)
+    else:
+        source = f"--credential-file {file}"
+        try:
+            secret = file.read_text(encoding="utf-8-sig", errors="replace")
+        except OSError as error:
+            raise Failure(f"{source}: {error.strerror}", Exit.USAGE) from None
+    if not _SECRET.fullmatch(secret.strip()):
+        raise Failure(f"{source}: must be one credential, which starts {SECRET_PREFIX}", Exit.USAGE)
+    return secret.strip()
+
+
+def _show(report: Report) -> None:
+    # A customer's name may hold letters that the locale lacks.
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="backslashreplace")
+    report.show()
+
+
+def _report_failure(failure: Failure, *, as_json: bool) -> None:
+    rows = [{"row": row, "detail": without_secrets(detail)} for row, detail in failure.rows]
+    if rows and as_json:
+        print(json.dumps({"errors": rows}, indent=2))
+    else:
+        for each in rows:
+            print_note("row {row}: {detail}".format_map(each))
+    print_note(f"tollport: {without_secrets(str(failure))}")

@@ -1,0 +1,55 @@
+"""What a command has to say, to a script and to a person."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+
+from admin.cli.api import Json
+from admin.cli.exits import Exit
+from admin.terminal import plain, print_fields, print_note, print_table
+
+
+@dataclass(frozen=True)
+class Report:
+    document: Json | list[Json]
+    """What `--json` prints."""
+    show: Callable[[], None]
+    status: Exit = Exit.DONE
+
+
+def sentence(document: Json, text: str, status: Exit = Exit.DONE) -> Report:
+    return Report(document, lambda: print(plain(text)), status)
+
+
+def listing(items: list[Json], columns: Sequence[str]) -> Report:
+    return Report(items, lambda: show_table(items, columns) if items else print_note("None found."))
+
+
+def record(document: Json) -> Report:
+    return Report(document, lambda: show_record(document))
+
+
+def show_table(items: list[Json], columns: Sequence[str]) -> None:
+    """Without the columns that are empty throughout, so that the rest fit a terminal."""
+    used = [name for name in columns if any(item.get(name) not in (None, "") for item in items)]
+    rows = ([_readable(name, item.get(name)) for name in used] for item in items)
+    print_table([_heading(name) for name in used], rows)
+
+
+def show_record(document: Json) -> None:
+    filled = {name: value for name, value in document.items() if value not in (None, "", [])}
+    print_fields({_heading(name): _readable(name, value) for name, value in filled.items()})
+
+
+def counted(number: int, noun: str) -> str:
+    return f"{number:,} {noun}{'' if number == 1 else 's'}"
+
+
+def _heading(field: str) -> str:
+    return field.removesuffix("_at").removeprefix("is_").replace("_", " ").capitalize()
+
+
+def _readable(field: str, value: object) -> object:
+    """A time to the second, and a day's end as that day. The server's are all in UTC."""
+    if field.rpartition("_")[2] not in ("at", "until") or not isinstance(value, str):
+        return value
+    return value[:10] if value.endswith("T23:59:59.999999Z") else f"{value[:19]}Z"
