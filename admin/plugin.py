@@ -2,6 +2,7 @@
 
 from admin import billing, upkeep
 from admin.cli import tree
+from admin.console import routes as console
 from admin.rest import (
     capabilities,
     credentials,
@@ -33,6 +34,6 @@ _REST = (
 
 plugin = Plugin(
     name="admin",
-    routes=[*(part.routes for part in _REST), users.invited],
+    routes=[*(part.routes for part in _REST), users.invited, *console.ROUTES],
     commands=[tree.commands, upkeep.commands, upkeep.storage, upkeep.database, billing.commands],
 )

@@ -16,7 +16,7 @@ from gateway.access.model import Product
 from gateway.access.windows import parse_version
 from gateway.storage.database import Change
 from gateway.web.errors import ApiError, Fault, quoted
-from registry.documents import Descriptor, Document
+from registry.documents import IMAGE_CONFIGS, Descriptor, Document
 from registry.manifests import entered_at
 from registry.releases import is_alias
 from registry.tables import releases, tags
@@ -26,10 +26,6 @@ _TITLE = "org.opencontainers.image.title"
 _IS_FOLDER = "io.deis.oras.content.unpack"
 _ATTACHMENT_TYPE = re.compile(
     r"cosign|sigstore|notary|signature|in-toto|dsse|spdx|cyclonedx|syft|sbom|openvex"
-)
-_IMAGE_CONFIGS = (
-    "application/vnd.oci.image.config.v1+json",
-    "application/vnd.docker.container.image.v1+json",
 )
 
 
@@ -48,7 +44,8 @@ async def follow_tag(context: Context, change: Change, event: TagChanged) -> Non
         await ensure_release(context, change, product, event.name, entered)
     if repository.name == repository.slug:
         wanted = {event.name: files_in(event.document) if event.document else {}}
-        for version, held in (wanted | {alias: {} for alias in aliases}).items():
+        wanted |= {alias: {} for alias in aliases}
+        for version, held in wanted.items():
             await _set_pushed(context, change, product, version, held, entered)
 
 
@@ -86,7 +83,7 @@ def files_in(document: Document) -> dict[str, str]:
         or _ATTACHMENT_TYPE.search(document.kind or "")
         or all(_ATTACHMENT_TYPE.search(layer.media_type) for layer in layers)
     )
-    if is_attachment or document.kind in _IMAGE_CONFIGS:
+    if is_attachment or document.kind in IMAGE_CONFIGS:
         return {}
     paths = {_path(layer): layer.digest for layer in layers}
     uses = Counter(path.name for path in paths)

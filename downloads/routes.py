@@ -3,9 +3,10 @@
 from aiohttp import web
 from pydantic import BaseModel, ConfigDict
 
+from downloads.links import DownloadLink, LinkAccess, linked_version, make_link
 from downloads.listings import Download, list_files
 from downloads.names import CHECKSUMS
-from downloads.shelf import find_release
+from downloads.shelf import allowed_files, find_file
 from gateway.access.decision import DESCRIBE
 from gateway.access.guarding.call import Call
 from gateway.access.guarding.routes import Routes
@@ -13,7 +14,6 @@ from gateway.access.guarding.rules import ProductAccess, Public, SignedIn
 from gateway.access.usage import Counts, UsageLog
 from gateway.storage.digests import digest_of
 from gateway.web.content import attachment, serve_bytes
-from gateway.web.errors import ApiError, Fault
 from gateway.web.paging import Page, PageQuery
 
 catalog = Routes("catalog", "/v1/products")
@@ -56,30 +56,40 @@ async def list_product_downloads(call: Call, query: PageQuery) -> Page[Download]
     return await list_files(call, {call.product.id: call.coverage}, query, call.base_url)
 
 
-@downloads.get("/products/{slug}/downloads/{version}/{file}", ProductAccess())
+@downloads.get("/products/{slug}/downloads/{version}/{file}", ProductAccess(cookie="also"))
 async def download_file(call: Call) -> web.StreamResponse:
     """A file's bytes, with Range and resume.
 
     The version may be `latest`: the highest stable one, else the newest. Every release has a
     generated `SHA256SUMS`.
     """
-    return await serve_file(call, call.params["version"], call.params["file"])
+    return await _serve_file(call, call.params["version"], call.params["file"])
 
 
-async def serve_file(call: Call, asked: str, name: str) -> web.StreamResponse:
-    version, files = await find_release(call, asked)
-    allowed = {name: file.blob for name, file in files.items() if call.covers(file.release)}
+@downloads.post("/products/{slug}/downloads/{version}/{file}/link", ProductAccess())
+async def link_file(call: Call) -> DownloadLink:
+    """A link to the file that needs no credential for an hour. It takes `downloads.links`."""
+    return await make_link(call, call.params["version"], call.params["file"])
+
+
+@downloads.get("/links/{token}/{file}", LinkAccess())
+async def follow_link(call: Call) -> web.StreamResponse:
+    """A linked file's bytes. Each use is decided again."""
+    return await _serve_file(call, await linked_version(call), call.params["file"])
+
+
+async def _serve_file(call: Call, asked: str, name: str) -> web.StreamResponse:
     headers = {"Content-Disposition": attachment(name)}
     if name == CHECKSUMS:
-        lines = "".join(f"{blob.sha256}  {name}\n" for name, blob in allowed.items()).encode()
+        _, files = await allowed_files(call, asked)
+        lines = "".join(f"{blob.sha256}  {name}\n" for name, blob in files.items()).encode()
         headers["Content-Type"] = "text/plain; charset=utf-8"
         return serve_bytes(call.request, lines, digest_of(lines), headers)
-    if name not in allowed:
-        raise call.miss(ApiError(Fault.NOT_FOUND), f"{asked}/{name}", exists=name in files)
+    version, blob = await find_file(call, asked, name)
 
     def count(sent: range) -> None:
         # A resumed download was counted when it began.
         counts = Counts(0, int(sent.start == 0), len(sent), call.actor.snapshot.now)
         call.instance.service(UsageLog).note(call.actor, call.product.id, version, counts)
 
-    return await call.serve(allowed[name], headers, count)
+    return await call.serve(blob, headers, count)

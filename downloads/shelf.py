@@ -57,13 +57,32 @@ _SHELVES = Fact(_load_shelf, capacity=50_000)
 _FILES = Fact(_load_files, capacity=20_000)
 
 
-async def find_release(call: Call, version: str) -> tuple[str, Mapping[str, File]]:
-    """The version that was meant, with all its files by name and in that order."""
+async def allowed_releases(call: Call) -> list[Release]:
+    """Those that have files."""
+    return list(
+        filter(call.covers, (await call.instance.cache.get(_SHELVES, call.product.id)).latest_first)
+    )
+
+
+async def allowed_files(call: Call, asked: str) -> tuple[str, Mapping[str, Blob]]:
+    """The version that was meant, with its files by name and in that order."""
+    version, files = await _release(call, asked)
+    return version, {name: file.blob for name, file in files.items() if call.covers(file.release)}
+
+
+async def find_file(call: Call, asked: str, name: str) -> tuple[str, Blob]:
+    version, files = await _release(call, asked)
+    if name not in files or not call.covers(files[name].release):
+        raise call.miss(ApiError(Fault.NOT_FOUND), f"{asked}/{name}", exists=name in files)
+    return version, files[name].blob
+
+
+async def _release(call: Call, asked: str) -> tuple[str, Mapping[str, File]]:
     cache = call.instance.cache
     shelf = await cache.get(_SHELVES, call.product.id)
-    named = shelf.by_version.get(version)
-    candidates = shelf.latest_first if version == LATEST else [named] if named else []
+    named = shelf.by_version.get(asked)
+    candidates = shelf.latest_first if asked == LATEST else [named] if named else []
     release = next(filter(call.covers, candidates), None)
     if release is None:
-        raise call.miss(ApiError(Fault.NOT_FOUND), version, exists=bool(candidates))
+        raise call.miss(ApiError(Fault.NOT_FOUND), asked, exists=bool(candidates))
     return release.name, await cache.get(_FILES, (call.product.id, shelf.ids[release.name]))

@@ -19,7 +19,8 @@ from gateway.billing.connection import Connection
 from gateway.clock import Clock, system_clock
 from gateway.core import CORE
 from gateway.identity.authenticator import AUTHENTICATOR, Authenticator, by_credential
-from gateway.identity.keys import signing_keys
+from gateway.identity.browser.sessions import by_session
+from gateway.identity.keys import SIGNING_KEYS, signing_keys
 from gateway.identity.tokens import Tokens
 from gateway.jobs import Job, run_forever
 from gateway.openapi import DOCUMENT, lazy_document
@@ -49,11 +50,12 @@ def create_app(
     routes = [route for part in parts for group in part.routes for route in group]
     app = web.Application(handler_args=_CONNECTION_OPTIONS)
     app[INSTANCE] = instance
-    app[AUTHENTICATOR] = Authenticator(instance, Tokens(signing_keys(settings, "token"), clock))
+    app[SIGNING_KEYS] = keys = signing_keys(settings)
+    app[AUTHENTICATOR] = Authenticator(instance, Tokens(keys("token"), clock))
     app[DOCUMENT] = lazy_document(routes)
     app[JOBS] = [job for part in parts for job in part.jobs]
     defaults = Defaults(
-        _sole(parts, "resolver") or by_credential, _sole(parts, "on_deny") or Standard()
+        _sole(parts, "resolver") or by_credential, _sole(parts, "on_deny") or Standard(), by_session
     )
     mount(app.router, instance, routes, defaults)
     app.cleanup_ctx.extend([_resources, _jobs])

@@ -32,12 +32,15 @@ def serve(
 
 @commands.command()
 def bootstrap(email: Annotated[str, typer.Option(help="The admin's address.")]) -> None:
-    """Create or recover an admin, and print a new credential."""
+    """Create or recover an admin, and print a new credential and a sign-in link."""
     try:
         address: str = TypeAdapter(Email).validate_python(email)
     except ValidationError:
         raise typer.BadParameter("must be an email address", param_hint="--email") from None
-    print(run_on_instance(lambda context: bootstrap_admin(context, address)))
+    base_url = load_settings().public_url or "http://127.0.0.1:5080"
+    secret, link = run_on_instance(lambda context: bootstrap_admin(context, address, base_url))
+    print(f"Sign in once, within a day: {link.url}", file=sys.stderr)
+    print(secret)
 
 
 def _show_version(wanted: bool) -> None:

@@ -21,8 +21,11 @@ from gateway.billing import policies as billing
 from gateway.billing.links import follow_edit
 from gateway.billing.reconcile import reconcile_daily
 from gateway.billing.sync import sync_due
+from gateway.identity.browser.links import follow_user
+from gateway.identity.browser.sessions import forget_expired
 from gateway.jobs import Job
 from gateway.openapi import DOCUMENT
+from gateway.pages import account, assets, sign_in
 from gateway.plugins import Plugin
 from gateway.selfservice import session, tenant
 from gateway.storage.tables import denial_windows
@@ -61,18 +64,29 @@ async def forget_denial_windows(context: Context) -> None:
 
 CORE = Plugin(
     name="tollport",
-    routes=[routes, session.routes, tenant.routes, tenant.invited, webhook.routes, buying.routes],
+    routes=[
+        routes,
+        session.routes,
+        tenant.routes,
+        tenant.invited,
+        webhook.routes,
+        buying.routes,
+        assets.routes,
+        sign_in.routes,
+        account.routes,
+    ],
     capabilities=[
         Capability(CREDENTIAL_LIMIT, "How many credentials a user may make.", default=20),
         Capability(TENANT_AUDIT, "A tenant admin reads the tenant's own history."),
     ],
     policies=[*people.POLICIES, *offering.POLICIES, *history.POLICIES, *billing.POLICIES],
-    listeners=[Listener(Edited, follow_edit)],
+    listeners=[Listener(Edited, follow_edit), Listener(Edited, follow_user)],
     jobs=[
         Job("stripe-retry", timedelta(seconds=10), sync_due),
         Job("stripe-reconcile", timedelta(days=1), reconcile_daily, at_once=False),
         Job("stripe-forget-events", timedelta(days=1), webhook.forget_old_events),
         Job("forget-denial-windows", timedelta(hours=1), forget_denial_windows),
+        Job("forget-expired-sessions", timedelta(hours=1), forget_expired),
         Job("mark-expired-grants", timedelta(minutes=1), mark_expired_grants),
     ],
 )

@@ -17,7 +17,8 @@ SECRET_PREFIX = "tpk_"  # noqa: S105 - the public start of every credential
 NAME_COMPONENT = r"[a-z0-9]+(?:(?:\.|_|__|-+)[a-z0-9]+)*"
 
 _SLUG = re.compile(NAME_COMPONENT)
-_EMAIL = re.compile(r"[^@\s]+@[^@\s]+")
+# Without the characters that would make a mail header read it as something else.
+_EMAIL = re.compile(r"[^@\s<>(),;:\\\"\[\]]+@[^@\s<>(),;:\\\"\[\]]+")
 _CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f\ud800-\udfff]")
 _INSTANT = re.compile(
     r"(\d{4}-\d\d-\d\d[T ]\d\d:\d\d(?::\d\d(?:\.\d+)?)?)(Z|[+ -]\d\d:\d\d)",

@@ -31,8 +31,10 @@ def lazy_document(routes: Sequence[Route]) -> Callable[[], Awaitable[bytes]]:
 
 
 def document(routes: Sequence[Route]) -> Json:
-    """The registry is left out: the OCI distribution specification describes it."""
-    described = [route for route in routes if not speaks_oci(route.path)]
+    """Pages are left out, and so is the registry, which the OCI specification describes."""
+    described = [
+        route for route in routes if not (speaks_oci(route.path) or route.rule.cookie == "only")
+    ]
     references, schemas = models_json_schema(
         _models(described), ref_template="#/components/schemas/{model}"
     )

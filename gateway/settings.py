@@ -9,6 +9,7 @@ from urllib.parse import urlsplit
 from pydantic import (
     BeforeValidator,
     Field,
+    FilePath,
     IPvAnyNetwork,
     SecretStr,
     ValidationError,
@@ -19,6 +20,14 @@ from pydantic_settings import BaseSettings, NoDecode, SettingsConfigDict
 
 MIN_KEY_LENGTH = 16
 HOST = re.compile(r"(?:[A-Za-z0-9._-]+|\[[0-9A-Fa-f:.]+\])(?::[0-9]{1,5})?")
+
+
+_NEEDS = {
+    # A link in a mail must not be built from a Host header, which a stranger can choose.
+    "smtp_url": ["public_url", "mail_from"],
+    "stripe_webhook_secret": ["stripe_api_key"],
+    "stripe_sign_up": ["stripe_api_key", "smtp_url"],
+}
 
 
 class StartupError(Exception):
@@ -53,9 +62,17 @@ class Settings(BaseSettings):
     token_denial: Literal["refuse", "defer"] = "refuse"  # noqa: S105 - a mode, not a token
     log_level: Literal["debug", "info", "warning", "error"] = "info"
 
+    brand_name: str = Field(default="Tollport", pattern=r"^[^\x00-\x1f]{1,100}$")
+    brand_color: str = Field(default="#3451d1", pattern=r"^#[0-9A-Fa-f]{6}$")
+    brand_logo: FilePath | None = None
+    require_staff_totp: bool = False
+    mail_from: str | None = Field(default=None, pattern=r"^[^\r\n]+@[^\r\n]+$")
+    smtp_url: str | None = Field(default=None, pattern=r"^smtps?://[^/]+/?$", repr=False)
+
     stripe_api_key: SecretStr | None = None
     stripe_webhook_secret: Annotated[tuple[SecretStr, ...], NoDecode, BeforeValidator(_split)] = ()
     stripe_api_base: str | None = Field(default=None, pattern=r"^https?://[^/]+/?$")
+    stripe_sign_up: bool = False
     stripe_requests_per_second: float = Field(default=10, gt=0)
 
     denials_per_minute: int = Field(default=600, ge=1)
@@ -107,14 +124,13 @@ class Settings(BaseSettings):
     def database(self) -> str:
         return self.database_url or f"sqlite:///{self.data_dir / 'tollport.db'}"
 
-    @field_validator("stripe_webhook_secret")
+    @field_validator(*_NEEDS)
     @classmethod
-    def _with_a_key(
-        cls, secrets: tuple[SecretStr, ...], info: ValidationInfo
-    ) -> tuple[SecretStr, ...]:
-        if secrets and not info.data.get("stripe_api_key"):
-            raise ValueError("needs TOLLPORT_STRIPE_API_KEY too, since events are only hints")
-        return secrets
+    def _with_what_it_needs(cls, value: object, info: ValidationInfo) -> object:
+        lacking = [name for name in _NEEDS[info.field_name or ""] if not info.data.get(name)]
+        if value and lacking:
+            raise ValueError(f"needs TOLLPORT_{lacking[0].upper()} too")
+        return value
 
     @property
     def stripe_key(self) -> str:

@@ -13,6 +13,10 @@ from gateway.web.models import causes
 
 OCI_IMAGE = "application/vnd.oci.image.manifest.v1+json"
 OCI_INDEX = "application/vnd.oci.image.index.v1+json"
+IMAGE_CONFIGS = (
+    "application/vnd.oci.image.config.v1+json",
+    "application/vnd.docker.container.image.v1+json",
+)
 _IMAGES = {OCI_IMAGE, "application/vnd.docker.distribution.manifest.v2+json"}
 _INDEXES = {OCI_INDEX, "application/vnd.docker.distribution.manifest.list.v2+json"}
 # What an HTTP library sends when it was told nothing.

@@ -15,9 +15,11 @@ from registry.repositories import Repository
 from registry.tables import manifests, repositories, tags
 
 
-async def repository_names(context: Context, after: str, limit: int) -> list[str]:
-    """Those that hold a manifest which the caller may pull."""
-    allowed = context.coverages()
+async def repository_names(
+    context: Context, after: str, limit: int, *, only: str | None = None
+) -> list[str]:
+    """Those that hold a manifest which the caller may pull, of `only` one product or of all."""
+    allowed = {id_: each for id_, each in context.coverages().items() if only in (None, id_)}
     query = select(repositories.c.product_id, repositories.c.name).where(
         repositories.c.product_id.in_(allowed),
         repositories.c.name > after,

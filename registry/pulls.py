@@ -81,10 +81,12 @@ async def _owner(
     """A shared layer counts toward whichever of its releases the user pulled last."""
     names = {release.name for release in releases}
     if len(names) <= 1:
+        earlier[:0] = names - set(earlier[:1])
         return min(names, default="")
     if names.isdisjoint(earlier):
         theirs = select(usage.c.version).filter_by(
             user_id=fetch.user_id, product_id=fetch.repository.product_id
         )
-        earlier += await context.db.scalars(theirs.order_by(usage.c.last_at.desc()).limit(20))
+        recent = theirs.where(usage.c.pulls > 0).order_by(usage.c.last_at.desc()).limit(20)
+        earlier += await context.db.scalars(recent)
     return next((name for name in earlier if name in names), "")

@@ -7,6 +7,8 @@ from gateway.access.holders import USERS, UserView
 from gateway.access.policies.policy import CREATE, DELETE, UPDATE
 from gateway.access.policies.records import Listing, Records
 from gateway.identity import invitations, users
+from gateway.identity.browser import links
+from gateway.identity.browser.links import Link, LinkRequest
 from gateway.identity.invitations import INVITATIONS, InvitationLink, InvitationView
 from gateway.identity.users import NewUser, UserPatch, UserQuery
 from gateway.web.paging import PageQuery
@@ -43,6 +45,18 @@ async def delete_user(call: Call) -> None:
     await users.delete_user(call, call.params["user"])
 
 
+@routes.post("/{user}/sign-in-link", Staff("users", "sign_in"))
+async def link_user(call: Call, body: LinkRequest) -> Link:
+    """A link with which the user sets a password, or signs in once."""
+    return await links.link_user(call, call.params["user"], body, call.base_url)
+
+
+@routes.delete("/{user}/sign-in", Staff("users", "sign_in"))
+async def reset_sign_in(call: Call) -> None:
+    """Forget the user's password, second factor, links and sessions. Credentials stay."""
+    await links.reset_sign_in(call, call.params["user"])
+
+
 @invited.get("", Staff("invitations"))
 async def list_invitations(call: Call, query: PageQuery) -> Listing[InvitationView]:
     """The invitations that tenant admins have made."""
@@ -52,7 +66,7 @@ async def list_invitations(call: Call, query: PageQuery) -> Listing[InvitationVi
 @invited.post("/{id}/link", Staff("invitations", "link"))
 async def link_invitation(call: Call) -> InvitationLink:
     """Make an invitation's link, to pass on to the invited person. It replaces any earlier one."""
-    return await invitations.link_for(call, call.params["id"])
+    return await invitations.link_for(call, call.params["id"], call.base_url)
 
 
 @invited.delete("/{id}", Staff("invitations", DELETE))

@@ -20,6 +20,11 @@ class Coverage(NamedTuple):
     entitlement: Windows
     sees_yanked: bool
 
+    @property
+    def has_windows(self) -> bool:
+        """False where only a yank narrows it."""
+        return (self.membership, self.entitlement) != (UNLIMITED, UNLIMITED)
+
     def covers(self, release: Release) -> bool:
         return (
             (self.sees_yanked or not release.yanked)

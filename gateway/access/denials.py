@@ -54,7 +54,7 @@ class DenialLog:
         self, tx: Transaction, caller: str, rows: list[dict[str, Any]]
     ) -> list[dict[str, Any]]:
         """The rows that fit in the caller's minute. The rest are counted in one row."""
-        count, overflow_id = await _count(tx, caller, len(rows), self._clock())
+        count, overflow_id = await count_in_window(tx, caller, len(rows), self._clock(), WINDOW)
         room = max(self._limit - (count - len(rows)), 0)
         if excess := rows[room:]:
             counted = update(audit).where(audit.c.id == overflow_id)
@@ -64,8 +64,10 @@ class DenialLog:
         return rows[:room]
 
 
-async def _count(tx: Transaction, caller: str, denials: int, now: datetime) -> tuple[int, str]:
-    """Add to the caller's window, which starts at its first denial."""
+async def count_in_window(
+    tx: Transaction, caller: str, events: int, now: datetime, span: timedelta
+) -> tuple[int, str]:
+    """Add to the caller's window, which starts at its first event."""
     window = denial_windows.c
     opened = tx.upsert(denial_windows)
     ended = window.ends_at <= literal(now, Moment)
@@ -78,6 +80,6 @@ async def _count(tx: Transaction, caller: str, denials: int, now: datetime) -> t
             "overflow_id": case((ended, new.overflow_id), else_=window.overflow_id),
         },
     ).returning(window["count"], window.overflow_id)
-    values = {"caller": caller, "ends_at": now + WINDOW, "count": denials}
+    values = {"caller": caller, "ends_at": now + span, "count": events}
     [(count, overflow_id)] = await tx.rows(statement, values | {"overflow_id": new_id("aud")})
     return count, overflow_id

@@ -12,7 +12,14 @@ from gateway.access.model import Account, Identity, Product, Products
 from gateway.access.rulebook import Capability, GrantSet, Rulebook
 from gateway.storage.cache import Cache, Fact, Loaded
 from gateway.storage.database import Reader
-from gateway.storage.tables import capabilities, credentials, grant_sets, plans, products
+from gateway.storage.tables import (
+    browser_sessions,
+    capabilities,
+    credentials,
+    grant_sets,
+    plans,
+    products,
+)
 
 _ATTEMPTS = 5
 
@@ -32,9 +39,10 @@ def product_from(row: Mapping[str, Any]) -> Product:
 
 
 async def proof_stands(db: Reader, identity: Identity) -> bool:
-    """Whether the credential that was shown has not been deleted since."""
-    held = select(credentials.c.id).filter_by(id=identity.credential_id)
-    return identity.credential_id is None or await db.first(held) is not None
+    """Whether the credential or session that was shown has not been deleted since."""
+    shown = {credentials: identity.credential_id, browser_sessions: identity.session_id}
+    held = [select(table.c.id).filter_by(id=id_) for table, id_ in shown.items() if id_]
+    return all([await db.first(query) for query in held])
 
 
 async def _load_offering(db: Reader, declared: Rulebook) -> Loaded[Offering]:

@@ -1,13 +1,15 @@
 """Tenants and users as entities. Grants refer to them; `gateway.identity` changes them."""
 
+from collections.abc import Iterable
 from datetime import datetime
 
 from pydantic import Field
 from sqlalchemy import ColumnElement, or_, select
 
 from gateway.access import topics
+from gateway.access.context import Context
 from gateway.access.model import Role
-from gateway.access.policies.records import Entity, View
+from gateway.access.policies.records import Entity, Records, View
 from gateway.names import normal_email
 from gateway.storage.tables import tenants, users
 
@@ -63,3 +65,10 @@ USERS = Entity(
     },
     topics=lambda user: [topics.holder(user["id"])],
 )
+
+
+async def emails_of(context: Context, user_ids: Iterable[str | None]) -> dict[str, str]:
+    """Of those users whom the actor may see."""
+    records = Records(context, USERS)
+    found = await records.all(users.c.id.in_(set(filter(None, user_ids))))
+    return {user["id"]: user["email"] for user in found if records.rights.sees("email", user)}

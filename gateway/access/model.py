@@ -176,3 +176,4 @@ class Identity:
     limits: Limits = field(default_factory=Limits)
     resources: frozenset[str] | None = None
     """What a registry token was issued for; None for any other proof."""
+    session_id: str | None = None

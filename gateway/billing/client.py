@@ -95,6 +95,17 @@ class Stripe:
                     )
         return paid
 
+    async def payment_link_purchase(self, checkout_id: str) -> tuple[str, str] | None:
+        """The customer, and the address that the buyer typed. None for any other Checkout."""
+        checkout = await self._ask(self._v1.checkout.sessions.retrieve_async, checkout_id)
+        email = (checkout.get("customer_details") or {}).get("email")
+        is_purchase = checkout.get("payment_link") and checkout.get("status") == "complete"
+        return (
+            (checkout["customer"], email)
+            if is_purchase and checkout.get("customer") and email
+            else None
+        )
+
     async def create_customer(self, tenant_id: str, name: str, email: str) -> str:
         details = {"name": name, "email": email, "metadata": {"tollport_tenant": tenant_id}}
         return str((await self._ask(self._v1.customers.create_async, details))["id"])

@@ -13,6 +13,7 @@ from gateway.access.guarding.call import Call
 from gateway.access.guarding.routes import Routes
 from gateway.access.guarding.rules import Unguarded
 from gateway.billing.connection import connection
+from gateway.billing.signup import welcome_buyer
 from gateway.billing.sync import request_sync, sync
 from gateway.billing.tables import events
 from gateway.web.errors import ApiError, Fault
@@ -49,6 +50,10 @@ class _Event(BaseModel):
     data: _Data | None = None
 
     @property
+    def checkout(self) -> str | None:
+        return self.data.object.id if self.data and self.type.startswith("checkout.") else None
+
+    @property
     def customer(self) -> str | None:
         if self.data is None or not _OF_INTEREST.fullmatch(self.type):
             return None
@@ -78,6 +83,8 @@ async def receive_event(call: Call) -> Received:
         await tx.execute(tx.upsert(events).values(row).on_conflict_do_nothing())
         ticket = await request_sync(context, tx, event.customer)
     await sync(context, connection(call).urgent, event.customer, ticket)
+    if event.checkout and call.instance.settings.stripe_sign_up:
+        await welcome_buyer(context, event.checkout)
     return Received(status="applied")
 
 

@@ -50,8 +50,12 @@ class Authenticator:
 
     async def by_token(self, token: str) -> Identity:
         claims = self.tokens.verify(token)
-        found = await self._credential(claims.credential_id, named=claims.credential_id)
+        found = await self.by_id(claims.credential_id)
         return Identity(found.user_id, found.credential_id, found.limits, claims.resources)
+
+    async def by_id(self, credential_id: str) -> Identity:
+        """For a proof that Tollport itself signed, and that names a credential."""
+        return await self._credential(credential_id, named=credential_id)
 
     async def _credential(self, id_or_hash: str, named: str | None = None) -> Identity:
         identity = await self._cache.get(_CREDENTIALS, id_or_hash)

@@ -1,15 +1,22 @@
 """The way in for whoever holds the database: there is no default password."""
 
+from datetime import timedelta
+
+from sqlalchemy import update
+
+from gateway.access import topics
 from gateway.access.context import Context
 from gateway.access.holders import USERS
 from gateway.access.model import Role
 from gateway.access.policies.records import Records
+from gateway.identity.browser.links import Link, add_link
 from gateway.identity.credentials import NewCredential, add_credential
 from gateway.identity.users import NewUser, UserPatch, add_user, change_user
+from gateway.storage.tables import logins
 
 
-async def bootstrap_admin(context: Context, email: str) -> str:
-    """Make that address an enabled admin, and return the secret of a new credential."""
+async def bootstrap_admin(context: Context, email: str, base_url: str) -> tuple[str, Link]:
+    """Make that address an enabled admin, and return a new credential and a sign-in link."""
     async with context.change() as change:
         user = await Records(context, USERS, change).lookup(email)
         if user is None:
@@ -17,4 +24,11 @@ async def bootstrap_admin(context: Context, email: str) -> str:
         else:
             recovery = UserPatch(role=Role.ADMIN, disabled=False)
             user = await change_user(context, change, user, recovery)
-        return (await add_credential(context, change, user, NewCredential(name="bootstrap"))).secret
+        # Recovery may be from a lost phone.
+        await change.execute(update(logins).filter_by(user_id=user["id"]).values(totp_secret=None))
+        change.touch(topics.holder(user["id"]))
+        link = await add_link(
+            context, change, user, "sign-in", base_url, lifetime=timedelta(days=1)
+        )
+        credential = await add_credential(context, change, user, NewCredential(name="bootstrap"))
+    return credential.secret, link

@@ -6,15 +6,16 @@ nothing about whether it is known.
 
 from datetime import datetime, timedelta
 
-from pydantic import BaseModel, Field
+from pydantic import Field
 from sqlalchemy import delete, func, select, update
 
 from gateway.access.context import Context
-from gateway.access.denied import Denied
-from gateway.access.model import Reason, Role
+from gateway.access.model import Role
 from gateway.access.policies.editor import Editor
 from gateway.access.policies.policy import Record
 from gateway.access.policies.records import Entity, Records, View
+from gateway.identity.browser import throttle
+from gateway.identity.browser.links import Link, dead_link, mail_link
 from gateway.identity.credentials import (
     IssuedCredential,
     NewCredential,
@@ -46,9 +47,8 @@ class NewInvitation(Input):
     role: Role = Role.MEMBER
 
 
-class InvitationLink(BaseModel):
-    token: str = Field(description="For the invited person alone. It works once.")
-    expires_at: datetime
+class InvitationLink(Link):
+    token: str = Field(description="The same, for `POST /v1/invitations/accept`.")
 
 
 class Acceptance(Input):
@@ -68,6 +68,9 @@ INVITATIONS = Entity(
 
 async def invite(context: Context, new: NewInvitation) -> InvitationView:
     theirs = {"tenant_id": context.actor.tenant_id}
+    # Or one tenant could use the vendor's mail server to pester people.
+    if not await throttle.is_within(context, MAX_PENDING, "invite", context.actor.tenant_id or ""):
+        raise ApiError(Fault.RATE_LIMITED, throttle.TOO_MANY)
     async with context.change() as change:
         stale = (invitations.c.email == new.email) | (invitations.c.expires_at <= context.now())
         await change.execute(delete(invitations).filter_by(**theirs).where(stale))
@@ -78,7 +81,10 @@ async def invite(context: Context, new: NewInvitation) -> InvitationView:
             raise ApiError(Fault.CONFLICT, f"A tenant can have {MAX_PENDING} pending invitations.")
         editor = Editor(context, INVITATIONS, change)
         values = new.model_dump() | theirs | {"expires_at": context.now() + LIFETIME}
-        return editor.present(await editor.create(values, new.model_fields_set))
+        invitation = await editor.create(values, new.model_fields_set)
+        link = await _new_link(change, invitation, context.instance.settings.public_url or "")
+    mail_link(context, new.email, "Your invitation", link.url, "You are invited to join your team")
+    return editor.present(invitation)
 
 
 async def withdraw(context: Context, invitation_id: str) -> None:
@@ -87,17 +93,22 @@ async def withdraw(context: Context, invitation_id: str) -> None:
         await editor.delete(await editor.get(invitation_id))
 
 
-async def link_for(context: Context, invitation_id: str) -> InvitationLink:
-    """A new token, which replaces any earlier one."""
-    token = new_secret()
+async def link_for(context: Context, invitation_id: str, base_url: str) -> InvitationLink:
+    """For an admin to pass on, where there is no mail. It replaces any earlier link."""
     async with context.change() as change:
         records = Records(context, INVITATIONS, change)
         invitation = await records.get(invitation_id)
         records.require("link", invitation)
-        row = update(invitations).filter_by(id=invitation_id)
-        await change.execute(row.values(token_hash=hash_secret(token)))
         await context.audit(change, "invitation.linked", **INVITATIONS.subject(invitation))
-    return InvitationLink(token=token, expires_at=invitation["expires_at"])
+        return await _new_link(change, invitation, base_url)
+
+
+async def _new_link(change: Change, invitation: Record, base_url: str) -> InvitationLink:
+    token = new_secret()
+    row = update(invitations).filter_by(id=invitation["id"])
+    await change.execute(row.values(token_hash=hash_secret(token)))
+    url = f"{base_url}/invitation/{token}"
+    return InvitationLink(url=url, token=token, expires_at=invitation["expires_at"], mailed=False)
 
 
 async def find_invitation(context: Context, db: Reader, token: str) -> Record:
@@ -106,8 +117,7 @@ async def find_invitation(context: Context, db: Reader, token: str) -> Record:
         *live, ~tenants.c.suspended
     )
     if invitation is None:
-        answer = ApiError(Fault.NOT_FOUND, "This link has been used, has expired or is incomplete.")
-        raise Denied(Reason.UNAUTHENTICATED, answer)
+        raise dead_link()
     return invitation
 
 

@@ -4,18 +4,24 @@ import hmac
 import os
 import secrets
 import tempfile
+from collections.abc import Callable
 from contextlib import suppress
 from pathlib import Path
+
+from aiohttp import web
 
 from gateway.settings import MIN_KEY_LENGTH, Settings, StartupError
 from gateway.storage.disk import sync_folder
 
+SigningKeys = Callable[[str], list[bytes]]
+SIGNING_KEYS = web.AppKey[SigningKeys]("signing_keys")
 
-def signing_keys(settings: Settings, purpose: str) -> list[bytes]:
-    """The first signs and all verify. Nothing signed for one purpose verifies for another."""
+
+def signing_keys(settings: Settings) -> SigningKeys:
+    """Keys for a purpose: the first signs and all verify, for that purpose and no other."""
     keys = [key.get_secret_value() for key in settings.secret_key]
     keys = keys or [_generated_key(settings.data_dir / "secret.key")]
-    return [hmac.digest(key.encode(), purpose.encode(), "sha256") for key in keys]
+    return lambda purpose: [hmac.digest(key.encode(), purpose.encode(), "sha256") for key in keys]
 
 
 def _generated_key(path: Path) -> str:

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from functools import lru_cache
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import jwt
 
@@ -44,19 +44,21 @@ class Tokens:
         return claims
 
     def _decode(self, token: str) -> Claims:
-        for key in self._keys if token.isascii() else ():
-            try:
-                # `verify` checks the expiry, on every use and by the injected clock.
-                payload = jwt.decode(
-                    token,
-                    key,
-                    [_ALGORITHM],
-                    audience=AUDIENCE,
-                    options={"verify_exp": False, "require": ["exp", "sub", "resources"]},
-                )
-            except jwt.InvalidSignatureError:
-                continue
-            except (jwt.InvalidTokenError, RecursionError):
-                break
-            return Claims(payload["sub"], frozenset(payload["resources"]), payload["exp"])
-        raise BadProof
+        payload = verified_claims(token, self._keys, AUDIENCE)
+        return Claims(payload["sub"], frozenset(payload["resources"]), payload["exp"])
+
+
+def verified_claims(
+    token: str, keys: Sequence[bytes], audience: str | None = None
+) -> dict[str, Any]:
+    """The caller checks the expiry, on every use and by the injected clock."""
+    for key in keys if token.isascii() else ():
+        try:
+            return jwt.decode(
+                token, key, [_ALGORITHM], audience=audience, options={"verify_exp": False}
+            )
+        except jwt.InvalidSignatureError:
+            continue
+        except (jwt.InvalidTokenError, RecursionError):
+            break
+    raise BadProof

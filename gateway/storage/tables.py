@@ -91,6 +91,40 @@ credentials = Table(
     Index(None, "user_id", "id"),
 )
 
+logins = Table(
+    "logins",
+    metadata,
+    Column("user_id", Key, ForeignKey("users.id", ondelete="CASCADE"), primary_key=True),
+    Column("password_hash", Text),
+    Column("totp_secret", Text),
+    # The last time step for which a code was accepted.
+    Column("totp_step", BigInteger),
+)
+
+browser_sessions = Table(
+    "browser_sessions",
+    metadata,
+    Column("id", Key, primary_key=True),
+    Column("user_id", Key, ForeignKey("users.id", ondelete="CASCADE"), nullable=False, index=True),
+    Column("secret_hash", Key, nullable=False, unique=True),
+    Column("passed_code", Boolean, nullable=False),
+    Column("address", Text),
+    Column("user_agent", Text),
+    Column("expires_at", Moment, nullable=False),
+    Column("created_at", Moment, nullable=False),
+)
+
+sign_in_links = Table(
+    "sign_in_links",
+    metadata,
+    Column("token_hash", Key, primary_key=True),
+    Column("user_id", Key, ForeignKey("users.id", ondelete="CASCADE"), nullable=False, index=True),
+    Column("purpose", Key, nullable=False),
+    # For a claim, the Stripe customer.
+    Column("about", Key),
+    Column("expires_at", Moment, nullable=False),
+)
+
 grants = Table(
     "grants",
     metadata,

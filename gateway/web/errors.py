@@ -13,6 +13,27 @@ from pydantic import BaseModel
 
 from gateway.names import recordable
 
+PAGE_HEADERS = {
+    "Content-Security-Policy": (
+        "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self' data:; "
+        "connect-src 'self'; form-action 'self'; frame-ancestors 'none'; "
+        "base-uri 'none'"
+    ),
+    "Referrer-Policy": "same-origin",
+    "Cache-Control": "no-store",
+}
+_MESSAGE_PAGE = """<!doctype html>
+<html lang="en">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<title>{title}</title>
+<link rel="icon" href="/static/logo">
+<link rel="stylesheet" href="/static/app.css">
+<main class="narrow"><div class="card">
+<h1>{title}</h1><p>{message}</p><p><a href="/">Go to your products</a></p>
+</div></main>
+</html>
+"""
+
 
 @unique
 class Fault(Enum):
@@ -131,7 +152,8 @@ def render_error(error: ApiError, request: web.Request) -> web.Response:
 
 
 def message_page(status: int, message: str, headers: Mapping[str, str]) -> web.Response:
-    title = html.escape(HTTPStatus(status).phrase)
-    page = f'<!doctype html><html lang="en"><title>{title}</title><h1>{title}</h1>'
-    text = f"{page}<p>{html.escape(message)}</p></html>\n"
-    return web.Response(status=status, text=text, content_type="text/html", headers=headers)
+    """Nothing in it depends on who asks, so that a 404 is the same for all."""
+    page = _MESSAGE_PAGE.format(title=HTTPStatus(status).phrase, message=html.escape(message))
+    return web.Response(
+        status=status, text=page, content_type="text/html", headers={**PAGE_HEADERS, **headers}
+    )

@@ -308,6 +308,23 @@ def upgrade() -> None:
     op.create_index("ix_users_role_id", "users", ["role", "id"])
     op.create_index("ix_users_tenant_id_id", "users", ["tenant_id", "id"])
     op.create_table(
+        "browser_sessions",
+        sa.Column("id", KEY, nullable=False),
+        sa.Column("user_id", KEY, nullable=False),
+        sa.Column("secret_hash", KEY, nullable=False),
+        sa.Column("passed_code", sa.Boolean(), nullable=False),
+        sa.Column("address", sa.Text()),
+        sa.Column("user_agent", sa.Text()),
+        sa.Column("expires_at", MOMENT, nullable=False),
+        sa.Column("created_at", MOMENT, nullable=False),
+        sa.ForeignKeyConstraint(
+            ["user_id"], ["users.id"], name="fk_browser_sessions_user_id", ondelete="CASCADE"
+        ),
+        sa.PrimaryKeyConstraint("id", name="pk_browser_sessions"),
+        sa.UniqueConstraint("secret_hash", name="uq_browser_sessions_secret_hash"),
+    )
+    op.create_index("ix_browser_sessions_user_id", "browser_sessions", ["user_id"])
+    op.create_table(
         "credentials",
         sa.Column("id", KEY, nullable=False),
         sa.Column("user_id", KEY, nullable=False),
@@ -372,6 +389,17 @@ def upgrade() -> None:
     op.create_index("ix_grants_tenant_id_id", "grants", ["tenant_id", "id"])
     op.create_index("ix_grants_user_id_id", "grants", ["user_id", "id"])
     op.create_table(
+        "logins",
+        sa.Column("user_id", KEY, nullable=False),
+        sa.Column("password_hash", sa.Text()),
+        sa.Column("totp_secret", sa.Text()),
+        sa.Column("totp_step", sa.BigInteger()),
+        sa.ForeignKeyConstraint(
+            ["user_id"], ["users.id"], name="fk_logins_user_id", ondelete="CASCADE"
+        ),
+        sa.PrimaryKeyConstraint("user_id", name="pk_logins"),
+    )
+    op.create_table(
         "manifests",
         sa.Column("repository_id", KEY, nullable=False),
         sa.Column("digest", KEY, nullable=False),
@@ -412,6 +440,19 @@ def upgrade() -> None:
         sa.PrimaryKeyConstraint("repository_id", "digest", name="pk_repository_blobs"),
     )
     op.create_index("ix_repository_blobs_digest", "repository_blobs", ["digest"])
+    op.create_table(
+        "sign_in_links",
+        sa.Column("token_hash", KEY, nullable=False),
+        sa.Column("user_id", KEY, nullable=False),
+        sa.Column("purpose", KEY, nullable=False),
+        sa.Column("about", KEY),
+        sa.Column("expires_at", MOMENT, nullable=False),
+        sa.ForeignKeyConstraint(
+            ["user_id"], ["users.id"], name="fk_sign_in_links_user_id", ondelete="CASCADE"
+        ),
+        sa.PrimaryKeyConstraint("token_hash", name="pk_sign_in_links"),
+    )
+    op.create_index("ix_sign_in_links_user_id", "sign_in_links", ["user_id"])
     op.create_table(
         "upload_chunks",
         sa.Column("upload_id", KEY, nullable=False),

@@ -4,6 +4,7 @@ import pytest
 
 from tests.support.local import stored_files
 from tests.support.routes import filled, mounted
+from tests.support.visitor import signed_in
 from tests.support.wire import next_status, raw_request
 
 PRODUCTS = "/v1/admin/products"
@@ -61,11 +62,12 @@ async def test_a_bad_query(site):
 )
 async def test_no_route_fails_on_a_hostile_name(site, name):
     await site.product("free")
+    admin = await signed_in(site, site.admin)
     for method, route in mounted(site):
         for parameter in (part for part in route.path.split("/") if part.startswith("{")):
             path = filled(route.path.replace(parameter, name), slug="free", name="free")
             if method != "*":
-                answer = await site.admin.request(method, path, data=b"{}")
+                answer = await admin.request(method, path, data={"csrf": admin.csrf})
                 assert 400 <= answer.status < 500, (method, path, answer.body)
                 assert "X" not in answer.headers
     assert stored_files(site) == []

@@ -24,7 +24,7 @@ async def test_with_no_plan_a_member_has_the_defaults_and_a_stranger_nothing(sit
 
     assert session["user"] == {"id": user.id, "email": user.email, "role": "tenant_admin"}
     assert (session["tenant"]["slug"], session["member"]) == (user.tenant, True)
-    assert session["capabilities"] == ["limits.credentials", "seats"]
+    assert session["capabilities"] == ["downloads.links", "limits.credentials", "seats"]
     assert session["values"] == {"limits.credentials": 20, "seats": 3}
     stranger = await (await site.user()).session()
     assert (stranger["member"], stranger["capabilities"], stranger["values"]) == (False, [], {})

@@ -6,6 +6,7 @@ from pathlib import Path
 from gateway.access.guarding.guard import Guard
 from gateway.web.errors import ApiError, Fault
 from tests.support.routes import filled, mounted
+from tests.support.visitor import signed_in
 
 ROLES = {
     "m": "member",
@@ -29,7 +30,9 @@ async def test_every_role_against_every_route(start, monkeypatch):
     callers = {"-": site.anonymous}
     for letter, role in ROLES.items():
         make = site.manager if letter in "mt" else site.member
-        callers[letter] = await make(*(["free"] if letter == "p" else []), role=role)
+        callers[letter] = await signed_in(
+            site, await make(*(["free"] if letter == "p" else []), role=role)
+        )
 
     # No handler runs, so that no request can change what a later one finds.
     async def passed(guard, call):
@@ -46,6 +49,6 @@ async def test_every_role_against_every_route(start, monkeypatch):
             letters = (
                 who for who, answer in zip(callers, answers, strict=True) if answer.status == 412
             )
-            found[method, route.path] = "".join(letters)
+            found[method, route.path] = "".join(letters) or "."
 
     assert found == declared()

@@ -92,6 +92,7 @@ async def test_a_listing_says_what_may_be_done_in_general_and_on_each_row(site, 
         "create": False,
         "update": "per_record",
         "delete": "per_record",
+        "sign_in": False,
         "explain": False,
     }
     assert listing["field_access"]["role"] == {"read": True, "write": "per_record"}
@@ -140,10 +141,10 @@ async def test_a_toggle_reaches_only_what_the_tenant_has_and_never_a_limit(site,
     (await toggle("sso", False, by=colleague)).expect(403)
     (await toggle("sso", False)).expect(200)
 
-    assert await boss.items("/v1/tenant/toggles") == [
+    assert (await boss.items("/v1/tenant/toggles"))[1:] == [
         {"capability": "sso", "description": "About sso", "enabled": False}
     ]
-    assert (await colleague.session())["capabilities"] == ["limits.credentials"]
+    assert (await colleague.session())["capabilities"] == ["downloads.links", "limits.credentials"]
     [row] = await site.audit(action="entitlements.tenant_toggle.updated")
     assert (row["actor"], row["tenant"], row["after"]["capability"]) == (boss.id, "acme", "sso")
 

@@ -6,6 +6,7 @@ from sqlalchemy import event
 from gateway.access.guarding.rules import ProductAccess
 from tests.support.routes import filled, mounted
 from tests.support.site import Caller, basic, digest
+from tests.support.visitor import signed_in
 
 
 def product_routes(site):
@@ -23,7 +24,7 @@ async def shop(site):
 
 
 async def test_every_product_route_answers_alike_and_audits_the_true_reason(shop):
-    user = await shop.member()
+    user = await signed_in(shop, await shop.member())
     routes = list(product_routes(shop))
     assert len(routes) > 40
     expected = {}
@@ -69,11 +70,11 @@ async def test_they_answer_alike_whoever_is_refused(shop):
                 await caller.request(method, filled(route.path, slug=name, name=name))
                 for name in ("pro", "nil")
             ]
-            # A challenge names the scope that was asked for, and that is all that may differ.
+            # A challenge or a redirect to sign in names what was asked for. Nothing else may.
             status, headers, body = missing.fingerprint
-            headers = [(name, value.replace(":nil:", ":pro:")) for name, value in headers]
+            headers = [(name, value.replace("nil", "pro")) for name, value in headers]
             assert hidden.fingerprint == (status, headers, body), (who, method, route.path)
-            assert status in (401, 403, 404), (who, method, route.path)
+            assert status in (303, 401, 403, 404), (who, method, route.path)
 
 
 @pytest.mark.parametrize("method", ["GET", "POST"])

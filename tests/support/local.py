@@ -39,7 +39,9 @@ async def admin_secret(settings):
 
 
 async def _bootstrap(instance):
-    return await bootstrap_admin(await system_context(instance, "cli"), "admin@example.com")
+    context = await system_context(instance, "cli")
+    secret, _link = await bootstrap_admin(context, "admin@example.com", "")
+    return secret
 
 
 @asynccontextmanager

@@ -5,7 +5,7 @@ import hashlib
 import itertools
 import json
 from dataclasses import dataclass
-from functools import partialmethod
+from functools import partial
 
 from multidict import CIMultiDictProxy
 from yarl import URL
@@ -123,12 +123,11 @@ class Caller:
         ) as response:
             return Answer(response.status, response.headers, await response.read())
 
-    get = partialmethod(request, "GET")
-    head = partialmethod(request, "HEAD")
-    post = partialmethod(request, "POST")
-    put = partialmethod(request, "PUT")
-    patch = partialmethod(request, "PATCH")
-    delete = partialmethod(request, "DELETE")
+    def __getattr__(self, name):
+        """`get`, `post` and the rest, through whichever `request` a subclass has."""
+        if name not in ("get", "head", "post", "put", "patch", "delete"):
+            raise AttributeError(name)
+        return partial(self.request, name.upper())
 
     async def items(self, path, **params):
         """Every item of a list, through all its pages."""

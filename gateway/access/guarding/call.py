@@ -55,6 +55,12 @@ class Call(Context):
     def address(self) -> str:
         return client_address(self.request, self.instance.settings)
 
+    @property
+    def network(self) -> str:
+        """What limits count against: one IPv6 host usually has a whole /64 to choose from."""
+        address = self.address
+        return str(ip_network(f"{address}/64", strict=False)) if ":" in address else address
+
     async def confirm(self, change: Change) -> None:
         await self._readmit(self, change)
 
@@ -108,7 +114,7 @@ class Call(Context):
             detail=denial.detail,
         )
         row["credential_id"] = row["credential_id"] or denial.credential_id
-        caller = row["credential_id"] or row["user_id"] or _network_of(row["address"])
+        caller = row["credential_id"] or row["user_id"] or self.network
         if denial.routine:
             caller += " routine"
         is_within_limit = await self.instance.denials.record(caller, row)
@@ -117,8 +123,3 @@ class Call(Context):
         if is_within_limit:
             log.info(DENIED, surface=self.surface, reason=row["reason"], request_id=self.request_id)
         return is_within_limit
-
-
-def _network_of(address: str) -> str:
-    """One IPv6 host usually has a whole /64 to choose from."""
-    return str(ip_network(f"{address}/64", strict=False)) if ":" in address else address

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from time import perf_counter
 from typing import Any
+from urllib.parse import urlencode
 
 import structlog
 from aiohttp import web
@@ -15,7 +16,7 @@ from gateway.access.guarding.refusals import DenyContext, OnDeny, Standard, cust
 from gateway.access.guarding.routes import Route
 from gateway.access.guarding.rules import BadProof, Resolver, Rule, Unguarded
 from gateway.access.instance import Instance
-from gateway.access.model import Reason, has_ended
+from gateway.access.model import Identity, Reason, has_ended
 from gateway.access.principal import Principal
 from gateway.names import is_plain
 from gateway.storage.batching import BatchFailed
@@ -33,6 +34,15 @@ class Defaults:
 
     resolver: Resolver
     on_deny: OnDeny
+    by_session: Resolver
+
+    def resolver_for(self, rule: Rule) -> Resolver:
+        first = rule.resolver or (self.by_session if rule.cookie == "only" else self.resolver)
+
+        async def either(call: Call) -> Identity | None:
+            return await first(call) or await self.by_session(call)
+
+        return either if rule.cookie == "also" else first
 
 
 class Guard:
@@ -42,7 +52,7 @@ class Guard:
         self.route = route
         self._instance = instance
         self._rule = route.rule
-        self._resolver = route.rule.resolver or defaults.resolver
+        self._resolver = defaults.resolver_for(route.rule)
         # Registry clients understand nothing but the standard answers.
         self._on_deny = route.rule.on_deny or (
             Standard() if speaks_oci(route.path) else defaults.on_deny
@@ -144,7 +154,22 @@ class Guard:
                 surface=call.surface,
             )
             custom = await custom_refusal(self._on_deny, context, html=wants_html(call.request))
+        if custom is None and denial.answer.fault is Fault.UNAUTHENTICATED:
+            custom = _to_sign_in(self._rule, call.request)
         return render_error(denial.answer, call.request) if custom is None else custom
+
+
+def _to_sign_in(rule: Rule, request: web.Request) -> web.Response | None:
+    """A browser signs in and comes back. wget and curl get their challenge."""
+    if rule.cookie == "never" or (rule.cookie == "also" and not wants_html(request)):
+        return None
+    if request.method == "PUT":
+        # An upload by script, which would follow a redirect and take the page for success.
+        return render_error(ApiError(Fault.FORBIDDEN, "Sign in again."), request)
+    back = f"?{urlencode({'next': request.raw_path})}" if request.method == "GET" else ""
+    return web.Response(
+        status=303, headers={"Location": f"/sign-in{back}", "Cache-Control": "no-store"}
+    )
 
 
 def _is_cross_site(request: web.Request) -> bool:

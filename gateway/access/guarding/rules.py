@@ -3,7 +3,7 @@
 from abc import ABC, abstractmethod
 from collections.abc import Awaitable, Callable
 from dataclasses import dataclass
-from typing import ClassVar
+from typing import ClassVar, Literal
 
 from gateway.access.decision import DESCRIBE, Decision, Intent
 from gateway.access.denied import Denied, forbidden
@@ -39,6 +39,8 @@ class Rule(ABC):
     kind: ClassVar[str] = "signed_in"
     resolver: Resolver | None = None
     on_deny: OnDeny | None = None
+    cookie: Literal["never", "also", "only"] = "never"
+    """Whether a browser's session counts as proof. Where it does, a 401 leads to signing in."""
 
     def requirement(self, call: Call) -> str | None:
         """What a deny handler is told was required."""

@@ -123,6 +123,7 @@ POLICIES = (
         actions=changed_by(_support),
         write=fields("granted value reason", _support),
     ),
+    Policy(entity="console", rows=is_staff, actions=changed_by(nobody)),
     Policy(entity="usage", rows=_office, actions=changed_by(nobody)),
     Policy(entity="modules", rows=_office, actions=changed_by(admin)),
     Policy(entity="toggles", rows=tenant_admin, actions=changed_by(tenant_admin)),

@@ -12,7 +12,7 @@ from gateway.access.policies.roles import (
     staff,
     tenant_admin,
 )
-from gateway.access.principal import Principal
+from gateway.access.principal import NO_LIMITS, Principal
 from gateway.storage.tables import invitations, tenants, users
 
 
@@ -56,6 +56,11 @@ def _manages_credential(actor: Principal) -> Verdict:
     return admin(actor) or not is_staff(actor)
 
 
+def _opens_sessions(actor: Principal) -> bool:
+    """A session has no limits, so a credential with any would gain by one."""
+    return admin(actor) and actor.limits == NO_LIMITS
+
+
 def _invitation_rows(actor: Principal) -> Scope:
     if tenant_admin(actor):
         return invitations.c.tenant_id == actor.tenant_id
@@ -84,6 +89,7 @@ POLICIES = (
             CREATE: admin,
             UPDATE: _manages_user,
             DELETE: _manages_user,
+            "sign_in": _opens_sessions,
             "explain": has_role(Role.SUPPORT),
         },
         write=fields("email tenant notes", admin) | fields("role disabled", _manages_user),
@@ -92,7 +98,7 @@ POLICIES = (
         entity="invitations",
         rows=_invitation_rows,
         # Whoever holds the link becomes that address, so the inviter must never see it.
-        actions={CREATE: _invites, UPDATE: nobody, DELETE: _invites, "link": admin},
+        actions={CREATE: _invites, UPDATE: nobody, DELETE: _invites, "link": _opens_sessions},
         write=fields("email role", _invites),
     ),
     Policy(

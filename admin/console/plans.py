@@ -1,0 +1,131 @@
+"""The capability registry, and the plan editor."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from aiohttp import web
+
+from admin.console.values import typed_value
+from gateway.access.entitlements import plan_editing, plans, registry
+from gateway.access.entitlements.plan_editing import Difference, NewGrantSet, Rollback
+from gateway.access.entitlements.plans import PLANS, NewPlan
+from gateway.access.entitlements.registry import CapabilityQuery, NewCapability, registered
+from gateway.access.guarding.call import Call
+from gateway.access.guarding.rules import Staff
+from gateway.access.policies.policy import CREATE, DELETE, UPDATE
+from gateway.access.policies.records import Records
+from gateway.access.rulebook import PRODUCT_PREFIX, Capability
+from gateway.pages.rendering import FAILURE, redirect, render
+from gateway.pages.routing import Form, Pages, query_of, sent_again
+from gateway.web.forms import parse_form
+from gateway.web.paging import PageQuery
+
+routes = Pages("console", "/admin")
+
+
+@routes.get("/capabilities", Staff("capabilities"))
+async def capabilities_page(call: Call) -> web.Response:
+    listing = registry.list_capabilities(call, query_of(call, CapabilityQuery))
+    fixed = {name for name in registered(call) if name.startswith(PRODUCT_PREFIX)}
+    return await render(
+        call,
+        "admin.console/capabilities.html",
+        capabilities=listing,
+        fixed=fixed | set(call.instance.declared.capabilities),
+    )
+
+
+@routes.form("/capabilities", Staff("capabilities", CREATE), on=capabilities_page)
+async def add_capability(call: Call, form: Form) -> web.Response:
+    value = typed_value(form.get("value", ""))
+    default = "true" in form.getall("everybody", []) if value is None else value
+    await registry.add_capability(call, parse_form(NewCapability, form, default=default))
+    return redirect(call, "/admin/capabilities", "The capability is added.")
+
+
+@routes.form(
+    "/capabilities/{capability}/delete", Staff("capabilities", DELETE), on=capabilities_page
+)
+async def delete_capability(call: Call, form: Form) -> web.Response:
+    await registry.delete_capability(call, call.params["capability"])
+    return redirect(call, "/admin/capabilities", "The capability is deleted.")
+
+
+@routes.get("/plans", Staff("plans"))
+async def plans_page(call: Call) -> web.Response:
+    listing = await Records(call, PLANS).page(query_of(call, PageQuery))
+    return await render(call, "admin.console/plans.html", plans=listing)
+
+
+@routes.form("/plans", Staff("plans", CREATE), on=plans_page)
+async def create_plan(call: Call, form: Form) -> web.Response:
+    plan = await plans.create_plan(call, parse_form(NewPlan, form))
+    return redirect(
+        call, f"/admin/plans/{plan.id}", "The plan is created. Choose what it includes."
+    )
+
+
+@routes.get("/plans/{plan}", Staff("plans"))
+async def plan_page(call: Call) -> web.Response:
+    plan = await Records(call, PLANS).show(call.params["plan"])
+    failure = call.request.get(FAILURE)
+    is_retry = failure is not None and "note" in failure.typed
+    return await render(
+        call,
+        "admin.console/plan.html",
+        plan=plan,
+        entries=_entries(registered(call), failure.typed)
+        if failure and is_retry
+        else plan.capabilities,
+        capabilities=list(registered(call).values()),
+        history=await plans.list_grant_sets(call, plan.id, query_of(call, PageQuery, limit=20)),
+    )
+
+
+@routes.form("/plans/{plan}/grant-sets", Staff("grant_sets", CREATE), on=plan_page)
+async def save_plan(call: Call, form: Form) -> web.Response:
+    new = parse_form(NewGrantSet, form, capabilities=_entries(registered(call), form))
+    return await _outcome(
+        call, form, await plan_editing.save_grant_set(call, call.params["plan"], new)
+    )
+
+
+@routes.form("/plans/{plan}/roll-back", Staff("plans", UPDATE), on=plan_page)
+async def roll_back(call: Call, form: Form) -> web.Response:
+    return await _outcome(
+        call,
+        form,
+        await plan_editing.roll_back(call, call.params["plan"], parse_form(Rollback, form)),
+    )
+
+
+def _entries(known: Mapping[str, Capability], form: Form) -> dict[str, Any]:
+    """From the checklist. What is on by default and left alone stays out of the set."""
+    entries: dict[str, Any] = {}
+    ticked, said = set(form.getall("has", [])), set(form.getall("said", []))
+    for name in form.getall("shown", []):
+        if name not in known:
+            continue
+        limits = {
+            "versions": form.get(f"versions:{name}", "").strip(),
+            "channels": form.get(f"channels:{name}", "").replace(",", " ").split(),
+        }
+        value, is_default = (
+            typed_value(form.get(f"value:{name}", "")),
+            known[name].default is not False,
+        )
+        if name not in ticked:
+            entries |= {name: False} if is_default else {}
+        elif value is not None or any(limits.values()):
+            entries[name] = {k: v for k, v in limits.items() if v} if value is None else value
+        elif name in said or not is_default:
+            entries[name] = True
+    return entries
+
+
+async def _outcome(call: Call, form: Form, difference: Difference) -> web.Response:
+    plan = await Records(call, PLANS).show(call.params["plan"])
+    if difference.id is not None:
+        return redirect(call, f"/admin/plans/{plan.id}", "The plan is changed.")
+    values = {"plan": plan, "difference": difference, "here": call.request.path}
+    return await render(call, "admin.console/plan_review.html", again=sent_again(form), **values)

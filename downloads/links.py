@@ -1,0 +1,108 @@
+"""Short-lived links to one file, for curl or wget on another machine.
+
+A link says who is asking and narrows that to one file. It grants nothing: each use is decided.
+"""
+
+from dataclasses import dataclass
+from datetime import datetime, timedelta
+from urllib.parse import quote
+
+import jwt
+from aiohttp import web
+from pydantic import BaseModel
+
+from downloads.shelf import find_file
+from gateway.access.denied import Denied
+from gateway.access.guarding.call import Call
+from gateway.access.guarding.rules import BadProof, ProductAccess, Resolver
+from gateway.access.model import Action, Identity, Limits, Reason
+from gateway.access.rulebook import Capability
+from gateway.identity.authenticator import AUTHENTICATOR
+from gateway.identity.keys import SIGNING_KEYS
+from gateway.identity.tokens import verified_claims
+
+LINKS = Capability(
+    "downloads.links", "Short-lived links to a file, which need no sign-in.", default=True
+)
+LIFETIME = timedelta(hours=1)
+_PURPOSE = "download-link"
+
+
+class DownloadLink(BaseModel):
+    url: str
+    expires_at: datetime
+
+
+class _Claims(BaseModel):
+    sub: str
+    credential: str | None
+    product: str
+    slug: str
+    version: str
+    file: str
+    digest: str
+    exp: int
+
+
+_CLAIMS = web.RequestKey("link", _Claims)
+
+
+async def make_link(call: Call, asked: str, name: str) -> DownloadLink:
+    """`latest` is settled now, and so are the bytes, so that a resume never splices two files."""
+    version, blob = await find_file(call, asked, name)
+    call.capabilities.require(LINKS.id)
+    expires_at = (call.now() + LIFETIME).replace(microsecond=0)
+    claims = _Claims(
+        sub=call.actor.id,
+        credential=call.identity.credential_id if call.identity else None,
+        product=call.product.id,
+        slug=call.product.slug,
+        version=version,
+        file=name,
+        digest=blob.digest,
+        exp=int(expires_at.timestamp()),
+    )
+    token = jwt.encode(claims.model_dump(), call.request.app[SIGNING_KEYS](_PURPOSE)[0], "HS256")
+    return DownloadLink(
+        url=f"{call.base_url}/v1/links/{token}/{quote(name, safe='')}", expires_at=expires_at
+    )
+
+
+async def _by_link(call: Call) -> Identity:
+    claims = _Claims(
+        **verified_claims(call.params["token"], call.request.app[SIGNING_KEYS](_PURPOSE))
+    )
+    if claims.exp <= call.now().timestamp() or claims.file != call.params["file"]:
+        raise BadProof
+    call.request[_CLAIMS] = claims
+    until = None
+    if claims.credential:
+        # It dies with the credential that made it.
+        until = (await call.request.app[AUTHENTICATOR].by_id(claims.credential)).limits.expires_at
+    limits = Limits(frozenset({claims.product}), frozenset({Action.PULL}), until)
+    return Identity(claims.sub, claims.credential, limits)
+
+
+@dataclass(frozen=True, kw_only=True)
+class LinkAccess(ProductAccess):
+    param: str = "token"
+    resolver: Resolver | None = _by_link
+
+    def product_named(self, call: Call) -> str:
+        return call.request[_CLAIMS].slug if _CLAIMS in call.request else ""
+
+    def check(self, call: Call) -> None:
+        super().check(call)
+        call.capabilities.require(LINKS.id)
+
+    def challenge(self, call: Call, error: str | None = None) -> str:
+        """No password would help, so no client should ask for one."""
+        return 'Bearer error="invalid_token"'
+
+
+async def linked_version(call: Call) -> str:
+    claims = call.request[_CLAIMS]
+    _, blob = await find_file(call, claims.version, claims.file)
+    if blob.digest != claims.digest:
+        raise Denied(Reason.OUT_OF_SCOPE)
+    return claims.version

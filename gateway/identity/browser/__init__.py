@@ -1,0 +1,1 @@
+"""Signing in with a browser: passwords, second factors, one-time links and sessions."""

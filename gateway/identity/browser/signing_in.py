@@ -1,0 +1,99 @@
+"""The ways into a session. Each returns the new cookie's value."""
+
+import hmac
+
+from gateway.access.denied import Denied
+from gateway.access.guarding.call import Call
+from gateway.access.holders import USERS
+from gateway.access.model import Reason
+from gateway.access.policies.records import Records
+from gateway.identity.browser import throttle
+from gateway.identity.browser.links import drop_links, find_link
+from gateway.identity.browser.passwords import Passwords, login_of, store_password
+from gateway.identity.browser.sessions import begin_session, end_sessions, read_cookie
+from gateway.identity.invitations import admit_invited, find_invitation
+from gateway.identity.keys import SIGNING_KEYS
+from gateway.names import is_plain, normal_email
+from gateway.storage.tables import users
+from gateway.web.errors import ApiError, Fault
+
+DEVICE_COOKIE = "tollport_device"
+
+
+def device_mark(call: Call, email: str) -> str:
+    """Left in a browser that has signed in, to show later that it is not a stranger's."""
+    key = call.request.app[SIGNING_KEYS]("device")[0]
+    return hmac.new(key, normal_email(email).encode(errors="replace"), "sha256").hexdigest()
+
+
+async def with_password(call: Call, typed_email: str, password: str) -> str:
+    email = normal_email(typed_email) if is_plain(typed_email) else ""
+    await _count_attempt(call, email)
+    user = await Records(call.as_system(), USERS).find(users.c.email == email)
+    login = await login_of(call.db, user["id"] if user else "")
+    stored = login.password_hash if login else None
+    is_right = await call.instance.service(Passwords).verify(stored, password)
+    if is_right and user and not user["disabled"]:
+        await throttle.forgive(call, "password", _guesser(call, email), email)
+        async with call.change() as change:
+            # It may have been changed while it was being checked.
+            current = await login_of(change, user["id"])
+            if current and current.password_hash == stored:
+                return await begin_session(call, change, user)
+    answer = ApiError(Fault.INVALID, "The email address or the password is not right.")
+    raise Denied(Reason.UNAUTHENTICATED, answer, detail={"user": user["id"] if user else None})
+
+
+async def with_link(call: Call, token: str, password: str | None) -> tuple[str, str]:
+    """Also returns the user's address."""
+    link, _ = await find_link(call, call.db, token, "sign-in", "password")
+    if link.purpose == "password" and password is None:
+        raise ApiError(Fault.INVALID, "password: choose one")
+    hashed = await call.instance.service(Passwords).hash(password) if password else None
+    async with call.change() as change:
+        _, user = await find_link(call, change, token, "sign-in", "password")
+        await drop_links(change, user["id"], "sign-in", "password")
+        if hashed:
+            await store_password(call, change, user["id"], hashed)
+            await end_sessions(change, user["id"])
+        return await begin_session(call, change, user), user["email"]
+
+
+async def with_invitation(call: Call, token: str, password: str) -> tuple[str, str]:
+    await find_invitation(call, call.db, token)
+    hashed = await call.instance.service(Passwords).hash(password)
+    async with call.change() as change:
+        user = await admit_invited(call, change, token)
+        await store_password(call, change, user["id"], hashed)
+        return await begin_session(call, change, user), user["email"]
+
+
+async def change_password(call: Call, current: str, new: str) -> None:
+    """Every other browser is signed out."""
+    user_id, passwords = call.actor.id, call.instance.service(Passwords)
+    login = await login_of(call.db, user_id)
+    if login and login.password_hash:
+        await _count_attempt(call, call.actor.account.email)
+        if not await passwords.verify(login.password_hash, current):
+            answer = ApiError(Fault.INVALID, "The current password is not right.")
+            raise Denied(Reason.UNAUTHENTICATED, answer)
+    hashed = await passwords.hash(new)
+    async with call.change() as change:
+        await store_password(call, change, user_id, hashed)
+        await drop_links(change, user_id, "sign-in", "password")
+        await end_sessions(change, user_id, but=call.identity.session_id if call.identity else None)
+
+
+def _guesser(call: Call, email: str) -> str:
+    mark = (read_cookie(call, DEVICE_COOKIE) or "").encode(errors="replace")
+    return "known" if hmac.compare_digest(mark, device_mark(call, email).encode()) else call.network
+
+
+async def _count_attempt(call: Call, email: str) -> None:
+    guesser = _guesser(call, email)
+    is_allowed = await throttle.is_within(call, throttle.ATTEMPTS, "password", guesser, email) and (
+        guesser == "known"
+        or await throttle.is_within(call, throttle.ATTEMPTS_AN_ADDRESS, "address", guesser)
+    )
+    if not is_allowed:
+        raise Denied(Reason.UNAUTHENTICATED, ApiError(Fault.RATE_LIMITED, throttle.TOO_MANY))

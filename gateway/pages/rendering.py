@@ -1,0 +1,134 @@
+"""Answering a browser: a page, or a redirect with a word of confirmation."""
+
+import asyncio
+import hashlib
+import itertools
+from datetime import timedelta
+from typing import Any, NamedTuple
+from urllib.parse import quote, unquote, urlencode
+
+from aiohttp import web
+from multidict import MultiDict
+
+from gateway.access.guarding.call import Call
+from gateway.access.policies.policy import READ
+from gateway.access.rulebook import TENANT_AUDIT
+from gateway.billing.connection import is_on
+from gateway.identity.browser.sessions import SESSION_COOKIE, read_cookie, set_cookie
+from gateway.names import new_secret
+from gateway.web.errors import PAGE_HEADERS, ApiError
+from gateway.web.layout import render_template
+
+# Before there is a session, a form's token rests on this.
+FORM_COOKIE = "tollport_form"
+_NOTICE_COOKIE = "tollport_notice"
+
+Menu = list[tuple[str, str, object]]
+
+
+class Failure(NamedTuple):
+    """A form was refused, so its page is shown again with what had been typed."""
+
+    error: ApiError
+    typed: MultiDict[str]
+
+
+FAILURE = web.RequestKey("failure", Failure)
+
+
+def csrf_token(call: Call, fresh: str = "") -> str:
+    """Only a page of this site can know it, since only this site's cookies give it."""
+    secret = read_cookie(call, SESSION_COOKIE) or read_cookie(call, FORM_COOKIE) or fresh
+    return hashlib.sha256(f"csrf {secret}".encode(errors="replace")).hexdigest() if secret else ""
+
+
+async def render(call: Call, template: str, **values: Any) -> web.Response:
+    fresh, failure = "" if csrf_token(call) else new_secret(), call.request.get(FAILURE)
+    notice = read_cookie(call, _NOTICE_COOKIE)
+    shared = _shared(call, failure) | {
+        "csrf": csrf_token(call, fresh),
+        "notice": unquote(notice or ""),
+    }
+    html = await asyncio.to_thread(render_template, template, shared | values)
+    response = web.Response(
+        body=html.encode(errors="replace"),
+        status=failure.error.fault.status if failure else 200,
+        headers={"Content-Type": "text/html; charset=utf-8", **PAGE_HEADERS},
+    )
+    if fresh:
+        set_cookie(call, response, FORM_COOKIE, fresh, timedelta(days=30))
+    if notice:
+        set_cookie(call, response, _NOTICE_COOKIE, "", timedelta())
+    return response
+
+
+def redirect(call: Call, location: str, notice: str = "") -> web.Response:
+    response = web.Response(status=303, headers={"Location": location, "Cache-Control": "no-store"})
+    if notice:
+        set_cookie(call, response, _NOTICE_COOKIE, quote(notice), timedelta(minutes=1))
+    return response
+
+
+def _shared(call: Call, failure: Failure | None) -> dict[str, Any]:
+    request, ids = call.request, itertools.count()
+    in_console = call.surface == "console"
+    menu = (
+        [] if call.principal is None else _console_menu(call) if in_console else _portal_menu(call)
+    )
+
+    def typed(action: str) -> MultiDict[str]:
+        return failure.typed if failure and unquote(action) == request.path else MultiDict()
+
+    def with_query(**changes: str | None) -> str:
+        kept = {name: value for name, value in {**request.query, **changes}.items() if value}
+        return f"?{urlencode(kept, errors='replace')}"
+
+    return {
+        "settings": call.instance.settings,
+        "actor": call.principal,
+        "may": lambda entity, action=READ: call.rights(entity).may(action),
+        "in_console": in_console,
+        "menu": menu,
+        "section": max(
+            (href for href, _, _ in menu if request.path.startswith(href)), key=len, default=""
+        ),
+        "failure": failure and failure.error.detail,
+        "typed": typed,
+        "query": dict(request.query),
+        "with_query": with_query,
+        "new_id": lambda: f"field-{next(ids)}",
+    }
+
+
+def _portal_menu(call: Call) -> Menu:
+    tenant = call.actor.account.tenant
+    is_customer = tenant is not None and not tenant.suspended
+    return [
+        ("/", "Products", True),
+        ("/credentials", "Credentials", is_customer),
+        ("/access", "Access", True),
+        ("/team", "Team", is_customer and call.rights("toggles").may(READ)),
+        (
+            "/history",
+            "History",
+            is_customer
+            and call.rights("audit").may("history")
+            and call.capabilities.has(TENANT_AUDIT),
+        ),
+        ("/billing", "Billing", is_customer and is_on(call) and call.rights("billing").may(READ)),
+        ("/account", "Account", True),
+    ]
+
+
+def _console_menu(call: Call) -> Menu:
+    sections = {"Stripe": "prices"}
+    names = ("Products", "Tenants", "Users", "Plans", "Capabilities", "Stripe", "Audit")
+    listed = [
+        (f"/admin/{name.lower()}", name, call.rights(sections.get(name, name.lower())).may(READ))
+        for name in names
+    ]
+    return [
+        ("/admin", "Overview", True),
+        *listed,
+        ("/admin/why", "Why refused?", call.rights("users").may("explain")),
+    ]

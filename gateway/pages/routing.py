@@ -1,0 +1,85 @@
+"""Declaring pages and their forms. They stand behind the same guard and rules as REST."""
+
+import hmac
+from collections.abc import Awaitable, Callable
+from dataclasses import replace
+from functools import wraps
+
+from aiohttp import web
+from multidict import MultiDict
+
+from gateway.access.denied import Denied, forbidden
+from gateway.access.guarding.call import Call
+from gateway.access.guarding.refusals import Standard
+from gateway.access.guarding.routes import Decorator, Routes
+from gateway.access.guarding.rules import Rule
+from gateway.pages.rendering import FAILURE, Failure, csrf_token
+from gateway.web.errors import ApiError, Fault
+from gateway.web.forms import parse_form, read_form
+from gateway.web.models import Model
+
+Form = MultiDict[str]
+Page = Callable[[Call], Awaitable[web.StreamResponse]]
+Submit = Callable[[Call, Form], Awaitable[web.StreamResponse]]
+
+
+class Pages(Routes):
+    """Routes that take a session's cookie, and no credential."""
+
+    def add(
+        self, method: str, path: str, rule: Rule, *, status: int = 200, streams: bool = False
+    ) -> Decorator:
+        for_browsers = replace(rule, cookie="only", on_deny=rule.on_deny or Standard())
+        return super().add(method, path, for_browsers, status=status, streams=streams)
+
+    def form(self, path: str, rule: Rule, *, on: Page) -> Callable[[Submit], Submit]:
+        """A form's POST. If it is refused, the page that it is `on` is shown with the cause."""
+
+        def declare(submit: Submit) -> Submit:
+            @wraps(submit, assigned=("__name__", "__doc__"))
+            async def handle(call: Call) -> web.StreamResponse:
+                form = read_form(await call.read())
+                require_csrf(call, form.get("csrf", ""))
+                try:
+                    _refuse_control_characters(form)
+                    return await submit(call, form)
+                except (ApiError, Denied) as refusal:
+                    call.request[FAILURE] = Failure(await _shown(call, refusal), form)
+                return await on(call)
+
+            self.add("POST", path, rule)(handle)
+            return submit
+
+        return declare
+
+
+def require_csrf(call: Call, sent: str) -> None:
+    expected = csrf_token(call)
+    if not (expected and hmac.compare_digest(sent.encode(errors="replace"), expected.encode())):
+        raise forbidden("This form is out of date. Go back, reload the page and try again.")
+
+
+def sent_again(form: Form) -> list[tuple[str, str]]:
+    """What a preview's page sends on, to do for real what was previewed."""
+    return [(name, value) for name, value in form.items() if name not in ("csrf", "dry_run")]
+
+
+def query_of(call: Call, model: type[Model], **given: object) -> Model:
+    """A page's own query string, which a search form fills with blanks."""
+    return parse_form(model, call.request.query, **given)
+
+
+def _refuse_control_characters(form: Form) -> None:
+    """Once for all, since some fields reach a query without passing through a model."""
+    if any("\0" in value for value in form.values()):
+        raise ApiError(Fault.INVALID, "A field must not hold control characters.")
+
+
+async def _shown(call: Call, refusal: ApiError | Denied) -> ApiError:
+    """The error to show beside the form. A 401 or a 404 is the guard's to answer."""
+    error = refusal.answer if isinstance(refusal, Denied) else refusal
+    if error.fault in (Fault.UNAUTHENTICATED, Fault.NOT_FOUND):
+        raise refusal
+    if isinstance(refusal, Denied) and not await call.record_denial(refusal):
+        return ApiError(Fault.RATE_LIMITED)
+    return error

@@ -1,0 +1,77 @@
+"""Templates. A name such as `admin.console/users.html` is in that package's `templates` folder."""
+
+from datetime import date, datetime
+from functools import cache
+from importlib.resources import files
+from typing import TYPE_CHECKING, Any
+from urllib.parse import quote
+
+if TYPE_CHECKING:
+    from jinja2 import Environment
+    from markdown_it import MarkdownIt
+
+
+def render_template(name: str, values: dict[str, Any]) -> str:
+    """It may read and compile files, so call it in a thread."""
+    return _environment().get_template(name).render(values)
+
+
+@cache
+def _environment() -> "Environment":
+    # Imported on first use, so that a worker which serves no page does not carry them.
+    import jinja2
+    from markupsafe import Markup
+
+    class KeysFirst(jinja2.Environment):
+        def getattr(self, obj: Any, attribute: str) -> Any:
+            """Otherwise `actions.update` would be the dict's method, which is always true."""
+            if isinstance(obj, dict) and attribute in obj:
+                return obj[attribute]
+            return super().getattr(obj, attribute)
+
+    environment = KeysFirst(
+        loader=jinja2.FunctionLoader(_source),
+        autoescape=True,
+        undefined=jinja2.StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+    )
+    environment.filters |= {
+        "markdown": lambda text: Markup(_markdown().render(text)),  # noqa: S704 - HTML is off
+        "segment": lambda text: quote(text, safe=""),
+        "day": _day,
+        "minute": _minute,
+        "size": _size,
+        "as_options": lambda names: [(name, name.replace("_", " ")) for name in names],
+        "words": lambda name: name.replace("_", " "),
+    }
+    return environment
+
+
+def _source(name: str) -> str:
+    package, _, file = name.partition("/")
+    return (files(package) / "templates" / file).read_text(encoding="utf-8")
+
+
+@cache
+def _markdown() -> "MarkdownIt":
+    """Raw HTML stays text and `javascript:` is no link. An image would call on another site."""
+    from markdown_it import MarkdownIt
+
+    return MarkdownIt("commonmark", {"html": False}).disable("image")
+
+
+def _day(moment: date | None) -> str:
+    return f"{moment.day}\u00a0{moment:%b}\u00a0{moment.year}" if moment else ""
+
+
+def _minute(moment: datetime | None) -> str:
+    return f"{_day(moment)}, {moment:%H:%M}\u00a0UTC" if moment else ""
+
+
+def _size(size: float) -> str:
+    for unit in ("bytes", "kB", "MB", "GB"):
+        if size < 1000:
+            return f"{size:.{0 if unit == 'bytes' else 1}f}\u00a0{unit}"
+        size /= 1000
+    return f"{size:.1f}\u00a0TB"
