@@ -59,7 +59,7 @@ async def _set_pushed(
 ) -> None:
     """Make these the release's pushed files. Uploaded ones stay as they are."""
     query = select(files).join(releases).filter_by(product_id=product.id, version=version)
-    present = {row.name: row for row in await change.rows(query)}
+    present = {row.name: row for row in await change.rows(query.where(files.c.superseded == ""))}
     for name, row in present.items():
         if row.pushed and name not in wanted:
             await set_file(context, change, Place(product, version, name), None, pushed=True)

@@ -39,11 +39,11 @@ _FILES = (
         releases,
         files.c.name,
         files.c.digest,
-        ENTERED.label("entered"),
+        ENTERED,
         blobs.c.size,
     )
     .select_from(files.join(releases).join(products).join(blobs))
-    .order_by(products.c.slug, releases.c.id.desc(), files.c.name)
+    .order_by(products.c.slug, releases.c.id.desc(), files.c.name, files.c.created_at.desc())
 )
 
 
@@ -66,26 +66,32 @@ async def list_files(
     query = _FILES.where(products.c.id.in_(allowed))
     if version is not None:
         query = query.where(releases.c.version == version)
-    after = page.after(3)
-    size = _SIFTED_AT_ONCE if any(allowed.values()) else page.limit + 1
-    found: list[tuple[AnyRow, Release]] = []
+    after: Sequence[str] | None = page.after(3)
+    is_sifted = any(allowed.values())
+    query = query if is_sifted else query.where(files.c.superseded == "")
+    size = _SIFTED_AT_ONCE if is_sifted else page.limit + 1
+    found: dict[tuple[str, ...], Download] = {}
     while len(found) <= page.limit:
         rows = await context.db.rows(query.where(_following(after)).limit(size))
         for row in rows:
             release, coverage = release_of(row.version, row.entered, row), allowed[row.product_id]
-            found += [(row, release)] if coverage is None or coverage.covers(release) else []
+            if len(found) <= page.limit and (coverage is None or coverage.covers(release)):
+                found.setdefault(_key(row), _download(base_url, row, release))
         if len(rows) < size:
             break
-        after = _key(rows[-1])
-    shown, cursor = page.cut(found, lambda pair: _key(pair[0]))
-    return Page[Download](items=[_download(base_url, *pair) for pair in shown], next=cursor)
+        # From the last name again, since older bytes under it may not have fitted.
+        after = next(
+            (key for key in map(_key, reversed(rows)) if key != _key(rows[-1])), _key(rows[-1])
+        )
+    keys, cursor = page.cut(list(found), lambda key: key)
+    return Page[Download](items=[found[key] for key in keys], next=cursor)
 
 
-def _key(row: AnyRow) -> list[str]:
-    return [row.product, row.id, row.name]
+def _key(row: AnyRow) -> tuple[str, ...]:
+    return row.product, row.id, row.name
 
 
-def _following(key: list[str] | None) -> ColumnElement[bool]:
+def _following(key: Sequence[str] | None) -> ColumnElement[bool]:
     if key is None:
         return true()
     slug, release_id, name = key

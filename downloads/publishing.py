@@ -15,8 +15,10 @@ from gateway.access.model import Product
 from gateway.access.policies.editor import Editor
 from gateway.access.policies.records import Records
 from gateway.access.windows import channel_of
+from gateway.names import new_id
 from gateway.storage.blobs import Blob
-from gateway.storage.database import Change
+from gateway.storage.database import AnyRow, Change
+from gateway.storage.tables import grants
 from gateway.web.errors import ApiError, Fault, quoted, wrong_digest
 from gateway.web.models import Input
 from registry.repositories import Repository
@@ -57,7 +59,7 @@ async def upload_file(
         async with context.change() as change:
             await blobs.adopt(change, blob)
             query = select(files).join(releases).filter_by(product_id=product.id, version=version)
-            before = await change.first(query.where(files.c.name == name))
+            before = await change.first(query.where(files.c.name == name, files.c.superseded == ""))
             if before is None or before.digest != blob.digest:
                 if before and not options.replace:
                     detail = f"{quoted(name)} has other bytes; add ?replace=true to replace them."
@@ -87,21 +89,24 @@ async def set_file(
     `pushed` says that a tag is being followed, to an artifact that `entered` the product then.
     """
     product, version, name = place
-    row = {
-        "release_id": await ensure_release(context, change, product, version, entered),
-        "name": name,
-    }
-    old = await change.first(delete(files).filter_by(**row).returning(*files.c))
+    release = await ensure_release(context, change, product, version, entered)
+    row = {"release_id": release.id, "name": name}
+    gone = delete(files).filter_by(**row, **({"superseded": ""} if digest else {}))
+    removed = await change.rows(gone.returning(*files.c))
+    old = next((each for each in removed if not each.superseded), None)
     before: str | None = old.digest if old else None
-    if old:
-        await context.instance.blobs.restart_grace(change, [old.digest])
+    if removed:
+        await context.instance.blobs.restart_grace(change, [each.digest for each in removed])
     if old and old.pushed and not pushed:
         await refuse_if_immutable(change, Repository(product.id, product.slug), [version])
     if digest:
+        # A new name belongs to its release, but new bytes under an old name are an update.
+        dated = entered or (context.now() if old else release.created_at)
         await change.insert(
             files,
-            {**row, "digest": digest, "pushed": pushed, "created_at": entered or context.now()},
+            {**row, "superseded": "", "digest": digest, "pushed": pushed, "created_at": dated},
         )
+        await _keep_for_the_lapsed(change, row, old, dated)
     change.touch(releases_topic(product.id))
     verb = "deleted" if digest is None else "published" if before is None else "replaced"
     await context.audit(
@@ -114,19 +119,29 @@ async def set_file(
     return before
 
 
+async def _keep_for_the_lapsed(
+    change: Change, place: dict[str, str], old: AnyRow | None, dated: datetime
+) -> None:
+    """Replaced bytes stay only if somebody's updates ended between them and the new ones."""
+    await change.execute(
+        delete(files)
+        .filter_by(**place)
+        .where(files.c.superseded != "", files.c.created_at >= dated)
+    )
+    if old is not None:
+        between = grants.c.updates_until >= old.created_at, grants.c.updates_until < dated
+        if await change.first(
+            select(grants.c.id).filter_by(revoked_at=None).where(*between).limit(1)
+        ):
+            await change.insert(files, old._asdict() | {"superseded": new_id("old")})
+
+
 async def ensure_release(
     context: Context, change: Change, product: Product, version: str, entered: datetime | None
-) -> str:
-    found = await change.scalar(
-        select(releases.c.id).filter_by(product_id=product.id, version=version)
-    )
-    if found is None:
-        values = {
-            "product_id": product.id,
-            "version": version,
-            "notes": "",
-            "channel": channel_of(version),
-            "published_at": entered or context.now(),
-        }
-        found = (await Editor(context, RELEASES, change).create(values, given=()))["id"]
-    return str(found)
+) -> AnyRow:
+    named = {"product_id": product.id, "version": version}
+    if found := await change.first(select(releases).filter_by(**named)):
+        return found
+    values = {"notes": "", "channel": channel_of(version), "published_at": entered or context.now()}
+    await Editor(context, RELEASES, change).create(named | values, given=())
+    return await ensure_release(context, change, product, version, entered)

@@ -21,7 +21,7 @@ from gateway.storage.tables import products
 from gateway.web.errors import ApiError, Fault
 from gateway.web.models import Patch, omitted
 from gateway.web.paging import PageQuery
-from registry.releases import release_of
+from registry.releases import release_of, spellings
 from registry.tables import releases, releases_topic, repositories, tag_history
 
 
@@ -105,7 +105,10 @@ async def update_release(
         editor = Editor(context, RELEASES, change)
         release = await get_release(editor, product.id, version)
         values = patch.changes() | ({"dated_at": context.now()} if patch.published_at else {})
-        return editor.present(await editor.update(release, values, patch.model_fields_set))
+        alike = releases.c.product_id == product.id, releases.c.version.in_(spellings(version))
+        for each in await editor.all(*alike):
+            await editor.update(each, values, patch.model_fields_set)
+        return editor.present(await editor.get(release["id"]))
 
 
 async def delete_release(context: Context, product: Product, version: str) -> None:

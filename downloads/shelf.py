@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
-from sqlalchemy import case, func, select
+from sqlalchemy import func, select
 
 from downloads.names import LATEST, latest_first
 from downloads.tables import files
@@ -17,8 +17,7 @@ from gateway.web.errors import ApiError, Fault
 from registry.releases import release_of
 from registry.tables import releases, releases_topic
 
-# An uploaded file is as old as its release. A pushed one is as old as the artifact that it is in.
-ENTERED = case((files.c.pushed, files.c.created_at), else_=releases.c.created_at)
+ENTERED = files.c.created_at.label("entered")
 
 
 class _Shelf(NamedTuple):
@@ -27,13 +26,18 @@ class _Shelf(NamedTuple):
     latest_first: Sequence[Release]
 
 
-class File(NamedTuple):
+class _File(NamedTuple):
+    name: str
     blob: Blob
     release: Release
 
 
 async def _load_shelf(db: Reader, product_id: str) -> Loaded[_Shelf]:
-    query = select(releases, func.min(ENTERED).label("entered")).join(files).group_by(releases.c.id)
+    query = (
+        select(releases, func.min(files.c.created_at).label("entered"))
+        .join(files)
+        .group_by(releases.c.id)
+    )
     rows = await db.rows(query.where(releases.c.product_id == product_id).order_by(releases.c.id))
     by_version = {row.version: release_of(row.version, row.entered, row) for row in rows}
     shelf = _Shelf(
@@ -42,15 +46,18 @@ async def _load_shelf(db: Reader, product_id: str) -> Loaded[_Shelf]:
     return Loaded(shelf, [releases_topic(product_id)], weight=1 + len(rows))
 
 
-async def _load_files(db: Reader, key: tuple[str, str]) -> Loaded[Mapping[str, File]]:
+async def _load_files(db: Reader, key: tuple[str, str]) -> Loaded[Sequence[_File]]:
+    """By name, and under each name the newest bytes last."""
     product_id, release_id = key
-    query = select(*BLOB_COLUMNS, files.c.name, ENTERED.label("entered"), releases)
-    query = query.select_from(files.join(blobs).join(releases)).where(releases.c.id == release_id)
-    by_name = {
-        row.name: File(Blob(*row[: len(BLOB_COLUMNS)]), release_of(row.version, row.entered, row))
-        for row in await db.rows(query.order_by(files.c.name))
-    }
-    return Loaded(by_name, [releases_topic(product_id), REPAIRS_TOPIC], weight=1 + len(by_name))
+    query = select(*BLOB_COLUMNS, files.c.name, ENTERED, releases).select_from(
+        files.join(blobs).join(releases)
+    )
+    query = query.where(releases.c.id == release_id).order_by(files.c.name, files.c.created_at)
+    found = [
+        _File(row.name, Blob(*row[: len(BLOB_COLUMNS)]), release_of(row.version, row.entered, row))
+        for row in await db.rows(query)
+    ]
+    return Loaded(found, [releases_topic(product_id), REPAIRS_TOPIC], weight=1 + len(found))
 
 
 _SHELVES = Fact(_load_shelf, capacity=50_000)
@@ -66,18 +73,20 @@ async def allowed_releases(call: Call) -> list[Release]:
 
 async def allowed_files(call: Call, asked: str) -> tuple[str, Mapping[str, Blob]]:
     """The version that was meant, with its files by name and in that order."""
-    version, files = await _release(call, asked)
-    return version, {name: file.blob for name, file in files.items() if call.covers(file.release)}
+    version, found = await _release(call, asked)
+    return version, {file.name: file.blob for file in found if call.covers(file.release)}
 
 
 async def find_file(call: Call, asked: str, name: str) -> tuple[str, Blob]:
-    version, files = await _release(call, asked)
-    if name not in files or not call.covers(files[name].release):
-        raise call.miss(ApiError(Fault.NOT_FOUND), f"{asked}/{name}", exists=name in files)
-    return version, files[name].blob
+    version, found = await _release(call, asked)
+    named = [file for file in reversed(found) if file.name == name]
+    for file in named:
+        if call.covers(file.release):
+            return version, file.blob
+    raise call.miss(ApiError(Fault.NOT_FOUND), f"{asked}/{name}", exists=bool(named))
 
 
-async def _release(call: Call, asked: str) -> tuple[str, Mapping[str, File]]:
+async def _release(call: Call, asked: str) -> tuple[str, Sequence[_File]]:
     cache = call.instance.cache
     shelf = await cache.get(_SHELVES, call.product.id)
     named = shelf.by_version.get(asked)

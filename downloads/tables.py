@@ -9,8 +9,11 @@ files = Table(
     metadata,
     Column("release_id", Key, ForeignKey("releases.id", ondelete="CASCADE"), primary_key=True),
     Column("name", Key, primary_key=True),
+    # Empty for the file itself. Otherwise, bytes that it replaced, kept for a lapsed customer.
+    Column("superseded", Key, primary_key=True),
     Column("digest", Key, ForeignKey("blobs.digest"), nullable=False, index=True),
     # True if it came with an artifact, and so follows that artifact's tag.
     Column("pushed", Boolean, nullable=False),
+    # What a window judges it by.
     Column("created_at", Moment, nullable=False),
 )

@@ -14,7 +14,7 @@ from gateway.names import Line
 from gateway.storage.tables import products, tenants, usage
 from gateway.web.models import Input
 from gateway.web.paging import Page, PageQuery
-from registry.releases import spellings
+from registry.releases import same_bytes
 from registry.tables import releases
 
 
@@ -41,7 +41,8 @@ async def set_yanked(
         }
         verb = "yanked" if yank else "restored"
         for each in await editor.all(
-            releases.c.product_id == product.id, releases.c.version.in_(spellings(version))
+            releases.c.product_id == product.id,
+            releases.c.version.in_(await same_bytes(change, product.id, version)),
         ):
             await editor.update(each, values, (), action="yank", verb=verb)
         # On the product, so that a pull of one with no yank need not look at releases at all.
@@ -66,7 +67,7 @@ async def recall_list(context: Context, slug: str, version: str, page: PageQuery
         .join(usage, usage.c.tenant_id == tenants.c.id)
         .where(
             usage.c.product_id == release["product_id"],
-            usage.c.version.in_(spellings(version)),
+            usage.c.version.in_(await same_bytes(context.db, release["product_id"], version)),
         )
         .where(tenants.c.slug > after)
         .group_by(tenants.c.slug)

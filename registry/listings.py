@@ -7,7 +7,6 @@ from typing import Any
 from sqlalchemy import exists, select
 
 from gateway.access.context import Context
-from gateway.access.decision import Coverage
 from gateway.access.guarding.call import Call
 from gateway.web.errors import ApiError, Fault
 from registry.narrowing import reach_of
@@ -30,7 +29,8 @@ async def repository_names(
     for repository in (Repository(*row) for row in await context.db.rows(query)):
         coverage = allowed[repository.product_id]
         if len(names) < limit and (
-            coverage is None or await _has_any(context, repository, coverage)
+            coverage is None
+            or (await reach_of(context, repository)).has_any(coverage, repository.name)
         ):
             names.append(repository.name)
     return names
@@ -41,10 +41,17 @@ async def tag_names(call: Call, repository: Repository, after: str, limit: int) 
     is_nested = repository.name != repository.slug
     if coverage := call.coverage:
         reach = await reach_of(call, repository)
-        if is_nested and not await _has_any(call, repository, coverage):
-            raise call.miss(ApiError(Fault.NOT_FOUND), repository.name, exists=bool(reach.roots))
-        later = reach.tags[bisect_right(reach.tags, after) :]
-        return list(islice((name for name in later if reach.resolve(coverage, name)), limit))
+        if is_nested and not reach.has_any(coverage, repository.name):
+            raise call.miss(
+                ApiError(Fault.NOT_FOUND), repository.name, exists=repository.name in reach.held
+            )
+        held = reach.tags.get(repository.name, [])
+        later = held[bisect_right(held, after) :]
+        return list(
+            islice(
+                (name for name in later if reach.resolve(coverage, (repository.name, name))), limit
+            )
+        )
     query = select(tags.c.name).where(tags.c.repository_id == repository.id, tags.c.name > after)
     names = await call.db.scalars(query.order_by(tags.c.name).limit(limit))
     if not names and is_nested and await call.db.scalar(select(repository.id)) is None:
@@ -62,7 +69,10 @@ async def referrers(
             # Audited as a miss, and answered as an unknown subject is.
             await call.record_denial(
                 call.miss(
-                    ApiError(Fault.NOT_FOUND), subject, exists=reach.has(subject), routine=True
+                    ApiError(Fault.NOT_FOUND),
+                    subject,
+                    exists=reach.has(repository.name, subject),
+                    routine=True,
                 )
             )
             return []
@@ -80,8 +90,3 @@ async def referrers(
         query = query.where(columns.artifact_type == kind)
     rows = await call.db.rows(query.order_by(columns.digest).limit(limit))
     return [{name: value for name, value in row._asdict().items() if value} for row in rows]
-
-
-async def _has_any(context: Context, repository: Repository, coverage: Coverage) -> bool:
-    roots = (await reach_of(context, repository)).roots.values()
-    return any(coverage.covers(release) for releases in roots for release in releases)

@@ -25,10 +25,11 @@ async def get_manifest(call: Call) -> web.Response:
     repository, reference = Repository.of(call), _existing(call)
     meant = await narrowed_reference(call, repository, reference)
     manifest = await manifests.find_manifest(call, repository, meant)
-    if call.request.method == "GET":
-        note_fetch(call, repository, manifest.digest, len(manifest.content), reference)
     headers = {"Content-Type": manifest.media_type, "Docker-Content-Digest": manifest.digest}
-    return serve_bytes(call.request, manifest.content, manifest.digest, headers)
+    response = serve_bytes(call.request, manifest.content, manifest.digest, headers)
+    if call.request.method == "GET" and response.status == 200:
+        note_fetch(call, repository, manifest.digest, len(manifest.content), reference)
+    return response
 
 
 @routes.put("", MAY_PUSH)

@@ -61,7 +61,7 @@ async def store_manifest(
             )
             for name in names
         }
-        change.touch(repository.manifests_topic)
+        repository.touch_manifests(change)
         await context.audit(
             change,
             "manifest.pushed",
@@ -154,5 +154,5 @@ async def remove_manifests(
         await change.execute(links.values(linked_at=context.now()))
         rows = delete(manifests).filter_by(**here).where(manifests.c.digest.in_(batch))
         removed += await change.execute(rows)
-    change.touch(repository.manifests_topic)
+    repository.touch_manifests(change)
     return removed

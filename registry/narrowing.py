@@ -1,48 +1,56 @@
-"""Holding a repository to the releases that the caller may have."""
+"""Holding a product to the releases that the caller may have."""
 
 import asyncio
 
-from sqlalchemy import select
+from sqlalchemy import Table, select
 
 from gateway.access.context import Context
 from gateway.access.guarding.call import Call
 from gateway.storage.cache import Fact, Loaded
-from gateway.storage.database import Reader
+from gateway.storage.database import AnySelect, Reader
 from gateway.storage.digests import is_digest
 from gateway.web.errors import ApiError, Fault
 from registry.names import attached_to
 from registry.reach import Contents, Reach
 from registry.repositories import Repository
-from registry.tables import manifest_parts, manifests, releases, releases_topic, tag_history, tags
+from registry.tables import (
+    manifest_parts,
+    manifests,
+    manifests_topic,
+    releases,
+    releases_topic,
+    repositories,
+    tag_history,
+    tags,
+)
 
 
-async def load_contents(db: Reader, repository: Repository) -> Contents:
-    here = {"repository_id": repository.id}
-    columns = manifests.c
-    history = await db.rows(select(tag_history).filter_by(**here).order_by(tag_history.c.id.desc()))
-    current = await db.rows(select(tags.c.name, tags.c.manifest).filter_by(**here))
-    held = await db.rows(
-        select(columns.digest, columns.subject, columns.created_at, columns.kept_at).filter_by(
-            **here
+async def load_contents(db: Reader, product_id: str) -> Contents:
+    def rows_of(table: Table, *names: str) -> AnySelect:
+        query = select(repositories.c.name.label("repository"), *(table.c[name] for name in names))
+        joined = query.select_from(repositories).join(
+            table, table.c.repository_id == repositories.c.id
         )
-    )
+        return joined.where(repositories.c.product_id == product_id)
+
+    current = await db.rows(rows_of(tags, "name", "manifest"))
     return Contents(
-        manifests=held,
-        parts=await db.rows(
-            select(manifest_parts.c.manifest, manifest_parts.c.digest).filter_by(**here)
+        manifests=await db.rows(rows_of(manifests, "digest", "subject", "created_at", "kept_at")),
+        parts=await db.rows(rows_of(manifest_parts, "manifest", "digest")),
+        history=await db.rows(
+            rows_of(tag_history, "name", "manifest").order_by(tag_history.c.id.desc())
         ),
-        history=history,
-        tags={row.name: row.manifest for row in current},
-        releases=await db.rows(select(releases).filter_by(product_id=repository.product_id)),
+        tags={(row.repository, row.name): row.manifest for row in current},
+        releases=await db.rows(select(releases).filter_by(product_id=product_id)),
     )
 
 
-async def _load(db: Reader, repository: Repository) -> Loaded[Reach]:
+async def _load(db: Reader, product_id: str) -> Loaded[Reach]:
     # From one moment: a manifest read without its tags would pass for one that has no version.
     async with db.snapshot() as moment:
-        contents = await load_contents(moment, repository)
-    watched = [repository.manifests_topic, releases_topic(repository.product_id)]
+        contents = await load_contents(moment, product_id)
     reach = await asyncio.to_thread(Reach, contents)
+    watched = [manifests_topic(product_id), releases_topic(product_id)]
     return Loaded(reach, watched, weight=10 + len(reach.releases))
 
 
@@ -50,7 +58,7 @@ _REACH = Fact(_load, capacity=200_000)
 
 
 async def reach_of(context: Context, repository: Repository) -> Reach:
-    return await context.instance.cache.get(_REACH, repository)
+    return await context.instance.cache.get(_REACH, repository.product_id)
 
 
 async def narrowed_reference(call: Call, repository: Repository, reference: str) -> str:
@@ -62,13 +70,13 @@ async def narrowed_reference(call: Call, repository: Repository, reference: str)
     if is_digest(reference):
         digest = reference if reach.allows(coverage, reference) else None
     else:
-        digest = reach.resolve(coverage, reference)
+        digest = reach.resolve(coverage, (repository.name, reference))
     if digest is None:
         is_probe = attached_to(reference) is not None
         raise call.miss(
             ApiError(Fault.MANIFEST_UNKNOWN),
             reference,
-            exists=reach.has(reference),
+            exists=reach.has(repository.name, reference),
             routine=is_probe,
         )
     return digest
@@ -78,4 +86,6 @@ async def require_blob(call: Call, repository: Repository, digest: str) -> None:
     if call.coverage is not None:
         reach = await reach_of(call, repository)
         if not reach.allows(call.coverage, digest):
-            raise call.miss(ApiError(Fault.BLOB_UNKNOWN), digest, exists=reach.has(digest))
+            raise call.miss(
+                ApiError(Fault.BLOB_UNKNOWN), digest, exists=reach.has(repository.name, digest)
+            )

@@ -41,7 +41,8 @@ class PullLog(WriteBehind[_Fetch, Counts]):
         for fetch, counts in batch.items():
             reach = await reach_of(context, fetch.repository)
             earlier = pulled.setdefault((fetch.user_id, fetch.repository.product_id), [])
-            if releases := reach.roots.get(fetch.digest):
+            is_part = fetch.digest == fetch.reference and fetch.digest in reach.followers
+            if not is_part and (releases := reach.roots.get(fetch.digest)):
                 version = _named(releases, fetch.reference)
                 earlier.insert(0, version)
             else:

@@ -1,7 +1,8 @@
-"""Which releases reach each manifest and blob of a repository, and what each tag has meant.
+"""Which releases reach each manifest and blob of a product, and what each tag has meant.
 
 Only a caller with limits needs this. It answers from memory, so that content outside a window and
-content that does not exist cost the same.
+content that does not exist cost the same. It spans the product's repositories, since a copy of a
+beta in another is still that beta, and a signature may be kept apart from its subject.
 """
 
 from collections import defaultdict
@@ -19,12 +20,16 @@ from registry.releases import is_alias, release_of, spelling
 _ANSWERS_KEPT = 10_000
 
 
+Tag = tuple[str, str]
+"""A repository's name, and the tag's."""
+
+
 class Contents(NamedTuple):
     manifests: Sequence[AnyRow]
     parts: Sequence[AnyRow]
     history: Sequence[AnyRow]
     """Every manifest that each tag has pointed to, the most recent first."""
-    tags: Mapping[str, str]
+    tags: Mapping[Tag, str]
     releases: Sequence[AnyRow]
 
 
@@ -36,9 +41,18 @@ class _Meaning(NamedTuple):
 
 class Reach:
     def __init__(self, contents: Contents) -> None:
-        self.tags = sorted(contents.tags)
+        self.tags: dict[str, list[str]] = {}
+        """By repository, in order."""
+        for repository, name in sorted(contents.tags):
+            self.tags.setdefault(repository, []).append(name)
+        self.held: dict[str, list[str]] = {}
+        """Each repository's manifests."""
+        for row in contents.manifests:
+            self.held.setdefault(row.repository, []).append(row.digest)
         self.roots: dict[str, list[Release]] = {}
         """What a pull begins with, as opposed to a platform's manifest or a signature."""
+        self.followers: set[str] = set()
+        """What comes with another manifest. A platform with a tag of its own is a root too."""
         self.releases: dict[str, list[Release]] = {}
         self._current = contents.tags
         # `v1.2.0` and `1.2.0` are one release, so a yank of either must win.
@@ -46,19 +60,22 @@ class Reach:
             contents.releases, key=lambda row: (row.yanked_at is not None, row.dated_at is not None)
         )
         self._rows = {spelling(row.version): row for row in by_yank}
-        self._meanings: dict[str, list[_Meaning]] = {}
+        self._meanings: dict[Tag, list[_Meaning]] = {}
         self._build(contents)
         # Pure functions of these facts and of limits that each request works out afresh.
         self.allows = lru_cache(_ANSWERS_KEPT)(self._allows)
         self.resolve = lru_cache(_ANSWERS_KEPT)(self._resolve)
 
-    def has(self, reference: str) -> bool:
-        return reference in self.releases or reference in self._current
+    def has(self, repository: str, reference: str) -> bool:
+        return reference in self.releases or (repository, reference) in self._current
+
+    def has_any(self, coverage: Coverage, repository: str) -> bool:
+        return any(self._allows(coverage, digest) for digest in self.held.get(repository, ()))
 
     def _allows(self, coverage: Coverage, digest: str) -> bool:
         return any(map(coverage.covers, self.releases.get(digest, ())))
 
-    def _resolve(self, coverage: Coverage, tag: str) -> str | None:
+    def _resolve(self, coverage: Coverage, tag: Tag) -> str | None:
         """The most recent thing that the tag has pointed to which this caller may have."""
         for digest, release in self._meanings.get(tag, ()):
             if (release is None or coverage.covers(release)) and self._allows(coverage, digest):
@@ -66,32 +83,35 @@ class Reach:
         return None
 
     def _build(self, contents: Contents) -> None:
-        names: defaultdict[str, list[str]] = defaultdict(list)
+        tags: defaultdict[str, list[Tag]] = defaultdict(list)
         for row in contents.history:
-            names[row.manifest].append(row.name)
+            if attached_to(row.name) is None:
+                tags[row.manifest].append((row.repository, row.name))
         edges = links(contents)
-        followers = {digest for targets in edges.values() for digest in targets}
-        entered = {row.digest: row.created_at for row in contents.manifests}
-        for row in sorted(contents.manifests, key=lambda row: row.created_at):
-            own = [name for name in names[row.digest] if attached_to(name) is None]
-            if row.subject:
-                own = [name for name in own if parse_version(name)]
-            if own or not (row.subject or row.digest in followers):
-                self.roots[row.digest] = found = self._releases_of(row.digest, own, row.created_at)
-                for digest in reachable([row.digest], edges):
-                    self.releases.setdefault(digest, []).extend(found)
+        self.followers = {digest for targets in edges.values() for digest in targets}
+        # Oldest first, so that a lapsed customer's search of a shared layer's releases ends early.
+        by_digest = {
+            row.digest: row for row in sorted(contents.manifests, key=lambda row: row.created_at)
+        }
+        for digest, row in by_digest.items():
+            own = [tag for tag in tags[digest] if not row.subject or parse_version(tag[1])]
+            if own or digest not in self.followers:
+                self.roots[digest] = found = self._releases_of(digest, own, row.created_at)
+                for reached in reachable([digest], edges):
+                    self.releases.setdefault(reached, []).extend(found)
         for row in contents.history:
-            if row.name in self._current:
-                meaning = self._meaning(row.name, row.manifest, entered[row.manifest])
-                self._meanings.setdefault(row.name, []).append(meaning)
+            if (tag := (row.repository, row.name)) in self._current:
+                meaning = self._meaning(row.name, row.manifest, by_digest[row.manifest].created_at)
+                self._meanings.setdefault(tag, []).append(meaning)
 
-    def _releases_of(self, digest: str, names: list[str], entered: datetime) -> list[Release]:
+    def _releases_of(self, digest: str, tags: list[Tag], entered: datetime) -> list[Release]:
         """Its version tags decide; failing those, the ones that have moved on; then any name."""
-        versions = [name for name in names if parse_version(name) and not is_alias(name, names)]
-        current = [name for name in versions if self._current.get(name) == digest]
-        moved = [name for name in versions if name in self._current]
+        names = [name for _, name in tags]
+        versions = [tag for tag in tags if parse_version(tag[1]) and not is_alias(tag[1], names)]
+        current = {tag[1] for tag in versions if self._current.get(tag) == digest}
+        moved = {tag[1] for tag in versions if tag in self._current}
         if current or moved:
-            return [self._release(name, entered) for name in current or moved]
+            return [self._release(name, entered) for name in sorted(current or moved)]
         # A deleted tag gives no version, but deleting it must not lift a yank or a channel.
         said = [self._release(name, entered) for name in names]
         channels = (each.channel for each in said if each.channel is not Channel.STABLE)

@@ -8,7 +8,7 @@ from gateway.access.guarding.call import Call
 from gateway.names import new_id
 from gateway.storage.database import Change
 from registry.names import slug_of
-from registry.tables import repositories
+from registry.tables import manifests_topic, repositories
 
 
 class Repository(NamedTuple):
@@ -32,7 +32,10 @@ class Repository(NamedTuple):
 
     @property
     def manifests_topic(self) -> str:
-        return f"manifests:{self.name}"
+        return f"repository:{self.name}"
+
+    def touch_manifests(self, change: Change) -> None:
+        change.touch(self.manifests_topic, manifests_topic(self.product_id))
 
     @property
     def blobs_topic(self) -> str:

@@ -49,17 +49,16 @@ async def _expired(context: Context, db: Reader, repository: Repository) -> list
     days = await db.scalar(rule)
     if days is None:
         return []
-    contents = await load_contents(db, repository)
+    contents = await load_contents(db, repository.product_id)
     # Never less than the grace period: an index is pushed after its untagged platforms.
     cutoff = context.now() - max(timedelta(days=days), context.instance.settings.gc_grace)
-    wanted = {
-        *contents.tags.values(),
-        *(row.digest for row in contents.manifests if row.kept_at > cutoff),
-    }
-    held, edges = {row.digest for row in contents.manifests}, links(contents)
+    here = [row for row in contents.manifests if row.repository == repository.name]
+    wanted = {digest for (name, _), digest in contents.tags.items() if name == repository.name}
+    wanted |= {row.digest for row in here if row.kept_at > cutoff}
+    held, edges = {row.digest for row in here}, links(contents)
     if held - reachable(wanted, edges):
         coverages = await _coverages(context, db, repository.product_id)
-        wanted |= await asyncio.to_thread(_still_meant, contents, coverages)
+        wanted |= await asyncio.to_thread(_still_meant, contents, repository.name, coverages)
     return sorted(held - reachable(wanted, edges))
 
 
@@ -78,9 +77,13 @@ async def _coverages(context: Context, db: Reader, product_id: str) -> set[Cover
     return {coverage for coverage in found if coverage}
 
 
-def _still_meant(contents: Contents, coverages: set[Coverage]) -> set[str]:
+def _still_meant(contents: Contents, repository: str, coverages: set[Coverage]) -> set[str]:
     """What a tag that has moved on still means to somebody."""
     reach = Reach(contents)
-    moved = {row.name for row in contents.history if contents.tags.get(row.name) != row.manifest}
+    moved = {
+        tag
+        for row in contents.history
+        if contents.tags.get(tag := (repository, row.name)) != row.manifest
+    }
     meant = (reach.resolve(coverage, tag) for coverage in coverages for tag in moved)
     return {digest for digest in meant if digest}

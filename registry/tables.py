@@ -120,6 +120,11 @@ releases = Table(
 )
 
 
+def manifests_topic(product_id: str) -> str:
+    """Any manifest or tag of the product."""
+    return f"manifests:{product_id}"
+
+
 def releases_topic(product_id: str) -> str:
     return f"releases:{product_id}"
 

@@ -42,7 +42,7 @@ async def change_tag(context: Context, change: Change, event: TagChanged) -> str
     elif event.digest != before:
         await change.put(tags, {**row, "manifest": event.digest, "updated_at": context.now()})
         await change.put(tag_history, {**row, "manifest": event.digest, "id": new_id("tag")})
-    change.touch(repository.manifests_topic)
+    repository.touch_manifests(change)
     await context.announce(change, event)
     return before
 

@@ -12,7 +12,7 @@ import aiohttp
 import stripe
 
 from gateway.billing.failures import CustomerMissing, StripeFailed
-from gateway.billing.terms import NEVER_PAID, Item
+from gateway.billing.terms import NEVER_PAID, SWAPPED, Charge, Item, paid_through
 from gateway.settings import Settings
 
 _TIMEOUT_SECONDS = 10
@@ -54,13 +54,13 @@ class Stripe:
         found = []
         try:
             async for subscription, items in self._subscriptions(customer=customer):
-                wanted = [item.price for item in items if item.price in with_fallback]
-                paid = await self._paid_through(subscription, wanted) if wanted else {}
-                found += [item._replace(paid_through=paid.get(item.price)) for item in items]
+                if is_deleted:
+                    items = [item._replace(status="canceled") for item in items]
+                found += await self._with_payments(subscription["id"], items, with_fallback)
         except CustomerMissing:
             if not is_deleted:
                 raise
-        return [item._replace(status="canceled") for item in found] if is_deleted else found
+        return found
 
     async def items(self, **filters: str) -> AsyncIterator[Item]:
         async for _, items in self._subscriptions(**filters):
@@ -77,23 +77,41 @@ class Stripe:
             prices = {row["price"]["id"] for row in rows}
             yield each, [Item(each["customer"], each["id"], price, *state) for price in prices]
 
-    async def _paid_through(self, subscription: Json, prices: list[str]) -> dict[str, datetime]:
+    async def _with_payments(
+        self, subscription: str, items: list[Item], prices: Collection[str]
+    ) -> list[Item]:
+        """Once it has ended, also an item for each such price that it was paid on earlier."""
+        current = {item.price for item in items}
+        has_ended = bool(items) and not items[0].is_live
+        if not (prices if has_ended else current.intersection(prices)):
+            return items
+        paid = paid_through([line async for line in self._paid_lines(subscription)])
+        earlier = sorted(paid.keys() & set(prices) - current) if has_ended else []
+        items += [items[0]._replace(price=price, status=SWAPPED, ends_at=None) for price in earlier]
+        return [
+            item._replace(paid_through=paid.get(item.price, NEVER_PAID))
+            if item.price in prices
+            else item
+            for item in items
+        ]
+
+    async def _paid_lines(self, subscription: str) -> AsyncIterator[Charge]:
         """A subscription's own period moves on whether or not it is paid, so invoices decide."""
-        paid = dict.fromkeys(prices, NEVER_PAID)
         invoices = self._v1.invoices
         async for invoice in self._every(
-            invoices.list_async, subscription=subscription["id"], status="paid"
+            invoices.list_async, subscription=subscription, status="paid"
         ):
             for line in await self._whole(
                 invoice["lines"], invoices.line_items.list_async, invoice["id"]
             ):
                 price = ((line.get("pricing") or {}).get("price_details") or {}).get("price")
-                # A trial's invoice is "paid" too, for nothing; and a credit is negative.
-                if price in paid and line["amount"] > 0:
-                    paid[price] = max(
-                        paid[price], datetime.fromtimestamp(line["period"]["end"], UTC)
-                    )
-        return paid
+                discount = sum(each["amount"] for each in line.get("discount_amounts") or ())
+                start, end = (
+                    datetime.fromtimestamp(line["period"].get(name, 0), UTC)
+                    for name in ("start", "end")
+                )
+                if price:
+                    yield Charge(price, line["amount"] - discount, start, end)
 
     async def payment_link_purchase(self, checkout_id: str) -> tuple[str, str] | None:
         """The customer, and the address that the buyer typed. None for any other Checkout."""

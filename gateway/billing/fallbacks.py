@@ -6,7 +6,7 @@ from sqlalchemy import func, select
 
 from gateway.access import topics
 from gateway.access.context import Context
-from gateway.access.model import GrantSource
+from gateway.access.model import GrantSource, has_ended
 from gateway.billing.terms import Item, Mappings, Terms, describe, kept_terms
 from gateway.names import new_id
 from gateway.storage.database import AnyRow, Change
@@ -18,7 +18,8 @@ async def grant_fallbacks(
 ) -> None:
     """A paid period is settled once: no later mapping adds to it, and no sync undoes a revoke."""
     for item in items:
-        terms = set() if item.is_live else kept_terms(item, mappings, context.rulebook)
+        is_over = not item.is_live or has_ended(item.ends_at, context.now())
+        terms = kept_terms(item, mappings, context.rulebook) if is_over else set()
         # Whoever holds them, so that linking the customer to a second tenant earns nothing more.
         settled = select(func.max(grants.c.updates_until)).filter_by(
             source=GrantSource.FALLBACK, source_ref=item.reference

@@ -25,10 +25,10 @@ from gateway.access.snapshot import Snapshot
 from gateway.access.windows import Channel
 from gateway.billing.connection import connection, is_on
 from gateway.billing.failures import StripeFailed
-from gateway.billing.ledger import Adjustment, adjustments, load_mappings, settle, stored_items
+from gateway.billing.ledger import adjustments, load_mappings, settle, stored_items
 from gateway.billing.sync import sync_quietly
 from gateway.billing.tables import items, prices
-from gateway.billing.terms import LIVE, PriceMapping, is_up_to_date
+from gateway.billing.terms import PriceMapping, Terms, is_up_to_date, kept_terms
 from gateway.names import Line, Paragraphs
 from gateway.storage.database import AnyRow, Reader, batched
 from gateway.storage.tables import tenants, users
@@ -97,6 +97,8 @@ async def map_price(context: Context, price_id: str, wanted: Price) -> PriceView
         editor = Editor(context, PRICES, change)
         values = await _values(context, change, wanted)
         if old := await editor.lookup(price_id):
+            # First by the old mapping, for any subscription that has ended since its last sync.
+            await settle(context, change, await _subscribers(change, price_id))
             saved = await editor.update(old, values, given)
         else:
             saved = await editor.create({"id": price_id, **values}, given)
@@ -108,6 +110,7 @@ async def map_price(context: Context, price_id: str, wanted: Price) -> PriceView
 async def unmap_price(context: Context, price_id: str) -> None:
     async with context.change() as change:
         editor = Editor(context, PRICES, change)
+        await settle(context, change, await _subscribers(change, price_id))
         await editor.delete(await editor.get(price_id))
         await settle(context, change, await _subscribers(change, price_id))
 
@@ -121,7 +124,8 @@ async def _values(context: Context, db: Reader, wanted: Price) -> dict[str, Any]
 
 
 async def _subscribers(db: Reader, price_id: str) -> Sequence[AnyRow]:
-    paying = select(items.c.customer).where(items.c.price == price_id, items.c.status.in_(LIVE))
+    """Past ones too, since a fallback may be theirs."""
+    paying = select(items.c.customer).where(items.c.price == price_id)
     return await db.rows(select(tenants).where(tenants.c.stripe_customer_id.in_(paying)))
 
 
@@ -138,7 +142,10 @@ async def _catch_up(context: Context, price_id: str) -> None:
                 return
             known = (await stored_items(context.db, [item.customer]))[item.customer]
             if not is_up_to_date(
-                {each for each in known if each.reference == item.reference}, {item}, mappings
+                {each for each in known if each.reference == item.reference},
+                {item},
+                mappings,
+                context.now(),
             ):
                 await sync_quietly(acting, api, item.customer)
 
@@ -155,7 +162,13 @@ async def _preview(context: Context, price_id: str, values: Record) -> PriceView
         async for account in accounts_and_empty_tenants(
             context.db, users.c.tenant_id.in_(future), tenants.c.id.in_(future)
         ):
-            then = _adjusted(account, future[account.tenant.id if account.tenant else ""])
+            adjustment = future[account.tenant.id if account.tenant else ""]
+            kept = [
+                kept_terms(item, mappings, rulebook)
+                for item in adjustment.items
+                if not item.is_live
+            ]
+            then = _adjusted(account, adjustment.wanted.union(*kept))
             impact.compare(
                 account, Snapshot(account, rulebook, now), Snapshot(then, rulebook, now), keys
             )
@@ -163,12 +176,11 @@ async def _preview(context: Context, price_id: str, values: Record) -> PriceView
     return PriceView.model_validate({**record, "tenants": impact.tenants()})
 
 
-def _adjusted(account: Account, adjustment: Adjustment) -> Account:
+def _adjusted(account: Account, wanted: set[Terms]) -> Account:
     kept = [
         g for held in account.grants.values() for g in held if g.source is not GrantSource.STRIPE
     ]
     given = [
-        Grant("", t.kind, t.target_id, GrantSource.STRIPE, t.expires_at, t.window)
-        for t in adjustment.wanted
+        Grant("", t.kind, t.target_id, GrantSource.STRIPE, t.expires_at, t.window) for t in wanted
     ]
     return replace(account, grants=by_target([*kept, *given]))

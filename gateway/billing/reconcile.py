@@ -67,7 +67,9 @@ async def reconcile(
     known = by_customer(Item(*row) for row in await context.db.rows(select(tables.items)))
     mappings = await load_mappings(context, context.db)
     stale = {
-        each for each in {*actual, *known} if not is_up_to_date(known[each], actual[each], mappings)
+        each
+        for each in {*actual, *known}
+        if not is_up_to_date(known[each], actual[each], mappings, context.now())
     }
     linked = await _compare(context, {**known, **{each: actual[each] for each in stale}}, mappings)
     drifted = [each for each in linked if each.to_add or each.to_revoke]

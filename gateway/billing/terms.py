@@ -1,7 +1,7 @@
 """From subscriptions and mappings to the grants that they give. No Stripe and no SQL."""
 
 from collections.abc import Collection, Iterator, Mapping, Sequence
-from datetime import UTC, datetime
+from datetime import UTC, datetime, timedelta
 from typing import NamedTuple
 
 from gateway.access.model import Billing, GrantKind, Products
@@ -11,6 +11,36 @@ from gateway.access.windows import EVERYTHING, Channel, Window
 # The set of statuses is open, so the ones that give access are listed, and not the rest.
 LIVE = ("active", "trialing", "past_due")
 NEVER_PAID = datetime.fromtimestamp(0, UTC)
+
+
+# Not a status of Stripe's: a price that an ended subscription was paid on before it changed.
+SWAPPED = "swapped"
+# How long after its last paid period an ended subscription's open invoice may still be paid.
+_LATE_PAYMENTS = timedelta(days=90)
+
+
+class Charge(NamedTuple):
+    """A line of a paid invoice. A trial's is for nothing, and a credit is negative."""
+
+    price: str
+    amount: int
+    start: datetime
+    end: datetime
+
+
+def paid_through(charges: Collection[Charge]) -> dict[str, datetime]:
+    """By price. A credit takes back the rest of each period that had begun by then."""
+    ends: dict[str, datetime] = {}
+    for paid in (charge for charge in charges if charge.amount > 0):
+        credited = (
+            credit.start
+            for credit in charges
+            if credit.amount < 0
+            and (credit.price, credit.end) == (paid.price, paid.end)
+            and credit.start > paid.start
+        )
+        ends[paid.price] = max(ends.get(paid.price, NEVER_PAID), min(credited, default=paid.end))
+    return ends
 
 
 class Item(NamedTuple):
@@ -97,7 +127,8 @@ def kept_terms(item: Item, mappings: Mappings, rulebook: Rulebook) -> set[Terms]
     if not mapping.fallback or item.paid_through in (None, NEVER_PAID):
         return set()
     kept = set()
-    for kind, target, window in _given(mapping):
+    # Products are of no use without a membership, even where another price gave that.
+    for kind, target, window in _given(mapping._replace(membership=True)):
         paid = window.within(Window(item.paid_through))
         if kind is not GrantKind.PLAN:
             kept.add(Terms.of(kind, target, item, paid))
@@ -155,11 +186,18 @@ def standing(items: Collection[Item], mappings: Mappings) -> tuple[Billing, date
     ) else None
 
 
-def is_up_to_date(known: Collection[Item], listed: Collection[Item], mappings: Mappings) -> bool:
+def is_up_to_date(
+    known: Collection[Item], listed: Collection[Item], mappings: Mappings, now: datetime
+) -> bool:
     """Whether what is stored agrees with a listing, which holds nothing about payments."""
-    lacks_payments = (
-        mappings.get(i.price, UNMAPPED).fallback and i.paid_through is None for i in known
+
+    def may_have_been_paid(item: Item) -> bool:
+        until = item.paid_through
+        return until is None or (until <= now and (item.is_live or now - until < _LATE_PAYMENTS))
+
+    same = {item._replace(paid_through=None) for item in known if item.status != SWAPPED} == set(
+        listed
     )
-    return {item._replace(paid_through=None) for item in known} == set(listed) and not any(
-        lacks_payments
+    return same and not any(
+        map(may_have_been_paid, (i for i in known if mappings.get(i.price, UNMAPPED).fallback))
     )

@@ -135,7 +135,7 @@ grants = Table(
     Column("target_id", Key),
     Column("source", Key, nullable=False),
     Column("source_ref", Text, index=True),
-    Column("updates_until", Moment),
+    Column("updates_until", Moment, index=True),
     Column("versions", Text),
     Column("channels", Json),
     Column("expires_at", Moment),

@@ -346,6 +346,7 @@ def upgrade() -> None:
         "files",
         sa.Column("release_id", KEY, nullable=False),
         sa.Column("name", KEY, nullable=False),
+        sa.Column("superseded", KEY, nullable=False),
         sa.Column("digest", KEY, nullable=False),
         sa.Column("pushed", sa.Boolean(), nullable=False),
         sa.Column("created_at", MOMENT, nullable=False),
@@ -353,7 +354,7 @@ def upgrade() -> None:
         sa.ForeignKeyConstraint(
             ["release_id"], ["releases.id"], name="fk_files_release_id", ondelete="CASCADE"
         ),
-        sa.PrimaryKeyConstraint("release_id", "name", name="pk_files"),
+        sa.PrimaryKeyConstraint("release_id", "name", "superseded", name="pk_files"),
     )
     op.create_index("ix_files_digest", "files", ["digest"])
     op.create_table(
@@ -387,6 +388,7 @@ def upgrade() -> None:
     op.create_index("ix_grants_source_ref", "grants", ["source_ref"])
     op.create_index("ix_grants_target_id_id", "grants", ["target_id", "id"])
     op.create_index("ix_grants_tenant_id_id", "grants", ["tenant_id", "id"])
+    op.create_index("ix_grants_updates_until", "grants", ["updates_until"])
     op.create_index("ix_grants_user_id_id", "grants", ["user_id", "id"])
     op.create_table(
         "logins",

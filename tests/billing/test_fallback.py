@@ -78,9 +78,36 @@ async def test_there_is_no_gap_between_a_scheduled_end_and_its_event(seller, str
     await later_release(seller)
 
     assert await tags(paid) == ["1.0"]
+    await seller.remove("stripe/prices/price_one")
+    assert await tags(paid) == ["1.0"]
 
 
-@pytest.mark.parametrize("invoice", [{"amount": 0}, {"status": "open"}])
+async def test_a_swap_keeps_what_the_earlier_price_paid_for_less_its_credit(seller, stripe, paid):
+    end = stripe.now() + 30 * DAY
+    seller.clock.advance(days=10)
+    stripe.invoice(paid.subscription, end, amount=-600)
+    await stripe.tell(seller, stripe.update(paid.subscription, prices=["price_two"]))
+    assert await fallbacks(seller) == []
+
+    await stripe.tell(seller, stripe.update(paid.subscription, status="canceled"))
+
+    assert {grant["updates_until"] for grant in await fallbacks(seller)} == {"2030-01-11T12:00:00Z"}
+    assert await tags(paid) == ["1.0"]
+
+
+async def test_a_reconcile_finds_an_invoice_that_was_paid_late(seller, stripe, paid):
+    await later_release(seller)
+    await stripe.tell(seller, stripe.update(paid.subscription, status="canceled"))
+    stripe.invoice(paid.subscription, stripe.now() + 29 * DAY)
+
+    await seller.create("stripe/reconcile")
+
+    assert await tags(paid) == ["1.0", "2.0"]
+
+
+@pytest.mark.parametrize(
+    "invoice", [{"amount": 0}, {"status": "open"}, {"discount_amounts": [{"amount": 900}]}]
+)
 async def test_a_trial_or_an_unpaid_period_earns_nothing(seller, stripe, paid, invoice):
     user = await buyer(seller)
     subscription = stripe.subscribe(user.customer, "price_one", status="trialing")

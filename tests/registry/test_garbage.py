@@ -138,7 +138,7 @@ async def test_every_acknowledged_image_survives_a_race_with_collection(start):
 
     async def publish(name, chance):
         for number in range(8):
-            image = Image.of(chance.choice(layers), annotations={"by": f"{name} {number}"})
+            image = Image.of(chance.choice(layers), f"{name} {number}".encode())
             while (answer := await admin.put_manifest(name, str(number), image)).status != 201:
                 assert answer.code == "MANIFEST_BLOB_UNKNOWN"
                 for blob in image.blobs:
@@ -157,7 +157,7 @@ async def test_every_acknowledged_image_survives_a_race_with_collection(start):
     pauses = random.Random(0)
     while not publishing.done():
         removed += (await collect_garbage(context)).blobs
-        await asyncio.sleep(pauses.random() / 4)
+        await asyncio.sleep(pauses.random())
     await publishing
     removed += (await collect_garbage(context)).blobs
 

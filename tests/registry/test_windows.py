@@ -272,3 +272,53 @@ async def test_a_bad_range_or_channel_is_refused_wherever_it_is_saved(site, admi
         {"versions": ">=2,<3", "channels": ["stable", "rc"]},
     ]
     assert len({(await site.grant(user, "pro", **limits))["id"] for limits in spellings}) == 1
+
+
+async def test_a_yank_is_of_the_bytes_under_whatever_name(site, admin):
+    platform = await publish(admin, "2.0.0-amd64")
+    index = Image.index(platform)
+    for tag in ("2.0.0-rc1", "2.0.0", "latest"):
+        await admin.push("pro", tag, index)
+    await admin.push("pro/mirror", "edge", platform)
+    user = await site.member("pro")
+    await user.pull("pro", "2.0.0-rc1", index)
+    await user.pull("pro", platform.digest, platform)
+
+    await admin.put(f"{RELEASES}/2.0.0/yank", {"reason": "bad"})
+
+    assert (await tags_of(user), await status(user, platform.digest)) == ([], 404)
+    (await user.get("/v2/pro/mirror/manifests/edge")).expect(404)
+    assert [each["pulls"] for each in await admin.items(f"{RELEASES}/2.0.0/recall")] == [1]
+
+
+async def test_channels_and_signatures_carry_across_a_products_repositories(site, admin):
+    stable, beta = await publish(admin, "1.0.0"), await publish(admin, "2.0.0-beta")
+    await admin.push("pro/mirror", "edge", beta)
+    tag = stable.digest.replace(":", "-") + ".sig"
+    signature = await admin.push("pro/signatures", tag, Image.of(b"sig"))
+    user = await limited(site, channels=["stable"])
+
+    (await user.get("/v2/pro/mirror/manifests/edge")).expect(404)
+    await user.pull("pro/signatures", tag, signature)
+
+
+async def test_a_lapsed_customer_keeps_the_bytes_that_a_file_had(site, admin):
+    async def release(content):
+        await admin.upload("pro", "1.0.0", "uploaded", content, "?replace=true")
+        await admin.push("pro", "1.0.0", Image.artifact({"pushed": content}))
+
+    await release(b"paid for")
+    lapsed, current = (
+        await limited(site, updates_until=site.clock.after(hours=1)),
+        await limited(site),
+    )
+    for content in (b"later", b"latest"):
+        site.clock.advance(days=1)
+        await release(content)
+
+    for user, content in [(lapsed, b"paid for"), (current, b"latest")]:
+        assert [file["digest"] for file in await user.items(FILES, limit=1)] == [
+            digest(content)
+        ] * 2
+        for name in ("uploaded", "pushed"):
+            assert (await user.get(f"{FILES}/1.0.0/{name}")).body == content

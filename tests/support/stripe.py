@@ -41,12 +41,13 @@ class FakeStripe:
         self.subscriptions[subscription].update(fields)
         return subscription
 
-    def invoice(self, subscription, until, *, amount=900, status="paid"):
+    def invoice(self, subscription, until, *, amount=900, status="paid", **more):
         lines = [
             {
                 "id": self.new_id("il"),
                 "amount": amount,
-                "period": {"end": int(until)},
+                "period": {"start": int(self.now()), "end": int(until)},
+                **more,
                 "pricing": {"price_details": {"price": price}},
             }
             for price in self.subscriptions[subscription]["prices"]
