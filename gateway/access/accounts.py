@@ -4,12 +4,26 @@ from collections import defaultdict
 from collections.abc import AsyncIterator, Iterable, Sequence
 from dataclasses import replace
 
-from sqlalchemy import BindParameter, ColumnElement, bindparam, exists, false, literal, or_, select
+from sqlalchemy import (
+    BindParameter,
+    ColumnElement,
+    bindparam,
+    exists,
+    false,
+    func,
+    literal,
+    select,
+    union_all,
+)
 
 from gateway.access.model import Account, Billing, Grant, GrantKind, GrantSource, Role, Tenant
 from gateway.access.windows import Window
 from gateway.storage.database import BATCH_ROWS, AnyRow, Reader, batched
 from gateway.storage.tables import grants, tenant_rules, tenants, users
+
+# Calling an enum costs more than the rest of reading a grant.
+_KINDS = {kind.value: kind for kind in GrantKind}
+_SOURCES = {source.value: source for source in GrantSource}
 
 _HOLDERS: BindParameter[list[str]] = bindparam("holders", expanding=True)
 _TENANT = (
@@ -32,17 +46,21 @@ _FIRST_USERS = select(
     false().label("disabled"),
     *_TENANT,
 ).where(~exists().where(users.c.tenant_id == tenants.c.id))
-_ONE_USER = _USERS.where(users.c.id == bindparam("id"))
-_GRANTS = select(grants).where(
-    grants.c.revoked_at.is_(None),
-    or_(grants.c.user_id.in_(_HOLDERS), grants.c.tenant_id.in_(_HOLDERS)),
+_NAMED_USERS = _USERS.where(users.c.id.in_(_HOLDERS))
+_HELD = select(
+    func.coalesce(grants.c.user_id, grants.c.tenant_id),
+    *(grants.c[name] for name in ("id", "kind", "target_id", "source", "expires_at")),
+    *(grants.c[name] for name in ("updates_until", "versions", "channels")),
+).where(grants.c.revoked_at.is_(None))
+# Not one query with OR: each half then has an index that no planner can overlook.
+_GRANTS = union_all(
+    *(_HELD.where(column.in_(_HOLDERS)) for column in (grants.c.user_id, grants.c.tenant_id))
 )
 _RULES = select(tenant_rules).where(tenant_rules.c.tenant_id.in_(_HOLDERS))
 
 
-async def load_account(db: Reader, user_id: str) -> Account | None:
-    accounts = await _accounts(db, await db.rows(_ONE_USER, {"id": user_id}))
-    return accounts[0] if accounts else None
+async def load_accounts(db: Reader, user_ids: Sequence[str]) -> list[Account]:
+    return await _accounts(db, await db.rows(_NAMED_USERS, {"holders": user_ids}))
 
 
 async def all_accounts(db: Reader, where: ColumnElement[bool]) -> AsyncIterator[Account]:
@@ -76,8 +94,12 @@ def by_target(held: Iterable[Grant]) -> dict[tuple[GrantKind, str | None], list[
 async def _accounts(db: Reader, people: Sequence[AnyRow]) -> list[Account]:
     holders = {holder for row in people for holder in (row.id, row.tenant_id) if holder}
     held: defaultdict[str, list[Grant]] = defaultdict(list)
-    for row in await db.rows(_GRANTS, {"holders": list(holders)}):
-        held[row.user_id or row.tenant_id].append(_grant(row))
+    for holder, id_, kind, target_id, source, ends, *limits in await db.rows(
+        _GRANTS, {"holders": list(holders)}
+    ):
+        held[holder].append(
+            Grant(id_, _KINDS[kind], target_id, _SOURCES[source], ends, Window.of(*limits))
+        )
     rules: defaultdict[str, list[AnyRow]] = defaultdict(list)
     if ruled := {row.tenant_id for row in people if row.has_rules}:
         for row in await db.rows(_RULES, {"holders": list(ruled)}):
@@ -93,13 +115,6 @@ async def _accounts(db: Reader, people: Sequence[AnyRow]) -> list[Account]:
         )
         for row in people
     ]
-
-
-def _grant(row: AnyRow) -> Grant:
-    window = Window.of(row.updates_until, row.versions, row.channels)
-    return Grant(
-        row.id, GrantKind(row.kind), row.target_id, GrantSource(row.source), row.expires_at, window
-    )
 
 
 def _tenant(row: AnyRow, rules: Sequence[AnyRow]) -> Tenant:

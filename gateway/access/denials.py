@@ -1,16 +1,19 @@
 """Writing denials to the audit log: durably, in shared commits, and not without limit."""
 
 from collections import defaultdict
+from collections.abc import Callable
 from datetime import datetime, timedelta
+from functools import cache
 from typing import Any, NamedTuple
 
-from sqlalchemy import case, literal, update
+from sqlalchemy import Executable, Table, bindparam, case, update
 
 from gateway.clock import Clock
 from gateway.names import new_id
 from gateway.storage.batching import Batcher
 from gateway.storage.columns import Moment
 from gateway.storage.database import Database, Transaction
+from gateway.storage.drivers import Upsert
 from gateway.storage.tables import audit, denial_windows
 
 DENIED = "access.denied"
@@ -68,11 +71,21 @@ async def count_in_window(
     tx: Transaction, caller: str, events: int, now: datetime, span: timedelta
 ) -> tuple[int, str]:
     """Add to the caller's window, which starts at its first event."""
-    window = denial_windows.c
-    opened = tx.upsert(denial_windows)
-    ended = window.ends_at <= literal(now, Moment)
-    new = opened.excluded
-    statement = opened.on_conflict_do_update(
+    values = {
+        "caller": caller,
+        "ends_at": now + span,
+        "count": events,
+        "overflow_id": new_id("aud"),
+    }
+    [(count, overflow_id)] = await tx.rows(_counting(tx.upsert), {**values, "now": now})
+    return count, overflow_id
+
+
+@cache
+def _counting(upsert: Callable[[Table], Upsert]) -> Executable:
+    window, opened = denial_windows.c, upsert(denial_windows)
+    ended, new = window.ends_at <= bindparam("now", type_=Moment), opened.excluded
+    return opened.on_conflict_do_update(
         index_elements=[window.caller],
         set_={
             "ends_at": case((ended, new.ends_at), else_=window.ends_at),
@@ -80,6 +93,3 @@ async def count_in_window(
             "overflow_id": case((ended, new.overflow_id), else_=window.overflow_id),
         },
     ).returning(window["count"], window.overflow_id)
-    values = {"caller": caller, "ends_at": now + span, "count": events}
-    [(count, overflow_id)] = await tx.rows(statement, values | {"overflow_id": new_id("aud")})
-    return count, overflow_id

@@ -1,16 +1,16 @@
 """Loading and caching what the decision reads."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import fields, replace
 from typing import Any, NamedTuple
 
 from sqlalchemy import select
 
 from gateway.access import topics
-from gateway.access.accounts import load_account
+from gateway.access.accounts import load_accounts
 from gateway.access.model import Account, Identity, Product, Products
 from gateway.access.rulebook import Capability, GrantSet, Rulebook
-from gateway.storage.cache import Cache, Fact, Loaded
+from gateway.storage.cache import BulkFact, Cache, Fact, Loaded
 from gateway.storage.database import Reader
 from gateway.storage.tables import (
     browser_sessions,
@@ -56,19 +56,25 @@ async def _load_offering(db: Reader, declared: Rulebook) -> Loaded[Offering]:
     return Loaded(Offering(known, rulebook), [topics.OFFERING])
 
 
-async def _load_account(db: Reader, user_id: str) -> Loaded[Account | None]:
-    account = await load_account(db, user_id)
+async def _load_accounts(db: Reader, user_ids: Sequence[str]) -> list[Loaded[Account | None]]:
+    found = {account.id: account for account in await load_accounts(db, user_ids)}
+    return [_watched(found.get(user_id)) for user_id in user_ids]
+
+
+def _watched(account: Account | None) -> Loaded[Account | None]:
     if account is None:
         return Loaded(None, [])
-    watched = [topics.EVERY_ACCOUNT, topics.holder(user_id)]
-    if account.tenant:
-        watched.append(topics.holder(account.tenant.id))
-    return Loaded(account, watched, weight=3 + len(account.grants))
+    holders = [account.id, account.tenant.id] if account.tenant else [account.id]
+    return Loaded(
+        account,
+        (topics.EVERY_ACCOUNT, *map(topics.holder, holders)),
+        weight=3 + len(account.grants),
+    )
 
 
 # One entry for all products: a hidden name and a missing one then cost the same, warm or cold.
 _OFFERING = Fact(_load_offering, capacity=1)
-_ACCOUNTS = Fact(_load_account, capacity=150_000)
+_ACCOUNTS = BulkFact(_load_accounts, capacity=150_000)
 
 
 async def current_facts(

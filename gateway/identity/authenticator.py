@@ -1,9 +1,11 @@
 """From an `Authorization` header to a verified identity."""
 
 import base64
+from collections.abc import Sequence
+from functools import cache
 
 from aiohttp import web
-from sqlalchemy import bindparam, or_, select
+from sqlalchemy import BindParameter, bindparam, select, union_all
 
 from gateway.access import topics
 from gateway.access.guarding.call import Call
@@ -14,26 +16,45 @@ from gateway.identity.credentials import hash_secret
 from gateway.identity.last_use import LastUse
 from gateway.identity.tokens import Tokens
 from gateway.names import SECRET_PREFIX
-from gateway.storage.cache import Fact, Loaded
+from gateway.storage.cache import BulkFact, Loaded
 from gateway.storage.database import Reader
 from gateway.storage.tables import credentials
 
-_BY_ID_OR_HASH = select(credentials).where(
-    or_(credentials.c.id == bindparam("key"), credentials.c.secret_hash == bindparam("key"))
+_KEYS: BindParameter[list[str]] = bindparam("keys", expanding=True)
+_BY_ID_OR_HASH = union_all(
+    *(
+        select(
+            column.label("key"),
+            *(
+                credentials.c[name]
+                for name in ("id", "user_id", "product_ids", "actions", "expires_at")
+            ),
+        ).where(column.in_(_KEYS))
+        for column in (credentials.c.id, credentials.c.secret_hash)
+    )
 )
 
 
-async def _load(db: Reader, id_or_hash: str) -> Loaded[Identity | None]:
-    row = await db.first(_BY_ID_OR_HASH, {"key": id_or_hash})
-    if row is None:
-        # Not kept, so that guesses cannot push real credentials out.
-        return Loaded(None, [])
-    products = None if row.product_ids is None else frozenset(row.product_ids)
-    limits = Limits(products, frozenset(map(Action, row.actions)), row.expires_at)
-    return Loaded(Identity(row.user_id, row.id, limits), [topics.holder(row.user_id)])
+async def _load(db: Reader, keys: Sequence[str]) -> list[Loaded[Identity | None]]:
+    found: dict[str, Loaded[Identity | None]] = {}
+    for key, id_, user_id, products, actions, expires_at in await db.rows(
+        _BY_ID_OR_HASH, {"keys": keys}
+    ):
+        limits = Limits(
+            None if products is None else frozenset(products), _actions(*actions), expires_at
+        )
+        found[key] = Loaded(Identity(user_id, id_, limits), (topics.holder(user_id),))
+    # An unknown one is not kept, so that guesses cannot push real credentials out.
+    return [found.get(key) or Loaded(None, ()) for key in keys]
 
 
-_CREDENTIALS = Fact(_load, capacity=40_000)
+@cache
+def _actions(*names: str) -> frozenset[Action]:
+    """There are few such sets, and many credentials to share them."""
+    return frozenset(map(Action, names))
+
+
+_CREDENTIALS = BulkFact(_load, capacity=40_000)
 
 
 class Authenticator:

@@ -7,17 +7,22 @@ topics are dropped before it goes on. Facts are cached, never verdicts.
 
 import asyncio
 from collections import OrderedDict, defaultdict
-from collections.abc import Awaitable, Callable, Collection, Hashable, Iterable
+from collections.abc import Awaitable, Callable, Collection, Hashable, Iterable, Sequence
 from dataclasses import dataclass
-from typing import Any, Generic, NamedTuple, TypeVar
+from functools import partial
+from typing import Any, Generic, NamedTuple, TypeVar, cast
 
-from sqlalchemy import select
+from sqlalchemy import bindparam, select
 
 from gateway.storage.batching import Batcher
-from gateway.storage.database import Database, Reader
+from gateway.storage.database import Database, Reader, batched
 from gateway.storage.tables import changes
 
 REVISION_SECONDS = 3
+
+_LOGGED = select(changes.c.topics).where(
+    changes.c.revision.between(bindparam("first"), bindparam("last"))
+)
 
 Key = TypeVar("Key", bound=Hashable)
 Value = TypeVar("Value")
@@ -36,6 +41,20 @@ class Fact(Generic[Key, Value]):
 
     load: Callable[[Reader, Key], Awaitable[Loaded[Value]]]
     capacity: int
+
+    async def load_all(self, db: Reader, keys: Sequence[Key]) -> Sequence[Loaded[Value]]:
+        return await asyncio.gather(*(self.load(db, key) for key in keys))
+
+
+@dataclass(frozen=True, eq=False)
+class BulkFact(Generic[Key, Value]):
+    """The same, where one query serves all the requests that miss together."""
+
+    load_all: Callable[[Reader, Sequence[Key]], Awaitable[Sequence[Loaded[Value]]]]
+    capacity: int
+
+
+AnyFact = Fact[Key, Value] | BulkFact[Key, Value]
 
 
 class _Shelf:
@@ -85,49 +104,53 @@ class Cache:
         """Moves whenever entries may have been dropped."""
         self._db = db
         self._revision: int | None = None
-        self._shelves: defaultdict[Fact[Any, Any], _Shelf] = defaultdict(_Shelf)
+        self._shelves: defaultdict[AnyFact[Any, Any], _Shelf] = defaultdict(_Shelf)
         self._loads: set[_Load] = set()
-        self._joinable: dict[Hashable, asyncio.Task[Any]] = {}
+        self._misses: dict[AnyFact[Any, Any], Batcher[Any, Any]] = {}
         self._polls: Batcher[None, None] = Batcher(self._poll)
 
     def catch_up(self) -> Awaitable[None]:
         """Wait until every change acknowledged before this call has taken effect here."""
         return self._polls.submit(None)
 
-    async def get(self, fact: Fact[Key, Value], key: Key) -> Value:
+    async def get(self, fact: AnyFact[Key, Value], key: Key) -> Value:
         entries = self._shelves[fact].entries
         entry: Loaded[Value] | None = entries.get(key)
-        if entry is None:
-            return await self._shared_load(fact, key)
-        entries.move_to_end(key)
-        return entry.value
+        if entry is not None:
+            entries.move_to_end(key)
+            return entry.value
+        if fact not in self._misses:
+            self._misses[fact] = Batcher(partial(self._load, fact))
+        return cast(Value, await self._misses[fact].submit(key))
 
     async def aclose(self) -> None:
-        await asyncio.gather(*self._joinable.values(), return_exceptions=True)
-        await self._polls.drain()
+        for batcher in (*self._misses.values(), self._polls):
+            await batcher.drain()
 
-    def _shared_load(self, fact: Fact[Key, Value], key: Key) -> Awaitable[Value]:
-        """A load under way can be joined until any change is seen, which it may have missed."""
-        place = (fact, key, self.generation)
-        task = self._joinable.get(place)
-        if task is None:
-            task = self._joinable[place] = asyncio.create_task(self._load(fact, key))
-            task.add_done_callback(lambda _: self._joinable.pop(place))
-        return asyncio.shield(task)
+    async def _load(self, fact: AnyFact[Key, Value], keys: list[Key]) -> list[Value]:
+        # The batch before this one may have loaded some of them.
+        shelved = self._shelves[fact].entries
+        found = {key: shelved[key] for key in keys if key in shelved}
+        for batch in batched(list(set(keys) - found.keys())):
+            found |= await self._read(fact, batch)
+        return [found[key].value for key in keys]
 
-    async def _load(self, fact: Fact[Key, Value], key: Key) -> Value:
+    async def _read(
+        self, fact: AnyFact[Key, Value], keys: Sequence[Key]
+    ) -> dict[Key, Loaded[Value]]:
         load = _Load()
         self._loads.add(load)
         try:
-            entry = await fact.load(self._db, key)
-            # The value may be newer than its neighbours: a product just restricted, beside an
+            entries = dict(zip(keys, await fact.load_all(self._db, keys), strict=True))
+            # A value may be newer than its neighbours: a product just restricted, beside an
             # account from before the backfill. Catching up first keeps all entries of one age.
             await self.catch_up()
         finally:
             self._loads.discard(load)
-        if entry.topics and not load.overtaken and load.touched.isdisjoint(entry.topics):
-            self._shelves[fact].add(key, entry, fact.capacity)
-        return entry.value
+        for key, entry in entries.items():
+            if entry.topics and not load.overtaken and load.touched.isdisjoint(entry.topics):
+                self._shelves[fact].add(key, entry, fact.capacity)
+        return entries
 
     async def _poll(self, waiting: list[None]) -> list[None]:
         try:
@@ -147,9 +170,7 @@ class Cache:
         """The topics touched since the last poll, or None if the log cannot tell."""
         if self._revision is None or revision < self._revision:
             return None
-        logged = await self._db.scalars(
-            select(changes.c.topics).where(changes.c.revision.between(self._revision + 1, revision))
-        )
+        logged = await self._db.scalars(_LOGGED, {"first": self._revision + 1, "last": revision})
         return set().union(*logged) if len(logged) == revision - self._revision else None
 
     def _drop(self, topics: set[str] | None) -> None:

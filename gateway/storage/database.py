@@ -11,7 +11,7 @@ from sqlalchemy.exc import DBAPIError
 from sqlalchemy.ext.asyncio import AsyncConnection
 
 from gateway.storage import tables
-from gateway.storage.drivers import Driver, Upsert, driver_for
+from gateway.storage.drivers import Driver, driver_for
 
 # A worker further behind than this drops all that it has cached.
 CHANGES_KEPT = 10_000
@@ -61,7 +61,7 @@ class Reader(ABC):
 class Transaction(Reader):
     def __init__(self, connection: AsyncConnection, driver: Driver) -> None:
         self.connection = connection
-        self._driver = driver
+        self.upsert = driver.upsert
 
     async def rows(self, query: Executable, values: Parameters | None = None) -> Sequence[AnyRow]:
         return (await self.connection.execute(query, values)).all()
@@ -82,9 +82,6 @@ class Transaction(Reader):
         await self.execute(
             statement.on_conflict_do_update(index_elements=list(table.primary_key), set_=row)
         )
-
-    def upsert(self, table: Table) -> Upsert:
-        return self._driver.upsert(table)
 
 
 class Change(Transaction):

@@ -30,7 +30,8 @@ class Driver(Protocol):
     def begin(self, engine: AsyncEngine) -> Begun:
         """A transaction that may write."""
 
-    def upsert(self, table: Table) -> Upsert:
+    @staticmethod
+    def upsert(table: Table) -> Upsert:
         """An INSERT that offers ON CONFLICT."""
 
     async def read_revision(self) -> int:
@@ -73,7 +74,8 @@ class SQLite:
             await connection.exec_driver_sql("BEGIN IMMEDIATE")
             yield connection
 
-    def upsert(self, table: Table) -> Upsert:
+    @staticmethod
+    def upsert(table: Table) -> Upsert:
         return sqlite.insert(table)
 
     async def read_revision(self) -> int:
@@ -126,7 +128,8 @@ class PostgreSQL:
     def begin(self, engine: AsyncEngine) -> Begun:
         return engine.begin()
 
-    def upsert(self, table: Table) -> Upsert:
+    @staticmethod
+    def upsert(table: Table) -> Upsert:
         return postgresql.insert(table)
 
     async def read_revision(self) -> int:

@@ -15,7 +15,7 @@ _CAUSES_SHOWN = 10
 class Input(BaseModel):
     """A request body or query. An unknown field is refused by name."""
 
-    model_config = ConfigDict(extra="forbid", frozen=True, allow_inf_nan=False)
+    model_config = ConfigDict(extra="forbid", frozen=True, allow_inf_nan=False, defer_build=True)
 
 
 class Patch(Input):

@@ -4,7 +4,7 @@ import base64
 from collections.abc import Callable, Sequence
 from typing import Generic, TypeVar
 
-from pydantic import BaseModel, Field
+from pydantic import BaseModel, ConfigDict, Field
 
 from gateway.names import is_plain
 from gateway.web.errors import ApiError, Fault
@@ -17,6 +17,8 @@ Item = TypeVar("Item")
 
 
 class Page(BaseModel, Generic[Item]):
+    model_config = ConfigDict(defer_build=True)
+
     items: list[Item]
     next: str | None = Field(description="Pass as `cursor` for the next page.")
 

@@ -5,7 +5,7 @@ from typing import Self
 from pydantic import BaseModel, Field, model_validator
 from sqlalchemy import select
 
-from gateway.access.accounts import load_account
+from gateway.access.accounts import load_accounts
 from gateway.access.context import Context
 from gateway.access.decision import is_allowed
 from gateway.access.entitlements.grants import GRANTS, GrantView, held_by
@@ -96,7 +96,7 @@ class Explainer:
 
     @classmethod
     async def of(cls, context: Context, db: Reader, user_id: str) -> Self:
-        account = await load_account(db, user_id)
+        account = next(iter(await load_accounts(db, [user_id])), None)
         if account is None:
             raise ApiError(Fault.NOT_FOUND, "There is no such user.")
         principal = Principal.of(account, context.rulebook, context.now())

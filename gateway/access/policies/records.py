@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, Generic, TypeVar, cast
 
-from pydantic import BaseModel, Field
+from pydantic import BaseModel, ConfigDict, Field
 from sqlalchemy import ColumnElement, Table, false, or_, true
 
 from gateway.access.context import Context
@@ -30,6 +30,8 @@ class Permissions(BaseModel):
 
 class View(BaseModel):
     """One record. A field that the caller may not see is absent."""
+
+    model_config = ConfigDict(defer_build=True)
 
     permissions: Permissions | None = Field(default=None, description="Resolved for this record.")
 
