@@ -7,6 +7,7 @@ from aiohttp import web
 from pydantic import BaseModel
 from sqlalchemy import delete
 
+from gateway.access.audit_retention import prune_audit
 from gateway.access.context import Context
 from gateway.access.entitlements.expiry import mark_expired_grants
 from gateway.access.guarding.call import Call
@@ -87,6 +88,7 @@ CORE = Plugin(
         Job("stripe-forget-events", timedelta(days=1), webhook.forget_old_events),
         Job("forget-denial-windows", timedelta(hours=1), forget_denial_windows),
         Job("forget-expired-sessions", timedelta(hours=1), forget_expired),
+        Job("prune-audit", timedelta(hours=1), prune_audit),
         Job("mark-expired-grants", timedelta(minutes=1), mark_expired_grants),
     ],
 )

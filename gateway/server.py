@@ -6,6 +6,7 @@ import multiprocessing
 import os
 import resource
 import socket
+import ssl
 import sys
 import tempfile
 from collections.abc import Iterator
@@ -22,6 +23,7 @@ from gateway.metrics import SHARED_FOLDER, Metrics
 from gateway.settings import Settings, StartupError
 from gateway.storage.threads import THREADS
 from gateway.supervisor import STOP_SIGNALS, Supervisor
+from gateway.web.tls import server_context
 
 _BACKLOG = 2048
 
@@ -29,14 +31,15 @@ log = structlog.get_logger()
 
 
 def serve(settings: Settings, host: str, port: int, workers: int) -> None:
+    tls = server_context(settings)
     with _metrics_folder(settings):
         asyncio.run(_check_and_migrate(settings))
         _allow_many_connections()
         listeners = _listen(host, port, workers)
         metrics = settings.metrics_port and _listen(settings.metrics_host, settings.metrics_port, 1)
-        work = partial(_work, settings, metrics[0] if metrics else None)
+        work = partial(_work, settings, tls, metrics[0] if metrics else None)
         address = f"[{host}]" if ":" in host else host
-        url = f"http://{address}:{listeners[0].getsockname()[1]}"
+        url = f"{'https' if tls else 'http'}://{address}:{listeners[0].getsockname()[1]}"
         log.info("listening", url=url, workers=workers)
         if workers == 1:
             work(listeners[0])
@@ -87,12 +90,20 @@ def _listen(host: str, port: int, workers: int) -> list[socket.socket]:
         raise StartupError(f"cannot listen on {host} port {port}: {error.strerror}") from None
 
 
-def _work(settings: Settings, metrics: socket.socket | None, listener: socket.socket) -> None:
-    uvloop.run(_serve_until_stopped(settings, metrics, listener))
+def _work(
+    settings: Settings,
+    tls: ssl.SSLContext | None,
+    metrics: socket.socket | None,
+    listener: socket.socket,
+) -> None:
+    uvloop.run(_serve_until_stopped(settings, tls, metrics, listener))
 
 
 async def _serve_until_stopped(
-    settings: Settings, metrics: socket.socket | None, listener: socket.socket
+    settings: Settings,
+    tls: ssl.SSLContext | None,
+    metrics: socket.socket | None,
+    listener: socket.socket,
 ) -> None:
     loop = asyncio.get_running_loop()
     loop.set_default_executor(ThreadPoolExecutor(THREADS))
@@ -106,7 +117,7 @@ async def _serve_until_stopped(
             stack.push_async_callback((await _serve_metrics(counts, metrics)).cleanup)
         # What start-up made lives for good; sparing it shortens every later collection.
         gc.freeze()
-        await web.SockSite(runner, listener, backlog=_BACKLOG).start()
+        await web.SockSite(runner, listener, backlog=_BACKLOG, ssl_context=tls).start()
         await stop.wait()
 
 

@@ -54,6 +54,8 @@ class Settings(BaseSettings):
     storage_url: str | None = None
     storage_redirect: bool = False
     public_url: str | None = None
+    tls_cert: Path | None = None
+    tls_key: Path | None = None
     secret_key: Annotated[tuple[SecretStr, ...], NoDecode, BeforeValidator(_split)] = ()
     trusted_proxies: Annotated[tuple[IPvAnyNetwork, ...], NoDecode, BeforeValidator(_split)] = ()
     modules: Annotated[tuple[str, ...], NoDecode, BeforeValidator(_split)] = ()
@@ -83,6 +85,7 @@ class Settings(BaseSettings):
     stall_seconds: float = Field(default=60, gt=0, le=10**8)
     gc_grace_seconds: int = Field(default=24 * 3600, ge=0, le=10**8)
     gc_interval_seconds: int = Field(default=3600, ge=0, le=10**8)
+    audit_retention_days: int = Field(default=0, ge=0, le=36_500)
     shutdown_seconds: float = Field(default=30, ge=0, le=10**8)
 
     @field_validator("database_url")

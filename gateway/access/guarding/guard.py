@@ -58,6 +58,7 @@ class Guard:
             Standard() if speaks_oci(route.path) else defaults.on_deny
         )
         self._is_guarded = not isinstance(route.rule, Unguarded)
+        self._is_logged = instance.settings.log_level == "debug"
 
     async def handle(self, request: web.Request) -> web.StreamResponse:
         began = perf_counter()
@@ -80,6 +81,15 @@ class Guard:
             response.force_close()
         if metrics := self._instance.metrics:
             metrics.answered(call.surface, response.status, perf_counter() - began)
+        if self._is_logged:
+            log.debug(
+                "request.answered",
+                request_id=call.request_id,
+                method=request.method,
+                route=self.route.path,  # Never the request's own path, which may hold a secret.
+                status=response.status,
+                seconds=round(perf_counter() - began, 6),
+            )
         return response
 
     async def _admit(self, call: Call) -> None:
