@@ -1,6 +1,6 @@
 """What admin adds to the gateway."""
 
-from admin import billing, upkeep
+from admin import backup, billing, doctor, upkeep
 from admin.cli import tree
 from admin.console import routes as console
 from admin.rest import (
@@ -35,5 +35,13 @@ _REST = (
 plugin = Plugin(
     name="admin",
     routes=[*(part.routes for part in _REST), users.invited, *console.ROUTES],
-    commands=[tree.commands, upkeep.commands, upkeep.storage, upkeep.database, billing.commands],
+    commands=[
+        tree.commands,
+        doctor.commands,
+        backup.commands,
+        upkeep.commands,
+        upkeep.storage,
+        upkeep.database,
+        billing.commands,
+    ],
 )

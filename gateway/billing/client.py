@@ -48,6 +48,10 @@ class Stripe:
     async def aclose(self) -> None:
         await self._session.close()
 
+    async def ping(self) -> None:
+        """Raises `StripeFailed` unless the key may read subscriptions."""
+        await self._ask(self._v1.subscriptions.list_async, {"limit": 1})
+
     async def items_of(self, customer: str, with_fallback: Collection[str]) -> list[Item]:
         """A customer's present state, from every page, with the payments for those prices."""
         is_deleted = (await self._ask(self._v1.customers.retrieve_async, customer)).get("deleted")

@@ -13,6 +13,8 @@ from aiohttp import web
 from gateway.settings import MIN_KEY_LENGTH, Settings, StartupError
 from gateway.storage.disk import sync_folder
 
+KEY_FILE = "secret.key"
+
 SigningKeys = Callable[[str], list[bytes]]
 SIGNING_KEYS = web.AppKey[SigningKeys]("signing_keys")
 
@@ -20,7 +22,7 @@ SIGNING_KEYS = web.AppKey[SigningKeys]("signing_keys")
 def signing_keys(settings: Settings) -> SigningKeys:
     """Keys for a purpose: the first signs and all verify, for that purpose and no other."""
     keys = [key.get_secret_value() for key in settings.secret_key]
-    keys = keys or [_generated_key(settings.data_dir / "secret.key")]
+    keys = keys or [_generated_key(settings.data_dir / KEY_FILE)]
     return lambda purpose: [hmac.digest(key.encode(), purpose.encode(), "sha256") for key in keys]
 
 

@@ -52,11 +52,20 @@ def _create_sqlite_file(path: Path) -> None:
         os.close(folder)
 
 
+def known_schemas() -> list[str]:
+    """Oldest first, so the last is this release's."""
+    return sorted(step.name.partition("_")[0] for step in iter_modules(versions.__path__))
+
+
+def schema_of(connection: Connection) -> str | None:
+    """None for a database that was never migrated."""
+    if not inspect(connection).has_table("alembic_version"):
+        return None
+    return connection.execute(text("SELECT version_num FROM alembic_version")).scalar()
+
+
 def _upgrade(connection: Connection) -> None:
-    known = sorted(step.name.partition("_")[0] for step in iter_modules(versions.__path__))
-    current = None
-    if inspect(connection).has_table("alembic_version"):
-        current = connection.scalar(text("SELECT version_num FROM alembic_version"))
+    known, current = known_schemas(), schema_of(connection)
     if current == known[-1]:
         return
     if current is not None and current not in known:

@@ -1,0 +1,1 @@
+"""The archive that `tollport backup` writes and `tollport restore` reads."""

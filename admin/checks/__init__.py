@@ -1,0 +1,1 @@
+"""What `tollport doctor` looks at. No check migrates, or leaves anything behind."""

@@ -1,0 +1,25 @@
+"""The operator's commands, run in the test's own process, which saves starting Python."""
+
+import asyncio
+
+import typer
+from structlog.testing import capture_logs
+from typer.testing import CliRunner
+
+from admin import backup, doctor
+from tests.support.processes import environment
+
+_CLI = typer.Typer()
+_CLI.add_typer(backup.commands)
+_CLI.add_typer(doctor.commands)
+
+
+async def operate(settings, *arguments, exits=0):
+    """Returns what it printed. In a thread, so that a site's own loop is free to answer."""
+    words = [str(each) for each in arguments]
+    with capture_logs():
+        done = await asyncio.to_thread(
+            CliRunner().invoke, _CLI, words, env=environment(settings), catch_exceptions=False
+        )
+    assert done.exit_code == exits, done.output
+    return done.output
