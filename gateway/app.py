@@ -48,7 +48,9 @@ def create_app(
     parts = _with_core(plugins)
     instance = _instance(settings, clock, parts)
     routes = [route for part in parts for group in part.routes for route in group]
-    app = web.Application(handler_args=_CONNECTION_OPTIONS)
+    # It also bounds the wait for a request's headers, which aiohttp would let last an hour.
+    keepalive = {"keepalive_timeout": settings.keepalive_seconds}
+    app = web.Application(handler_args=_CONNECTION_OPTIONS | keepalive)
     app[INSTANCE] = instance
     app[SIGNING_KEYS] = keys = signing_keys(settings)
     app[AUTHENTICATOR] = Authenticator(instance, Tokens(keys("token"), clock))

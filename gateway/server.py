@@ -23,6 +23,7 @@ from gateway.metrics import SHARED_FOLDER, Metrics
 from gateway.settings import Settings, StartupError
 from gateway.storage.threads import THREADS
 from gateway.supervisor import STOP_SIGNALS, Supervisor
+from gateway.web.connections import drain, drop_stalled_readers
 from gateway.web.tls import server_context
 
 _BACKLOG = 2048
@@ -109,7 +110,7 @@ async def _serve_until_stopped(
     loop.set_default_executor(ThreadPoolExecutor(THREADS))
     stop = _stop_event(loop)
     app = create_app(settings)
-    runner = web.AppRunner(app, access_log=None, shutdown_timeout=settings.shutdown_seconds)
+    runner = web.AppRunner(app, access_log=None, shutdown_timeout=1)
     async with AsyncExitStack() as stack:
         await runner.setup()
         stack.push_async_callback(runner.cleanup)
@@ -117,8 +118,13 @@ async def _serve_until_stopped(
             stack.push_async_callback((await _serve_metrics(counts, metrics)).cleanup)
         # What start-up made lives for good; sparing it shortens every later collection.
         gc.freeze()
-        await web.SockSite(runner, listener, backlog=_BACKLOG, ssl_context=tls).start()
+        drop_stalled_readers(listener, settings.stall_seconds)
+        site = web.SockSite(runner, listener, backlog=_BACKLOG, ssl_context=tls)
+        await site.start()
         await stop.wait()
+        await site.stop()
+        if runner.server:
+            await drain(runner.server, settings.shutdown_seconds)
 
 
 def _stop_event(loop: asyncio.AbstractEventLoop) -> asyncio.Event:

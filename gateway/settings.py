@@ -83,6 +83,7 @@ class Settings(BaseSettings):
     max_json_bytes: int = Field(default=2**20, ge=1)
     upload_idle_seconds: int = Field(default=24 * 3600, ge=1, le=10**8)
     stall_seconds: float = Field(default=60, gt=0, le=10**8)
+    keepalive_seconds: float = Field(default=120, gt=0, le=10**8)
     gc_grace_seconds: int = Field(default=24 * 3600, ge=0, le=10**8)
     gc_interval_seconds: int = Field(default=3600, ge=0, le=10**8)
     audit_retention_days: int = Field(default=0, ge=0, le=36_500)
