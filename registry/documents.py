@@ -2,7 +2,7 @@
 
 import re
 from dataclasses import dataclass
-from typing import Annotated
+from typing import Annotated, TypeVar
 
 from pydantic import AfterValidator, BaseModel, Field, ValidationError
 from pydantic.alias_generators import to_camel
@@ -37,6 +37,10 @@ def _digest(text: str) -> str:
 
 
 MediaType = Annotated[str, Field(pattern=r"^[ -~]{0,255}$")]
+Item = TypeVar("Item")
+# Only the first bad item is reported: a manifest has room for a million, at a kilobyte an error.
+Items = Annotated[list[Item], Field(fail_fast=True)]
+Annotations = Annotated[dict[str, str], Field(fail_fast=True)]
 
 
 class _Json(BaseModel, strict=True, frozen=True, alias_generator=to_camel):
@@ -47,8 +51,8 @@ class Descriptor(_Json, frozen=True):
     media_type: MediaType = ""
     digest: Annotated[str, AfterValidator(_digest)]
     size: int = Field(ge=0, lt=2**63)
-    urls: list[str] | None = None
-    annotations: dict[str, str] | None = None
+    urls: Items[str] | None = None
+    annotations: Annotations | None = None
 
     @property
     def is_foreign(self) -> bool:
@@ -61,12 +65,12 @@ class Document(_Json, frozen=True):
     media_type: MediaType | None = None
     artifact_type: MediaType | None = None
     config: Descriptor | None = None
-    layers: list[Descriptor] | None = None
-    blobs: list[Descriptor] | None = None
+    layers: Items[Descriptor] | None = None
+    blobs: Items[Descriptor] | None = None
     """Of the artifact manifest that release candidates of OCI 1.1 had."""
-    manifests: list[Descriptor] | None = None
+    manifests: Items[Descriptor] | None = None
     subject: Descriptor | None = None
-    annotations: dict[str, str] | None = None
+    annotations: Annotations | None = None
 
     @property
     def named_blobs(self) -> list[Descriptor]:

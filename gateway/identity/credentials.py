@@ -46,6 +46,7 @@ class NewCredential(Input):
     actions: list[Action] | None = Field(
         default=None,
         min_length=1,
+        fail_fast=True,
         description="By default `pull` for a customer, and all that the role allows for staff.",
     )
     expires_at: Instant | None = None

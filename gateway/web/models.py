@@ -10,6 +10,8 @@ from gateway.web.errors import ApiError, Fault
 
 Model = TypeVar("Model", bound=BaseModel)
 _CAUSES_SHOWN = 10
+# Pydantic lists all of its errors or none, at a kilobyte each, and a body can hold half a million.
+_MOST_CAUSES = 10_000
 
 
 class Input(BaseModel):
@@ -35,8 +37,7 @@ def parse_json(model: type[Model], body: bytes) -> Model:
         # Strict, so that "restricted": "false" is an error and never a guess.
         return model.model_validate_json(body, strict=True)
     except ValidationError as error:
-        first = error.errors()[0]
-        if first["type"] == "json_invalid":
+        if error.error_count() == 1 and (first := error.errors()[0])["type"] == "json_invalid":
             raise ApiError(Fault.MALFORMED, f"{first['msg']}.") from None
         raise ApiError(Fault.INVALID, causes(error)) from None
 
@@ -54,6 +55,8 @@ def parse_query(model: type[Model], request: web.Request) -> Model:
 
 def causes(error: ValidationError) -> str:
     """Each field with what is wrong with it. Values are left out: one may be a secret."""
+    if error.error_count() > _MOST_CAUSES:
+        return f"more than {_MOST_CAUSES} fields are unknown or invalid"
     found = []
     for item in error.errors(include_url=False)[:_CAUSES_SHOWN]:
         field = recordable(".".join(map(str, item["loc"])))

@@ -15,7 +15,7 @@ Versions = Annotated[
 # In one order, so that the same terms are seen to be the same.
 Channels = Annotated[
     list[Channel],
-    Field(min_length=1),
+    Field(min_length=1, fail_fast=True),
     AfterValidator(lambda given: [channel for channel in Channel if channel in given]),
 ]
 
