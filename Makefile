@@ -3,6 +3,7 @@
 #   make demo                        serve a throwaway instance
 #   make test ARGS="-k docker -x"    run the tests, with these arguments for pytest
 #   make lint                        check style, types and the direction of imports
+#   make faults                      the fault tests at length: 200 kills and a ten-minute soak
 #   make bench                       run the benchmarks
 #   make pins                        move constraints.txt to the newest allowed versions
 
@@ -20,10 +21,14 @@ SCRATCH := .venv-pins
 INSTALL := PIP_CONSTRAINT=constraints.txt PIP_BUILD_CONSTRAINT=constraints.txt \
 	$(BIN)/python -m pip install --quiet --disable-pip-version-check
 
-.PHONY: test demo lint bench pins check-python
+.PHONY: test faults demo lint bench pins check-python
 
 test: $(DEV)
 	$(BIN)/python -m pytest --numprocesses auto --dist worksteal $(ARGS)
+
+faults: $(DEV)
+	FAULTS_KILLS=200 FAULTS_SOAK_SECONDS=600 \
+		$(BIN)/python -m pytest --numprocesses 2 --dist worksteal tests/faults $(ARGS)
 
 demo: $(RUNTIME)
 	@$(BIN)/python -m examples.demo $(ARGS)

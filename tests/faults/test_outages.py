@@ -1,0 +1,102 @@
+"""PostgreSQL and S3 fail under load: 503s while the client still waits, then recovery."""
+
+import asyncio
+
+import asyncpg
+import pytest
+from structlog.testing import capture_logs
+
+from gateway.settings import Settings
+from tests.faults.ledger import PATIENCE, Ledger, until
+from tests.faults.processes import hung
+from tests.support.local import local_site
+from tests.support.postgres import Postgres
+from tests.support.s3 import S3Server
+from tests.support.site import digest
+from tests.support.wire import eventually
+
+
+@pytest.fixture(autouse=True)
+def _no_tracebacks():
+    """Unconfigured, structlog takes seconds to draw each one, on the server's own event loop."""
+    with capture_logs():
+        yield
+
+
+@pytest.fixture(scope="module")
+def server():
+    """Not the one that other tests share."""
+    with Postgres() as server:
+        yield server
+
+
+@pytest.fixture
+async def ledger(server, tmp_path, clock, seed):
+    url = server.url(server.create_database())
+    settings = Settings(data_dir=tmp_path, database_url=url, denials_per_minute=10**6)
+    async with local_site(settings, clock) as site:
+        yield await Ledger.open(site, seed)
+
+
+def postmaster(server):
+    return int((server.folder / "data/postmaster.pid").read_text().split()[0])
+
+
+async def test_postgresql_crashes_and_restarts_under_load(server, ledger):
+    async with ledger.load():
+        await ledger.each_step_adds_to(ledger.done)
+        await asyncio.to_thread(server.stop)
+        await ledger.each_step_adds_to(ledger.refused)
+        await asyncio.to_thread(server.start)
+        await ledger.each_step_adds_to(ledger.done)
+
+    assert not ledger.cut
+    await ledger.check()
+
+
+@pytest.mark.xfail(run=False, reason="requests already inside a hung database wait for it")
+async def test_postgresql_hangs_under_load(server, ledger):
+    site = ledger.site
+    blocker = await asyncpg.connect(site.settings.database)
+
+    async def a_denial_and_a_write_are_blocked():
+        return await blocker.fetchval("SELECT count(*) FROM pg_locks WHERE NOT granted") >= 2
+
+    async with ledger.load():
+        await ledger.each_step_adds_to(ledger.done)
+        # So that the hang finds requests that are past the guard, and others queued behind them.
+        await blocker.execute("BEGIN; LOCK audit")
+        queued = [
+            site.admin.post("/v1/admin/tenants", {"slug": slug, "name": slug}, timeout=PATIENCE)
+            for slug in "abcdefgh"
+        ]
+        answers = asyncio.gather(*queued, return_exceptions=True)
+        await eventually(a_denial_and_a_write_are_blocked, "requests to reach the lock")
+        with hung(postmaster(server)):
+            blocker.terminate()
+            await ledger.each_step_adds_to(ledger.refused)
+            assert [answer.status for answer in await answers] == [503] * len(queued)
+        await ledger.each_step_adds_to(ledger.done)
+
+    assert not ledger.cut
+    await ledger.check()
+
+
+@pytest.mark.parametrize("backend", ["sqlite"], indirect=True)
+async def test_s3_stalls(start, monkeypatch, seed):
+    with S3Server() as s3:
+        site = await start(storage_url=f"s3://{s3.use(monkeypatch)}", stall_seconds=1)
+        ledger = await Ledger.open(site, seed)
+        layer = f"/v2/pro/blobs/{digest(ledger.image.blobs[0])}"
+
+        async with ledger.load():
+            await ledger.each_step_adds_to(ledger.done)
+            with hung(s3.process.pid):
+                (await ledger.customer.get(layer, timeout=PATIENCE)).expect(503)
+                await until(lambda: len(ledger.refused) >= 2)
+            await ledger.each_step_adds_to(ledger.done)
+
+        # What needs no bytes went on meanwhile.
+        assert set(ledger.refused) == {"push", "upload"}
+        assert not ledger.cut
+        await ledger.check()
