@@ -17,6 +17,7 @@ from gateway.identity.invitations import INVITATIONS, NewInvitation
 from gateway.identity.users import UserPatch, UserQuery
 from gateway.pages.rendering import redirect, render
 from gateway.pages.routing import Form, Pages, query_of
+from gateway.selfservice import team
 from gateway.web.forms import parse_form
 from gateway.web.paging import PageQuery
 
@@ -36,13 +37,13 @@ async def team_page(call: Call) -> web.Response:
 
 @routes.form("/team/users/{user}", Customer("users", UPDATE), on=team_page)
 async def update_user(call: Call, form: Form) -> web.Response:
-    await users.update_user(call, call.params["user"], parse_form(UserPatch, form))
+    await team.update_colleague(call, call.params["user"], parse_form(UserPatch, form))
     return redirect(call, "/team", "Saved.")
 
 
 @routes.form("/team/users/{user}/delete", Customer("users", DELETE), on=team_page)
 async def remove_user(call: Call, form: Form) -> web.Response:
-    await users.delete_user(call, call.params["user"])
+    await team.remove_colleague(call, call.params["user"])
     return redirect(call, "/team", "The user is removed.")
 
 

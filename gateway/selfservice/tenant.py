@@ -20,6 +20,7 @@ from gateway.identity.credentials import (
 )
 from gateway.identity.invitations import INVITATIONS, Acceptance, InvitationView, NewInvitation
 from gateway.identity.users import UserPatch, UserQuery
+from gateway.selfservice import team
 from gateway.web.paging import Page, PageQuery
 
 routes = Routes("tenant", "/v1/tenant")
@@ -71,13 +72,13 @@ async def read_user(call: Call) -> UserView:
 
 @routes.patch("/users/{user}", Customer("users", UPDATE))
 async def update_user(call: Call, body: UserPatch) -> UserView:
-    """Change a colleague's `role` or `disabled`."""
-    return await users.update_user(call, call.params["user"], body)
+    """Change a colleague's `role` or `disabled`. The tenant must keep an admin."""
+    return await team.update_colleague(call, call.params["user"], body)
 
 
 @routes.delete("/users/{user}", Customer("users", DELETE))
 async def delete_user(call: Call) -> None:
-    await users.delete_user(call, call.params["user"])
+    await team.remove_colleague(call, call.params["user"])
 
 
 @routes.get("/invitations", Customer("invitations"))

@@ -113,6 +113,25 @@ async def test_guessing_is_throttled_and_locks_nobody_out(start):
     assert (await guesser.sign_in(user.email)).path == "/"
 
 
+async def test_a_known_browser_stays_known_while_the_keys_rotate(start):
+    old, new = "o" * 40, "n" * 40
+    before = await start(secret_key=old)
+    user = await before.member()
+    browser = await signed_in(before, user, PASSWORD)
+    await browser.submit("/sign-out")
+    browser.site = during = await start(secret_key=f"{new},{old}")
+    guesser = Visitor(during)
+    for number in range(10):
+        await guesser.sign_in(user.email, f"guess {number}")
+
+    (await guesser.sign_in(user.email)).expect(429)
+    assert (await browser.sign_in(user.email)).path == "/"
+
+    await browser.submit("/sign-out")
+    browser.site = await start(secret_key=new)
+    assert (await browser.sign_in(user.email)).path == "/"
+
+
 async def test_a_link_works_once_and_expires_and_a_reset_signs_out_the_rest(site, user):
     earlier, visitor = await signed_in(site, user), Visitor(site)
     path = await link_path(site, user.email)

@@ -22,8 +22,7 @@ DEVICE_COOKIE = "tollport_device"
 
 def device_mark(call: Call, email: str) -> str:
     """Left in a browser that has signed in, to show later that it is not a stranger's."""
-    key = call.request.app[SIGNING_KEYS]("device")[0]
-    return hmac.new(key, normal_email(email).encode(errors="replace"), "sha256").hexdigest()
+    return _device_marks(call, email)[0]
 
 
 async def with_password(call: Call, typed_email: str, password: str) -> str:
@@ -84,9 +83,17 @@ async def change_password(call: Call, current: str, new: str) -> None:
         await end_sessions(change, user_id, but=call.identity.session_id if call.identity else None)
 
 
+def _device_marks(call: Call, email: str) -> list[str]:
+    """One for each signing key, so that a rotation forgets no browser."""
+    address = normal_email(email).encode(errors="replace")
+    keys = call.request.app[SIGNING_KEYS]("device")
+    return [hmac.new(key, address, "sha256").hexdigest() for key in keys]
+
+
 def _guesser(call: Call, email: str) -> str:
     mark = (read_cookie(call, DEVICE_COOKIE) or "").encode(errors="replace")
-    return "known" if hmac.compare_digest(mark, device_mark(call, email).encode()) else call.network
+    is_known = any(hmac.compare_digest(mark, each.encode()) for each in _device_marks(call, email))
+    return "known" if is_known else call.network
 
 
 async def _count_attempt(call: Call, email: str) -> None:
