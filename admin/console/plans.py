@@ -8,7 +8,7 @@ from aiohttp import web
 from admin.console.values import typed_value
 from gateway.access.entitlements import plan_editing, plans, registry
 from gateway.access.entitlements.plan_editing import Difference, NewGrantSet, Rollback
-from gateway.access.entitlements.plans import PLANS, NewPlan
+from gateway.access.entitlements.plans import GRANT_SETS, PLANS, NewPlan
 from gateway.access.entitlements.registry import CapabilityQuery, NewCapability, registered
 from gateway.access.guarding.call import Call
 from gateway.access.guarding.rules import Staff
@@ -85,18 +85,16 @@ async def plan_page(call: Call) -> web.Response:
 @routes.form("/plans/{plan}/grant-sets", Staff("grant_sets", CREATE), on=plan_page)
 async def save_plan(call: Call, form: Form) -> web.Response:
     new = parse_form(NewGrantSet, form, capabilities=_entries(registered(call), form))
-    return await _outcome(
-        call, form, await plan_editing.save_grant_set(call, call.params["plan"], new)
-    )
+    difference = await plan_editing.save_grant_set(call, call.params["plan"], new)
+    return await _outcome(call, form, difference, _entries(registered(call), form))
 
 
 @routes.form("/plans/{plan}/roll-back", Staff("plans", UPDATE), on=plan_page)
 async def roll_back(call: Call, form: Form) -> web.Response:
-    return await _outcome(
-        call,
-        form,
-        await plan_editing.roll_back(call, call.params["plan"], parse_form(Rollback, form)),
-    )
+    asked = parse_form(Rollback, form)
+    difference = await plan_editing.roll_back(call, call.params["plan"], asked)
+    earlier = await Records(call, GRANT_SETS).show(asked.id)
+    return await _outcome(call, form, difference, earlier.capabilities)
 
 
 def _entries(known: Mapping[str, Capability], form: Form) -> dict[str, Any]:
@@ -123,9 +121,11 @@ def _entries(known: Mapping[str, Capability], form: Form) -> dict[str, Any]:
     return entries
 
 
-async def _outcome(call: Call, form: Form, difference: Difference) -> web.Response:
+async def _outcome(
+    call: Call, form: Form, difference: Difference, wanted: Mapping[str, Any]
+) -> web.Response:
     plan = await Records(call, PLANS).show(call.params["plan"])
     if difference.id is not None:
         return redirect(call, f"/admin/plans/{plan.id}", "The plan is changed.")
-    values = {"plan": plan, "difference": difference, "here": call.request.path}
+    values = {"plan": plan, "difference": difference, "wanted": wanted, "here": call.request.path}
     return await render(call, "admin.console/plan_review.html", again=sent_again(form), **values)

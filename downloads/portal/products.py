@@ -8,6 +8,7 @@ from downloads.links import LINKS, make_link
 from downloads.listings import download_url
 from downloads.portal import commands
 from downloads.portal.contents import images_of, releases_of
+from downloads.shelf import allowed_releases
 from gateway.access.entitlements.grants import GrantView, own_grants
 from gateway.access.entitlements.registry import registered
 from gateway.access.guarding.call import Call
@@ -58,6 +59,7 @@ async def product_page(call: Call) -> web.Response:
         images=images,
         releases=releases,
         cursor=cursor,
+        latest=next((release.name for release in await allowed_releases(call)), None),
         is_limited=_has_limits(call),
         may_link=call.capabilities.has(LINKS.id),
         url_of=lambda version, name: download_url("", call.product.slug, version, name),

@@ -10,6 +10,7 @@ from aiohttp import web
 
 from gateway.access.guarding.call import Call
 from gateway.access.guarding.rules import Unguarded
+from gateway.pages.colors import ink_on, on_dark, on_light
 from gateway.pages.routing import Pages
 from gateway.storage.digests import digest_of
 from gateway.web.content import serve_bytes
@@ -42,8 +43,11 @@ async def read_asset(call: Call) -> web.Response:
 
 @cache
 def _assets(color: str, logo: Path | None) -> dict[str, tuple[bytes, str]]:
-    static, ink = files("gateway.web") / "static", _ink_on(color)
-    brand = f":root {{ --brand: {color}; --on-brand: {ink}; }}\n".encode()
+    static, ink = files("gateway.web") / "static", ink_on(color)
+    brand = (
+        f":root {{ --brand: {color}; --on-brand: {ink}; "
+        f"--brand-on-light: {on_light(color)}; --brand-on-dark: {on_dark(color)}; }}\n"
+    ).encode()
     drawn = _GATE.format(color, ink).encode(), "image/svg+xml"
     return {
         "app.css": (brand + (static / "app.css").read_bytes(), "text/css; charset=utf-8"),
@@ -52,12 +56,3 @@ def _assets(color: str, logo: Path | None) -> dict[str, tuple[bytes, str]]:
         if logo
         else drawn,
     }
-
-
-def _ink_on(color: str) -> str:
-    """White or black, whichever has more contrast by WCAG's relative luminance."""
-    channels = [value / 255 for value in bytes.fromhex(color.removeprefix("#"))]
-    red, green, blue = (
-        c / 12.92 if c <= 0.04045 else ((c + 0.055) / 1.055) ** 2.4 for c in channels
-    )
-    return "#000" if 0.2126 * red + 0.7152 * green + 0.0722 * blue > 0.179 else "#fff"

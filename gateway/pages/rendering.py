@@ -10,7 +10,9 @@ from urllib.parse import quote, unquote, urlencode
 from aiohttp import web
 from multidict import MultiDict
 
+from gateway.access.entitlements.grants import GrantView
 from gateway.access.guarding.call import Call
+from gateway.access.model import GrantKind
 from gateway.access.policies.policy import READ
 from gateway.access.rulebook import TENANT_AUDIT
 from gateway.billing.connection import is_on
@@ -83,6 +85,12 @@ def _shared(call: Call, failure: Failure | None) -> dict[str, Any]:
         kept = {name: value for name, value in {**request.query, **changes}.items() if value}
         return f"?{urlencode(kept, errors='replace')}"
 
+    def granted(grant: GrantView) -> str | None:
+        """A product by its name, which is how a customer knows it."""
+        is_product = grant.kind is GrantKind.PRODUCT
+        product = call.products.by_slug.get(grant.target or "") if is_product else None
+        return product.name if product else grant.target
+
     return {
         "settings": call.instance.settings,
         "actor": call.principal,
@@ -94,6 +102,7 @@ def _shared(call: Call, failure: Failure | None) -> dict[str, Any]:
         ),
         "failure": failure and failure.error.detail,
         "typed": typed,
+        "granted": granted,
         "query": dict(request.query),
         "with_query": with_query,
         "new_id": lambda: f"field-{next(ids)}",

@@ -70,6 +70,8 @@ def _minute(moment: datetime | None) -> str:
 
 
 def _size(size: float) -> str:
+    if size == 1:
+        return "1\u00a0byte"
     for unit in ("bytes", "kB", "MB", "GB"):
         if size < 1000:
             return f"{size:.{0 if unit == 'bytes' else 1}f}\u00a0{unit}"

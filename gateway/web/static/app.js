@@ -24,6 +24,10 @@ for (const table of document.querySelectorAll("table")) {
   }
 }
 
+// On a phone the menu scrolls sideways.
+const current = document.querySelector("nav [aria-current]");
+current?.parentElement.scrollTo(current.offsetLeft - (innerWidth - current.offsetWidth) / 2, 0);
+
 function put(url, file, token, onProgress) {
   return new Promise((resolve, reject) => {
     const request = new XMLHttpRequest();
@@ -43,19 +47,26 @@ for (const form of document.querySelectorAll("[data-upload]")) {
   form.addEventListener("submit", async (event) => {
     event.preventDefault();
     const { version, files, replace, csrf } = form.elements;
-    const [bar, problem, button] = ["progress", "[role=alert]", "button"].map((each) => form.querySelector(each));
+    const parts = ["progress", "[role=status]", "[role=alert]", "button"];
+    const [bar, status, problem, button] = parts.map((each) => form.querySelector(each));
     const release = `${form.dataset.upload}/${encodeURIComponent(version.value.trim())}`;
     bar.max = [...files.files].reduce((sum, file) => sum + file.size, 1);
     [bar.value, bar.hidden, problem.hidden, button.disabled] = [0, false, true, true];
     try {
-      for (const file of files.files) {
+      for (const [index, file] of [...files.files].entries()) {
         const before = bar.value;
         const url = `${release}/files/${encodeURIComponent(file.name)}?replace=${replace.checked}`;
-        await put(url, file, csrf.value, (sent) => (bar.value = before + sent));
+        const show = (sent) => {
+          bar.value = before + sent;
+          status.textContent = `${file.name} (${index + 1} of ${files.files.length}), ${Math.round(100 * bar.position)}%`;
+        };
+        show(0);
+        await put(url, file, csrf.value, show);
+        show(file.size);
       }
       location.assign(release);
     } catch (error) {
-      problem.textContent = error.message;
+      [status.textContent, problem.textContent] = ["", error.message];
       [bar.hidden, problem.hidden, button.disabled] = [true, false, false];
     }
   });

@@ -1,0 +1,125 @@
+"""What customers and staff come to do, from first click to last, in Chromium."""
+
+import asyncio
+import hashlib
+
+from playwright.async_api import expect
+
+from tests.clients.support.client import Client
+from tests.clients.support.sites import only_on
+from tests.support.browser import fill, follow, press
+from tests.support.shop import owned
+from tests.support.visitor import PASSWORD
+
+pytestmark = only_on("sqlite")
+
+
+async def test_an_invited_customer_downloads_and_pulls(chromium, site, tmp_path):
+    skopeo = Client("skopeo", tmp_path)
+    image = await site.stocked("pro", restricted=True)
+    boss = await site.manager()
+    await site.create("grants", tenant=boss.tenant, kind="product", target="pro")
+    team = await chromium.page(site, boss)
+    await follow(team, "Team")
+    await fill(team, email="new@example.com")
+    await press(team, "Invite")
+    staff = await chromium.page(site, site.admin)
+    await follow(staff, "Invitations need their links passed on")
+    await press(staff, "Get its link")
+
+    page = await chromium.page(site)
+    await page.goto(await staff.locator("pre").inner_text())
+    await fill(page, password=PASSWORD)
+    await press(page, "Set password and sign in")
+    await follow(page, "Pro")
+    async with page.expect_download() as started:
+        await page.get_by_role("link", name="Download app.zip").click()
+
+    download = await started.value
+    content = (await download.path()).read_bytes()
+    assert (download.suggested_filename, content) == ("app.zip", b"pro zip")
+    row = page.get_by_role("row", name="app.zip")
+    await expect(row).to_contain_text(hashlib.sha256(content).hexdigest())
+
+    reference = (await page.get_by_text("docker pull").inner_text()).split()[-1]
+    await follow(page, "Credentials")
+    await fill(page, name="Laptop")
+    await press(page, "Create credential")
+    secret = await page.locator("pre").first.inner_text()
+    source = ["--src-tls-verify=false", f"--src-creds=any:{secret}", f"docker://{reference}"]
+    await asyncio.to_thread(skopeo, "copy", *source, "dir:copy")
+    assert (tmp_path / "copy/manifest.json").read_bytes() == image.manifest
+
+
+async def test_a_signed_out_browser_signs_in_and_gets_its_download(chromium, site):
+    await site.stocked("free")
+    user = await site.member()
+    page = await chromium.page(site, user)
+    await page.goto("/account")
+    await fill(page, password=PASSWORD)
+    await press(page, "Set password")
+    await press(page, "Sign out")
+
+    await page.goto("/v1/products/free/downloads/1.0.0/app.zip")
+    await fill(page, email=user.email, password=PASSWORD)
+    async with page.expect_download() as started:
+        await page.get_by_role("button", name="Sign in").click()
+
+    assert (await (await started.value).path()).read_bytes() == b"free zip"
+
+
+async def test_staff_restrict_find_the_reason_for_a_refusal_and_grant(chromium, site):
+    await site.stocked("pro")
+    user = await site.member()
+    customer, staff = await chromium.page(site, user), await chromium.page(site, site.admin)
+    await follow(customer, "Pro")
+
+    await follow(staff, "Products")
+    await follow(staff, "Pro")
+    await press(staff, "Restrict…")
+    await expect(staff.get_by_text("Users who can reach it now: 1")).to_be_visible()
+    await staff.get_by_label("nobody is cut off").uncheck()
+    await press(staff, "Restrict now")
+
+    assert (await customer.reload()).status == 404
+    await expect(customer.get_by_text("not available to you")).to_be_visible()
+    chromium.expect_refusal(404)
+
+    await follow(staff, "Users")
+    await fill(staff, q=user.email)
+    await press(staff, "Search")
+    await follow(staff, "Entitlements")
+    await follow(staff.get_by_role("row", name="not entitled"), "Why?")
+    await press(staff, "Grant pro")
+
+    assert (await customer.reload()).status == 200
+    await expect(customer.get_by_role("link", name="Download app.zip")).to_be_visible()
+
+
+async def test_a_plan_is_edited_confirmed_and_rolled_back(chromium, site):
+    for slug in ("old", "new"):
+        await site.product(slug, restricted=True)
+    user = await site.member()
+    await site.plan("gold", {"product.old": True}, user)
+    page = await chromium.page(site, site.admin)
+    await follow(page, "Plans")
+    await follow(page, "Gold")
+
+    await page.get_by_role("checkbox", name="product.old").uncheck()
+    await page.get_by_role("checkbox", name="product.new").check()
+    await press(page, "Review changes")
+    await expect(page.locator("main li")).to_have_text(["Added product.new", "Removed product.old"])
+    await expect(page.get_by_role("row", name=user.tenant)).to_contain_text("product.old")
+    await page.get_by_role("button", name="Apply").click()
+    await expect(page.locator("input:invalid")).to_be_focused()
+    assert await owned(user) == {"old"}
+
+    await page.get_by_label("Take away product.old").check()
+    await press(page, "Apply")
+    assert await owned(user) == {"new"}
+
+    await press(page, "Roll back…")
+    await page.get_by_label("Take away product.new").check()
+    await press(page, "Apply")
+    assert await owned(user) == {"old"}
+    await expect(page.get_by_role("checkbox", name="product.old")).to_be_checked()

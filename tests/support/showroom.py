@@ -1,0 +1,90 @@
+"""An instance with something on every page, and a walk through all the pages."""
+
+from urllib.parse import quote
+
+from tests.support.browser import fill, follow, press
+from tests.support.shop import buyer, map_price
+from tests.support.visitor import PASSWORD, link_path
+
+
+async def furnish(site, stripe, text):
+    """Puts `text` wherever people can write. Returns a tenant admin."""
+    image = await site.stocked("pro", restricted=True)
+    await site.change("products/pro", name=text, description=text)
+    (await site.admin.upload("pro", "1.0.0", quote(f"{text}.zip", safe=""), b"x")).expect(201)
+    notes = f"## New\n\n- **Faster** [start](javascript:alert(1))\n- {text}"
+    await site.change("products/pro/releases/1.0.0", notes=notes)
+    await site.create("capabilities", id="reports", description=text)
+    await site.create("plans", id="gold", name=text)
+    for included in ({"reports": True}, {"tenant.audit": True, "reports": text}):
+        await site.create(
+            "plans/gold/grant-sets", capabilities=included, note=text, confirm_removals=True
+        )
+    offer = {"title": text, "description": text}
+    await map_price(site, "price_one", products=["pro"], plan="gold", offer=offer)
+
+    boss = await buyer(site, role="tenant_admin", actions=["pull", "manage"])
+    await stripe.tell(site, stripe.subscribe(boss.customer, "price_one", "price_new"))
+    await stripe.tell(site, stripe.subscribe(stripe.customer(), "price_one"))
+    await site.change(f"tenants/{boss.tenant}", name=text, notes=text)
+    await site.change(f"users/{boss.id}", notes=text)
+    await site.user(tenant=boss.tenant)
+    await site.grant(boss, "two", expires_at=site.clock.after(days=3), source_ref=text)
+    await site.grant(boss, "three", expires_at=site.clock.after(days=-3))
+    await site.override(boss, "limits.credentials", True, value=5, reason=text)
+    (await boss.post("/v1/tenant/credentials", {"name": text})).expect(201)
+    (await boss.post("/v1/tenant/invitations", {"email": "new@example.com"})).expect(201)
+    await boss.pull("pro", "1.0.0", image)
+    await boss.get("/v1/products/pro/downloads/1.0.0/app.zip")
+    await boss.get("/v2/one/tags/list", headers={"User-Agent": text})
+    return boss
+
+
+async def signed_out_pages(page, site):
+    """Each of these walks stops on every page, and yields a name for it."""
+    for path in ("/sign-in", "/forgot"):
+        await page.goto(path)
+        yield path
+    await page.goto(await link_path(site, "admin@example.com"))
+    yield "welcome"
+    await fill(page, password=PASSWORD)
+    await press(page, "Set password and sign in")
+    yield "second factor, where staff need one"
+
+
+async def portal_pages(page, text):
+    for path in ("/", "/access", "/team", "/history", "/billing", "/products/pro"):
+        await page.goto(path)
+        yield path
+    await press(page, "Get a link")
+    yield "link"
+    await page.goto("/credentials")
+    yield "/credentials"
+    await fill(page, name=text)
+    await press(page, "Create credential")
+    yield "issued"
+    await page.goto("/account")
+    yield "/account"
+
+
+async def console_pages(page, user):
+    for path in (
+        *("", "/products", "/products/pro", "/products/one", "/products/pro/releases/1.0.0"),
+        *("/tenants", f"/tenants/{user.tenant}", "/users", "/capabilities", "/plans"),
+        *("/stripe", "/audit?action=access.denied", f"/users/{user.id}"),
+    ):
+        await page.goto(f"/admin{path}")
+        yield f"/admin{path}"
+    await follow(page, "Why?")
+    yield "why"
+    await page.goto(f"/admin/users/{user.id}")
+    await press(page, "Make a link")
+    yield "sign-in link"
+    await page.goto("/admin/plans/gold")
+    yield "plan"
+    await press(page, "Roll back…")
+    yield "plan review"
+    await page.goto("/admin/stripe/price?id=price_one")
+    yield "price"
+    await press(page, "Review")
+    yield "price review"
