@@ -1,22 +1,21 @@
 """The overview: two weeks of activity, and what needs attention."""
 
-from datetime import UTC, date, datetime, time, timedelta
+from datetime import timedelta
 
 from aiohttp import web
 from sqlalchemy import func, select
 
-from admin.usage import flush_usage, recently_refused
-from gateway.access.denials import DENIED, RATE_LIMITED
-from gateway.access.entitlements.grants import GRANTS
+from admin.console import activity
+from admin.usage import flush_usage
 from gateway.access.guarding.call import Call
 from gateway.access.guarding.rules import Staff
-from gateway.access.policies.policy import READ
-from gateway.access.policies.records import Filter, Records
+from gateway.access.holders import emails_of
+from gateway.access.policies.policy import CREATE, READ
 from gateway.billing.status import status
 from gateway.pages.rendering import render
 from gateway.pages.routing import Pages
-from gateway.storage.tables import audit, blobs, grants, invitations, is_active, usage
-from gateway.web.paging import PageQuery
+from gateway.storage.tables import blobs, grants, invitations, products, users
+from registry.tables import releases
 
 _DAYS = 14
 
@@ -31,44 +30,41 @@ async def overview(call: Call) -> web.Response:
     refused, ending = [], []
     if call.rights("usage").may(READ):
         await flush_usage(call)
-        charts |= await _fetches(call, days)
-        refused = (await recently_refused(call))[:8]
+        charts |= await activity.fetches(call, days)
+        refused = await activity.last_refused(call)
+        ending = await activity.ending_soonest(call, timedelta(days=_DAYS))
     if call.rights("audit").may(READ):
-        charts["Denials"] = await _denials(call, days)
-    if call.rights("grants").may("list"):
-        soon = is_active(call.now()) & (grants.c.expires_at < call.now() + timedelta(days=_DAYS))
-        ending = (
-            await Records(call, GRANTS).page(PageQuery(limit=8), [Filter(soon, ["expires_at"])])
-        ).items
-    values = {"days": days, "charts": charts, "refused": refused, "ending": ending}
+        charts["Denials"] = await activity.denials(call, days)
     return await render(
-        call, "admin.console/overview.html", concerns=await _concerns(call), **values
+        call,
+        "admin.console/overview.html",
+        days=days,
+        charts=charts,
+        refused=refused,
+        ending=ending,
+        emails=await emails_of(call, (grant.user for grant in ending)),
+        concerns=await _concerns(call),
+        steps=await _first_steps(call),
     )
 
 
-async def _fetches(call: Call, days: list[date]) -> dict[str, list[int]]:
-    query = select(usage.c.day, func.sum(usage.c.pulls), func.sum(usage.c.downloads))
-    by_day = {
-        day: sums
-        for day, *sums in await call.db.rows(
-            query.where(usage.c.day >= days[0]).group_by(usage.c.day)
-        )
-    }
-    return {
-        name: [int(by_day.get(day, (0, 0))[index]) for day in days]
-        for index, name in enumerate(["Pulls", "Downloads"])
-    }
-
-
-async def _denials(call: Call, days: list[date]) -> list[int]:
-    starts = [datetime.combine(day, time(), UTC) for day in days]
-    denied = select(func.sum(audit.c["count"])).where(audit.c.action.in_([DENIED, RATE_LIMITED]))
-    each_day = (
-        denied.where(audit.c.at >= at, audit.c.at < at + timedelta(days=1)).scalar_subquery()
-        for at in starts
-    )
-    [counts] = await call.db.rows(select(*each_day))
-    return [int(count or 0) for count in counts]
+async def _first_steps(call: Call) -> list[tuple[str, str, bool]]:
+    """Each with where to take it, and whether it is taken. None once all are."""
+    if not call.rights("products").may(CREATE):
+        return []
+    steps = [
+        ("Create a product", "/admin/products", select(products)),
+        ("Upload a file or push an image", "/admin/products", select(releases)),
+        (
+            "Add a customer",
+            "/admin/users?new=1",
+            select(users).where(users.c.tenant_id.is_not(None)),
+        ),
+        ("Grant them membership", "/admin/tenants", select(grants)),
+    ]
+    [taken] = await call.db.rows(select(*(query.exists() for _, _, query in steps)))
+    listed = [(words, href, done) for (words, href, _), done in zip(steps, taken, strict=True)]
+    return [] if all(taken) else listed
 
 
 async def _concerns(call: Call) -> list[tuple[str, int, str | None]]:

@@ -6,7 +6,7 @@ from aiohttp import web
 
 from admin.console.granting import grant_choices, grant_from
 from downloads.portal.credentials import show_issued
-from gateway.access.audit import AuditQuery, list_audit
+from gateway.access.audit import AUDIT, AuditView
 from gateway.access.denials import DENIED
 from gateway.access.entitlements import grants
 from gateway.access.guarding.call import Call
@@ -14,7 +14,7 @@ from gateway.access.guarding.rules import Staff
 from gateway.access.holders import USERS
 from gateway.access.model import Role
 from gateway.access.policies.policy import CREATE, DELETE, UPDATE
-from gateway.access.policies.records import Records
+from gateway.access.policies.records import Filter, Listing, Records
 from gateway.identity import credentials, invitations, users
 from gateway.identity.browser import links
 from gateway.identity.browser.links import Link, LinkRequest
@@ -23,6 +23,7 @@ from gateway.identity.invitations import INVITATIONS
 from gateway.identity.users import NewUser, UserPatch, UserQuery
 from gateway.pages.rendering import redirect, render
 from gateway.pages.routing import Form, Pages, query_of
+from gateway.storage.tables import audit
 from gateway.web.forms import parse_form
 from gateway.web.paging import PageQuery
 
@@ -63,7 +64,7 @@ async def user_page(call: Call) -> web.Response:
         user=user,
         grants=await grants.list_entitlements(call, user.id, query_of(call, PageQuery)),
         credentials=await credentials.credentials_of(call, user.id, PageQuery()),
-        refusals=await list_audit(call, AuditQuery(user=user.id, action=DENIED, limit=5)),
+        refusals=await _refusals_of(call, user.id),
         roles=list(Role),
         **await grant_choices(call, user.role),
     )
@@ -114,6 +115,12 @@ async def link_user(call: Call, form: Form) -> web.Response:
 async def reset_sign_in(call: Call, form: Form) -> web.Response:
     await links.reset_sign_in(call, call.params["user"])
     return _back(call, "The user is signed out, and needs a link to sign in again.")
+
+
+async def _refusals_of(call: Call, user_id: str) -> Listing[AuditView]:
+    """The log's own filter also matches the actor, which keeps SQLite off the user's index."""
+    theirs = Filter((audit.c.user_id == user_id) & (audit.c.action == DENIED), ["user", "action"])
+    return await Records(call, AUDIT).page(PageQuery(limit=5), [theirs])
 
 
 async def _show_link(call: Call, link: Link, email: str, *, back: str) -> web.Response:
