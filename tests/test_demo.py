@@ -15,7 +15,10 @@ import pytest
 
 from tests.clients.support.client import Client, docker_config
 from tests.clients.support.engines import private_dockerd
+from tests.support.local import client_session
 from tests.support.programs import is_listening, program
+from tests.support.site import Site
+from tests.support.visitor import Visitor
 
 CHECKOUT = Path(__file__).parents[1]
 
@@ -79,6 +82,19 @@ def test_the_curl_commands_show_a_pull_a_refusal_its_reason_and_its_fix(tmp_path
     assert json.loads(reason)["reason"] == "not_entitled"
     assert json.loads(grant)["target"] == "enterprise"
     assert fixed == image
+
+
+async def test_the_links_sign_in_to_the_console_and_the_portal(tmp_path):
+    with running_demo(tmp_path) as demo:
+        async with client_session() as session:
+            site, pages = Site(session, f"http://127.0.0.1:{demo.port}", ""), []
+            for path in re.findall(r"/welcome/\S+", demo.tour):
+                visitor = Visitor(site)
+                await visitor.open(path)
+                pages.append((await visitor.submit(path)).expect(200))
+
+    assert [page.path for page in pages] == ["/admin", "/"]
+    assert "Enterprise edition" in pages[1].text
 
 
 def test_the_docker_commands_pull_are_refused_and_pull_again(tmp_path):

@@ -24,6 +24,12 @@ class Api:
         body = json.dumps(fields).encode()
         return dict(json.loads(self._send("POST", f"/v1/admin/{resource}", body)))
 
+    def change(self, resource: str, **fields: object) -> None:
+        self._send("PATCH", f"/v1/admin/{resource}", json.dumps(fields).encode())
+
+    def sign_in_link(self, email: str) -> str:
+        return str(self.create(f"users/{email}/sign-in-link", purpose="sign-in")["url"])
+
     def upload(self, slug: str, version: str, name: str, content: bytes) -> None:
         path = f"/v1/admin/products/{slug}/releases/{version}/files/{name}"
         self._send("PUT", path, content, "application/octet-stream")
@@ -42,6 +48,6 @@ class Api:
             connection.request(method, path, body, headers)
             response = connection.getresponse()
             answer = response.read()
-        if response.status != HTTPStatus.CREATED:
+        if response.status not in (HTTPStatus.OK, HTTPStatus.CREATED):
             raise RuntimeError(f"{method} {path} answered {response.status}: {answer.decode()}")
         return answer

@@ -22,9 +22,12 @@ class Server:
 
 
 def bootstrap(data_dir: Path, email: str) -> str:
-    """A new admin's credential."""
+    """A new admin's credential. Its sign-in link is dropped: it may name the wrong port."""
     command = [str(_TOLLPORT), "bootstrap", "--email", email]
-    return subprocess.check_output(command, env=_environment(data_dir), text=True).strip()  # noqa: S603 - our own command
+    done = subprocess.run(command, env=_environment(data_dir), capture_output=True, text=True)  # noqa: S603 - our own command
+    if done.returncode:
+        sys.exit(done.stderr)
+    return done.stdout.strip()
 
 
 @contextmanager

@@ -11,6 +11,16 @@ RESTRICTED = "enterprise"
 VERSION = "1.0.0"
 FILE = "notes.txt"
 
+_DESCRIPTIONS = {
+    OPEN: "The server and its command line, for every member.",
+    RESTRICTED: "Adds clustering, single sign-on and long-term support.",
+}
+_RELEASE_NOTES = """The first stable release.
+
+- Starts **twice as fast** as the last preview.
+- Reads its settings from `config.toml`.
+"""
+
 
 @dataclass(frozen=True)
 class Customer:
@@ -32,20 +42,25 @@ def open_shop(admin: Api) -> Customers:
     _publish(admin, RESTRICTED, restricted=True)
     customers = Customers(entitled=_enrol(admin, "acme"), unentitled=_enrol(admin, "globex"))
     admin.create("grants", tenant=customers.entitled.tenant, kind="product", target=RESTRICTED)
+    admin.create("plans", id="gold", name="Gold")
+    admin.create("plans/gold/grant-sets", capabilities={"tenant.audit": True})
+    admin.create("grants", tenant=customers.entitled.tenant, kind="plan", target="gold")
     return customers
 
 
 def _publish(admin: Api, slug: str, *, restricted: bool) -> None:
     notes = f"This is the {slug} edition, version {VERSION}.\n".encode()
-    admin.create("products", slug=slug, name=f"{slug.title()} edition", restricted=restricted)
+    about = {"name": f"{slug.title()} edition", "description": _DESCRIPTIONS[slug]}
+    admin.create("products", slug=slug, restricted=restricted, **about)
     admin.upload(slug, VERSION, FILE, notes)
     admin.push(slug, VERSION, image_of(FILE, notes))
+    admin.change(f"products/{slug}/releases/{VERSION}", notes=_RELEASE_NOTES)
 
 
 def _enrol(admin: Api, tenant: str) -> Customer:
     email = f"ops@{tenant}.example"
     admin.create("tenants", slug=tenant, name=tenant.title())
     admin.create("grants", tenant=tenant, kind="membership")
-    user = admin.create("users", email=email, tenant=tenant)
+    user = admin.create("users", email=email, tenant=tenant, role="tenant_admin")
     credential = admin.create(f"users/{user['id']}/credentials", name="demo")
     return Customer(tenant, email, credential["secret"])

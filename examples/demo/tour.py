@@ -3,7 +3,7 @@
 import json
 
 from examples.demo.api import Api
-from examples.demo.shop import FILE, OPEN, RESTRICTED, VERSION, Customer, Customers
+from examples.demo.shop import ADMIN_EMAIL, FILE, OPEN, RESTRICTED, VERSION, Customer, Customers
 
 _CURL = r"curl -w '\nHTTP %{http_code}\n'"
 
@@ -32,7 +32,12 @@ Tollport is serving at {admin.url}
 There are two products, each with an image and a file: {OPEN} is open to every member, and
 {RESTRICTED} is restricted. There are two customers, {entitled.tenant} and {unentitled.tenant}.
 
-Paste these into another terminal. The curl commands tell the whole story; the docker ones
+Each of these links signs a browser in, once. Open one of them in a private window, to be both.
+
+  Console, as staff: {admin.sign_in_link(ADMIN_EMAIL)}
+  Portal, as {entitled.tenant}:   {admin.sign_in_link(entitled.email)}
+
+Or paste these into another terminal. The curl commands tell the whole story; the docker ones
 need an engine that shares this machine's loopback address, as it does on Linux.
 
 1. Allowed: {entitled.tenant} holds a grant for {RESTRICTED}, so it gets the image and the file.
