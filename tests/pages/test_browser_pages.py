@@ -25,6 +25,7 @@ async def inspect(page, walk):
     """Checks each page. Returns the names of those that show the hostile text."""
     faults, showing = [], set()
     async for name in walk:
+        await page.locator("details").evaluate_all("all => all.forEach(each => each.open = true)")
         found = await accessibility_findings(page)
         if await page.locator(".injected, [href^=javascript]").count():
             found.append("text became markup")
@@ -44,6 +45,17 @@ async def test_the_pages_for_signing_in(chromium, start):
     page = await chromium.page(site)
 
     assert "/forgot" in await inspect(page, signed_out_pages(page, site))
+
+
+async def test_the_pages_of_a_new_instance(chromium, site):
+    page, user = await chromium.page(site, site.admin), await site.user()
+
+    async def walk():
+        for path in ("/admin", "/admin/products", f"/admin/users/{user.id}", "/"):
+            await page.goto(path)
+            yield path
+
+    await inspect(page, walk())
 
 
 async def test_the_portal(chromium, seller, boss):

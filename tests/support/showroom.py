@@ -10,6 +10,7 @@ from tests.support.visitor import PASSWORD, link_path
 async def furnish(site, stripe, text):
     """Puts `text` wherever people can write. Returns a tenant admin."""
     image = await site.stocked("pro", restricted=True)
+    await site.product("free")
     await site.change("products/pro", name=text, description=text)
     (await site.admin.upload("pro", "1.0.0", quote(f"{text}.zip", safe=""), b"x")).expect(201)
     notes = f"## New\n\n- **Faster** [start](javascript:alert(1))\n- {text}"
@@ -69,7 +70,7 @@ async def portal_pages(page, text):
 
 async def console_pages(page, user):
     for path in (
-        *("", "/products", "/products/pro", "/products/one", "/products/pro/releases/1.0.0"),
+        *("", "/products", "/products/pro", "/products/pro/releases/1.0.0"),
         *("/tenants", f"/tenants/{user.tenant}", "/users", "/capabilities", "/plans"),
         *("/stripe", "/audit?action=access.denied", f"/users/{user.id}"),
     ):
@@ -80,6 +81,9 @@ async def console_pages(page, user):
     await page.goto(f"/admin/users/{user.id}")
     await press(page, "Make a link")
     yield "sign-in link"
+    await page.goto("/admin/products/free")
+    await press(page, "Restrict…")
+    yield "backfill preview"
     await page.goto("/admin/plans/gold")
     yield "plan"
     await press(page, "Roll back…")
