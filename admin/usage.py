@@ -89,7 +89,7 @@ async def report_usage(context: Context, query: UsageQuery) -> UsageReport:
 
 
 async def flush_usage(context: Context) -> None:
-    """This worker's counts. The others' follow within a second."""
+    """This worker's counts. The others' follow within seconds."""
     await context.instance.service(PullLog).flush()
     await context.instance.service(UsageLog).flush()
 

@@ -7,6 +7,7 @@ import sys
 from collections.abc import Callable, Sequence
 
 from benchmarks import machine
+from benchmarks.report import Target, table
 from benchmarks.scenario import BenchmarkError, Options, Scenario
 from benchmarks.scenarios import SCENARIOS
 
@@ -33,12 +34,14 @@ async def _run_all(scenarios: Sequence[Scenario], options: Options) -> bool:
     task = asyncio.current_task()
     assert task is not None
     asyncio.get_running_loop().add_signal_handler(signal.SIGTERM, task.cancel)
-    met = True
+    targets: list[Target] = []
     for scenario in scenarios:
-        report = await scenario.run(options)
-        print(f"\n### {scenario.name}\n\n{report.markdown()}", flush=True)
-        met &= report.met
-    return met
+        with machine.on_client_core():
+            report = await scenario.run(options)
+        print(f"\n### {scenario.name}\n\n{table(report.rows)}", flush=True)
+        targets += report.targets
+    print(f"\n### Targets\n\n{table([target.row() for target in targets])}")
+    return all(target.met for target in targets)
 
 
 def _parse_arguments() -> tuple[list[Scenario], Options]:
@@ -51,9 +54,9 @@ def _parse_arguments() -> tuple[list[Scenario], Options]:
     parser.add_argument("names", nargs="*", help=f"any of {', '.join(known)} (default: all)")
     for flag, default, most, meaning in [
         # A run must end before the 15-minute token that it began with.
-        ("--seconds", Options.seconds, 600, "length of one run of wrk"),
-        ("--runs", Options.runs, 100, "runs of wrk against each server"),
-        ("--mebibytes", Options.mebibytes, 50 * 1024, "size of a large blob or file"),
+        ("--seconds", Options.seconds, 120, "length of one run"),
+        ("--runs", Options.runs, 100, "runs against each server"),
+        ("--mebibytes", Options.mebibytes, 50 * 1024, "size of the memory scenario's blob"),
     ]:
         text = f"{meaning} (default: {default})"
         parser.add_argument(flag, type=_up_to(most), default=default, metavar="N", help=text)

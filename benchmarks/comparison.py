@@ -1,43 +1,51 @@
-"""The same load on several servers in turn, reduced to medians."""
+"""wrk against several servers in turn, reduced to medians."""
 
 import asyncio
-import sys
-from collections.abc import Awaitable, Callable, Mapping, Sequence
+from collections.abc import Awaitable, Callable, Sequence
+from contextlib import AbstractAsyncContextManager, nullcontext
 from dataclasses import dataclass
+from functools import partial
 from statistics import median
 
-from benchmarks import usage, wrk
-from benchmarks.report import megabytes
-from benchmarks.scenario import BenchmarkError, Options
+from benchmarks import wrk
+from benchmarks.report import megabytes, milliseconds
+from benchmarks.scenario import Options
 from benchmarks.servers import Running
+from benchmarks.turns import in_turns
 
-_WARM_UP_SECONDS = 1
-# wrk hangs up on requests in flight, and finishing those must not cost the next server.
-_SETTLE_SECONDS = 0.25
-_SATURATED = 0.9
+_GLANCE_SECONDS = 0.25
+_IDLE = 0.1
 
 
 @dataclass(frozen=True)
 class Contender:
     server: Running
-    path: str
-    # Asked before each run, since a token may not outlast the whole comparison.
-    headers: Callable[[], Awaitable[Mapping[str, str]]]
+    requests: Callable[[], Awaitable[Sequence[wrk.Request]]]
+    """Asked before each run, since a token may not outlast the whole comparison."""
+    variant: str = ""
+    status: int = 200
+    meanwhile: Callable[[], AbstractAsyncContextManager[object]] = nullcontext
+
+    @property
+    def name(self) -> str:
+        return ", ".join(filter(None, [self.server.name, self.variant]))
 
 
 @dataclass(frozen=True)
 class Run:
     load: wrk.Load
     cpu_seconds: float
+    afterwards: float
+    """Seconds of CPU used once wrk had gone. Work that a server puts off still counts."""
 
     @property
     def rate(self) -> float:
-        return self.load.answers / self.load.seconds
+        return self.load.answers / (self.load.seconds + self.afterwards)
 
 
 @dataclass(frozen=True)
 class Figures:
-    name: str
+    contender: Contender
     runs: Sequence[Run]
     peak_memory: int
 
@@ -45,69 +53,50 @@ class Figures:
     def rate(self) -> float:
         return median(run.rate for run in self.runs)
 
-    @property
-    def busy(self) -> float:
-        """The share of its core that the server used."""
-        return median(run.cpu_seconds / run.load.seconds for run in self.runs)
-
     def row(self) -> dict[str, str]:
         rates = [run.rate for run in self.runs]
-        p99 = median(run.load.p99_seconds for run in self.runs)
         cost = median(run.cpu_seconds / run.load.answers for run in self.runs)
         return {
-            "Server": self.name,
+            "Server": self.contender.name,
             "Requests/s": f"{self.rate:,.0f}",
             "Range": f"{min(rates):,.0f} to {max(rates):,.0f}",
-            "p99": f"{p99 * 1e3:,.1f} ms",
-            "CPU": f"{self.busy:.0%}",
+            "p99": milliseconds(median(run.load.p99_seconds for run in self.runs)),
             "CPU/request": f"{cost * 1e6:,.0f} µs",
             "Peak memory": megabytes(self.peak_memory),
         }
 
 
 async def compare(contenders: Sequence[Contender], options: Options) -> list[Figures]:
-    """Servers alternate, so that a slow spell of the machine falls on all of them."""
-    for contender in contenders:
-        await _run(contender, _WARM_UP_SECONDS, "warm-up")
-    rounds = [
-        [await _run(each, options.seconds, f"run {number}") for each in contenders]
-        for number in range(1, options.runs + 1)
-    ]
-    return [
-        Figures(contender.server.name, runs, usage.peak_memory(contender.server.pid))
-        for contender, *runs in zip(contenders, *rounds, strict=True)
-    ]
+    steps = {each.name: partial(_run, each, options.seconds) for each in contenders}
+    runs = await in_turns(steps, options)
+    return [Figures(each, runs[each.name], each.server.peak_memory()) for each in contenders]
 
 
-def method(figures: Sequence[Figures], options: Options) -> str:
-    """How the figures were taken, and a warning if they understate a server."""
-    text = (
-        f"{wrk.CONNECTIONS} connections, medians of {options.seconds} s runs, {options.runs} for "
-        "each server. wrk has one core and each server the other. PostgreSQL shares Tollport's "
-        "core, and counts in its CPU but not in its memory."
-    )
-    if any(each.busy < _SATURATED for each in figures):
-        text += (
-            f" **A server used under {_SATURATED:.0%} of its core, so other work on the machine, "
-            "or wrk, limited its rate.**"
-        )
-    return text
+def ratios(figures: Sequence[Figures], baselines: Figures | Sequence[Figures]) -> dict[str, float]:
+    """Each rate over one peer's, or over that of its own counterpart."""
+    if isinstance(baselines, Figures):
+        baselines = [baselines] * len(figures)
+    return {
+        each.contender.server.name: each.rate / baseline.rate
+        for each, baseline in zip(figures, baselines, strict=True)
+    }
 
 
-def budget_seconds(contenders: int, options: Options) -> float:
-    """Twice what `compare` should take."""
-    measuring = options.runs * (options.seconds + _SETTLE_SECONDS)
-    return 2 * contenders * (_WARM_UP_SECONDS + measuring)
+async def _run(contender: Contender, seconds: int) -> Run:
+    server, requests = contender.server, await contender.requests()
+    before = server.cpu_seconds()
+    async with contender.meanwhile():
+        load = await wrk.run(server.site.url, requests, contender.status, seconds)
+        at_the_end = server.cpu_seconds()
+    await server.flush()
+    used = await _cpu_once_idle(server)
+    return Run(load, used - before, used - at_the_end)
 
 
-async def _run(contender: Contender, seconds: int, label: str) -> Run:
-    server, headers = contender.server, await contender.headers()
-    before = usage.cpu_seconds(*server.pids)
-    try:
-        load = await wrk.run(server.site.url + contender.path, headers, seconds)
-    except BenchmarkError as error:
-        raise BenchmarkError(f"{server.name}, {label}: {error}") from None
-    run = Run(load, usage.cpu_seconds(*server.pids) - before)
-    print(f"{server.name}, {label}: {run.rate:,.0f} requests/s", file=sys.stderr)
-    await asyncio.sleep(_SETTLE_SECONDS)
-    return run
+async def _cpu_once_idle(server: Running) -> float:
+    used = server.cpu_seconds()
+    while True:
+        await asyncio.sleep(_GLANCE_SECONDS)
+        earlier, used = used, server.cpu_seconds()
+        if used - earlier < _IDLE * _GLANCE_SECONDS:
+            return used

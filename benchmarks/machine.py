@@ -1,5 +1,6 @@
 """The machine that the benchmarks run on: its programs, its cores and its description."""
 
+import asyncio
 import os
 import platform
 import re
@@ -7,7 +8,8 @@ import shutil
 import subprocess
 import sys
 from collections.abc import Iterable, Iterator
-from contextlib import contextmanager
+from contextlib import AbstractContextManager, contextmanager
+from functools import cache
 from importlib.metadata import version
 from pathlib import Path
 from sqlite3 import sqlite_version
@@ -16,30 +18,55 @@ from benchmarks.scenario import BenchmarkError
 from tests.support.programs import program, search_path
 
 _DEBIAN_PACKAGES = dict.fromkeys(["initdb", "pg_ctl", "psql"], "postgresql")
+_VERSION_FLAGS = {"nginx": "-v"}
 
 
 def require(programs: Iterable[str]) -> None:
     """Name all that is missing at once, before anything starts."""
     if sys.platform != "linux":
         raise BenchmarkError("pinning processes and reading their usage needs Linux")
-    missing = [name for name in programs if not shutil.which(name, path=search_path())]
-    if missing:
-        packages = " ".join(sorted({_package(name) for name in missing}))
-        raise BenchmarkError(
-            f"not installed: {', '.join(missing)} (on Debian: apt-get install {packages})"
-        )
+    if missing := sorted({name for name in programs if not has(name)}):
+        raise BenchmarkError(f"not installed: {', '.join(missing)}; see docs/performance.md")
 
 
-def two_cores() -> tuple[int, int]:
-    """One for servers and one for wrk. Neighbouring numbers may be threads of one core."""
+def has(name: str) -> bool:
+    return shutil.which(name, path=search_path()) is not None
+
+
+async def output_of(name: str, *arguments: str) -> str:
+    process = await asyncio.create_subprocess_exec(
+        program(name), *arguments, stdout=subprocess.PIPE, stderr=subprocess.STDOUT
+    )
+    try:
+        output, _ = await process.communicate()
+    finally:
+        if process.returncode is None:
+            process.kill()
+            await process.wait()
+    if process.returncode:
+        raise BenchmarkError(f"{name} failed: {output.decode().strip()}")
+    return output.decode()
+
+
+@cache
+def _two_cores() -> tuple[int, int]:
+    """Neighbouring numbers may be threads of one core."""
     first, *others = sorted(os.sched_getaffinity(0))
     if not others:
-        raise BenchmarkError("two cores are needed: one for the server and one for wrk")
+        raise BenchmarkError("two cores are needed: one for the server and one for its clients")
     return first, next((core for core in others if _siblings(core) != _siblings(first)), others[0])
 
 
+def on_server_core() -> AbstractContextManager[None]:
+    return _pinned(_two_cores()[0])
+
+
+def on_client_core() -> AbstractContextManager[None]:
+    return _pinned(_two_cores()[1])
+
+
 @contextmanager
-def pinned(core: int) -> Iterator[None]:
+def _pinned(core: int) -> Iterator[None]:
     """A process started inside stays on this core, with all its threads and children."""
     before = os.sched_getaffinity(0)
     os.sched_setaffinity(0, {core})
@@ -77,6 +104,7 @@ def _processor() -> str:
 
 def _version(name: str) -> str:
     # The status is not checked: wrk exits with 1 after printing its version.
-    done = subprocess.run([program(name), "--version"], capture_output=True, text=True, timeout=30)
+    command = [program(name), _VERSION_FLAGS.get(name, "--version")]
+    done = subprocess.run(command, capture_output=True, text=True, timeout=30)
     number = re.search(r"\d+(\.\d+)+", done.stdout + done.stderr)
     return number[0] if number else "(unknown version)"

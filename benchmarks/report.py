@@ -7,38 +7,40 @@ from dataclasses import dataclass
 @dataclass(frozen=True)
 class Target:
     wanted: str
-    measured: str
-    met: bool
+    measured: Mapping[str, float]
+    """By set-up, such as SQLite and PostgreSQL."""
+    style: str
+    least: float = 0
+    most: float = float("inf")
+
+    @property
+    def met(self) -> bool:
+        return all(self.least <= value <= self.most for value in self.measured.values())
 
     def row(self) -> dict[str, str]:
+        figures = (f"{name} {self.style.format(value)}" for name, value in self.measured.items())
         result = "met" if self.met else "**missed**"
-        return {"Target": self.wanted, "Measured": self.measured, "Result": result}
+        return {"Target": self.wanted, "Measured": ", ".join(figures), "Result": result}
 
 
 @dataclass(frozen=True)
 class Report:
-    caption: str
     rows: Sequence[Mapping[str, str]]
     targets: Sequence[Target]
 
-    @property
-    def met(self) -> bool:
-        return all(target.met for target in self.targets)
 
-    def markdown(self) -> str:
-        verdicts = [target.row() for target in self.targets]
-        return "\n\n".join([self.caption, _table(self.rows), _table(verdicts)])
-
-
-def megabytes(size: int) -> str:
+def megabytes(size: float) -> str:
     return f"{size / 1e6:,.0f} MB"
 
 
-def _table(rows: Sequence[Mapping[str, str]]) -> str:
+def milliseconds(seconds: float) -> str:
+    return f"{seconds * 1e3:,.{2 if seconds < 0.01 else 0}f} ms"
+
+
+def table(rows: Sequence[Mapping[str, str]]) -> str:
     columns = list(rows[0])
-    rule = ["---"] + ["---:"] * (len(columns) - 1)
     cells = [[row[column] for column in columns] for row in rows]
-    return "\n".join(map(_line, [columns, rule, *cells]))
+    return "\n".join(map(_line, [columns, ["---"] * len(columns), *cells]))
 
 
 def _line(cells: Iterable[str]) -> str:

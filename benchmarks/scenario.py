@@ -8,8 +8,6 @@ import aiohttp
 
 from benchmarks.report import Report
 
-_SETUP_SECONDS = 120
-
 
 class BenchmarkError(Exception):
     """No figure can be trusted, or none can be had. The message says why."""
@@ -19,23 +17,25 @@ class BenchmarkError(Exception):
 class Options:
     seconds: int = 5
     runs: int = 5
-    mebibytes: int = 1024
+    mebibytes: int = 6 * 1024
+
+    @property
+    def time_limit(self) -> float:
+        """For one scenario. Ample on a slow machine; it is there to end one that hangs."""
+        return 600 + 20 * self.runs * self.seconds + self.mebibytes / 20
 
 
 @dataclass(frozen=True)
 class Scenario:
     name: str
     measure: Callable[[Options], Awaitable[Report]]
-    # The most that measuring may take, not counting the start of its servers.
-    budget_seconds: Callable[[Options], float]
     programs: tuple[str, ...] = ()
 
     async def run(self, options: Options) -> Report:
-        seconds = _SETUP_SECONDS + self.budget_seconds(options)
         try:
-            async with asyncio.timeout(seconds) as limit:
+            async with asyncio.timeout(options.time_limit) as limit:
                 return await self.measure(options)
         # The test harness reports an unexpected answer by assertion.
         except (AssertionError, OSError, aiohttp.ClientError) as error:
-            cause = f"not done after {seconds:.0f} s" if limit.expired() else repr(error)
+            cause = f"not done after {options.time_limit:.0f} s" if limit.expired() else repr(error)
             raise BenchmarkError(f"{self.name} failed: {cause}") from error

@@ -1,105 +1,83 @@
-"""Tollport and its peers, each on loopback, with data that is removed when it stops."""
+"""Tollport on one core and on loopback, with data that is removed when it stops."""
 
-import json
-import os
-import subprocess
-import sys
-from collections.abc import AsyncIterator, Iterator, Sequence
-from contextlib import asynccontextmanager, contextmanager
+from collections.abc import AsyncIterator, Iterator
+from contextlib import AsyncExitStack, aclosing, asynccontextmanager, contextmanager
 from dataclasses import dataclass
 from pathlib import Path
-from tempfile import TemporaryDirectory, TemporaryFile
+from tempfile import TemporaryDirectory
 
-from benchmarks.scenario import BenchmarkError
-from tests.support.local import client_session
+from benchmarks import machine, usage
+from gateway.clock import system_clock
+from gateway.identity.keys import signing_keys
+from gateway.identity.tokens import Tokens
+from gateway.settings import Settings
+from gateway.storage.database import Database
 from tests.support.postgres import Postgres
 from tests.support.processes import served_site
-from tests.support.programs import free_port, is_listening, program, wait_until
 from tests.support.site import Site
 
 POSTGRES_PROGRAMS = ("initdb", "pg_ctl", "psql")
+NO_DENIAL_LIMIT = {"denials_per_minute": 10**9}
 
 
 @dataclass(frozen=True)
 class Running:
     name: str
     site: Site
-    pid: int
-    database_pid: int | None = None
+    pids: tuple[int, ...]
+    """The server, then its database if that is a process."""
 
-    @property
-    def pids(self) -> list[int]:
-        return [pid for pid in (self.pid, self.database_pid) if pid is not None]
+    def cpu_seconds(self) -> float:
+        return usage.cpu_seconds(*self.pids)
+
+    def peak_memory(self) -> int:
+        return usage.peak_memory(self.pids[0])
+
+    async def flush(self) -> None:
+        """Have it do now whatever it has put off."""
+
+
+@dataclass(frozen=True)
+class Tollport(Running):
+    db: Database
+    tokens: Tokens
+
+    async def flush(self) -> None:
+        (await self.site.admin.get("/v1/admin/usage?tenant=nobody")).expect(200)
 
 
 @asynccontextmanager
-async def tollport_on_sqlite() -> AsyncIterator[Running]:
+async def on_both_databases(**settings: object) -> AsyncIterator[list[Tollport]]:
+    async with tollport("SQLite", **settings) as first, _on_postgres(**settings) as second:
+        yield [first, second]
+
+
+@asynccontextmanager
+async def tollport(name: str, *database_pids: int, **settings: object) -> AsyncIterator[Tollport]:
     """With one worker, the default, the process that was started is the worker."""
-    with _folder() as folder:
-        async with served_site({"data_dir": folder}) as site:
-            yield Running("Tollport, SQLite", site, site.server.process.pid)
+    async with AsyncExitStack() as stack:
+        data = stack.enter_context(folder())
+        with machine.on_server_core():
+            site = await stack.enter_async_context(served_site({"data_dir": data, **settings}))
+        site.server.echoes_log = False
+        place = Settings(data_dir=data, database_url=settings.get("database_url"))
+        db = await stack.enter_async_context(aclosing(Database(place.database)))
+        await site.anonymous.get("/readyz")
+        tokens = Tokens(signing_keys(place)("token"), system_clock)
+        yield Tollport(name, site, (site.server.process.pid, *database_pids), db, tokens)
 
 
 @asynccontextmanager
-async def tollport_on_postgres() -> AsyncIterator[Running]:
-    with _folder() as folder, Postgres(durable=True) as postgres:
-        postmaster = int((postgres.folder / "data/postmaster.pid").read_text().split()[0])
-        settings = {"data_dir": folder, "database_url": postgres.url(postgres.create_database())}
-        async with served_site(settings) as site:
-            yield Running("Tollport, PostgreSQL", site, site.server.process.pid, postmaster)
-
-
-@asynccontextmanager
-async def distribution() -> AsyncIterator[Running]:
-    """The reference registry at its fastest: no auth, descriptors cached, no log of requests."""
-    port = free_port()
-    with _folder() as folder:
-        configuration = {
-            "version": "0.1",
-            "log": {"level": "error", "accesslog": {"disabled": True}},
-            "storage": {
-                "filesystem": {"rootdirectory": str(folder / "data")},
-                "cache": {"blobdescriptor": "inmemory"},
-            },
-            "http": {"addr": f"127.0.0.1:{port}"},
-        }
-        path = folder / "config.yml"
-        path.write_text(json.dumps(configuration))
-        command = [program("docker-registry"), "serve", str(path)]
-        async with _peer("distribution", command, port) as running:
-            yield running
-
-
-@asynccontextmanager
-async def fixed_answer(body: bytes, media_type: str) -> AsyncIterator[Running]:
-    port = free_port()
-    script = Path(__file__).with_name("fixed_answer.py")
-    # -P keeps this package's modules from shadowing a library's.
-    command = [sys.executable, "-P", str(script), str(port), media_type, body.decode()]
-    async with _peer("aiohttp, fixed answer", command, port) as running:
-        yield running
-
-
-@asynccontextmanager
-async def _peer(name: str, command: Sequence[str], port: int) -> AsyncIterator[Running]:
-    # REGISTRY_* variables would override distribution's configuration, its address included.
-    environment = {k: v for k, v in os.environ.items() if not k.startswith("REGISTRY_")}
-    with (
-        TemporaryFile("w+") as log,
-        subprocess.Popen(command, env=environment, stdout=log, stderr=log) as process,
-    ):
-        try:
-            wait_until(lambda: is_listening(port) or process.poll() is not None, name)
-            if process.poll() is not None:
-                log.seek(0)
-                raise BenchmarkError(f"{name} did not start: {log.read().strip()}")
-            async with client_session() as session:
-                yield Running(name, Site(session, f"http://127.0.0.1:{port}", ""), process.pid)
-        finally:
-            process.kill()
+async def _on_postgres(**settings: object) -> AsyncIterator[Tollport]:
+    async with AsyncExitStack() as stack:
+        with machine.on_server_core():
+            postgres = stack.enter_context(Postgres(durable=True))
+        url = postgres.url(postgres.create_database())
+        started = tollport("PostgreSQL", postgres.pid, database_url=url, **settings)
+        yield await stack.enter_async_context(started)
 
 
 @contextmanager
-def _folder() -> Iterator[Path]:
+def folder() -> Iterator[Path]:
     with TemporaryDirectory(prefix="tollport-benchmark-") as name:
         yield Path(name)

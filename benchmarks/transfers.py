@@ -8,10 +8,18 @@ from aiohttp import ClientTimeout
 from yarl import URL
 
 from benchmarks.scenario import BenchmarkError
-from tests.support.site import Answer, Caller, Image
+from tests.support.site import Answer, Caller, Image, Site
 
 # The scenario has its own limit, and aiohttp's five minutes may be too few for a large blob.
 _NO_TIMEOUT = ClientTimeout()
+
+PRODUCT = "app"
+
+
+async def buyer(site: Site) -> Caller:
+    """An entitled customer of a new, restricted product."""
+    await site.product(PRODUCT, restricted=True)
+    return await site.member(PRODUCT)
 
 
 def generated(mebibytes: int) -> Iterator[bytes]:
@@ -20,10 +28,19 @@ def generated(mebibytes: int) -> Iterator[bytes]:
     return (number.to_bytes(8) + noise for number in range(mebibytes))
 
 
-async def push_blob(caller: Caller, repository: str, blocks: Iterable[bytes]) -> str:
-    """POST, one streamed PATCH, then PUT, as Docker does. Returns the digest."""
+async def push_blob(
+    caller: Caller, repository: str, blocks: Iterable[bytes], digest: str | None = None
+) -> str:
+    """POST, one streamed PATCH, then PUT, as Docker does. Returns the digest.
+
+    Given one, nothing is hashed here, so that the time is the server's.
+    """
     started = (await caller.post(f"/v2/{repository}/blobs/uploads/")).expect(202)
-    sent, digest = await _send(caller, "PATCH", _location(started).raw_path_qs, blocks)
+    hashed = _Hashed(blocks)
+    sent = await _send(
+        caller, "PATCH", _location(started).raw_path_qs, blocks if digest else hashed
+    )
+    digest = digest or hashed.digest
     finish = _location(sent.expect(202)).update_query(digest=digest)
     (await caller.put(finish.raw_path_qs, timeout=_NO_TIMEOUT)).expect(201)
     return digest
@@ -36,11 +53,20 @@ async def push_image(caller: Caller, repository: str, tag: str, image: Image) ->
     (await caller.put_manifest(repository, tag, image)).expect(201)
 
 
-async def upload_file(caller: Caller, path: str, blocks: Iterable[bytes]) -> str:
-    """Returns the digest of what was sent."""
-    answer, digest = await _send(caller, "PUT", path, blocks)
-    answer.expect(201)
-    return digest
+async def publish_blob(admin: Caller, blocks: Iterable[bytes]) -> tuple[str, str]:
+    """Returns the path that serves it, and its digest."""
+    digest = await push_blob(admin, PRODUCT, blocks)
+    return f"/v2/{PRODUCT}/blobs/{digest}", digest
+
+
+async def publish_file(admin: Caller, blocks: Iterable[bytes]) -> tuple[str, str]:
+    hashed = _Hashed(blocks)
+    path = f"/v1/admin/products/{PRODUCT}/releases/1.0.0/files/app.bin"
+    (await _send(admin, "PUT", path, hashed)).expect(201)
+    return f"/v1/products/{PRODUCT}/downloads/1.0.0/app.bin", hashed.digest
+
+
+PUBLISHERS = {"blob": publish_blob, "file": publish_file}
 
 
 async def pull(caller: Caller, path: str, digest: str) -> None:
@@ -56,18 +82,29 @@ async def pull(caller: Caller, path: str, digest: str) -> None:
         raise BenchmarkError(f"GET {path} returned other bytes than were sent")
 
 
-async def _send(
-    caller: Caller, method: str, path: str, blocks: Iterable[bytes]
-) -> tuple[Answer, str]:
-    sent = hashlib.sha256()
+class _Hashed:
+    """Blocks that are hashed as they are taken."""
 
-    async def body() -> AsyncIterator[bytes]:
-        for block in blocks:
-            sent.update(block)
+    def __init__(self, blocks: Iterable[bytes]) -> None:
+        self._blocks = blocks
+        self._taken = hashlib.sha256()
+
+    def __iter__(self) -> Iterator[bytes]:
+        for block in self._blocks:
+            self._taken.update(block)
             yield block
 
-    answer = await caller.request(method, path, data=body(), timeout=_NO_TIMEOUT)
-    return answer, f"sha256:{sent.hexdigest()}"
+    @property
+    def digest(self) -> str:
+        return f"sha256:{self._taken.hexdigest()}"
+
+
+async def _send(caller: Caller, method: str, path: str, blocks: Iterable[bytes]) -> Answer:
+    async def body() -> AsyncIterator[bytes]:
+        for block in blocks:
+            yield block
+
+    return await caller.request(method, path, data=body(), timeout=_NO_TIMEOUT)
 
 
 def _location(answer: Answer) -> URL:

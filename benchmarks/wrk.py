@@ -1,13 +1,15 @@
-"""One run of wrk, in which every answer must be a 200."""
+"""One run of wrk, in which every answer must have the expected status."""
 
-import asyncio
 import json
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
+from tempfile import NamedTemporaryFile
+from typing import NamedTuple
 
+from benchmarks.machine import output_of
 from benchmarks.scenario import BenchmarkError
-from tests.support.programs import program
+from tests.support.site import OCI_IMAGE
 
 CONNECTIONS = 64
 
@@ -16,46 +18,38 @@ _SCRIPT = Path(__file__).with_name("wrk.lua")
 _TIMEOUT_SECONDS = 30
 
 
+class Request(NamedTuple):
+    path: str
+    authorization: str = ""
+
+
 @dataclass(frozen=True)
 class Load:
     answers: int
     seconds: float
     p99_seconds: float
-    not_ok: int
+    unexpected: int
     socket_errors: int
 
 
-async def run(url: str, headers: Mapping[str, str], seconds: int) -> Load:
-    output = await _output(
-        [
+async def run(url: str, requests: Sequence[Request], status: int, seconds: int) -> Load:
+    with NamedTemporaryFile("w") as listed:
+        listed.writelines(f"{path}\t{authorization}\n" for path, authorization in requests)
+        listed.flush()
+        output = await output_of(
+            "wrk",
             "--threads=1",
             f"--connections={CONNECTIONS}",
             f"--duration={seconds}",
             f"--timeout={_TIMEOUT_SECONDS}",
             f"--script={_SCRIPT}",
-            *(f"--header={name}: {value}" for name, value in headers.items()),
-            url,
-        ]
-    )
+            f"--header=Accept: {OCI_IMAGE}",
+            *(url, "--", str(status), listed.name),
+        )
     load = Load(**json.loads(output.splitlines()[-1]))
-    if load.not_ok or load.socket_errors or not load.answers:
+    if load.unexpected or load.socket_errors or not load.answers:
         raise BenchmarkError(
-            f"{load.answers} answers, of which {load.not_ok} were not 200, "
+            f"{load.answers} answers, of which {load.unexpected} were not {status}, "
             f"and {load.socket_errors} socket errors"
         )
     return load
-
-
-async def _output(arguments: Sequence[str]) -> str:
-    process = await asyncio.create_subprocess_exec(
-        program("wrk"), *arguments, stdout=asyncio.subprocess.PIPE, stderr=asyncio.subprocess.STDOUT
-    )
-    try:
-        output, _ = await process.communicate()
-    finally:
-        if process.returncode is None:
-            process.kill()
-            await process.wait()
-    if process.returncode:
-        raise BenchmarkError(f"wrk failed: {output.decode().strip()}")
-    return output.decode()

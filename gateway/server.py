@@ -27,6 +27,8 @@ from gateway.web.connections import drain, drop_stalled_readers
 from gateway.web.tls import server_context
 
 _BACKLOG = 2048
+# At Python's 700, the requests that wait for one read of the revision would set off collections.
+_YOUNG_OBJECTS = 20_000
 
 log = structlog.get_logger()
 
@@ -118,6 +120,7 @@ async def _serve_until_stopped(
             stack.push_async_callback((await _serve_metrics(counts, metrics)).cleanup)
         # What start-up made lives for good; sparing it shortens every later collection.
         gc.freeze()
+        gc.set_threshold(_YOUNG_OBJECTS)
         drop_stalled_readers(listener, settings.stall_seconds)
         site = web.SockSite(runner, listener, backlog=_BACKLOG, ssl_context=tls)
         await site.start()

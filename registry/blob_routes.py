@@ -77,9 +77,7 @@ async def get_blob(call: Call) -> web.StreamResponse:
         await require_blob(call, repository, digest)
         blob = await links.find_blob(call, repository, digest)
     headers = {"Docker-Content-Digest": digest}
-    return await call.serve(
-        blob, headers, lambda sent: note_fetch(call, repository, digest, len(sent))
-    )
+    return await call.serve(blob, headers, lambda sent: note_fetch(call, digest, len(sent)))
 
 
 @routes.delete("/{digest}", MAY_DELETE, status=202)
@@ -100,7 +98,9 @@ async def _mount(call: Call, digest: str, source: str) -> bool:
     is_named = slug == call.product.slug or token_names(call, source)
     decision = call.decide(slug) if is_named else Decision(Reason.OUT_OF_SCOPE)
     holder = Repository(call.products.by_slug[slug].id if decision else "", source)
-    if decision.coverage and not (await reach_of(call, holder)).allows(decision.coverage, digest):
+    if decision.coverage and not (await reach_of(call, holder.product_id)).allows(
+        decision.coverage, digest
+    ):
         decision = Decision(Reason.OUTSIDE_WINDOW)
     if not decision:
         await call.record_denial(Denied(decision.reason, product=slug, detail={"mount": digest}))

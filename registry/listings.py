@@ -30,7 +30,7 @@ async def repository_names(
         coverage = allowed[repository.product_id]
         if len(names) < limit and (
             coverage is None
-            or (await reach_of(context, repository)).has_any(coverage, repository.name)
+            or (await reach_of(context, repository.product_id)).has_any(coverage, repository.name)
         ):
             names.append(repository.name)
     return names
@@ -40,7 +40,7 @@ async def tag_names(call: Call, repository: Repository, after: str, limit: int) 
     # A product's own repository exists with the product; any other, from its first push.
     is_nested = repository.name != repository.slug
     if coverage := call.coverage:
-        reach = await reach_of(call, repository)
+        reach = await reach_of(call, repository.product_id)
         if is_nested and not reach.has_any(coverage, repository.name):
             raise call.miss(
                 ApiError(Fault.NOT_FOUND), repository.name, exists=repository.name in reach.held
@@ -64,7 +64,7 @@ async def referrers(
 ) -> list[dict[str, Any]]:
     """Descriptors of the manifests whose subject is that digest. They follow their subject."""
     if call.coverage:
-        reach = await reach_of(call, repository)
+        reach = await reach_of(call, repository.product_id)
         if not reach.allows(call.coverage, subject):
             # Audited as a miss, and answered as an unknown subject is.
             await call.record_denial(

@@ -28,7 +28,7 @@ async def get_manifest(call: Call) -> web.Response:
     headers = {"Content-Type": manifest.media_type, "Docker-Content-Digest": manifest.digest}
     response = serve_bytes(call.request, manifest.content, manifest.digest, headers)
     if call.request.method == "GET" and response.status == 200:
-        note_fetch(call, repository, manifest.digest, len(manifest.content), reference)
+        note_fetch(call, manifest.digest, len(manifest.content), reference)
     return response
 
 

@@ -1,13 +1,15 @@
 """Holding a product to the releases that the caller may have."""
 
 import asyncio
+from collections import defaultdict
+from collections.abc import Sequence
 
-from sqlalchemy import Table, select
+from sqlalchemy import BindParameter, Table, bindparam, select
 
 from gateway.access.context import Context
 from gateway.access.guarding.call import Call
-from gateway.storage.cache import Fact, Loaded
-from gateway.storage.database import AnySelect, Reader
+from gateway.storage.cache import BulkFact, Loaded
+from gateway.storage.database import AnyRow, AnySelect, Reader
 from gateway.storage.digests import is_digest
 from gateway.web.errors import ApiError, Fault
 from registry.names import attached_to
@@ -24,41 +26,61 @@ from registry.tables import (
     tags,
 )
 
+_PRODUCTS: BindParameter[list[str]] = bindparam("products", expanding=True)
 
-async def load_contents(db: Reader, product_id: str) -> Contents:
-    def rows_of(table: Table, *names: str) -> AnySelect:
-        query = select(repositories.c.name.label("repository"), *(table.c[name] for name in names))
-        joined = query.select_from(repositories).join(
-            table, table.c.repository_id == repositories.c.id
+
+def _rows_of(table: Table, *names: str) -> AnySelect:
+    home = (repositories.c.product_id, repositories.c.name.label("repository"))
+    query = select(*home, *(table.c[name] for name in names)).select_from(repositories)
+    joined = query.join(table, table.c.repository_id == repositories.c.id)
+    return joined.where(repositories.c.product_id.in_(_PRODUCTS))
+
+
+_CONTENTS = (
+    _rows_of(manifests, "digest", "subject", "created_at", "kept_at"),
+    _rows_of(manifest_parts, "manifest", "digest"),
+    _rows_of(tag_history, "name", "manifest").order_by(tag_history.c.id.desc()),
+    _rows_of(tags, "name", "manifest"),
+    select(releases).where(releases.c.product_id.in_(_PRODUCTS)),
+)
+
+
+async def load_contents(db: Reader, product_ids: Sequence[str]) -> list[Contents]:
+    async def by_product(query: AnySelect) -> defaultdict[str, list[AnyRow]]:
+        found = defaultdict(list)
+        for row in await db.rows(query, {"products": product_ids}):
+            found[row.product_id].append(row)
+        return found
+
+    held, parts, history, current, named = [await by_product(query) for query in _CONTENTS]
+    return [
+        Contents(
+            manifests=held[each],
+            parts=parts[each],
+            history=history[each],
+            tags={(row.repository, row.name): row.manifest for row in current[each]},
+            releases=named[each],
         )
-        return joined.where(repositories.c.product_id == product_id)
-
-    current = await db.rows(rows_of(tags, "name", "manifest"))
-    return Contents(
-        manifests=await db.rows(rows_of(manifests, "digest", "subject", "created_at", "kept_at")),
-        parts=await db.rows(rows_of(manifest_parts, "manifest", "digest")),
-        history=await db.rows(
-            rows_of(tag_history, "name", "manifest").order_by(tag_history.c.id.desc())
-        ),
-        tags={(row.repository, row.name): row.manifest for row in current},
-        releases=await db.rows(select(releases).filter_by(product_id=product_id)),
-    )
+        for each in product_ids
+    ]
 
 
-async def _load(db: Reader, product_id: str) -> Loaded[Reach]:
+async def _load(db: Reader, product_ids: Sequence[str]) -> list[Loaded[Reach]]:
     # From one moment: a manifest read without its tags would pass for one that has no version.
     async with db.snapshot() as moment:
-        contents = await load_contents(moment, product_id)
-    reach = await asyncio.to_thread(Reach, contents)
-    watched = [manifests_topic(product_id), releases_topic(product_id)]
-    return Loaded(reach, watched, weight=10 + len(reach.releases))
+        contents = await load_contents(moment, product_ids)
+    reaches = await asyncio.to_thread(lambda: [Reach(each) for each in contents])
+    return [
+        Loaded(reach, [manifests_topic(each), releases_topic(each)], 10 + len(reach.releases))
+        for each, reach in zip(product_ids, reaches, strict=True)
+    ]
 
 
-_REACH = Fact(_load, capacity=200_000)
+_REACH = BulkFact(_load, capacity=200_000)
 
 
-async def reach_of(context: Context, repository: Repository) -> Reach:
-    return await context.instance.cache.get(_REACH, repository.product_id)
+async def reach_of(context: Context, product_id: str) -> Reach:
+    return await context.instance.cache.get(_REACH, product_id)
 
 
 async def narrowed_reference(call: Call, repository: Repository, reference: str) -> str:
@@ -66,7 +88,7 @@ async def narrowed_reference(call: Call, repository: Repository, reference: str)
     coverage = call.coverage
     if coverage is None:
         return reference
-    reach = await reach_of(call, repository)
+    reach = await reach_of(call, repository.product_id)
     if is_digest(reference):
         digest = reference if reach.allows(coverage, reference) else None
     else:
@@ -84,7 +106,7 @@ async def narrowed_reference(call: Call, repository: Repository, reference: str)
 
 async def require_blob(call: Call, repository: Repository, digest: str) -> None:
     if call.coverage is not None:
-        reach = await reach_of(call, repository)
+        reach = await reach_of(call, repository.product_id)
         if not reach.allows(call.coverage, digest):
             raise call.miss(
                 ApiError(Fault.BLOB_UNKNOWN), digest, exists=reach.has(repository.name, digest)

@@ -1,5 +1,7 @@
 """Counting pulls. A request only notes a digest; which release that is, is worked out later."""
 
+import asyncio
+from collections import defaultdict
 from datetime import date
 from typing import NamedTuple
 
@@ -10,17 +12,20 @@ from gateway.access.guarding.call import Call
 from gateway.access.instance import Instance
 from gateway.access.usage import Counts, Use, write_usage
 from gateway.access.windows import Release
+from gateway.storage.database import batched
 from gateway.storage.tables import usage
 from gateway.storage.write_behind import WriteBehind
 from registry.narrowing import reach_of
-from registry.repositories import Repository
+from registry.reach import Reach
+
+_PRODUCTS_AT_ONCE = 100
 
 
 class _Fetch(NamedTuple):
     day: date
     user_id: str
     tenant_id: str
-    repository: Repository
+    product_id: str
     digest: str
     reference: str
 
@@ -31,42 +36,57 @@ class PullLog(WriteBehind[_Fetch, Counts]):
         self._instance = instance
 
     def merge(self, earlier: Counts, later: Counts) -> Counts:
-        return earlier.plus(later)
+        earlier += later
+        return earlier
 
     async def write(self, batch: dict[_Fetch, Counts]) -> None:
         context = await system_context(self._instance, "job")
-        totals: dict[Use, Counts] = {}
-        pulled: dict[tuple[str, str], list[str]] = {}
-        # In the order of their arrival, so that a layer follows the manifest that led to it.
+        by_product: defaultdict[str, list[tuple[_Fetch, Counts]]] = defaultdict(list)
         for fetch, counts in batch.items():
-            reach = await reach_of(context, fetch.repository)
-            earlier = pulled.setdefault((fetch.user_id, fetch.repository.product_id), [])
-            is_part = fetch.digest == fetch.reference and fetch.digest in reach.followers
-            if not is_part and (releases := reach.roots.get(fetch.digest)):
-                version = _named(releases, fetch.reference)
-                earlier.insert(0, version)
-            else:
-                # A platform's manifest or a signature is part of a pull, not another one.
-                counts = counts._replace(pulls=0)
-                version = await _owner(
-                    context, fetch, reach.releases.get(fetch.digest, []), earlier
-                )
-            use = Use(
-                fetch.day, fetch.user_id, fetch.tenant_id, fetch.repository.product_id, version
-            )
-            totals[use] = totals[use].plus(counts) if use in totals else counts
+            by_product[fetch.product_id].append((fetch, counts))
+        totals: dict[Use, Counts] = {}
+        for products in batched(list(by_product), _PRODUCTS_AT_ONCE):
+            reaches = await asyncio.gather(*(reach_of(context, each) for each in products))
+            for product_id, reach in zip(products, reaches, strict=True):
+                await _add_up(context, reach, by_product[product_id], totals)
         await write_usage(context.db, totals)
 
 
-def note_fetch(
-    call: Call, repository: Repository, digest: str, size: int, reference: str = ""
-) -> None:
+def note_fetch(call: Call, digest: str, size: int, reference: str = "") -> None:
     """A `reference` marks a manifest. Staff are not counted."""
-    actor = call.actor
-    if tenant_id := actor.tenant_id:
-        now = call.actor.snapshot.now
-        fetch = _Fetch(now.date(), actor.id, tenant_id, repository, digest, reference)
+    account, snapshot, _ = call.actor
+    if tenant := account.tenant:
+        now = snapshot.now
+        fetch = _Fetch(now.date(), account.id, tenant.id, call.product.id, digest, reference)
         call.instance.service(PullLog).add(fetch, Counts(1 if reference else 0, 0, size, now))
+
+
+async def _add_up(
+    context: Context, reach: Reach, fetches: list[tuple[_Fetch, Counts]], totals: dict[Use, Counts]
+) -> None:
+    """In the order of their arrival, so that a layer follows the manifest that led to it."""
+    pulled: defaultdict[str, list[str]] = defaultdict(list)
+    for turn in batched(fetches):
+        for fetch, counts in turn:
+            version, is_pull = await _release(context, reach, fetch, pulled[fetch.user_id])
+            use = Use(fetch.day, fetch.user_id, fetch.tenant_id, fetch.product_id, version)
+            # A copy, since the batch is kept for another try if this write fails.
+            added = Counts(counts.pulls if is_pull else 0, 0, counts.bytes, counts.last_at)
+            if use in totals:
+                added += totals[use]
+            totals[use] = added
+        await asyncio.sleep(0)
+
+
+async def _release(
+    context: Context, reach: Reach, fetch: _Fetch, earlier: list[str]
+) -> tuple[str, bool]:
+    """Its version, and whether it begins a pull. A platform's manifest or a signature does not."""
+    is_part = fetch.digest == fetch.reference and fetch.digest in reach.followers
+    if not is_part and (releases := reach.roots.get(fetch.digest)):
+        earlier.insert(0, _named(releases, fetch.reference))
+        return earlier[0], True
+    return await _owner(context, fetch, reach.releases.get(fetch.digest, []), earlier), False
 
 
 def _named(releases: list[Release], reference: str) -> str:
@@ -86,7 +106,7 @@ async def _owner(
         return min(names, default="")
     if names.isdisjoint(earlier):
         theirs = select(usage.c.version).filter_by(
-            user_id=fetch.user_id, product_id=fetch.repository.product_id
+            user_id=fetch.user_id, product_id=fetch.product_id
         )
         recent = theirs.where(usage.c.pulls > 0).order_by(usage.c.last_at.desc()).limit(20)
         earlier += await context.db.scalars(recent)

@@ -49,7 +49,7 @@ async def _expired(context: Context, db: Reader, repository: Repository) -> list
     days = await db.scalar(rule)
     if days is None:
         return []
-    contents = await load_contents(db, repository.product_id)
+    [contents] = await load_contents(db, [repository.product_id])
     # Never less than the grace period: an index is pushed after its untagged platforms.
     cutoff = context.now() - max(timedelta(days=days), context.instance.settings.gc_grace)
     here = [row for row in contents.manifests if row.repository == repository.name]

@@ -25,9 +25,6 @@ async def check_database(settings: Settings) -> AsyncIterator[Finding]:
         async with aclosing(Database(settings.database)) as db:
             async for finding in _examine(db, settings, setting):
                 yield finding
-    except ValueError:
-        # The driver quotes the piece that it could not parse, often part of the password.
-        yield failure("the URL is malformed", f"Percent-encode the password in {setting}.")
     except Exception as error:
         fix = f"Check {setting}, and that the database is running and lets this user in."
         yield failure(f"cannot use it: {one_line(error)}", fix)

@@ -1,5 +1,30 @@
 """One module for each scenario. To add one, define its `SCENARIO` and list it here."""
 
-from benchmarks.scenarios import manifest, memory
+from benchmarks.scenarios import (
+    cold,
+    crowd,
+    denials,
+    downloads,
+    growth,
+    manifest,
+    memory,
+    pushes,
+    tokens,
+    uniform,
+    windows,
+)
 
-SCENARIOS = (manifest.SCENARIO, memory.SCENARIO)
+_MODULES = (
+    manifest,
+    crowd,
+    cold,
+    windows,
+    tokens,
+    denials,
+    downloads,
+    pushes,
+    uniform,
+    memory,
+    growth,
+)
+SCENARIOS = tuple(module.SCENARIO for module in _MODULES)

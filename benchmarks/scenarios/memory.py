@@ -1,82 +1,85 @@
-"""A large blob and a large file go in and out, and the worker's memory must not follow."""
+"""A worker's memory must follow neither the size of a blob nor the number of slow readers."""
 
-from collections.abc import Awaitable, Callable, Iterable
-from dataclasses import dataclass
+import asyncio
+import resource
+import socket
+from collections.abc import Mapping
+from contextlib import ExitStack
 
-from benchmarks import servers, transfers, usage
+from benchmarks import servers, transfers
 from benchmarks.report import Report, Target, megabytes
-from benchmarks.scenario import Options, Scenario
+from benchmarks.scenario import BenchmarkError, Options, Scenario
+from tests.support.s3 import S3Server
 from tests.support.site import Caller
 
-LIMIT_BYTES = 150_000_000
+_READERS = 1_000
+_SLOW_MEBIBYTES = 64
+_SIP_BYTES = 16 * 2**10
 
-_PRODUCT = "app"
-_SLOWEST_MEBIBYTES_A_SECOND = 10
-
-# Sends the blocks, and returns the path that serves them and their digest.
-Publish = Callable[[Caller, Iterable[bytes]], Awaitable[tuple[str, str]]]
-
-
-@dataclass(frozen=True)
-class Peaks:
-    content: str
-    before: int
-    after_push: int
-    after_pull: int
-
-    def row(self) -> dict[str, str]:
-        return {
-            "Content": self.content,
-            "Before": megabytes(self.before),
-            "After the push": megabytes(self.after_push),
-            "After the pull": megabytes(self.after_pull),
-        }
-
-    def target(self) -> Target:
-        # The kernel's counters are approximate, so a later reading can be slightly lower.
-        peak = max(self.before, self.after_push, self.after_pull)
-        wanted = f"{self.content}: under {megabytes(LIMIT_BYTES)}"
-        return Target(wanted, megabytes(peak), met=peak < LIMIT_BYTES)
+Settings = Mapping[str, object]
 
 
 async def measure(options: Options) -> Report:
-    peaks = [
-        await _round_trip("Blob", _publish_blob, options.mebibytes),
-        await _round_trip("Release file", _publish_file, options.mebibytes),
+    _, most = resource.getrlimit(resource.RLIMIT_NOFILE)
+    resource.setrlimit(resource.RLIMIT_NOFILE, (most, most))
+    large, slow = {}, {}
+    with S3Server() as s3:
+        for store, settings in [("disk", {}), ("S3", s3.settings())]:
+            large[store] = await _round_trip(settings, options.mebibytes)
+            slow[store] = await _slow_downloads(settings, options.runs * options.seconds)
+    moved = f"{options.mebibytes:,} MiB pushed and pulled"
+    read = f"{_READERS:,} slow downloads"
+    rows = [
+        {"Store": store, moved: megabytes(large[store]), read: megabytes(slow[store])}
+        for store in large
     ]
-    caption = (
-        "Peak resident memory (VmHWM) of one worker, on SQLite and a folder, while "
-        f"{options.mebibytes:,} MiB is pushed and then pulled with its digest verified."
-    )
-    return Report(caption, [each.row() for each in peaks], [each.target() for each in peaks])
+    targets = [
+        Target(
+            f"{work}: under {limit} MB", {k: v / 1e6 for k, v in peaks.items()}, "{:.0f}", 0, limit
+        )
+        for work, peaks, limit in [(moved, large, 150), (read, slow, 300)]
+    ]
+    return Report(rows, targets)
 
 
-async def _round_trip(content: str, publish: Publish, mebibytes: int) -> Peaks:
+async def _round_trip(settings: Settings, mebibytes: int) -> int:
     # A new worker each time, because the peak covers the whole life of a process.
-    async with servers.tollport_on_sqlite() as server:
-        await server.site.product(_PRODUCT, restricted=True)
-        customer = await server.site.member(_PRODUCT)
-        before = usage.peak_memory(server.pid)
-        path, digest = await publish(server.site.admin, transfers.generated(mebibytes))
-        after_push = usage.peak_memory(server.pid)
-        await transfers.pull(customer, path, digest)
-        return Peaks(content, before, after_push, usage.peak_memory(server.pid))
+    async with servers.tollport("SQLite", **settings) as server:
+        customer = await transfers.buyer(server.site)
+        published = await transfers.publish_blob(server.site.admin, transfers.generated(mebibytes))
+        await transfers.pull(customer, *published)
+        return server.peak_memory()
 
 
-async def _publish_blob(admin: Caller, blocks: Iterable[bytes]) -> tuple[str, str]:
-    digest = await transfers.push_blob(admin, _PRODUCT, blocks)
-    return f"/v2/{_PRODUCT}/blobs/{digest}", digest
+async def _slow_downloads(settings: Settings, seconds: int) -> int:
+    async with servers.tollport("SQLite", **settings) as server:
+        customer = await transfers.buyer(server.site)
+        blocks = transfers.generated(_SLOW_MEBIBYTES)
+        path, _ = await transfers.publish_file(server.site.admin, blocks)
+        with ExitStack() as sockets:
+            readers = [sockets.enter_context(socket.socket()) for _ in range(_READERS)]
+            await asyncio.gather(*(_begin(reader, customer, path) for reader in readers))
+            await asyncio.gather(*(_sip(reader, seconds) for reader in readers))
+            return server.peak_memory()
 
 
-async def _publish_file(admin: Caller, blocks: Iterable[bytes]) -> tuple[str, str]:
-    path = f"/v1/admin/products/{_PRODUCT}/releases/1.0.0/files/app.bin"
-    digest = await transfers.upload_file(admin, path, blocks)
-    return f"/v1/products/{_PRODUCT}/downloads/1.0.0/app.bin", digest
+async def _begin(reader: socket.socket, customer: Caller, path: str) -> None:
+    loop = asyncio.get_running_loop()
+    host, _, port = customer.site.host.partition(":")
+    reader.setsockopt(socket.SOL_SOCKET, socket.SO_RCVBUF, _SIP_BYTES)
+    reader.setblocking(False)
+    await loop.sock_connect(reader, (host, int(port)))
+    head = f"GET {path} HTTP/1.1\r\nHost: {host}\r\nAuthorization: {customer.authorization}\r\n\r\n"
+    await loop.sock_sendall(reader, head.encode())
+    if not (begun := await loop.sock_recv(reader, _SIP_BYTES)).startswith(b"HTTP/1.1 200"):
+        raise BenchmarkError(f"a slow download began with {begun[:40]!r}")
 
 
-def _budget_seconds(options: Options) -> float:
-    """Two kinds of content, each moved both ways."""
-    return 4 * options.mebibytes / _SLOWEST_MEBIBYTES_A_SECOND
+async def _sip(reader: socket.socket, seconds: int) -> None:
+    for _ in range(seconds):
+        await asyncio.sleep(1)
+        if not await asyncio.get_running_loop().sock_recv(reader, _SIP_BYTES):
+            raise BenchmarkError("a slow download was cut")
 
 
-SCENARIO = Scenario("memory", measure, _budget_seconds)
+SCENARIO = Scenario("memory", measure, ("rclone",))

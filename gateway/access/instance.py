@@ -3,7 +3,7 @@
 from collections.abc import Awaitable, Callable, Iterable
 from dataclasses import dataclass
 from datetime import timedelta
-from typing import Any, Protocol, TypeVar, cast
+from typing import Any, Protocol, TypeVar
 
 from gateway.access.denials import DenialLog
 from gateway.access.policies.policy import Policies
@@ -48,7 +48,7 @@ class Instance:
         self.declared = declared
         self.listeners = tuple(listeners)
         self.metrics = None if settings.metrics_port is None else Metrics()
-        self._services: dict[object, Service] = {}
+        self._services: dict[object, Any] = {}
         self.db = Database(settings.database)
         self.cache = Cache(self.db)
         self.denials = DenialLog(self.db, clock, settings.denials_per_minute)
@@ -57,9 +57,10 @@ class Instance:
 
     def service(self, kind: Callable[["Instance"], AnyService]) -> AnyService:
         """This instance's one object of a kind, made on first use and closed with the instance."""
-        if kind not in self._services:
-            self._services[kind] = kind(self)
-        return cast(AnyService, self._services[kind])
+        service: AnyService | None = self._services.get(kind)
+        if service is None:
+            service = self._services[kind] = kind(self)
+        return service
 
     async def aclose(self) -> None:
         while self._services:

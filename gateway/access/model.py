@@ -1,9 +1,14 @@
-"""The plain values that a decision is made from."""
+"""The plain values that a decision is made from.
+
+Those that are made for each request or by the thousand are named tuples, which cost a third of a
+frozen dataclass.
+"""
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from datetime import datetime
 from enum import StrEnum
+from typing import NamedTuple
 
 from gateway.access.rulebook import Setting
 from gateway.access.windows import EVERYTHING, Window
@@ -101,8 +106,7 @@ class Products:
         self.by_id = {product.id: product for product in self.by_slug.values()}
 
 
-@dataclass(frozen=True, slots=True)
-class Grant:
+class Grant(NamedTuple):
     """A grant that has not been revoked. It may have expired."""
 
     id: str
@@ -137,10 +141,17 @@ class Account:
     tenant: Tenant | None = None
     grants: Mapping[tuple[GrantKind, str | None], Sequence[Grant]] = field(default_factory=dict)
     plan_ids: Sequence[str] = field(init=False)
+    first_expiry: datetime | None = field(init=False)
+    has_windows: bool = field(init=False)
 
     def __post_init__(self) -> None:
-        plans = (target for kind, target in self.grants if kind is GrantKind.PLAN and target)
+        """Summaries that spare most requests a look at each grant."""
+        held = [grant for group in self.grants.values() for grant in group]
+        plans = [target for kind, target in self.grants if kind is GrantKind.PLAN and target]
+        ends = [grant.expires_at for grant in held if grant.expires_at]
         object.__setattr__(self, "plan_ids", tuple(plans))
+        object.__setattr__(self, "first_expiry", min(ends, default=None))
+        object.__setattr__(self, "has_windows", any(grant.window != EVERYTHING for grant in held))
 
 
 @dataclass(frozen=True, slots=True)
@@ -167,13 +178,15 @@ class Limits:
         return None
 
 
-@dataclass(frozen=True, slots=True)
-class Identity:
+NO_LIMITS = Limits()
+
+
+class Identity(NamedTuple):
     """Who a request was verified to come from, and how its proof narrows it."""
 
     user_id: str
     credential_id: str | None = None
-    limits: Limits = field(default_factory=Limits)
+    limits: Limits = NO_LIMITS
     resources: frozenset[str] | None = None
     """What a registry token was issued for; None for any other proof."""
     session_id: str | None = None

@@ -1,17 +1,14 @@
 """The caller, as the decision and the policies see it."""
 
-from dataclasses import dataclass
 from datetime import datetime
+from typing import NamedTuple
 
-from gateway.access.model import Account, Action, Limits, Role
+from gateway.access.model import NO_LIMITS, Account, Action, Limits, Role
 from gateway.access.rulebook import Rulebook
 from gateway.access.snapshot import Snapshot
 
-NO_LIMITS = Limits()
 
-
-@dataclass(frozen=True, slots=True)
-class Principal:
+class Principal(NamedTuple):
     account: Account
     snapshot: Snapshot
     limits: Limits = NO_LIMITS

@@ -1,6 +1,6 @@
 """What an account has at one instant: defaults, plans, grants, overrides, gates, toggles."""
 
-from collections.abc import Iterator
+from collections.abc import Sequence
 from datetime import datetime
 from typing import Literal, NamedTuple
 
@@ -23,6 +23,9 @@ class Step(NamedTuple):
     grant: Grant | None = None
 
 
+_NOT_BY_DEFAULT = Step("default", False)
+
+
 class Snapshot:
     """Made once per request, from cached facts and the clock.
 
@@ -30,7 +33,7 @@ class Snapshot:
     products and features the account has.
     """
 
-    __slots__ = ("_account", "_steps", "_tenant", "member", "now", "rulebook")
+    __slots__ = ("_account", "_has_expired", "_steps", "_tenant", "member", "now", "rulebook")
 
     def __init__(self, account: Account, rulebook: Rulebook, now: datetime) -> None:
         self.rulebook = rulebook
@@ -38,14 +41,17 @@ class Snapshot:
         self._tenant = account.tenant or _NO_TENANT
         self.now = now
         self._steps: dict[str, list[Step]] = {}
+        self._has_expired = has_ended(account.first_expiry, now)
         is_barred = account.disabled or self._tenant.suspended
         self.member = not is_barred and (
-            account.role.is_staff or bool(self.active(GrantKind.MEMBERSHIP))
+            bool(self.active(GrantKind.MEMBERSHIP)) or account.role.is_staff
         )
 
-    def active(self, kind: GrantKind, target_id: str | None = None) -> list[Grant]:
+    def active(self, kind: GrantKind, target_id: str | None = None) -> Sequence[Grant]:
         held = self._account.grants.get((kind, target_id), ())
-        return [grant for grant in held if not has_ended(grant.expires_at, self.now)]
+        if self._has_expired:
+            return [grant for grant in held if not has_ended(grant.expires_at, self.now)]
+        return held
 
     def holds(self, key: str) -> bool:
         steps = self.steps(key)
@@ -55,13 +61,15 @@ class Snapshot:
         return self.steps(key)[-1].value if self.holds(key) else None
 
     def membership_windows(self) -> Windows:
-        if self._account.role.is_staff:
+        if self.member and (not self._account.has_windows or self._account.role.is_staff):
             return UNLIMITED
         return _added_up([grant.window for grant in self.active(GrantKind.MEMBERSHIP)])
 
     def windows(self, key: str) -> Windows:
         """Of a product that is held. An override has no limits."""
-        if self.steps(key)[-1].layer == "override":
+        last = self.steps(key)[-1]
+        may_be_limited = self._account.has_windows or self._account.plan_ids
+        if last.granted and (last.layer == "override" or not may_be_limited):
             return UNLIMITED
         found = [grant.window for grant in self.active(GrantKind.PRODUCT, product_id_of(key))]
         for grant, setting in self.plan_settings(key):
@@ -96,7 +104,7 @@ class Snapshot:
             capability = _A_PRODUCT if product_id else self.rulebook.capabilities.get(key)
             steps = []
             if self.member and capability:
-                steps += self._given(key, capability, product_id)
+                steps = self._given(key, capability, product_id)
                 steps += self._taken(key, capability, steps[-1])
             self._steps[key] = steps
         return steps
@@ -111,29 +119,28 @@ class Snapshot:
             for grant in self.active(GrantKind.PLAN, plan_id)
         ]
 
-    def _given(self, key: str, capability: Capability, product_id: str | None) -> Iterator[Step]:
-        step = _step("default", capability.default, None)
-        yield step
-        if said := self.plan_settings(key):
-            grant, setting = max(
-                said, key=lambda pair: _generosity(_step("plan", pair[1], step.value))
-            )
-            planned = _step("plan", setting, step.value, grant)
-            yield planned
-            step = planned if planned.granted else step
+    def _given(self, key: str, capability: Capability, product_id: str | None) -> list[Step]:
+        step = _NOT_BY_DEFAULT if product_id else _step("default", capability.default, None)
+        steps = [step]
+        if self._account.plan_ids and (said := self.plan_settings(key)):
+            planned = [_step("plan", setting, step.value, grant) for grant, setting in said]
+            steps.append(best := max(planned, key=_generosity))
+            step = best if best.granted else step
         if product_id and (grants := self.active(GrantKind.PRODUCT, product_id)):
-            yield Step("grant", True, None, grants[0])
+            steps.append(Step("grant", True, None, grants[0]))
         if key in self._tenant.overrides:
-            yield _step("override", self._tenant.overrides[key], step.value)
+            steps.append(_step("override", self._tenant.overrides[key], step.value))
+        return steps
 
-    def _taken(self, key: str, capability: Capability, step: Step) -> Iterator[Step]:
+    def _taken(self, key: str, capability: Capability, step: Step) -> list[Step]:
         """These two can only remove."""
+        steps = []
         if step.granted and capability.module is not None:
             is_open = capability.module in self.rulebook.modules & self._tenant.modules
-            step = Step("gate", is_open, step.value if is_open else None)
-            yield step
+            steps.append(step := Step("gate", is_open, step.value if is_open else None))
         if step.granted and key in self._tenant.toggled_off and not _is_limit(key, step.value):
-            yield Step("toggle", False)
+            steps.append(Step("toggle", False))
+        return steps
 
 
 def _added_up(windows: list[Window]) -> Windows:

@@ -1,8 +1,9 @@
 """Counting what customers fetch, by user, release and day."""
 
 from collections.abc import Mapping
+from dataclasses import dataclass
 from datetime import date, datetime
-from typing import NamedTuple
+from typing import NamedTuple, Self
 
 from gateway.access.instance import Instance
 from gateway.access.principal import Principal
@@ -20,19 +21,20 @@ class Use(NamedTuple):
     """Empty where no release can be named."""
 
 
-class Counts(NamedTuple):
+@dataclass(slots=True)
+class Counts:
     pulls: int
     downloads: int
     bytes: int
     last_at: datetime
 
-    def plus(self, other: "Counts") -> "Counts":
-        return Counts(
-            self.pulls + other.pulls,
-            self.downloads + other.downloads,
-            self.bytes + other.bytes,
-            max(self.last_at, other.last_at),
-        )
+    def __iadd__(self, other: "Counts") -> Self:
+        self.pulls += other.pulls
+        self.downloads += other.downloads
+        self.bytes += other.bytes
+        if other.last_at > self.last_at:
+            self.last_at = other.last_at
+        return self
 
 
 class UsageLog(WriteBehind[Use, Counts]):
@@ -48,7 +50,8 @@ class UsageLog(WriteBehind[Use, Counts]):
             )
 
     def merge(self, earlier: Counts, later: Counts) -> Counts:
-        return earlier.plus(later)
+        earlier += later
+        return earlier
 
     async def write(self, batch: dict[Use, Counts]) -> None:
         await write_usage(self._db, batch)
@@ -65,4 +68,9 @@ async def write_usage(db: Database, batch: Mapping[Use, Counts]) -> None:
         )
         # In one order, so that two workers cannot deadlock on each other's rows.
         for uses in batched(sorted(batch)):
-            await tx.execute(statement, [use._asdict() | batch[use]._asdict() for use in uses])
+            await tx.execute(statement, [_row(use, batch[use]) for use in uses])
+
+
+def _row(use: Use, counts: Counts) -> dict[str, object]:
+    sums = {"pulls": counts.pulls, "downloads": counts.downloads, "bytes": counts.bytes}
+    return {**use._asdict(), **sums, "last_at": counts.last_at}

@@ -16,12 +16,13 @@ import structlog
 from sqlalchemy import ColumnElement, delete, select, update
 
 from gateway.clock import Clock
-from gateway.storage.database import AnySelect, Change, Database
+from gateway.storage.cache import Fact, Loaded
+from gateway.storage.database import AnySelect, Change, Database, Reader
 from gateway.storage.digests import Digester
 from gateway.storage.objects import ObjectStore, StoreError, read_blocks
 from gateway.storage.tables import blobs, loose_objects
 
-# Any cached `Blob` is under this topic, since a repair gives it a new key.
+# Any cached `Blob` is under this topic, since a repair gives it a new key. So is what is damaged.
 REPAIRS_TOPIC = "repairs"
 
 log = structlog.get_logger()
@@ -36,6 +37,14 @@ class Blob:
 
 
 BLOB_COLUMNS = (blobs.c.digest, blobs.c.sha256, blobs.c.size, blobs.c.key)
+
+
+async def _load_damaged(db: Reader, _: None) -> Loaded[frozenset[str]]:
+    keys = await db.scalars(select(blobs.c.key).where(blobs.c.damaged))
+    return Loaded(frozenset(keys), [REPAIRS_TOPIC])
+
+
+DAMAGED_KEYS = Fact(_load_damaged, capacity=1)
 
 
 class Blobs:

@@ -6,7 +6,7 @@ from typing import Literal
 
 from sqlalchemy import func, select, update
 
-from gateway.storage.blobs import BLOB_COLUMNS, Blob, hashed
+from gateway.storage.blobs import BLOB_COLUMNS, REPAIRS_TOPIC, Blob, hashed
 from gateway.storage.database import BATCH_ROWS, Database
 from gateway.storage.digests import Digester, algorithm_of
 from gateway.storage.objects import ObjectMissing, ObjectStore, StoreError, read_blocks
@@ -22,16 +22,17 @@ async def stored_bytes(db: Database) -> int:
 
 
 async def verify_blobs(db: Database, store: ObjectStore, advance: Advance) -> dict[str, Flaw]:
-    """The flawed blobs by digest. Each is marked, so that pushing it again repairs it."""
+    """The flawed blobs by digest. Each is marked: it is not served, and a push repairs it."""
     flaws: dict[str, Flaw] = {}
     async for blob, was_damaged in _every_blob(db):
         flaw = await _flaw(store, blob)
         advance(blob.size)
         if flaw or was_damaged:
-            async with db.transaction() as tx:
+            async with db.change() as change:
+                change.touch(REPAIRS_TOPIC)
                 mark = update(blobs).filter_by(key=blob.key).values(damaged=flaw is not None)
                 # No row means that it was collected or repaired while it was being read.
-                if await tx.execute(mark) and flaw:
+                if await change.execute(mark) and flaw:
                     flaws[blob.digest] = flaw
     return flaws
 

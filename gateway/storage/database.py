@@ -12,6 +12,7 @@ from sqlalchemy.ext.asyncio import AsyncConnection
 
 from gateway.storage import tables
 from gateway.storage.drivers import Driver, driver_for
+from gateway.storage.watchdog import Watchdog
 
 # A worker further behind than this drops all that it has cached.
 CHANGES_KEPT = 10_000
@@ -30,8 +31,8 @@ _NEXT_REVISION = (
 )
 
 
-def batched(items: Sequence[Item]) -> Iterator[Sequence[Item]]:
-    return (items[start : start + BATCH_ROWS] for start in range(0, len(items), BATCH_ROWS))
+def batched(items: Sequence[Item], size: int = BATCH_ROWS) -> Iterator[Sequence[Item]]:
+    return (items[start : start + size] for start in range(0, len(items), size))
 
 
 class Reader(ABC):
@@ -104,6 +105,7 @@ class Database(Reader):
         self._writes = self.driver.engine(writes=True)
         # Changes wait here, rather than on the revision's row with a pooled connection each.
         self._changing = asyncio.Lock()
+        self._watchdog = Watchdog(self.driver)
 
     async def rows(self, query: Executable, values: Parameters | None = None) -> Sequence[AnyRow]:
         try:
@@ -115,12 +117,12 @@ class Database(Reader):
         return await self._read(query, values)
 
     async def _read(self, query: Executable, values: Parameters | None) -> Sequence[AnyRow]:
-        async with self._reads.connect() as connection:
+        async with self._watchdog.watch(), self._reads.connect() as connection:
             return (await connection.execute(query, values)).all()
 
     @asynccontextmanager
     async def snapshot(self) -> AsyncIterator[Reader]:
-        async with self._reads.connect() as connection:
+        async with self._watchdog.watch(), self._reads.connect() as connection:
             await connection.exec_driver_sql(self.driver.begin_reading)
             try:
                 yield Transaction(connection, self.driver)
@@ -131,7 +133,7 @@ class Database(Reader):
     @asynccontextmanager
     async def transaction(self) -> AsyncIterator[Transaction]:
         """For rows that no worker caches, such as denials and uploads under way."""
-        async with self.driver.begin(self._writes) as connection:
+        async with self._watchdog.watch(), self.driver.begin(self._writes) as connection:
             yield Transaction(connection, self.driver)
 
     @asynccontextmanager
@@ -142,7 +144,11 @@ class Database(Reader):
         it commits, and no revision can commit before a lower one. Never wait for a client or a
         store inside one.
         """
-        async with self._changing, self.driver.begin(self._writes) as connection:
+        async with (
+            self._watchdog.watch(),
+            self._changing,
+            self.driver.begin(self._writes) as connection,
+        ):
             change = Change(connection, self.driver)
             revision = await change.scalar(_NEXT_REVISION)
             yield change
@@ -154,6 +160,7 @@ class Database(Reader):
             await step()
 
     async def aclose(self) -> None:
+        await self._watchdog.aclose()
         await self.driver.disconnect()
         await self._reads.dispose()
         await self._writes.dispose()

@@ -7,6 +7,7 @@ from contextlib import AbstractAsyncContextManager, asynccontextmanager
 from pathlib import Path
 from typing import Protocol
 from urllib.parse import parse_qsl, urlencode
+from weakref import WeakSet
 
 import aiosqlite
 import asyncpg
@@ -39,6 +40,12 @@ class Driver(Protocol):
 
     async def disconnect(self) -> None:
         """Drop that connection. The next read makes another."""
+
+    async def is_hung(self) -> bool:
+        """Whether a new connection gets no answer at all. A refusal is an answer."""
+
+    def cut_connections(self) -> None:
+        """Close every connection without a word to the server."""
 
 
 def driver_for(url: str) -> Driver:
@@ -89,6 +96,12 @@ class SQLite:
         if probe is not None:
             await probe.close()
 
+    async def is_hung(self) -> bool:
+        return False
+
+    def cut_connections(self) -> None:
+        """There is no server."""
+
 
 def _set_pragmas(connection: sqlite3.Connection, _record: object) -> None:
     cursor = connection.cursor()
@@ -108,11 +121,14 @@ class PostgreSQL:
         options = [pair for pair in parse_qsl(query) if pair[0] not in self._FOREIGN_OPTIONS]
         self._dsn = f"postgresql://{address}?{urlencode(options)}"
         self._probe: asyncpg.Connection[asyncpg.Record] | None = None
+        self._connections: WeakSet[asyncpg.Connection[asyncpg.Record]] = WeakSet()
 
     async def _connect(self) -> "asyncpg.Connection[asyncpg.Record]":
-        return await asyncpg.connect(
+        connection = await asyncpg.connect(
             self._dsn, timeout=CONNECT_SECONDS, command_timeout=STATEMENT_SECONDS
         )
+        self._connections.add(connection)
+        return connection
 
     def engine(self, *, writes: bool) -> AsyncEngine:
         return create_async_engine(
@@ -141,3 +157,14 @@ class PostgreSQL:
         probe, self._probe = self._probe, None
         if probe is not None:
             probe.terminate()
+
+    async def is_hung(self) -> bool:
+        try:
+            (await self._connect()).terminate()
+        except Exception as error:
+            return isinstance(error, TimeoutError)
+        return False
+
+    def cut_connections(self) -> None:
+        for connection in list(self._connections):
+            connection.terminate()

@@ -10,14 +10,16 @@ import structlog
 Key = TypeVar("Key")
 Value = TypeVar("Value")
 
-_PAUSE_SECONDS = 1
+# A row costs about as much as a request, so many customers' rows are written less often.
+_ROWS_A_SECOND = 500
+_SHORTEST_PAUSE, _LONGEST_PAUSE = 1, 10
 _MOST_KEPT_FOR_A_RETRY = 100_000
 
 log = structlog.get_logger()
 
 
 class WriteBehind(ABC, Generic[Key, Value]):
-    """Writes at once when idle, and otherwise once a second. Closing writes what is left."""
+    """Writes at once when idle, and otherwise after a pause. Closing writes what is left."""
 
     def __init__(self) -> None:
         self._pending: dict[Key, Value] = {}
@@ -56,7 +58,8 @@ class WriteBehind(ABC, Generic[Key, Value]):
 
     async def _keep_writing(self) -> None:
         while self._pending:
+            pause = min(max(len(self._pending) / _ROWS_A_SECOND, _SHORTEST_PAUSE), _LONGEST_PAUSE)
             await self.flush()
             with suppress(TimeoutError):
-                await asyncio.wait_for(self._closing.wait(), _PAUSE_SECONDS)
+                await asyncio.wait_for(self._closing.wait(), pause)
         self._writer = None

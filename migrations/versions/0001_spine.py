@@ -532,3 +532,23 @@ def upgrade() -> None:
     )
     op.create_index("ix_tags_repository_id_manifest", "tags", ["repository_id", "manifest"])
     op.execute("INSERT INTO revision (value) VALUES (0)")
+    if op.get_bind().dialect.name == "sqlite":
+        _describe_broad_indexes()
+
+
+def _describe_broad_indexes() -> None:
+    """Untold, SQLite takes every index to be selective, and so may pick one of these over a user's.
+
+    Fixed figures rather than ANALYZE, whose plans would suit only the size at which it ran.
+    """
+    op.execute("ANALYZE sqlite_master")
+    statistics = sa.table("sqlite_stat1", sa.column("tbl"), sa.column("idx"), sa.column("stat"))
+    broad = [
+        ("audit", "ix_audit_action_id"),
+        ("audit", "ix_audit_product_id"),
+        ("grants", "ix_grants_target_id_id"),
+        ("users", "ix_users_role_id"),
+    ]
+    for table, index in broad:
+        op.execute(statistics.insert().values(tbl=table, idx=index, stat="1000000 10000 1"))
+    op.execute("ANALYZE sqlite_master")

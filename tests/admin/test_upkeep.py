@@ -42,6 +42,7 @@ async def test_verify_names_what_is_spoilt_and_a_push_repairs_it(site, backend):
     assert f"damaged: {digest(b'free layer')}\n  image free:1.0.0\n  image free:multi\n" in report
     assert f"missing: {digest(b'free zip')}\n  file app.zip of free 1.0.0\n" in report
     (await site.admin.head(f"/v2/free/blobs/{digest(b'free layer')}")).expect(404)
+    (await site.admin.get(f"/v2/free/blobs/{digest(b'free layer')}")).expect(503)
     await site.admin.push("free", "1.0.0", image)
     (await site.admin.upload("free", "1.0.0", "app.zip", b"free zip")).expect(200)
     await site.admin.pull("free", "1.0.0", image)

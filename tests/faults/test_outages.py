@@ -38,10 +38,6 @@ async def ledger(server, tmp_path, clock, seed):
         yield await Ledger.open(site, seed)
 
 
-def postmaster(server):
-    return int((server.folder / "data/postmaster.pid").read_text().split()[0])
-
-
 async def test_postgresql_crashes_and_restarts_under_load(server, ledger):
     async with ledger.load():
         await ledger.each_step_adds_to(ledger.done)
@@ -54,7 +50,6 @@ async def test_postgresql_crashes_and_restarts_under_load(server, ledger):
     await ledger.check()
 
 
-@pytest.mark.xfail(run=False, reason="requests already inside a hung database wait for it")
 async def test_postgresql_hangs_under_load(server, ledger):
     site = ledger.site
     blocker = await asyncpg.connect(site.settings.database)
@@ -72,7 +67,7 @@ async def test_postgresql_hangs_under_load(server, ledger):
         ]
         answers = asyncio.gather(*queued, return_exceptions=True)
         await eventually(a_denial_and_a_write_are_blocked, "requests to reach the lock")
-        with hung(postmaster(server)):
+        with hung(server.pid):
             blocker.terminate()
             await ledger.each_step_adds_to(ledger.refused)
             assert [answer.status for answer in await answers] == [503] * len(queued)

@@ -6,6 +6,7 @@ import stat
 
 import pytest
 
+from gateway.settings import StartupError, load_settings
 from tests.support.local import client_session
 from tests.support.processes import Server, bootstrap, served_site, tollport
 from tests.support.programs import free_port, is_listening, wait_until
@@ -18,6 +19,7 @@ from tests.support.wire import next_status, raw_request
     [
         ("database_url", "mysql://user:hunter2@127.0.0.1/db"),
         ("database_url", "postgres://user:hunter2@127.0.0.1:FREE/db"),
+        ("database_url", "postgres://user:hunter2/x@127.0.0.1:FREE/db"),
         ("storage_url", "ftp://127.0.0.1/blobs"),
         ("storage_url", "/dev/null/blobs"),
         ("data_dir", "/dev/null/data"),
@@ -37,6 +39,25 @@ def test_a_bad_setting_stops_start_up_with_one_line_that_names_it(tmp_path, name
     assert done.returncode == 1
     assert f"TOLLPORT_{name.upper()}" in line
     assert "hunter2" not in line
+
+
+@pytest.mark.parametrize("password", ["a/b", "a?b", "a#b", "a@b", "12/b", "12?b", "12#b", "a?b=c"])
+def test_a_password_that_would_be_read_as_an_address_is_refused(password):
+    with pytest.raises(StartupError, match="%2F"):
+        load_settings(database_url=f"postgres://user:{password}@127.0.0.1/db")
+
+
+@pytest.mark.parametrize(
+    "rest",
+    [
+        "/db?host=/run/postgresql",
+        "user:a:b%2F@[::1]:5432/db?sslmode=require",
+        "127.0.0.1:5432,127.0.0.2/db?user=me@server",
+        "%2Frun%2Fpostgresql",
+    ],
+)
+def test_the_usual_database_addresses_are_taken(rest):
+    assert load_settings(database_url=f"postgresql://{rest}").database.endswith(rest)
 
 
 @pytest.mark.parametrize("workers", ["1", "2"])

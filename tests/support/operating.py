@@ -6,12 +6,14 @@ import typer
 from structlog.testing import capture_logs
 from typer.testing import CliRunner
 
-from admin import backup, doctor
+from admin import backup, doctor, upkeep
 from tests.support.processes import environment
 
 _CLI = typer.Typer()
 _CLI.add_typer(backup.commands)
 _CLI.add_typer(doctor.commands)
+_CLI.add_typer(upkeep.commands)
+_CLI.add_typer(upkeep.database)
 
 
 async def operate(settings, *arguments, exits=0):

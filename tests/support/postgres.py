@@ -42,6 +42,10 @@ class Postgres:
     def stop(self):
         self._run(self._pg_ctl, "-D", "data", "-m", "immediate", "-w", "stop")
 
+    @property
+    def pid(self):
+        return int((self.folder / "data/postmaster.pid").read_text().split()[0])
+
     def url(self, name):
         return f"postgres://tollport@127.0.0.1:{self.port}/{name}?sslmode=disable"
 

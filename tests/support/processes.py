@@ -35,6 +35,8 @@ def tollport(settings, *arguments, command=TOLLPORT, **options):
 class Server:
     """`tollport serve` on a free port. Entering it waits until it listens."""
 
+    echoes_log = True
+
     def __init__(self, settings, *arguments, command=TOLLPORT, **options):
         self._log = tempfile.NamedTemporaryFile("r", prefix="tollport-log-")  # noqa: SIM115
         with Path(self._log.name).open("a") as log:
@@ -59,7 +61,8 @@ class Server:
             self.process.wait(timeout=45)
         finally:
             self.process.kill()
-            sys.stderr.write(self.log[-20_000:])
+            if self.echoes_log:
+                sys.stderr.write(self.log[-20_000:])
             self._log.close()
 
     @property

@@ -5,7 +5,7 @@ from dataclasses import replace
 from typing import Annotated, NamedTuple
 
 from pydantic import BaseModel, Discriminator, Field, Tag
-from sqlalchemy import or_, select, update
+from sqlalchemy import select, update
 
 from gateway.access import topics
 from gateway.access.accounts import accounts_and_empty_tenants
@@ -160,12 +160,13 @@ async def _preview(context: Context, plan: Record, settings: Settings) -> Differ
     old, rulebook, now = plan["settings"] or {}, context.rulebook, context.now()
     future = replace(rulebook, plans={**rulebook.plans, plan["id"]: GrantSet.of("", settings)})
     held = {"kind": GrantKind.PLAN, "target_id": plan["id"], "revoked_at": None}
-    holding = select(grants.c.tenant_id).filter_by(**held)
-    holders = or_(
-        users.c.id.in_(select(grants.c.user_id).filter_by(**held)), users.c.tenant_id.in_(holding)
-    )
-    impact, keys = Impact(context.products), {*old, *settings}
-    async for account in accounts_and_empty_tenants(context.db, holders, tenants.c.id.in_(holding)):
+    holding = select(grants.c.id).filter_by(**held)
+    tenant_holds = holding.where(grants.c.tenant_id == tenants.c.id).exists()
+    holders = tenant_holds | holding.where(grants.c.user_id == users.c.id).exists()
+    impact = Impact(context.products)
+    # As text, since True equals 1 and a plain yes is not the value 1.
+    keys = {key for key in (*old, *settings) if repr(old.get(key)) != repr(settings.get(key))}
+    async for account in accounts_and_empty_tenants(context.db, holders, tenant_holds):
         impact.compare(
             account, Snapshot(account, rulebook, now), Snapshot(account, future, now), keys
         )

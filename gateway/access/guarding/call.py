@@ -1,8 +1,8 @@
 """One HTTP request, as a handler receives it."""
 
-import os
 from collections.abc import AsyncIterator, Awaitable, Callable, Mapping
 from ipaddress import ip_network
+from random import randbytes
 
 import structlog
 from aiohttp import web
@@ -15,8 +15,9 @@ from gateway.access.instance import Instance
 from gateway.access.model import Product, Reason
 from gateway.access.windows import Release
 from gateway.names import recordable
-from gateway.storage.blobs import Blob
+from gateway.storage.blobs import DAMAGED_KEYS, Blob
 from gateway.storage.database import Change
+from gateway.storage.objects import StoreError
 from gateway.web.addresses import base_url, client_address
 from gateway.web.bodies import read_body, stream_body
 from gateway.web.content import serve_blob
@@ -43,7 +44,7 @@ class Call(Context):
         self._readmit = readmit
         self.request = request
         self.params: Mapping[str, str] = request.match_info
-        self.request_id = os.urandom(12).hex()
+        self.request_id = randbytes(12).hex()  # noqa: S311 - unique, not secret
         self.status: int | None = None
         """Set it to answer with another success than the route's usual one."""
 
@@ -86,6 +87,8 @@ class Call(Context):
         self, blob: Blob, headers: Mapping[str, str], on_sent: OnSent
     ) -> web.StreamResponse:
         instance = self.instance
+        if blob.key in await instance.cache.get(DAMAGED_KEYS, None):
+            raise StoreError(f"{blob.digest} was found damaged, and has not been pushed again")
         return await serve_blob(
             self.request, blob, headers, instance.blobs.store, instance.settings, on_sent
         )

@@ -1,6 +1,6 @@
 """Who may read and change tenants, users, invitations and credentials."""
 
-from gateway.access.model import Role
+from gateway.access.model import NO_LIMITS, Role
 from gateway.access.policies.policy import CREATE, DELETE, UPDATE, Policy, Scope, Verdict, nobody
 from gateway.access.policies.roles import (
     admin,
@@ -12,7 +12,7 @@ from gateway.access.policies.roles import (
     staff,
     tenant_admin,
 )
-from gateway.access.principal import NO_LIMITS, Principal
+from gateway.access.principal import Principal
 from gateway.storage.tables import invitations, tenants, users
 
 
