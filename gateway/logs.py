@@ -2,12 +2,24 @@
 
 import logging
 import sys
+from contextlib import suppress
 
 import structlog
 from aiohttp.http import HttpProcessingError
 from structlog.typing import EventDict, Processor, WrappedLogger
 
 from gateway.names import without_secrets
+
+
+class _StandardError:
+    """A line that cannot be written is lost: a full disk or a closed pipe must fail no request."""
+
+    def _write(self, line: str) -> None:
+        with suppress(OSError):
+            sys.stderr.write(f"{line}\n")
+            sys.stderr.flush()
+
+    debug = info = warning = error = critical = _write
 
 
 def configure_logging(level: str) -> None:
@@ -19,7 +31,7 @@ def configure_logging(level: str) -> None:
     structlog.configure(
         processors=[*fields, _render],
         wrapper_class=structlog.make_filtering_bound_logger(level),
-        logger_factory=structlog.WriteLoggerFactory(sys.stderr),
+        logger_factory=lambda *_: _StandardError(),
         cache_logger_on_first_use=True,
     )
     libraries = logging.StreamHandler(sys.stderr)

@@ -1,6 +1,7 @@
 """The operator's commands, run in the test's own process, which saves starting Python."""
 
 import asyncio
+from unittest.mock import patch
 
 import typer
 from structlog.testing import capture_logs
@@ -19,7 +20,8 @@ _CLI.add_typer(upkeep.database)
 async def operate(settings, *arguments, exits=0):
     """Returns what it printed. In a thread, so that a site's own loop is free to answer."""
     words = [str(each) for each in arguments]
-    with capture_logs():
+    # The command would set up logging for the whole process, later tests included.
+    with capture_logs(), patch("gateway.commands.configure_logging"):
         done = await asyncio.to_thread(
             CliRunner().invoke, _CLI, words, env=environment(settings), catch_exceptions=False
         )
