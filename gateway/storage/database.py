@@ -1,6 +1,5 @@
 """The three ways to use the database: read, write, and change what is cached."""
 
-import asyncio
 from abc import ABC, abstractmethod
 from collections.abc import AsyncIterator, Awaitable, Callable, Iterator, Mapping, Sequence
 from contextlib import asynccontextmanager
@@ -12,6 +11,7 @@ from sqlalchemy.ext.asyncio import AsyncConnection
 
 from gateway.storage import tables
 from gateway.storage.drivers import Driver, driver_for
+from gateway.storage.turns import Turns
 from gateway.storage.watchdog import Watchdog
 
 # A worker further behind than this drops all that it has cached.
@@ -104,7 +104,7 @@ class Database(Reader):
         self._reads = self.driver.engine(writes=False)
         self._writes = self.driver.engine(writes=True)
         # Changes wait here, rather than on the revision's row with a pooled connection each.
-        self._changing = asyncio.Lock()
+        self.turns = Turns()
         self._watchdog = Watchdog(self.driver)
 
     async def rows(self, query: Executable, values: Parameters | None = None) -> Sequence[AnyRow]:
@@ -146,7 +146,7 @@ class Database(Reader):
         """
         async with (
             self._watchdog.watch(),
-            self._changing,
+            self.turns.take(),
             self.driver.begin(self._writes) as connection,
         ):
             change = Change(connection, self.driver)

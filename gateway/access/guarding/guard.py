@@ -57,6 +57,7 @@ class Guard:
         self._on_deny = route.rule.on_deny or (
             Standard() if speaks_oci(route.path) else defaults.on_deny
         )
+        self._clear_road = instance.db.turns.clear_road
         self._is_guarded = not isinstance(route.rule, Unguarded)
         self._is_logged = instance.settings.log_level == "debug"
 
@@ -93,6 +94,8 @@ class Guard:
         return response
 
     async def _admit(self, call: Call) -> None:
+        if not self._clear_road.is_set():
+            await self._clear_road.wait()
         await self._instance.cache.catch_up()
         try:
             call.identity = await self._resolver(call)
