@@ -13,8 +13,8 @@ from admin.archive.writing import write_archive
 from gateway.access.context import system_context
 from gateway.settings import Settings, StartupError
 from registry.garbage import collect_garbage
-from tests.clients.support.sites import only_on
 from tests.support.local import local_site, stored_files
+from tests.support.marks import only_on
 from tests.support.operating import operate
 from tests.support.site import Caller, Image, digest
 

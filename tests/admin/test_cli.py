@@ -4,17 +4,17 @@ import asyncio
 import json
 import random
 
-import pytest
 from aiohttp import web
 
 from admin import terminal
 from tests.support.commands import run
+from tests.support.marks import only_on
 from tests.support.processes import tollport
 from tests.support.programs import free_port
 from tests.support.site import Caller, digest
 
 # The client cannot tell one database from another.
-pytestmark = pytest.mark.parametrize("backend", ["sqlite"], indirect=True)
+pytestmark = only_on("sqlite")
 
 
 async def answer(site, *arguments, **options):

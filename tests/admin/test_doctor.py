@@ -12,8 +12,8 @@ from admin.checks.findings import failure, redacted
 from admin.checks.settings import check_settings
 from gateway.billing.tables import customers
 from gateway.settings import Settings
-from tests.clients.support.sites import only_on
 from tests.support.local import stored_files
+from tests.support.marks import only_on
 from tests.support.operating import operate
 from tests.support.programs import free_port
 from tests.support.stripe import KEY, error

@@ -5,7 +5,7 @@ import shutil
 
 from gateway.settings import Settings
 from tests.support.local import local_site, stored_files
-from tests.support.processes import tollport
+from tests.support.processes import AS_ON_A_TERMINAL, tollport
 from tests.support.site import Caller, Image, digest
 
 
@@ -67,8 +67,8 @@ async def test_an_instance_moves_to_s3_and_postgresql_whole(
         await site.admin.upload("pro", "2.0.0", "late.zip", b"late")
         history = await site.audit()
 
-    again = await run(old, "storage", "copy", bucket)
-    copied = await run(old, "db", "copy", database)
+    again = await run(old | AS_ON_A_TERMINAL, "storage", "copy", bucket)
+    copied = await run(old | AS_ON_A_TERMINAL, "db", "copy", database)
 
     assert "verified: 1." in again.stdout
     assert "100%" in again.stderr

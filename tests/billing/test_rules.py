@@ -7,7 +7,7 @@ from aiohttp import web
 
 from gateway.access.context import system_context
 from gateway.billing.sync import sync_due
-from tests.support.processes import tollport
+from tests.support.processes import AS_ON_A_TERMINAL, tollport
 from tests.support.shop import buyer, map_price, owned, stripe_status
 from tests.support.stripe import error
 
@@ -178,12 +178,12 @@ async def test_the_command_lists_and_repairs_drift_and_waits_out_a_429(seller, s
 
     def run(*options):
         return asyncio.to_thread(
-            tollport, backend | stripe.settings, "stripe", "reconcile", *options
+            tollport, backend | stripe.settings | AS_ON_A_TERMINAL, "stripe", "reconcile", *options
         )
 
     listed = await run("--dry-run")
     assert (listed.returncode, await owned(user)) == (0, set())
-    assert f"{user.customer}   membership, product one" in listed.stdout
+    assert f"{user.customer}  membership, product one" in listed.stdout
     repaired = await run()
     assert "Repaired: 1." in repaired.stdout
     assert "100%" in repaired.stderr

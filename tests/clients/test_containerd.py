@@ -4,7 +4,7 @@ from tests.clients.support.client import Client
 from tests.clients.support.content import IMAGE, publish_image
 from tests.clients.support.denials import Denial, denials
 from tests.clients.support.engines import private_containerd
-from tests.clients.support.sites import only_on
+from tests.support.marks import only_on
 
 pytestmark = only_on("sqlite")
 

@@ -6,7 +6,7 @@ import pytest
 from tests.clients.support.client import Client, docker_config
 from tests.clients.support.content import IMAGE, publish_image
 from tests.clients.support.denials import Denial, denials
-from tests.clients.support.sites import only_on
+from tests.support.marks import only_on
 
 # With these, cosign wants no transparency log, certificate authority or trust root.
 SIGN = "sign", "--key=cosign.key", "--use-signing-config=false", "--tlog-upload=false"

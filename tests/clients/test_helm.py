@@ -2,7 +2,7 @@ import pytest
 
 from tests.clients.support.client import Client, docker_config
 from tests.clients.support.denials import Denial, denials
-from tests.clients.support.sites import only_on
+from tests.support.marks import only_on
 
 pytestmark = only_on("sqlite")
 

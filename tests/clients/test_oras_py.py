@@ -4,7 +4,7 @@ import pytest
 
 from tests.clients.support.content import PAYLOAD
 from tests.clients.support.denials import Denial, denials
-from tests.clients.support.sites import only_on
+from tests.support.marks import only_on
 
 provider = pytest.importorskip("oras.provider")
 

@@ -4,7 +4,7 @@ from tests.clients.support.client import Client
 from tests.clients.support.content import IMAGE, busybox_rootfs, publish_image
 from tests.clients.support.denials import Denial, denials
 from tests.clients.support.engines import private_podman
-from tests.clients.support.sites import only_on
+from tests.support.marks import only_on
 
 pytestmark = only_on("postgres")
 

@@ -7,7 +7,7 @@ import pytest
 
 from tests.clients.support.client import Client, docker_config
 from tests.clients.support.content import busybox_rootfs
-from tests.clients.support.sites import only_on
+from tests.support.marks import only_on
 from tests.support.site import Caller, digest
 
 IMAGES = "pro/server"

@@ -6,11 +6,12 @@ import resource
 import pytest
 
 from tests.faults.processes import memory
+from tests.support.marks import only_on
 from tests.support.processes import served_site
 from tests.support.site import Image, digest
 from tests.support.wire import next_status, raw_request
 
-pytestmark = pytest.mark.parametrize("backend", ["sqlite"], indirect=True)
+pytestmark = only_on("sqlite")
 
 MIB = 2**20
 HEADROOM = 256 * MIB

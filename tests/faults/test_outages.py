@@ -10,6 +10,7 @@ from gateway.settings import Settings
 from tests.faults.ledger import PATIENCE, Ledger, until
 from tests.faults.processes import hung
 from tests.support.local import local_site
+from tests.support.marks import only_on
 from tests.support.postgres import Postgres
 from tests.support.s3 import S3Server
 from tests.support.site import digest
@@ -77,7 +78,7 @@ async def test_postgresql_hangs_under_load(server, ledger):
     await ledger.check()
 
 
-@pytest.mark.parametrize("backend", ["sqlite"], indirect=True)
+@only_on("sqlite")
 async def test_s3_stalls(start, monkeypatch, seed):
     with S3Server() as s3:
         site = await start(storage_url=f"s3://{s3.use(monkeypatch)}", stall_seconds=1)

@@ -11,11 +11,12 @@ import pytest
 from tests.faults.ledger import Ledger, until
 from tests.faults.processes import memory, open_files
 from tests.support.local import stored_files
+from tests.support.marks import only_on
 from tests.support.processes import served_site
 from tests.support.site import Image, digest
 
 pytestmark = [
-    pytest.mark.parametrize("backend", ["sqlite"], indirect=True),
+    only_on("sqlite"),
     pytest.mark.timeout(1200),
 ]
 

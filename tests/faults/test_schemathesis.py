@@ -2,16 +2,16 @@
 
 import asyncio
 
-import pytest
 import requests
 from hypothesis import strategies as st
 
 from tests.faults.fuzzing import fuzz
+from tests.support.marks import only_on
 
 EXAMPLES = 8
 
 
-@pytest.mark.parametrize("backend", ["postgres"], indirect=True)
+@only_on("postgres")
 async def test_no_operation_fails(site, seed):
     """On PostgreSQL, which refuses values that SQLite would store."""
     # Imported here, since it costs every other test's process a second.

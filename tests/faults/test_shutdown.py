@@ -6,12 +6,13 @@ from contextlib import suppress
 import pytest
 
 from tests.faults.ledger import until
+from tests.support.marks import only_on
 from tests.support.processes import served_site
 from tests.support.programs import is_listening
 from tests.support.site import Caller
 from tests.support.wire import next_status, raw_request
 
-pytestmark = pytest.mark.parametrize("backend", ["sqlite"], indirect=True)
+pytestmark = only_on("sqlite")
 
 # More than the kernel buffers, so a download is still under way when the signal comes.
 CONTENT = bytes(32 * 2**20)

@@ -10,6 +10,7 @@ from sqlalchemy import text
 from gateway.settings import StartupError
 from gateway.storage.columns import metadata
 from gateway.storage.migrate import migrate
+from tests.support.marks import only_on
 from tests.support.processes import tollport
 
 
@@ -21,7 +22,7 @@ async def test_the_migrated_schema_is_the_declared_one(site):
     assert differences == []
 
 
-@pytest.mark.parametrize("backend", ["sqlite"], indirect=True)
+@only_on("sqlite")
 @pytest.mark.parametrize(
     ("rows", "index"),
     [

@@ -5,8 +5,8 @@ from pathlib import Path
 
 from structlog.testing import capture_logs
 
-from tests.clients.support.sites import only_on
 from tests.support.local import admin_secret, client_session
+from tests.support.marks import only_on
 from tests.support.processes import TOLLPORT, environment
 from tests.support.programs import free_port, is_listening, wait_until
 from tests.support.site import Site

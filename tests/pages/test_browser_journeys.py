@@ -6,8 +6,8 @@ import hashlib
 from playwright.async_api import expect
 
 from tests.clients.support.client import Client
-from tests.clients.support.sites import only_on
 from tests.support.browser import fill, follow, press
+from tests.support.marks import only_on
 from tests.support.shop import owned
 from tests.support.visitor import PASSWORD
 

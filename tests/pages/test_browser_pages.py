@@ -4,8 +4,8 @@ import csv
 
 import pytest
 
-from tests.clients.support.sites import only_on
 from tests.support.browser import PHONE, WIDE, accessibility_findings
+from tests.support.marks import only_on
 from tests.support.showroom import console_pages, furnish, portal_pages, signed_out_pages
 
 pytestmark = only_on("sqlite")

@@ -5,8 +5,8 @@ import random
 
 from playwright.async_api import expect
 
-from tests.clients.support.sites import only_on
 from tests.support.browser import fill, press
+from tests.support.marks import only_on
 
 pytestmark = only_on("sqlite")
 

@@ -13,6 +13,8 @@ from tests.support.programs import wait_until
 from tests.support.site import Site
 
 TOLLPORT = Path(sys.executable).with_name("tollport")
+# Makes Rich draw its progress bars into a pipe too.
+AS_ON_A_TERMINAL = {"TTY_COMPATIBLE": "1"}
 
 
 def environment(settings):

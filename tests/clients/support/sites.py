@@ -4,17 +4,11 @@ import asyncio
 from concurrent.futures import FIRST_COMPLETED, Future, ThreadPoolExecutor, wait
 from contextlib import asynccontextmanager
 
-import pytest
 import uvloop
 
 from gateway.settings import Settings
 from tests.support.local import client_session, local_site
 from tests.support.site import Site
-
-
-def only_on(database):
-    """A mark for tests that would otherwise run on both databases."""
-    return pytest.mark.parametrize("backend", [database], indirect=True)
 
 
 @asynccontextmanager
