@@ -118,7 +118,8 @@ async def _serve_until_stopped(
         stack.push_async_callback(runner.cleanup)
         if metrics and (counts := app[INSTANCE].metrics):
             stack.push_async_callback((await _serve_metrics(counts, metrics)).cleanup)
-        # What start-up made lives for good; sparing it shortens every later collection.
+        # What start-up has kept lives for good; sparing it shortens every later collection.
+        gc.collect()
         gc.freeze()
         gc.set_threshold(_YOUNG_OBJECTS)
         drop_stalled_readers(listener, settings.stall_seconds)

@@ -1,39 +1,63 @@
 """Manifests and tags: finding, storing and deleting them."""
 
+from collections import defaultdict
 from collections.abc import Sequence
 from datetime import datetime
 
-from sqlalchemy import bindparam, delete, func, select, update
+from sqlalchemy import Column, bindparam, delete, func, select, tuple_, update
 
 from gateway.access.context import Context
-from gateway.storage.cache import Fact, Loaded
-from gateway.storage.database import Change, Reader, batched
+from gateway.storage.cache import BulkFact, Loaded
+from gateway.storage.database import AnySelect, Change, Reader, batched
 from gateway.storage.digests import is_digest
 from gateway.web.errors import ApiError, Fault
 from registry.documents import Document, Manifest
 from registry.references import check_references
-from registry.repositories import BOUND_ID, Repository
+from registry.repositories import Repository
 from registry.tables import manifest_parts, manifests, repositories, repository_blobs, tags
 from registry.tagging import TagChanged, change_tag, refuse_if_needed
 
 _ENTRY_BYTES = 1024
-_MANIFEST = select(manifests.c.digest, manifests.c.media_type, manifests.c.content).where(
-    manifests.c.repository_id == BOUND_ID
-)
-_BY_DIGEST = _MANIFEST.where(manifests.c.digest == bindparam("reference"))
-_BY_TAG = _MANIFEST.join(tags).where(tags.c.name == bindparam("reference"))
+
+_Key = tuple[Repository, str]
+"""Where, and a tag or a digest."""
 
 
-async def _load(db: Reader, key: tuple[Repository, str]) -> Loaded[Manifest | None]:
-    repository, reference = key
-    query = _BY_DIGEST if is_digest(reference) else _BY_TAG
-    row = await db.first(query, {**repository._asdict(), "reference": reference})
-    manifest = Manifest(*row) if row else None
+def _by_reference(reference: Column[str]) -> AnySelect:
+    where = (repositories.c.product_id, repositories.c.name, reference)
+    what = (manifests.c.digest, manifests.c.media_type, manifests.c.content)
+    return select(*where, *what).where(
+        # Only the last is needed for the answer, but SQLite would use no index for it.
+        repositories.c.name.in_(bindparam("names", expanding=True)),
+        reference.in_(bindparam("references", expanding=True)),
+        tuple_(repositories.c.name, reference).in_(bindparam("pairs", expanding=True)),
+        reference.table.c.repository_id == repositories.c.id,
+    )
+
+
+_BY_DIGEST = _by_reference(manifests.c.digest)
+_BY_TAG = _by_reference(tags.c.name).join_from(tags, manifests)
+
+
+async def _load(db: Reader, keys: Sequence[_Key]) -> list[Loaded[Manifest | None]]:
+    wanted: defaultdict[AnySelect, list[tuple[str, str]]] = defaultdict(list)
+    for repository, reference in keys:
+        wanted[_BY_DIGEST if is_digest(reference) else _BY_TAG].append((repository.name, reference))
+    found: dict[_Key, Manifest] = {}
+    for query, pairs in wanted.items():
+        names, references = (list(set(column)) for column in zip(*pairs, strict=True))
+        values = {"names": names, "references": references, "pairs": pairs}
+        for product_id, name, reference, *manifest in await db.rows(query, values):
+            found[Repository(product_id, name), reference] = Manifest(*manifest)
+    return [_watched(key[0], found.get(key)) for key in keys]
+
+
+def _watched(repository: Repository, manifest: Manifest | None) -> Loaded[Manifest | None]:
     weight = _ENTRY_BYTES + (len(manifest.content) if manifest else 0)
     return Loaded(manifest, [repository.manifests_topic], weight)
 
 
-_MANIFESTS = Fact(_load, capacity=24 * 2**20)
+_MANIFESTS = BulkFact(_load, capacity=24 * 2**20)
 
 
 async def find_manifest(context: Context, repository: Repository, reference: str) -> Manifest:

@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import fields, replace
 from typing import Any, NamedTuple
 
-from sqlalchemy import select
+from sqlalchemy import bindparam, select
 
 from gateway.access import topics
 from gateway.access.accounts import load_accounts
@@ -26,6 +26,9 @@ _ATTEMPTS = 5
 _PRODUCTS = select(*(products.c[f.name] for f in fields(Product))).order_by(products.c.slug)
 _ACTIVE_SETS = select(grant_sets).join(plans, plans.c.grant_set == grant_sets.c.id)
 
+_CREDENTIAL = select(credentials.c.id).filter_by(id=bindparam("id"))
+_SESSION = select(browser_sessions.c.id).filter_by(id=bindparam("id"))
+
 
 class Offering(NamedTuple):
     """All that the vendor has defined, as opposed to what any one account holds."""
@@ -40,9 +43,8 @@ def product_from(row: Mapping[str, Any]) -> Product:
 
 async def proof_stands(db: Reader, identity: Identity) -> bool:
     """Whether the credential or session that was shown has not been deleted since."""
-    shown = {credentials: identity.credential_id, browser_sessions: identity.session_id}
-    held = [select(table.c.id).filter_by(id=id_) for table, id_ in shown.items() if id_]
-    return all([await db.first(query) for query in held])
+    shown = [(_CREDENTIAL, identity.credential_id), (_SESSION, identity.session_id)]
+    return all([await db.first(query, {"id": id_}) for query, id_ in shown if id_])
 
 
 async def _load_offering(db: Reader, declared: Rulebook) -> Loaded[Offering]:

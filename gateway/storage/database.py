@@ -3,6 +3,7 @@
 from abc import ABC, abstractmethod
 from collections.abc import AsyncIterator, Awaitable, Callable, Iterator, Mapping, Sequence
 from contextlib import asynccontextmanager
+from functools import cache
 from typing import Any, TypeVar
 
 from sqlalchemy import Executable, Row, Select, Table, delete, insert, update
@@ -29,6 +30,8 @@ _NEXT_REVISION = (
     .values(value=tables.revision.c.value + 1)
     .returning(tables.revision.c.value)
 )
+# Building a statement costs SQLAlchemy about as much as running it.
+_insert_into = cache(insert)
 
 
 def batched(items: Sequence[Item], size: int = BATCH_ROWS) -> Iterator[Sequence[Item]]:
@@ -75,7 +78,7 @@ class Transaction(Reader):
 
     async def insert(self, table: Table, *rows: Parameters) -> None:
         if rows:
-            await self.execute(insert(table), rows)
+            await self.execute(_insert_into(table), rows)
 
     async def put(self, table: Table, row: Parameters) -> None:
         """Insert the row, or overwrite the one with its primary key."""

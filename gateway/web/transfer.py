@@ -13,7 +13,7 @@ from aiohttp.abc import AbstractStreamWriter
 from gateway.storage.objects import ObjectReader, StoreError
 from gateway.storage.threads import in_thread
 
-# What a slow client can pin in memory when the bytes have to pass through Python.
+# The most that a slow client can pin in memory when the bytes have to pass through Python.
 _COPY_BYTES = 128 * 2**10
 # How much one turn in a thread sends, and how long it waits, before others get the thread.
 _TURN_BYTES = 32 * 2**20
@@ -68,42 +68,36 @@ class Transfer(web.StreamResponse):
             return writer
 
     async def _send(self, transport: asyncio.Transport) -> None:
+        if transport.is_closing():
+            raise ConnectionResetError
         file = self._reader.fileno()
         # Bytes may bypass the transport only if it neither encrypts nor still holds earlier ones.
-        if (
-            file is None
-            or transport.get_extra_info("sslcontext")
-            or transport.get_write_buffer_size()
-        ):
-            await self._copy()
-        elif transport.is_closing():
-            raise ConnectionResetError
-        else:
-            await self._sendfile(file, transport.get_extra_info("socket").fileno())
-
-    async def _copy(self) -> None:
-        while left := self._wanted.stop - self._position:
-            block = await self._reader.read(min(left, _COPY_BYTES))
-            if not block:
-                raise StoreError("the object is shorter than its blob")
-            self._position += len(block)
-            async with asyncio.timeout(self._stall):
-                await self.write(block)
-
-    async def _sendfile(self, file: int, shared_socket: int) -> None:
-        """uvloop has no `sendfile`, and asyncio's reads the disk on the loop; so, a thread."""
+        if transport.get_extra_info("sslcontext") or transport.get_write_buffer_size():
+            file = None
         # A copy of the descriptor stays this connection's even if the transport closes its own.
-        socket = os.dup(shared_socket)
+        socket = os.dup(transport.get_extra_info("socket").fileno())
         try:
-            end = self._wanted.stop
-            while True:
-                self._position = await in_thread(_send_some, socket, file, self._position, end)
-                if self._position == end:
-                    return
-                async with asyncio.timeout(self._stall):
-                    await _writable(socket)
+            while self._position < self._wanted.stop:
+                await (self._copy_block() if file is None else self._sendfile(file, socket))
+                # So the bytes for a slow client wait in the kernel, and none in this process.
+                if self._position < self._wanted.stop:
+                    async with asyncio.timeout(self._stall):
+                        await _writable(socket)
         finally:
             os.close(socket)
+
+    async def _copy_block(self) -> None:
+        block = await self._reader.read(min(self._wanted.stop - self._position, _COPY_BYTES))
+        if not block:
+            raise StoreError("the object is shorter than its blob")
+        self._position += len(block)
+        async with asyncio.timeout(self._stall):
+            await self.write(block)
+
+    async def _sendfile(self, file: int, socket: int) -> None:
+        """uvloop has no `sendfile`, and asyncio's reads the disk on the loop; so, a thread."""
+        end = self._wanted.stop
+        self._position = await in_thread(_send_some, socket, file, self._position, end)
 
 
 def _send_some(socket: int, file: int, position: int, end: int) -> int:

@@ -1,5 +1,6 @@
 """Manifests and tags."""
 
+import asyncio
 import json
 
 import pytest
@@ -131,3 +132,23 @@ async def test_deleting_a_tag_keeps_the_manifest_and_deleting_that_takes_its_tag
     (await admin.delete(f"/v2/free/manifests/{image.digest}")).expect(202)
     assert await statuses() == [404, 404, 404]
     assert (await admin.delete("/v2/free/manifests/b")).expect(404).code == "MANIFEST_UNKNOWN"
+
+
+async def test_requests_that_miss_the_cache_together_each_get_their_own(site):
+    images = {}
+    for product, tag in [("one", "a"), ("one", "b"), ("two", "a"), ("two", "c")]:
+        if tag == "a":
+            await site.product(product)
+        images[product, tag] = await site.admin.push(
+            product, tag, Image.of(f"{product}{tag}".encode())
+        )
+    expected = {(product, image.digest): image.manifest for (product, _), image in images.items()}
+    expected |= {key: image.manifest for key, image in images.items()}
+    absent = [("one", "c"), ("two", "b"), ("two", images["one", "a"].digest), ("one/sub", "a")]
+
+    asked = [*expected, *absent]
+    paths = [f"/v2/{name}/manifests/{reference}" for name, reference in asked]
+    answers = dict(zip(asked, await asyncio.gather(*map(site.admin.get, paths)), strict=True))
+
+    assert {key: answers[key].body for key in expected} == expected
+    assert [answers[key].status for key in absent] == [404] * len(absent)

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Any, Generic, TypeVar, cast
 
 from pydantic import BaseModel, ConfigDict, Field
-from sqlalchemy import ColumnElement, Table, false, or_, true
+from sqlalchemy import ColumnElement, Table, false, or_
 
 from gateway.access.context import Context
 from gateway.access.denied import Denied, forbidden
@@ -186,9 +186,8 @@ class Records(Generic[Shown]):
         return Permissions.model_construct(field_access=fields, actions=actions)
 
     def _scoped(self) -> AnySelect:
-        scope = self.rights.scope
-        condition = (true() if scope else false()) if isinstance(scope, bool) else scope
-        return self._entity.query.where(condition)
+        scope, query = self.rights.scope, self._entity.query
+        return query if scope is True else query.where(false() if scope is False else scope)
 
     async def _records(self, query: AnySelect) -> list[Record]:
         rows = [row._asdict() for row in await self._db.rows(query)]
