@@ -1,5 +1,6 @@
 """Objects as files in a folder."""
 
+import asyncio
 import errno
 import os
 from collections.abc import AsyncIterable, Iterator, Mapping
@@ -8,12 +9,13 @@ from pathlib import Path
 from typing import BinaryIO
 
 from gateway.storage.objects import ObjectMissing, StoreError, StoreFull
-from gateway.storage.threads import in_thread
+from gateway.storage.threads import in_thread, read_slots
 
 
 class DiskStore:
     def __init__(self, root: Path) -> None:
         self._root = root
+        self._slots = read_slots()
 
     async def prepare(self) -> None:
         with _as_store_errors():
@@ -39,7 +41,7 @@ class DiskStore:
     async def open(self, key: str, start: int, length: int) -> "DiskReader":
         with _as_store_errors():
             descriptor = await in_thread(os.open, self._root / key, os.O_RDONLY)
-        return DiskReader(descriptor, start, length)
+        return DiskReader(descriptor, start, length, self._slots)
 
     async def size(self, key: str) -> int | None:
         try:
@@ -60,8 +62,9 @@ class DiskStore:
 
 
 class DiskReader:
-    def __init__(self, descriptor: int, start: int, length: int) -> None:
+    def __init__(self, descriptor: int, start: int, length: int, slots: asyncio.Semaphore) -> None:
         self._descriptor = descriptor
+        self._slots = slots
         self._position = start
         self._end = start + length
 
@@ -70,8 +73,9 @@ class DiskReader:
 
     async def read(self, limit: int) -> bytes:
         wanted = min(limit, self._end - self._position)
-        with _as_store_errors():
-            block = await in_thread(os.pread, self._descriptor, wanted, self._position)
+        async with self._slots:
+            with _as_store_errors():
+                block = await in_thread(os.pread, self._descriptor, wanted, self._position)
         self._position += len(block)
         return block
 

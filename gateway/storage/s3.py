@@ -1,18 +1,21 @@
 """Objects in an S3 bucket. boto3 blocks, so every call to it runs in a thread."""
 
 import asyncio
-from collections.abc import AsyncIterable, AsyncIterator, Callable, Mapping
+from collections.abc import AsyncIterable, Callable, Mapping
 from contextlib import suppress
+from io import BytesIO
 from typing import TYPE_CHECKING, Any, TypeVar
 
 import boto3
+import botocore.session
 from botocore.config import Config
 from botocore.exceptions import BotoCoreError, ClientError
+from botocore.loaders import Loader
 from botocore.response import StreamingBody
 from urllib3.exceptions import HTTPError
 
 from gateway.storage.objects import ObjectMissing, StoreError, StoreFull
-from gateway.storage.threads import THREADS, in_thread
+from gateway.storage.threads import THREADS, in_thread, read_slots
 
 if TYPE_CHECKING:
     from types_boto3_s3 import S3Client
@@ -35,6 +38,9 @@ _CONFIG = Config(
     retries={"mode": "standard", "total_max_attempts": 2},
 )
 
+# Shared, so that the start-up check and the worker do not each parse S3's 15 MB of descriptions.
+_DESCRIPTIONS = Loader()
+
 
 class S3Store:
     def __init__(self, url: str, *, largest: int, stall: float) -> None:
@@ -44,6 +50,7 @@ class S3Store:
         self._part_bytes = max(_MIN_PART_BYTES, -(-largest // _MAX_PARTS))
         self._config = _CONFIG.merge(Config(read_timeout=stall))
         self._connecting = asyncio.Lock()
+        self._slots = read_slots()
         self._client: S3Client | None = None
 
     async def prepare(self) -> None:
@@ -55,20 +62,19 @@ class S3Store:
 
     async def write(self, key: str, blocks: AsyncIterable[bytes]) -> None:
         client, where = await self._connected(), self._where(key)
-        parts = _in_parts(blocks, self._part_bytes)
-        part = await anext(parts)
-        if len(part) < self._part_bytes:
+        part = _Part(blocks, self._part_bytes)
+        if (length := await part.refill()) < self._part_bytes:
             await _call(client.put_object, **where, Body=part)
             return
         upload_id = (await _call(client.create_multipart_upload, **where))["UploadId"]
         where["UploadId"] = upload_id
         try:
             sent: list[dict[str, Any]] = []
-            while part:
+            while length:
                 number = len(sent) + 1
                 answer = await _call(client.upload_part, **where, PartNumber=number, Body=part)
                 sent.append({"PartNumber": number, "ETag": answer["ETag"]})
-                part = await anext(parts, bytearray())
+                length = await part.refill()
             await _call(client.complete_multipart_upload, **where, MultipartUpload={"Parts": sent})
         except BaseException:
             with suppress(StoreError):
@@ -79,7 +85,7 @@ class S3Store:
         client = await self._connected()
         stretch = {"Range": f"bytes={start}-{start + length - 1}"} if length else {}
         answer = await _call(client.get_object, **self._where(key), **stretch)
-        return S3Reader(answer["Body"])
+        return S3Reader(answer["Body"], self._slots)
 
     async def size(self, key: str) -> int | None:
         client = await self._connected()
@@ -123,39 +129,55 @@ class S3Store:
         """Making a client reads files and may ask for credentials, so that waits for first use."""
         async with self._connecting:
             if self._client is None:
-                self._client = await _call(
-                    lambda: boto3.Session().client("s3", config=self._config)
-                )
+                self._client = await _call(_new_client, config=self._config)
             return self._client
 
 
 class S3Reader:
-    def __init__(self, body: StreamingBody) -> None:
+    def __init__(self, body: StreamingBody, slots: asyncio.Semaphore) -> None:
         self._body = body
+        self._slots = slots
 
     def fileno(self) -> None:
         return None
 
     async def read(self, limit: int) -> bytes:
-        return await _call(self._body.read, amt=limit)
+        async with self._slots:
+            return await _call(self._body.read, amt=limit)
 
     async def aclose(self) -> None:
         self._body.close()
 
 
-async def _in_parts(blocks: AsyncIterable[bytes], size: int) -> AsyncIterator[bytearray]:
-    """Full parts, then a shorter one, which may be empty. All are the same buffer, refilled."""
-    part = bytearray()
-    async for block in blocks:
-        rest = memoryview(block)
-        while len(part) + len(rest) >= size:
-            room = size - len(part)
-            part += rest[:room]
-            rest = rest[room:]
-            yield part
-            part.clear()
-        part += rest
-    yield part
+class _Part(BytesIO):
+    """One buffer for every part of an object; a file, since boto3 would copy anything else."""
+
+    def __init__(self, blocks: AsyncIterable[bytes], size: int) -> None:
+        # At its full size from the start, since growing leaves each smaller copy in the heap.
+        super().__init__(bytes(size))
+        self._blocks = aiter(blocks)
+        self._size = size
+        self._rest = memoryview(b"")
+
+    async def refill(self) -> int:
+        """Take the next part, and return its length. A short one is the last."""
+        self.seek(0)
+        while room := self._size - self.tell():
+            if not self._rest:
+                if (block := await anext(self._blocks, None)) is None:
+                    break
+                self._rest = memoryview(block)
+            self.write(self._rest[:room])
+            self._rest = self._rest[room:]
+        length = self.truncate()
+        self.seek(0)
+        return length
+
+
+def _new_client(config: Config) -> "S3Client":
+    core = botocore.session.get_session()
+    core.register_component("data_loader", _DESCRIPTIONS)
+    return boto3.Session(botocore_session=core).client("s3", config=config)
 
 
 def _unfinished(client: "S3Client", bucket: str, key: str) -> list[str]:

@@ -11,6 +11,15 @@ Params = ParamSpec("Params")
 Result = TypeVar("Result")
 
 
+def read_slots() -> asyncio.Semaphore:
+    """For a store's readers to share.
+
+    Threads finish reads faster than a busy loop sends them on, so without a limit a thousand
+    downloads would have a thousand blocks in memory.
+    """
+    return asyncio.Semaphore(THREADS)
+
+
 async def in_thread(
     call: Callable[Params, Result], *args: Params.args, **kwargs: Params.kwargs
 ) -> Result:

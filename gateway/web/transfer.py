@@ -14,7 +14,7 @@ from gateway.storage.objects import ObjectReader, StoreError
 from gateway.storage.threads import in_thread
 
 # The most that a slow client can pin in memory when the bytes have to pass through Python.
-_COPY_BYTES = 128 * 2**10
+_COPY_BYTES = 64 * 2**10
 # How much one turn in a thread sends, and how long it waits, before others get the thread.
 _TURN_BYTES = 32 * 2**20
 _TURN_WAIT_MS = 2
