@@ -8,7 +8,7 @@ from collections.abc import AsyncGenerator, AsyncIterable, Mapping
 from contextlib import aclosing
 from typing import Protocol
 
-BLOCK_BYTES = 2**20
+BLOCK_BYTES = 512 * 2**10
 
 
 class StoreError(Exception):

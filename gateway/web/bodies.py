@@ -17,7 +17,7 @@ async def defer_continue(request: web.Request) -> None:
 def stream_body(
     request: web.Request, *, limit: int, stall: float, already: int = 0
 ) -> AsyncIterator[bytes]:
-    """The body in blocks of about a MiB. `already` bytes count toward the limit."""
+    """The body in blocks of about `BLOCK_BYTES`. `already` bytes count toward the limit."""
     if already + (request.content_length or 0) > limit:
         raise _too_large(limit)
     return _blocks(request, limit, stall, already)
