@@ -38,7 +38,7 @@ async def measure(options: Options) -> Report:
     shares = ratios(figures[2:], figures[:2])
     paces = {each.server.name: median(each.paces[1:]) for each in changers}
     targets = [
-        Target("10,000 customers with grant changes: 70% of one", shares, "{:.0%}", 0.7),
+        Target("10,000 customers with grant changes: 70% of one", shares, "{:.1%}", 0.7),
         # The last few of a run are still under way as it ends.
         Target("Meanwhile, 20 changes a second", paces, "{:.1f}", 0.97 * _CHANGES_A_SECOND),
     ]

@@ -21,7 +21,7 @@ async def measure(options: Options) -> Report:
     *tollports, distribution, fixed = figures[:4]
     targets = [
         Target("Manifest: 10 times distribution", ratios(tollports, distribution), "{:.1f}", 10),
-        Target("Manifest: 40% of the fixed answer", ratios(tollports, fixed), "{:.0%}", 0.4),
+        Target("Manifest: 40% of the fixed answer", ratios(tollports, fixed), "{:.1%}", 0.4),
     ]
     return Report([each.row() for each in figures], targets)
 

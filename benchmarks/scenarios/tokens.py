@@ -14,7 +14,7 @@ async def measure(options: Options) -> Report:
     async with servers.on_both_databases() as both, contenders.fixed_answer() as ceiling:
         figures = await compare([*[await _signing_in(each) for each in both], ceiling], options)
     *tollports, fixed = figures
-    target = Target("Token issue: 20% of the fixed answer", ratios(tollports, fixed), "{:.0%}", 0.2)
+    target = Target("Token issue: 20% of the fixed answer", ratios(tollports, fixed), "{:.1%}", 0.2)
     return Report([each.row() for each in figures], [target])
 
 

@@ -31,7 +31,7 @@ async def measure(options: Options) -> Report:
         limited = [await _customer(server, "limited", paid_for, **_LIMITS) for server in both]
         figures = await compare([*unlimited, *limited], options)
     shares = ratios(figures[2:], figures[:2])
-    target = Target("A limited customer: 80% of an unlimited one", shares, "{:.0%}", 0.8)
+    target = Target("A limited customer: 80% of an unlimited one", shares, "{:.1%}", 0.8)
     return Report([each.row() for each in figures], [target])
 
 
