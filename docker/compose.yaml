@@ -7,6 +7,8 @@ services:
       context: ..
       dockerfile: docker/Dockerfile
     command: [serve, --host, 0.0.0.0, --workers, "${WORKERS:-2}"]
+    # For any other TOLLPORT_* setting, such as Stripe's and the mail server's.
+    env_file: .env
     environment:
       TOLLPORT_PUBLIC_URL: https://${DOMAIN:?set DOMAIN in .env}
       TOLLPORT_SECRET_KEY: ${SECRET_KEY:?set SECRET_KEY in .env}
