@@ -9,7 +9,7 @@ from contextlib import AsyncExitStack, aclosing
 import pytest
 import uvloop
 
-pytest.register_assert_rewrite("tests.support")
+pytest.register_assert_rewrite("tests.support", "tests.clients.support")
 
 from gateway.settings import Settings  # noqa: E402
 from gateway.storage.database import Database  # noqa: E402

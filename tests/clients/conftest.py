@@ -5,10 +5,8 @@ Starting `tollport serve` costs more than most of these tests do, so only a few 
 
 import pytest
 
-pytest.register_assert_rewrite("tests.clients.support")
-
-from tests.clients.support.engines import private_dockerd  # noqa: E402
-from tests.clients.support.sites import threaded_site  # noqa: E402
+from tests.clients.support.engines import private_dockerd
+from tests.clients.support.sites import threaded_site
 
 
 @pytest.fixture
