@@ -77,8 +77,8 @@ async def test_an_instance_moves_to_s3_and_postgresql_whole(
     shutil.rmtree(old["data_dir"])
     settings = Settings(data_dir=tmp_path / "new", database_url=database, storage_url=bucket)
     async with local_site(settings, clock) as new:
-        # The newer rows are of this site's own bootstrap.
-        assert (await new.audit())[-len(history) :] == history
+        # The two newest rows are of this site's own bootstrap.
+        assert (await new.audit())[2:] == history
         await Caller(new, customer.authorization).pull("pro", "1.0.0", image)
         assert (await new.admin.get("/v1/products/pro/downloads/latest/late.zip")).body == b"late"
         (await Caller(new, refused.authorization).get("/v2/pro/tags/list")).expect(404)
