@@ -16,11 +16,19 @@ import pytest
 from tests.clients.support.client import Client, docker_config
 from tests.clients.support.engines import private_dockerd
 from tests.support.local import client_session
-from tests.support.programs import is_listening, program
+from tests.support.programs import is_listening, program, wait_until
 from tests.support.site import Site
 from tests.support.visitor import Visitor
 
 CHECKOUT = Path(__file__).parents[1]
+STOP_SECONDS = 45
+# A signal that comes just before a blocking call does not interrupt it. Nor does this one, which
+# comes when standard input ends.
+WITH_A_SIGNAL_THAT_INTERRUPTS_NOTHING = """
+import _thread, runpy, signal, sys
+_thread.start_new_thread(lambda: sys.stdin.read() or _thread.interrupt_main(signal.SIGTERM), ())
+runpy.run_module("examples.demo", run_name="__main__")
+"""
 
 
 @dataclass
@@ -38,19 +46,31 @@ class Demo:
 
 
 @contextmanager
-def running_demo(temporary, port=0, **variables):
+def started_demo(temporary, port=0, launch=("-m", "examples.demo"), **variables):
     with subprocess.Popen(
-        [sys.executable, "-m", "examples.demo", "--port", str(port)],
+        [sys.executable, *launch, "--port", str(port)],
         cwd=CHECKOUT,
         env=os.environ | {"TMPDIR": str(temporary), **variables},
+        stdin=subprocess.PIPE,
         stdout=subprocess.PIPE,
         text=True,
         process_group=0,
     ) as process:
         try:
-            yield Demo(process, read_tour(process.stdout))
+            yield process
         finally:
             process.terminate()
+            try:
+                process.wait(STOP_SECONDS)
+            except subprocess.TimeoutExpired:
+                os.killpg(process.pid, signal.SIGKILL)
+                raise
+
+
+@contextmanager
+def running_demo(*arguments, **options):
+    with started_demo(*arguments, **options) as process:
+        yield Demo(process, read_tour(process.stdout))
 
 
 def read_tour(output):
@@ -119,9 +139,27 @@ def test_stopping_ends_the_server_and_removes_the_data(tmp_path, send, number):
     with running_demo(tmp_path) as demo:
         assert list(tmp_path.glob("*/tollport.db"))
         send(demo.process.pid, number)
-        assert demo.process.wait() == 0
+        assert demo.process.wait(STOP_SECONDS) == 0
 
     assert not is_listening(demo.port)
+    assert list(tmp_path.iterdir()) == []
+
+
+def test_a_signal_that_interrupts_no_call_still_stops_it(tmp_path):
+    with running_demo(tmp_path, launch=("-c", WITH_A_SIGNAL_THAT_INTERRUPTS_NOTHING)) as demo:
+        demo.process.stdin.close()
+        assert demo.process.wait(STOP_SECONDS) == 0
+
+    assert not is_listening(demo.port)
+
+
+def test_ctrl_c_during_the_start_is_quiet_and_leaves_nothing(tmp_path, capfd):
+    with started_demo(tmp_path) as process:
+        wait_until(lambda: list(tmp_path.glob("*/tollport.db")), "the demo's database")
+        os.killpg(process.pid, signal.SIGINT)
+        assert process.wait(STOP_SECONDS) == 0
+
+    assert "Traceback" not in capfd.readouterr().err
     assert list(tmp_path.iterdir()) == []
 
 

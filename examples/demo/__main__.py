@@ -16,27 +16,43 @@ from examples.demo.tour import tour
 _STOP_SIGNALS = (signal.SIGINT, signal.SIGTERM, signal.SIGHUP)
 
 
+class _Stop:
+    """Only notes the signal: an exception could get lost in a finaliser, or cut the clean-up."""
+
+    def __init__(self) -> None:
+        self.is_asked = False
+        for number in _STOP_SIGNALS:
+            signal.signal(number, self._note)
+
+    def _note(self, _number: int, _frame: object) -> None:
+        self.is_asked = True
+
+
 def main(
     port: Annotated[int, typer.Option(min=0, max=65535, help="If taken, a free one.")] = 5080,
 ) -> None:
     """Serve a throwaway Tollport on loopback until Ctrl-C."""
-    for number in _STOP_SIGNALS:
-        signal.signal(number, _stop)
+    stop = _Stop()
+    try:
+        _demonstrate(port, stop)
+    except (Exception, SystemExit):
+        # Ctrl-C reaches the server too, and so fails whatever was being asked of it.
+        if not stop.is_asked:
+            raise
+
+
+def _demonstrate(port: int, stop: _Stop) -> None:
     with TemporaryDirectory(prefix="tollport-demo-") as folder:
         data_dir = Path(folder)
         admin_secret = bootstrap(data_dir, ADMIN_EMAIL)
         with serving(data_dir, port_or_any(port)) as server:
             admin = Api(server.url, admin_secret)
             print(tour(admin, open_shop(admin)), flush=True)
-            sys.stderr.writelines(server.log)
-            sys.exit("The server stopped.")
-
-
-def _stop(_number: int, _frame: object) -> None:
-    # A second Ctrl-C must not cut the clean-up short.
-    for number in _STOP_SIGNALS:
-        signal.signal(number, signal.SIG_IGN)
-    sys.exit(0)
+            for line in server.log:
+                if stop.is_asked:
+                    return
+                sys.stderr.write(line)
+    sys.exit("The server stopped.")
 
 
 if __name__ == "__main__":

@@ -2,6 +2,7 @@
 
 import json
 import os
+import select
 import socket
 import subprocess
 import sys
@@ -9,16 +10,18 @@ from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
+from typing import IO
 
 _TOLLPORT = Path(sys.executable).with_name("tollport")
 _LOOPBACK = "127.0.0.1"
+_LOOK_SECONDS = 0.1
 
 
 @dataclass(frozen=True)
 class Server:
     url: str
     log: Iterable[str]
-    """Its lines as they are written. They end when the server does."""
+    """Its lines as they are written, and "" while there is none. They end when the server does."""
 
 
 def bootstrap(data_dir: Path, email: str) -> str:
@@ -34,10 +37,10 @@ def bootstrap(data_dir: Path, email: str) -> str:
 def serving(data_dir: Path, port: int) -> Iterator[Server]:
     command = [str(_TOLLPORT), "serve", "--host", _LOOPBACK, "--port", str(port)]
     with subprocess.Popen(  # noqa: S603 - our own command
-        command, env=_environment(data_dir), stderr=subprocess.PIPE, text=True
+        command, env=_environment(data_dir), stderr=subprocess.PIPE, bufsize=0
     ) as process:
         try:
-            log = process.stderr or ()
+            log = _lines(process.stderr) if process.stderr else ()
             yield Server(_announced_url(log), log)
         finally:
             process.terminate()
@@ -56,6 +59,17 @@ def _environment(data_dir: Path) -> dict[str, str]:
     # Settings left in the shell could point the demo at a real database or bucket.
     inherited = {k: v for k, v in os.environ.items() if not k.upper().startswith("TOLLPORT_")}
     return inherited | {"TOLLPORT_DATA_DIR": str(data_dir)}
+
+
+def _lines(pipe: IO[bytes]) -> Iterator[str]:
+    """Never waits for long: a signal that comes just before a read does not interrupt it."""
+    while True:
+        if not select.select([pipe], [], [], _LOOK_SECONDS)[0]:
+            yield ""
+        elif line := pipe.readline():
+            yield line.decode(errors="replace")
+        else:
+            return
 
 
 def _announced_url(log: Iterable[str]) -> str:
