@@ -8,6 +8,7 @@ from sqlalchemy import select
 
 from gateway.access.context import Context
 from gateway.access.holders import USERS
+from gateway.access.policies.policy import Record
 from gateway.access.policies.records import Entity, Filter, Listing, Records, View
 from gateway.access.rulebook import TENANT_AUDIT
 from gateway.names import Instant, Line
@@ -47,6 +48,18 @@ class AuditQuery(PageQuery):
     until: Instant | None = Field(default=None, description="Exclusive.")
 
 
+def _derived(context: Context, row: Record) -> Record:
+    fields = {"actor": row["actor_id"], "credential": row["credential_id"], "user": row["user_id"]}
+    if entity := (row["detail"] or {}).get("entity"):
+        # A copy is not the whole record, so a rule that asks for the record cannot allow a field.
+        rights = context.rights(entity)
+        for side in ("before", "after"):
+            fields[side] = row[side] and {
+                name: value for name, value in row[side].items() if rights.sees(name) is True
+            }
+    return fields
+
+
 AUDIT = Entity(
     name="audit",
     noun="audit row",
@@ -54,11 +67,7 @@ AUDIT = Entity(
     table=audit,
     query=select(audit),
     view=AuditView,
-    derive=lambda context, row: {
-        "actor": row["actor_id"],
-        "credential": row["credential_id"],
-        "user": row["user_id"],
-    },
+    derive=_derived,
     newest_first=True,
 )
 

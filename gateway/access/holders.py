@@ -4,13 +4,16 @@ from collections.abc import Iterable
 from datetime import datetime
 
 from pydantic import Field
-from sqlalchemy import ColumnElement, or_, select
+from sqlalchemy import ColumnElement, select
 
 from gateway.access import topics
 from gateway.access.context import Context
+from gateway.access.denied import forbidden
 from gateway.access.model import Role
+from gateway.access.policies.policy import Record
 from gateway.access.policies.records import Entity, Records, View
 from gateway.names import normal_email
+from gateway.storage.database import Reader
 from gateway.storage.tables import tenants, users
 
 
@@ -34,8 +37,13 @@ class UserView(View):
     created_at: datetime
 
 
-def user_named(id_or_email: str) -> ColumnElement[bool]:
-    return or_(users.c.id == id_or_email, users.c.email == normal_email(id_or_email))
+def user_named(context: Context, id_or_email: str) -> ColumnElement[bool]:
+    if "@" not in id_or_email:
+        return users.c.id == id_or_email
+    # Else a hidden address could be found by guessing.
+    if context.rights("users").sees("email") is not True:
+        raise forbidden("You may not name a user by email.")
+    return users.c.email == normal_email(id_or_email)
 
 
 TENANTS = Entity(
@@ -45,7 +53,7 @@ TENANTS = Entity(
     table=tenants,
     query=select(tenants),
     view=TenantView,
-    named=lambda slug: tenants.c.slug == slug,
+    named=lambda context, slug: tenants.c.slug == slug,
     subject=lambda tenant: {"tenant_id": tenant["id"], "tenant": tenant["slug"]},
     topics=lambda tenant: [topics.holder(tenant["id"])],
 )
@@ -65,6 +73,11 @@ USERS = Entity(
     },
     topics=lambda user: [topics.holder(user["id"])],
 )
+
+
+async def user_with_email(context: Context, db: Reader, email: str) -> Record | None:
+    """For Tollport's own flows, such as signing in, which work whoever may see addresses."""
+    return await Records(context.as_system(), USERS, db).find(users.c.email == normal_email(email))
 
 
 async def emails_of(context: Context, user_ids: Iterable[str | None]) -> dict[str, str]:

@@ -5,7 +5,7 @@ from sqlalchemy import delete, func, select
 
 from gateway.access.context import Context
 from gateway.access.denied import forbidden
-from gateway.access.holders import TENANTS, USERS
+from gateway.access.holders import TENANTS, user_with_email
 from gateway.access.model import Role
 from gateway.access.policies.editor import Editor
 from gateway.access.policies.records import Records
@@ -33,7 +33,7 @@ async def welcome_buyer(context: Context, checkout_id: str) -> None:
         is_linked = await change.first(select(tenants.c.id).filter_by(stripe_customer_id=customer))
         if is_linked or await change.first(select(sign_in_links).filter_by(about=customer)):
             return
-        if known := await Records(context, USERS, change).lookup(buyer.email):
+        if known := await user_with_email(context, change, buyer.email):
             link = await add_link(context, change, known, "claim", base_url, about=customer)
         else:
             new = own_tenant(buyer.email).model_copy(update={"stripe_customer_id": customer})

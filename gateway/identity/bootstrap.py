@@ -6,9 +6,8 @@ from sqlalchemy import update
 
 from gateway.access import topics
 from gateway.access.context import Context
-from gateway.access.holders import USERS
+from gateway.access.holders import user_with_email
 from gateway.access.model import Role
-from gateway.access.policies.records import Records
 from gateway.identity.browser.links import Link, add_link
 from gateway.identity.credentials import NewCredential, add_credential
 from gateway.identity.users import NewUser, UserPatch, add_user, change_user
@@ -18,7 +17,7 @@ from gateway.storage.tables import logins
 async def bootstrap_admin(context: Context, email: str, base_url: str) -> tuple[str, Link]:
     """Make that address an enabled admin, and return a new credential and a sign-in link."""
     async with context.change() as change:
-        user = await Records(context, USERS, change).lookup(email)
+        user = await user_with_email(context, change, email)
         if user is None:
             user = await add_user(context, change, NewUser(email=email, role=Role.ADMIN))
         else:

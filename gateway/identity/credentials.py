@@ -95,7 +95,7 @@ def hash_secret(secret: str) -> str:
 async def list_credentials(context: Context, query: CredentialQuery) -> Listing[CredentialView]:
     filters = CREDENTIALS.equal(tenant=query.tenant)
     if query.user is not None:
-        filters.append(Filter(user_named(query.user), ["user"]))
+        filters.append(Filter(user_named(context, query.user), ["user"]))
     return await Records(context, CREDENTIALS).page(query, filters)
 
 

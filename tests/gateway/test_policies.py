@@ -102,6 +102,30 @@ async def test_declarations_add_up_to_rows_fields_and_writes(with_policies):
     assert [(await admin.put(f"/firms/{each}")).status for each in attempts] == [200, 403, 403, 404]
 
 
+async def test_a_hidden_email_is_found_neither_by_guessing_nor_in_the_audit_log(start):
+    hidden = Policy(entity="users", see={"email": lambda actor: actor.role != "support"})
+    site = await start([*installed_plugins(), Plugin(name="vendor", policies=[hidden])])
+    user, support = await site.member(), await site.user("support")
+    await site.product("pro")
+
+    for path in [
+        "users/",
+        "grants?user=",
+        "credentials?user=",
+        "audit?user=",
+        "explain?product=pro&user=",
+    ]:
+        right, wrong, by_id = [
+            await support.get(f"/v1/admin/{path}{name}")
+            for name in (user.email, "nobody@example.com", user.id)
+        ]
+        assert (right.status, wrong.status, by_id.status) == (403, 403, 200), path
+        assert user.email.encode() not in by_id.body, path
+        (await site.admin.get(f"/v1/admin/{path}{user.email}")).expect(200)
+    [created] = await site.audit(action="user.created", user=user.id)
+    assert created["after"]["email"] == user.email
+
+
 @pytest.mark.parametrize(
     "rule", [{"rows": nobody}, {"see": {"name": nobody}}, {"actions": {"delete": nobody}}]
 )

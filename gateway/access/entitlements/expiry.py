@@ -17,9 +17,7 @@ async def mark_expired_grants(context: Context) -> None:
             batch = grants.c.id.in_(await change.scalars(due))
             await change.execute(update(grants).where(batch).values(expired=True))
             rows = [
-                context.audit_row(
-                    "grant.expired", after=GRANTS.audited(grant), **GRANTS.subject(grant)
-                )
+                context.audit_row("grant.expired", **GRANTS.audit_fields(None, grant))
                 for grant in await Records(context, GRANTS, change).all(batch)
             ]
             await change.insert(audit, *rows)

@@ -126,7 +126,7 @@ async def list_grants(context: Context, query: GrantQuery) -> Listing[GrantView]
         tenant=query.tenant, kind=query.kind, target=query.target, source=query.source
     )
     if query.user is not None:
-        filters.append(Filter(user_named(query.user), ["user"]))
+        filters.append(Filter(user_named(context, query.user), ["user"]))
     if query.active is not None:
         active = is_active(context.now())
         filters.append(Filter(active if query.active else ~active, ["is_active"]))

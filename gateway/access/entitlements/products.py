@@ -67,7 +67,7 @@ PRODUCTS = Entity(
     table=products,
     query=select(products),
     view=ProductView,
-    named=lambda slug: products.c.slug == slug,
+    named=lambda context, slug: products.c.slug == slug,
     subject=lambda product: {"product": product["slug"]},
     topics=lambda product: [topics.OFFERING],
 )

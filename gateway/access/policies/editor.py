@@ -90,16 +90,10 @@ class Editor(Records[Shown]):
 
     async def _record(self, verb: str, before: Record | None, after: Record | None) -> None:
         entity = self._entity
-        states = [state for state in (before, after) if state is not None]
-        for state in states:
+        for state in filter(None, (before, after)):
             self._change.touch(*entity.topics(state))
-        await self._context.audit(
-            self._change,
-            f"{entity.noun}.{verb}",
-            before=entity.audited(before),
-            after=entity.audited(after),
-            **entity.subject(states[-1]),
-        )
+        fields = entity.audit_fields(before, after)
+        await self._context.audit(self._change, f"{entity.noun}.{verb}", **fields)
         await self._context.announce(self._change, Edited(entity, before, after))
 
 

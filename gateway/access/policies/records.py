@@ -62,7 +62,7 @@ class Entity(Generic[Shown]):
     query: AnySelect
     """Every row, with columns named as the view's fields."""
     view: type[Shown]
-    named: Callable[[str], ColumnElement[bool]] | None = None
+    named: Callable[[Context, str], ColumnElement[bool]] | None = None
     """How a request names one record, if not by its id."""
     derive: Callable[[Context, Record], Record] = lambda context, record: {}
     """The view's fields that are not columns."""
@@ -72,7 +72,16 @@ class Entity(Generic[Shown]):
     """The cached facts that a change of the record outdates."""
     newest_first: bool = False
 
-    def audited(self, record: Record | None) -> Record | None:
+    def audit_fields(self, before: Record | None, after: Record | None) -> dict[str, Any]:
+        """For a change's row. It names the entity, whose policy then applies to the copies."""
+        return {
+            "detail": {"entity": self.name},
+            "before": self._copy(before),
+            "after": self._copy(after),
+            **self.subject(after or before or {}),
+        }
+
+    def _copy(self, record: Record | None) -> Record | None:
         """Only what the view has, which keeps a credential's hash out of the log."""
         return record and self.view.model_validate(record).model_dump(exclude={"permissions"})
 
@@ -113,7 +122,9 @@ class Records(Generic[Shown]):
 
     async def lookup(self, name: str) -> Record | None:
         entity = self._entity
-        return await self.find(entity.named(name) if entity.named else entity.table.c.id == name)
+        if entity.named is None:
+            return await self.find(entity.table.c.id == name)
+        return await self.find(entity.named(self._context, name))
 
     async def get(self, name: str) -> Record:
         """The record that an address names. One out of scope is as missing as a missing one."""

@@ -8,7 +8,7 @@ from sqlalchemy import delete, select
 
 from gateway.access.context import Context, system_context
 from gateway.access.denied import Denied
-from gateway.access.holders import USERS
+from gateway.access.holders import USERS, user_with_email
 from gateway.access.model import Reason, Role
 from gateway.access.policies.editor import Edited
 from gateway.access.policies.policy import Record
@@ -110,7 +110,7 @@ async def mail_reset(context: Context, email: str) -> None:
     """Run in the background, so that the answer is the same for every address."""
     acting = await system_context(context.instance, context.surface)
     async with acting.change() as change:
-        user = await Records(acting, USERS, change).lookup(email)
+        user = await user_with_email(acting, change, email)
         if user is None or user["disabled"]:
             return
         # Else a credential that may create staff, but not sign in as them, could mail itself in.

@@ -4,9 +4,8 @@ import hmac
 
 from gateway.access.denied import Denied
 from gateway.access.guarding.call import Call
-from gateway.access.holders import USERS
+from gateway.access.holders import user_with_email
 from gateway.access.model import Reason
-from gateway.access.policies.records import Records
 from gateway.identity.browser import throttle
 from gateway.identity.browser.links import drop_links, find_link
 from gateway.identity.browser.passwords import Passwords, login_of, store_password
@@ -14,7 +13,6 @@ from gateway.identity.browser.sessions import begin_session, end_sessions, read_
 from gateway.identity.invitations import admit_invited, find_invitation
 from gateway.identity.keys import SIGNING_KEYS
 from gateway.names import is_plain, normal_email
-from gateway.storage.tables import users
 from gateway.web.errors import ApiError, Fault
 
 DEVICE_COOKIE = "tollport_device"
@@ -28,7 +26,7 @@ def device_mark(call: Call, email: str) -> str:
 async def with_password(call: Call, typed_email: str, password: str) -> str:
     email = normal_email(typed_email) if is_plain(typed_email) else ""
     await _count_attempt(call, email)
-    user = await Records(call.as_system(), USERS).find(users.c.email == email)
+    user = await user_with_email(call, call.db, email)
     login = await login_of(call.db, user["id"] if user else "")
     stored = login.password_hash if login else None
     is_right = await call.instance.service(Passwords).verify(stored, password)
