@@ -1,28 +1,21 @@
 """Reporting usage: what was fetched, who is on which version, and whom to offer a renewal."""
 
-from datetime import date, datetime, timedelta
+from datetime import date, datetime
 
 from pydantic import BaseModel, Field
 from sqlalchemy import ColumnElement, func, select, tuple_
 
+from admin.prospects import HeldBack, Refused, recently_held_back, recently_refused
 from gateway.access.context import Context
-from gateway.access.denials import DENIED
-from gateway.access.model import Reason
+from gateway.access.held_back import HeldBackLog
 from gateway.access.usage import UsageLog
 from gateway.access.windows import parse_version
 from gateway.names import Line
-from gateway.storage.tables import audit, products, tenants, usage
+from gateway.storage.tables import products, tenants, usage
 from gateway.web.errors import ApiError, Fault
 from gateway.web.paging import MAX_PAGE, Page, PageQuery
 from registry.pulls import PullLog
 
-RECENTLY = timedelta(days=30)
-_WORTH_AN_OFFER = (
-    Reason.NOT_MEMBER,
-    Reason.NOT_ENTITLED,
-    Reason.NO_ACTIVE_SUBSCRIPTION,
-    Reason.OUTSIDE_WINDOW,
-)
 _USED = usage.join(tenants, tenants.c.id == usage.c.tenant_id).join(
     products, products.c.id == usage.c.product_id
 )
@@ -54,19 +47,12 @@ class Latest(BaseModel):
     last_at: datetime
 
 
-class Refused(BaseModel):
-    tenant: str
-    product: str
-    reason: Reason
-    count: int
-    last_at: datetime
-
-
 class UsageReport(Page[Usage]):
-    """`latest` and `refused` come with the first page, and hold at most 1,000 each."""
+    """The lists beside `items` come with the first page, and hold at most 1,000 each."""
 
     latest: list[Latest]
     refused: list[Refused] = Field(description="In the last 30 days, the most recent first.")
+    held_back: list[HeldBack] = Field(description="The same, of those given an older release.")
 
 
 async def report_usage(context: Context, query: UsageQuery) -> UsageReport:
@@ -85,6 +71,7 @@ async def report_usage(context: Context, query: UsageQuery) -> UsageReport:
         next=cursor,
         latest=[] if after else await _latest(context, chosen),
         refused=[] if after else await recently_refused(context, query.tenant, query.product),
+        held_back=[] if after else await recently_held_back(context, query.tenant, query.product),
     )
 
 
@@ -92,27 +79,7 @@ async def flush_usage(context: Context) -> None:
     """This worker's counts. The others' follow within seconds."""
     await context.instance.service(PullLog).flush()
     await context.instance.service(UsageLog).flush()
-
-
-async def recently_refused(
-    context: Context, tenant: str | None = None, product: str | None = None
-) -> list[Refused]:
-    last_at = func.max(audit.c.at).label("last_at")
-    query = (
-        select(
-            audit.c.tenant, audit.c.product, audit.c.reason, func.count().label("count"), last_at
-        )
-        .where(audit.c.action == DENIED, audit.c.reason.in_(_WORTH_AN_OFFER))
-        .where(audit.c.at >= context.now() - RECENTLY)
-        .where(audit.c.tenant_id.in_(select(tenants.c.id).filter_by(suspended=False)))
-        .where(audit.c.product.in_(select(products.c.slug)))
-        .filter_by(
-            **{name: value for name, value in (("tenant", tenant), ("product", product)) if value}
-        )
-        .group_by(audit.c.tenant, audit.c.product, audit.c.reason)
-    )
-    rows = await context.db.rows(query.order_by(last_at.desc()).limit(MAX_PAGE))
-    return [Refused(**row._asdict()) for row in rows]
+    await context.instance.service(HeldBackLog).flush()
 
 
 def _chosen(query: UsageQuery) -> list[ColumnElement[bool]]:

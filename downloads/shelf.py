@@ -7,6 +7,7 @@ from sqlalchemy import func, select
 
 from downloads.names import LATEST, latest_first
 from downloads.tables import files
+from gateway.access.decision import ON_SALE
 from gateway.access.guarding.call import Call
 from gateway.access.windows import Release
 from gateway.storage.blobs import BLOB_COLUMNS, REPAIRS_TOPIC, Blob
@@ -73,25 +74,32 @@ async def allowed_releases(call: Call) -> list[Release]:
 
 async def allowed_files(call: Call, asked: str) -> tuple[str, Mapping[str, Blob]]:
     """The version that was meant, with its files by name and in that order."""
-    version, found = await _release(call, asked)
+    version, found, _ = await _release(call, asked)
     return version, {file.name: file.blob for file in found if call.covers(file.release)}
 
 
 async def find_file(call: Call, asked: str, name: str) -> tuple[str, Blob]:
-    version, found = await _release(call, asked)
+    version, found, is_newest = await _release(call, asked)
     named = [file for file in reversed(found) if file.name == name]
-    for file in named:
-        if call.covers(file.release):
-            return version, file.blob
-    raise call.miss(ApiError(Fault.NOT_FOUND), f"{asked}/{name}", exists=bool(named))
+    file = next((file for file in named if call.covers(file.release)), None)
+    if file is None:
+        answer, exists = ApiError(Fault.NOT_FOUND), bool(named)
+        raise call.miss(answer, f"{asked}/{name}", exists=exists, on_sale=exists)
+    if not is_newest or file is not named[0]:
+        call.note_held_back()
+    return version, file.blob
 
 
-async def _release(call: Call, asked: str) -> tuple[str, Sequence[_File]]:
+async def _release(call: Call, asked: str) -> tuple[str, Sequence[_File], bool]:
+    """Its version, its files, and whether a customer with no limits would get the same one."""
     cache = call.instance.cache
     shelf = await cache.get(_SHELVES, call.product.id)
     named = shelf.by_version.get(asked)
     candidates = shelf.latest_first if asked == LATEST else [named] if named else []
     release = next(filter(call.covers, candidates), None)
+    newest = next(filter(ON_SALE.covers, candidates), None)
     if release is None:
-        raise call.miss(ApiError(Fault.NOT_FOUND), asked, exists=bool(candidates))
-    return release.name, await cache.get(_FILES, (call.product.id, shelf.ids[release.name]))
+        answer = ApiError(Fault.NOT_FOUND)
+        raise call.miss(answer, asked, exists=bool(candidates), on_sale=newest is not None)
+    found = await cache.get(_FILES, (call.product.id, shelf.ids[release.name]))
+    return release.name, found, release is newest

@@ -7,6 +7,7 @@ from typing import Any
 from sqlalchemy import exists, select
 
 from gateway.access.context import Context
+from gateway.access.decision import ON_SALE
 from gateway.access.guarding.call import Call
 from gateway.web.errors import ApiError, Fault
 from registry.narrowing import reach_of
@@ -43,7 +44,10 @@ async def tag_names(call: Call, repository: Repository, after: str, limit: int) 
         reach = await reach_of(call, repository.product_id)
         if is_nested and not reach.has_any(coverage, repository.name):
             raise call.miss(
-                ApiError(Fault.NOT_FOUND), repository.name, exists=repository.name in reach.held
+                ApiError(Fault.NOT_FOUND),
+                repository.name,
+                exists=repository.name in reach.held,
+                on_sale=reach.has_any(ON_SALE, repository.name),
             )
         held = reach.tags.get(repository.name, [])
         later = held[bisect_right(held, after) :]
@@ -72,6 +76,7 @@ async def referrers(
                     ApiError(Fault.NOT_FOUND),
                     subject,
                     exists=reach.has(repository.name, subject),
+                    on_sale=reach.allows(ON_SALE, subject),
                     routine=True,
                 )
             )

@@ -7,6 +7,7 @@ from collections.abc import Sequence
 from sqlalchemy import BindParameter, Table, bindparam, select
 
 from gateway.access.context import Context
+from gateway.access.decision import ON_SALE
 from gateway.access.guarding.call import Call
 from gateway.storage.cache import BulkFact, Loaded
 from gateway.storage.database import AnyRow, AnySelect, Reader
@@ -91,16 +92,21 @@ async def narrowed_reference(call: Call, repository: Repository, reference: str)
     reach = await reach_of(call, repository.product_id)
     if is_digest(reference):
         digest = reference if reach.allows(coverage, reference) else None
+        newest = reference if reach.allows(ON_SALE, reference) else None
     else:
         digest = reach.resolve(coverage, (repository.name, reference))
+        newest = reach.resolve(ON_SALE, (repository.name, reference))
     if digest is None:
         is_probe = attached_to(reference) is not None
         raise call.miss(
             ApiError(Fault.MANIFEST_UNKNOWN),
             reference,
             exists=reach.has(repository.name, reference),
+            on_sale=newest is not None,
             routine=is_probe,
         )
+    if digest != newest:
+        call.note_held_back()
     return digest
 
 
@@ -109,5 +115,8 @@ async def require_blob(call: Call, repository: Repository, digest: str) -> None:
         reach = await reach_of(call, repository.product_id)
         if not reach.allows(call.coverage, digest):
             raise call.miss(
-                ApiError(Fault.BLOB_UNKNOWN), digest, exists=reach.has(repository.name, digest)
+                ApiError(Fault.BLOB_UNKNOWN),
+                digest,
+                exists=reach.has(repository.name, digest),
+                on_sale=reach.allows(ON_SALE, digest),
             )

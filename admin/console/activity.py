@@ -4,7 +4,7 @@ from datetime import UTC, date, datetime, time, timedelta
 
 from sqlalchemy import case, func, select
 
-from admin.usage import RECENTLY
+from admin.prospects import RECENTLY
 from gateway.access.denials import DENIED, RATE_LIMITED
 from gateway.access.entitlements.grants import GRANTS, GrantView
 from gateway.access.guarding.call import Call
@@ -12,7 +12,7 @@ from gateway.access.policies.records import Records
 from gateway.storage.database import AnyRow
 from gateway.storage.tables import audit, grants, usage
 
-_LISTED = 8
+LISTED = 8
 _REFUSALS_READ = 500
 
 
@@ -50,7 +50,7 @@ async def last_refused(call: Call) -> list[AnyRow]:
     for row in await call.db.rows(query.order_by(audit.c.id.desc()).limit(_REFUSALS_READ)):
         if row.product in call.products.by_slug:
             newest.setdefault((row.tenant, row.product), row)
-    return list(newest.values())[:_LISTED]
+    return list(newest.values())[:LISTED]
 
 
 async def ending_soonest(call: Call, within: timedelta) -> list[GrantView]:
@@ -61,5 +61,5 @@ async def ending_soonest(call: Call, within: timedelta) -> list[GrantView]:
         .where(grants.c.expires_at > now, grants.c.expires_at < now + within)
         .order_by(grants.c.expires_at)
     )
-    found = await records.all(grants.c.id.in_(await call.db.scalars(soonest.limit(_LISTED))))
+    found = await records.all(grants.c.id.in_(await call.db.scalars(soonest.limit(LISTED))))
     return [records.present(each) for each in sorted(found, key=lambda each: each["expires_at"])]

@@ -6,6 +6,7 @@ from aiohttp import web
 from sqlalchemy import func, select
 
 from admin.console import activity
+from admin.prospects import recently_held_back
 from admin.usage import flush_usage
 from gateway.access.guarding.call import Call
 from gateway.access.guarding.rules import Staff
@@ -27,11 +28,12 @@ async def overview(call: Call) -> web.Response:
     today = call.now().date()
     days = [today - timedelta(days=back) for back in reversed(range(_DAYS))]
     charts: dict[str, list[int]] = {}
-    refused, ending = [], []
+    refused, held_back, ending = [], [], []
     if call.rights("usage").may(READ):
         await flush_usage(call)
         charts |= await activity.fetches(call, days)
         refused = await activity.last_refused(call)
+        held_back = await recently_held_back(call, limit=activity.LISTED)
         ending = await activity.ending_soonest(call, timedelta(days=_DAYS))
     if call.rights("audit").may(READ):
         charts["Denials"] = await activity.denials(call, days)
@@ -41,6 +43,7 @@ async def overview(call: Call) -> web.Response:
         days=days,
         charts=charts,
         refused=refused,
+        held_back=held_back,
         ending=ending,
         emails=await emails_of(call, (grant.user for grant in ending)),
         concerns=await _concerns(call),

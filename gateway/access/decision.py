@@ -33,6 +33,10 @@ class Coverage(NamedTuple):
         )
 
 
+ON_SALE = Coverage(UNLIMITED, UNLIMITED, sees_yanked=False)
+"""The most that a customer can have."""
+
+
 @dataclass(frozen=True, slots=True)
 class Decision:
     reason: Reason

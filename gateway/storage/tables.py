@@ -291,6 +291,14 @@ usage = Table(
     Index(None, "user_id", "product_id"),
 )
 
+held_back = Table(
+    "held_back",
+    metadata,
+    Column("tenant_id", Key, primary_key=True),
+    Column("product_id", Key, primary_key=True),
+    Column("last_at", Moment, nullable=False),
+)
+
 job_runs = Table(
     "job_runs",
     metadata,

@@ -47,13 +47,14 @@ async def test_it_does_not_migrate(tmp_path, postgres):
 
 
 @only_on("sqlite")
-async def test_a_missing_admin_and_a_newer_schema_fail(backend):
+async def test_a_missing_admin_and_another_releases_schema_fail(backend):
     assert "no enabled admin" in await operate(backend, "doctor", exits=1)
 
-    with closing(sqlite3.connect(backend["data_dir"] / "tollport.db")) as db, db:
-        db.execute("UPDATE alembic_version SET version_num = '9999'")
+    for schema, fix in [("9999", "Upgrade Tollport"), ("0001", "Back up, then run")]:
+        with closing(sqlite3.connect(backend["data_dir"] / "tollport.db")) as db, db:
+            db.execute("UPDATE alembic_version SET version_num = ?", [schema])
 
-    assert "Upgrade Tollport" in await operate(backend, "doctor", exits=1)
+        assert fix in await operate(backend, "doctor", exits=1)
 
 
 async def test_misspelt_and_invalid_settings_are_named_without_their_values():

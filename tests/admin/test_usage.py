@@ -1,6 +1,9 @@
 """What customers fetched, and who was refused."""
 
+import pytest
+
 from tests.support.site import Image, digest
+from tests.support.visitor import signed_in
 
 USAGE = "/v1/admin/usage"
 
@@ -58,3 +61,56 @@ async def test_those_refused_a_product_or_a_newer_release_are_listed_for_a_while
     }
     site.clock.advance(days=31)
     assert (await site.admin.get(USAGE)).json["refused"] == []
+
+
+async def two_releases(site):
+    """A customer whose updates ended between them, and one with no limits."""
+    await site.product("pro", restricted=True)
+    lapsed, paying = await site.member(), await site.member("pro")
+    await site.grant(lapsed, "pro", updates_until=site.clock.after(hours=1))
+    for version in ("1.0.0", "2.0.0"):
+        image = await site.admin.push("pro", version, Image.of(version.encode()))
+        await site.admin.push("pro", "latest", image)
+        await site.admin.upload("pro", version, "a", version.encode())
+        site.clock.advance(days=1)
+    return lapsed, paying, image
+
+
+@pytest.mark.parametrize("path", ["/v2/pro/manifests/{}", "/v1/products/pro/downloads/{}/a"])
+async def test_those_held_on_an_older_release_are_listed_for_a_while(site, path):
+    lapsed, paying, _ = await two_releases(site)
+    for user, name in [(lapsed, "1.0.0"), (paying, "latest")]:
+        (await user.head(path.format(name))).expect(200)
+    assert (await site.admin.get(USAGE)).json["held_back"] == []
+
+    # A HEAD is all that Docker sends when it has the image already.
+    (await lapsed.head(path.format("latest"))).expect(200)
+
+    report = (await site.admin.get(USAGE)).json
+    [held] = report["held_back"]
+    assert (held["tenant"], held["product"]) == (lapsed.tenant, "pro")
+    assert report["refused"] == []
+    assert (await site.admin.get(f"{USAGE}?tenant={paying.tenant}")).json["held_back"] == []
+    overview = await (await signed_in(site, await site.user("admin"))).open("/admin")
+    assert lapsed.tenant in overview.text.partition("Held back")[2]
+    site.clock.advance(days=31)
+    assert (await site.admin.get(USAGE)).json["held_back"] == []
+
+
+async def test_a_yank_makes_nobody_worth_an_offer(site):
+    lapsed, paying, image = await two_releases(site)
+    yank = "/v1/admin/products/pro/releases/2.0.0/yank"
+    (await site.admin.put(yank, {"reason": "Loses data"})).expect(200)
+    for user in (lapsed, paying):
+        for name, status in (("latest", 200), ("2.0.0", 404)):
+            (await user.get(f"/v2/pro/manifests/{name}")).expect(status)
+            (await user.get(f"/v1/products/pro/downloads/{name}/a")).expect(status)
+        (await user.get(f"/v2/pro/manifests/{image.digest}")).expect(404)
+        (await user.get(f"/v2/pro/blobs/{digest(b'2.0.0')}")).expect(404)
+        (await user.get(f"/v2/pro/referrers/{image.digest}")).expect(200)
+
+    report = (await site.admin.get(USAGE)).json
+
+    assert (report["refused"], report["held_back"]) == ([], [])
+    denials = await site.admin.items("/v1/admin/audit", reason="outside_window")
+    assert [row["detail"]["yanked"] for row in denials] == [True] * 10

@@ -11,6 +11,7 @@ from gateway.access.context import Context
 from gateway.access.decision import Coverage
 from gateway.access.denials import DENIED
 from gateway.access.denied import Denied
+from gateway.access.held_back import HeldBackLog
 from gateway.access.instance import Instance
 from gateway.access.model import Product, Reason
 from gateway.access.windows import Release
@@ -96,12 +97,18 @@ class Call(Context):
     def covers(self, release: Release) -> bool:
         return self.coverage is None or self.coverage.covers(release)
 
-    def miss(self, answer: ApiError, name: str, *, exists: bool, routine: bool = False) -> Denied:
+    def note_held_back(self) -> None:
+        """The caller gets an older release than a customer with no limits would."""
+        self.instance.service(HeldBackLog).note(self.actor, self.product.id)
+
+    def miss(
+        self, answer: ApiError, name: str, *, exists: bool, on_sale: bool, routine: bool = False
+    ) -> Denied:
         """For a caller with limits, a true miss is a denial too, so that the two are alike."""
         if self.coverage is None:
             raise answer
         reason = Reason.OUTSIDE_WINDOW if exists else Reason.UNKNOWN_RELEASE
-        detail = {"asked_for": recordable(name)}
+        detail = {"asked_for": recordable(name), "yanked": exists and not on_sale}
         return Denied(reason, answer, product=self.product.slug, detail=detail, routine=routine)
 
     async def record_denial(self, denial: Denied) -> bool:
