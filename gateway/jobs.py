@@ -34,12 +34,18 @@ class Job:
 
 
 async def run_forever(instance: Instance, job: Job) -> None:
-    while interval := job.interval(instance.settings):
+    while (interval := job.interval(instance.settings)) and not _is_cancelled():
         await asyncio.sleep(min(_LOOK_SECONDS, interval.total_seconds()))
         try:
             await run_if_due(instance, job)
         except Exception:
             log.exception("job.failed", job=job.name)
+
+
+def _is_cancelled() -> bool:
+    """A run may swallow its cancellation, or fail in its clean-up. Shutdown must still end it."""
+    task = asyncio.current_task()
+    return task is not None and task.cancelling() > 0
 
 
 async def run_if_due(instance: Instance, job: Job) -> bool:

@@ -1,5 +1,6 @@
 """The hook by which routes, policies and jobs arrive."""
 
+import asyncio
 from datetime import timedelta
 
 import pytest
@@ -8,7 +9,7 @@ from aiohttp import web
 from gateway.access.guarding.routes import Routes
 from gateway.access.guarding.rules import ProductAccess, Public
 from gateway.app import create_app
-from gateway.jobs import Job, run_if_due
+from gateway.jobs import Job, run_forever, run_if_due
 from gateway.plugins import Plugin, installed_plugins
 from gateway.settings import Settings, StartupError
 
@@ -61,3 +62,23 @@ async def test_each_turn_of_a_job_goes_to_one_replica(start, clock):
         clock.advance(hours=1)
 
     assert [moment.hour for moment in runs] == [12, 13]
+
+
+async def test_shutdown_ends_a_job_whose_clean_up_fails(site):
+    running = asyncio.Event()
+
+    async def run(context):
+        try:
+            if not running.is_set():
+                running.set()
+                await asyncio.Future()
+        finally:
+            raise OSError("cannot clean up")
+
+    task = asyncio.create_task(run_forever(site.instance, Job("x", timedelta(milliseconds=1), run)))
+    await running.wait()
+    task.cancel()
+
+    done, _ = await asyncio.wait([task], timeout=10)
+    task.cancel()
+    assert done
