@@ -24,7 +24,9 @@ from gateway.storage.tables import (
 _ATTEMPTS = 5
 
 _PRODUCTS = select(*(products.c[f.name] for f in fields(Product))).order_by(products.c.slug)
-_ACTIVE_SETS = select(grant_sets).join(plans, plans.c.grant_set == grant_sets.c.id)
+_PLANS = select(plans.c.id, plans.c.name, plans.c.grant_set, grant_sets.c.settings).outerjoin(
+    grant_sets, plans.c.grant_set == grant_sets.c.id
+)
 
 _CREDENTIAL = select(credentials.c.id).filter_by(id=bindparam("id"))
 _SESSION = select(browser_sessions.c.id).filter_by(id=bindparam("id"))
@@ -53,8 +55,15 @@ async def _load_offering(db: Reader, declared: Rulebook) -> Loaded[Offering]:
         row.id: Capability(row.id, row.description, row.default, row.module, row.owner)
         for row in await db.rows(select(capabilities))
     }
-    active = {row.plan_id: GrantSet.of(row.id, row.settings) for row in await db.rows(_ACTIVE_SETS)}
-    rulebook = replace(declared, capabilities={**added, **declared.capabilities}, plans=active)
+    offered = await db.rows(_PLANS)
+    rulebook = replace(
+        declared,
+        capabilities={**added, **declared.capabilities},
+        plans={
+            row.id: GrantSet.of(row.grant_set, row.settings) for row in offered if row.grant_set
+        },
+        plan_names={row.id: row.name for row in offered},
+    )
     return Loaded(Offering(known, rulebook), [topics.OFFERING])
 
 

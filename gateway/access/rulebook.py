@@ -68,6 +68,7 @@ class Rulebook:
     """Each plan's active set."""
     modules: frozenset[str] = frozenset()
     """Those allowed in this deployment."""
+    plan_names: Mapping[str, str] = field(default_factory=dict)
 
 
 def declared_rulebook(capabilities: Iterable[Capability], modules: Iterable[str]) -> Rulebook:

@@ -86,9 +86,10 @@ def _shared(call: Call, failure: Failure | None) -> dict[str, Any]:
         return f"?{urlencode(kept, errors='replace')}"
 
     def granted(grant: GrantView) -> str | None:
-        """A product by its name, which is how a customer knows it."""
-        is_product = grant.kind is GrantKind.PRODUCT
-        product = call.products.by_slug.get(grant.target or "") if is_product else None
+        """A product or a plan by its name, which is how a customer knows it."""
+        if grant.kind is GrantKind.PLAN:
+            return call.rulebook.plan_names.get(grant.target or "", grant.target)
+        product = call.products.by_slug.get(grant.target or "")
         return product.name if product else grant.target
 
     return {

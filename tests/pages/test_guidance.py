@@ -67,7 +67,11 @@ async def test_a_customer_sees_names_and_which_of_their_releases_is_latest(site)
         await site.admin.upload("pro", version, "app.zip", version.encode())
     user = await site.member()
     await site.grant(user, "pro", versions="<2")
+    await site.plan("t3", {}, user)
+    await site.change("plans/t3", name="Gold")
     visitor = await signed_in(site, user)
 
     assert "1.1.0 Latest" in (await visitor.open("/products/pro")).text
-    assert "Analytics Active" in (await visitor.open("/access")).text
+    access = (await visitor.open("/access")).text
+    assert "Analytics Active" in access
+    assert "Gold plan Active" in access
