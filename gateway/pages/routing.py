@@ -4,6 +4,7 @@ import hmac
 from collections.abc import Awaitable, Callable
 from dataclasses import replace
 from functools import wraps
+from typing import Any
 
 from aiohttp import web
 from multidict import MultiDict
@@ -26,11 +27,9 @@ Submit = Callable[[Call, Form], Awaitable[web.StreamResponse]]
 class Pages(Routes):
     """Routes that take a session's cookie, and no credential."""
 
-    def add(
-        self, method: str, path: str, rule: Rule, *, status: int = 200, streams: bool = False
-    ) -> Decorator:
+    def add(self, method: str, path: str, rule: Rule, **options: Any) -> Decorator:
         for_browsers = replace(rule, cookie="only", on_deny=rule.on_deny or Standard())
-        return super().add(method, path, for_browsers, status=status, streams=streams)
+        return super().add(method, path, for_browsers, **options)
 
     def form(self, path: str, rule: Rule, *, on: Page) -> Callable[[Submit], Submit]:
         """A form's POST. If it is refused, the page that it is `on` is shown with the cause."""

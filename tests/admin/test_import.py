@@ -1,5 +1,6 @@
 """Importing customers: the file, the command and the route."""
 
+import io
 import json
 from datetime import UTC, datetime
 
@@ -281,3 +282,11 @@ def test_a_date_with_one_reading_is_taken(text, order, expected):
 def test_a_date_against_the_given_order_is_refused():
     with pytest.raises(ValueError, match="in the order dmy"):
         Calendar(DateOrder.DMY).read("01/31/2030")
+
+
+async def test_an_import_may_be_larger_than_other_bodies_up_to_its_own_limit(site):
+    body = b'{"rows": [{"tenant": "acme"}]}'
+    headers = {"Content-Type": "application/json"}
+    for mebibytes, status in [(2, 200), (9, 413)]:
+        padded = io.BytesIO(body.ljust(mebibytes * 2**20))
+        (await site.admin.request("POST", IMPORT, data=padded, headers=headers)).expect(status)

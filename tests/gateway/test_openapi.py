@@ -12,6 +12,7 @@ async def test_the_document_is_valid_and_complete(site):
     described = {(m.upper(), path) for path, item in document["paths"].items() for m in item}
     rest = {(r.method, r.path) for _, r in mounted(site) if r.path.startswith("/v1/")}
     assert rest <= described
+    assert "Import" in str(document["paths"]["/v1/admin/import"]["post"]["requestBody"])
     new_product = document["components"]["schemas"]["NewProduct"]
     assert (new_product["required"], new_product["additionalProperties"]) == (
         ["slug", "name"],

@@ -143,7 +143,7 @@ class Guard:
         if route.query:
             inputs["query"] = parse_query(route.query, request)
         if route.body:
-            inputs["body"] = parse_json(route.body, await call.read())
+            inputs["body"] = parse_json(route.body, await call.read(route.max_body))
         result = await route.handler(call, **inputs)
         if result is None:
             return web.Response(status=call.status or route.status)

@@ -32,6 +32,8 @@ class Route:
     status: int = 200
     streams: bool = False
     """Whether the request's body is raw bytes, which the handler reads for itself."""
+    max_body: int | None = None
+    """In bytes, for a JSON body that may be larger than the usual limit."""
 
     @cached_property
     def _hints(self) -> dict[str, Any]:
@@ -62,11 +64,20 @@ class Routes:
         return iter(self._routes)
 
     def add(
-        self, method: str, path: str, rule: Rule, *, status: int = 200, streams: bool = False
+        self,
+        method: str,
+        path: str,
+        rule: Rule,
+        *,
+        status: int = 200,
+        streams: bool = False,
+        max_body: int | None = None,
     ) -> Decorator:
         def declare(handler: AnyHandler) -> AnyHandler:
             full = self._prefix + path
-            self._routes.append(Route(method, full, rule, handler, self._surface, status, streams))
+            self._routes.append(
+                Route(method, full, rule, handler, self._surface, status, streams, max_body)
+            )
             return handler
 
         return declare
