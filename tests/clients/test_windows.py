@@ -145,6 +145,8 @@ async def test_docker_gets_the_last_image_paid_for_and_a_pull_counts_once(docker
     assert paid.image in docker("pull", latest)
     said = docker("run", "--rm", "--network=none", latest, "/busybox", "cat", "/app.txt")
     assert said == "app 1.0"
+    [held_back] = (await site.admin.get("/v1/admin/usage")).json["held_back"]
+    assert held_back["tenant"] == customer.tenant
 
     assert_reads_as_missing(docker, "pull", repository + ":{}", hidden="2.0", missing="3.0")
     assert_reads_as_missing(docker, "pull", repository + "@{}", hidden=newer.image, missing=ABSENT)
