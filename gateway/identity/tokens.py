@@ -5,6 +5,8 @@ from functools import lru_cache
 from typing import Any, NamedTuple
 
 import jwt
+from jwt.algorithms import HMACAlgorithm
+from pydantic_core import to_json
 
 from gateway.access.guarding.rules import BadProof
 from gateway.clock import Clock
@@ -21,10 +23,23 @@ class Claims(NamedTuple):
     expires_at: float
 
 
+class _Hmac(HMACAlgorithm):
+    """Vets its key once. PyJWT would on each use, which costs more than signing."""
+
+    def __init__(self, key: bytes) -> None:
+        super().__init__(self.SHA256)
+        self._checked = super().prepare_key(key)
+
+    def prepare_key(self, key: str | bytes) -> bytes:
+        return self._checked if key == self._checked else super().prepare_key(key)
+
+
 class Tokens:
     def __init__(self, keys: Sequence[bytes], clock: Clock) -> None:
         self._keys = keys
         self._clock = clock
+        self._signer = jwt.PyJWS(algorithms=[])
+        self._signer.register_algorithm(_ALGORITHM, _Hmac(keys[0]))
         # A signature cannot change, so it is checked once. Only successes are remembered.
         self._claims = lru_cache(_REMEMBERED)(self._decode)
 
@@ -35,7 +50,7 @@ class Tokens:
             "exp": int(self._clock().timestamp()) + LIFETIME_SECONDS,
             "resources": sorted(resources),
         }
-        return jwt.encode(claims, self._keys[0], _ALGORITHM)
+        return self._signer.encode(to_json(claims), self._keys[0], _ALGORITHM)
 
     def verify(self, token: str) -> Claims:
         claims = self._claims(token)
