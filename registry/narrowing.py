@@ -11,7 +11,6 @@ from gateway.access.decision import ON_SALE
 from gateway.access.guarding.call import Call
 from gateway.storage.cache import BulkFact, Loaded
 from gateway.storage.database import AnyRow, AnySelect, Reader
-from gateway.storage.digests import is_digest
 from gateway.web.errors import ApiError, Fault
 from registry.names import attached_to
 from registry.reach import Contents, Reach
@@ -90,12 +89,7 @@ async def narrowed_reference(call: Call, repository: Repository, reference: str)
     if coverage is None:
         return reference
     reach = await reach_of(call, repository.product_id)
-    if is_digest(reference):
-        digest = reference if reach.allows(coverage, reference) else None
-        newest = reference if reach.allows(ON_SALE, reference) else None
-    else:
-        digest = reach.resolve(coverage, (repository.name, reference))
-        newest = reach.resolve(ON_SALE, (repository.name, reference))
+    digest, newest = reach.meant(coverage, repository.name, reference)
     if digest is None:
         is_probe = attached_to(reference) is not None
         raise call.miss(

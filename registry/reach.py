@@ -11,9 +11,10 @@ from datetime import datetime
 from functools import lru_cache
 from typing import NamedTuple
 
-from gateway.access.decision import Coverage
+from gateway.access.decision import ON_SALE, Coverage
 from gateway.access.windows import Channel, Release, parse_version
 from gateway.storage.database import AnyRow
+from gateway.storage.digests import is_digest
 from registry.names import attached_to
 from registry.releases import is_alias, release_of, spelling
 
@@ -31,6 +32,14 @@ class Contents(NamedTuple):
     """Every manifest that each tag has pointed to, the most recent first."""
     tags: Mapping[Tag, str]
     releases: Sequence[AnyRow]
+
+
+class Meant(NamedTuple):
+    """The manifest that a tag or a digest stands for, if any."""
+
+    digest: str | None
+    newest: str | None
+    """The same for a customer with no limits."""
 
 
 class _Meaning(NamedTuple):
@@ -65,6 +74,7 @@ class Reach:
         # Pure functions of these facts and of limits that each request works out afresh.
         self.allows = lru_cache(_ANSWERS_KEPT)(self._allows)
         self.resolve = lru_cache(_ANSWERS_KEPT)(self._resolve)
+        self.meant = lru_cache(_ANSWERS_KEPT)(self._meant)
 
     def has(self, repository: str, reference: str) -> bool:
         return reference in self.releases or (repository, reference) in self._current
@@ -81,6 +91,14 @@ class Reach:
             if (release is None or coverage.covers(release)) and self._allows(coverage, digest):
                 return digest
         return None
+
+    def _meant(self, coverage: Coverage, repository: str, reference: str) -> Meant:
+        def under(limits: Coverage) -> str | None:
+            if is_digest(reference):
+                return reference if self._allows(limits, reference) else None
+            return self._resolve(limits, (repository, reference))
+
+        return Meant(under(coverage), under(ON_SALE))
 
     def _build(self, contents: Contents) -> None:
         tags: defaultdict[str, list[Tag]] = defaultdict(list)

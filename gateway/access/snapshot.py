@@ -72,7 +72,7 @@ class Snapshot:
         if last.granted and (last.layer == "override" or not may_be_limited):
             return UNLIMITED
         found = [grant.window for grant in self.active(GrantKind.PRODUCT, product_id_of(key))]
-        for grant, setting in self.plan_settings(key):
+        for grant, setting in self.plan_settings(key) if self._account.plan_ids else ():
             limits = self.rulebook.plans[grant.target_id or ""].windows
             found += [grant.window.within(limits.get(key, EVERYTHING))] if setting else []
         return _added_up(found)
