@@ -73,8 +73,11 @@ def _lines(pipe: IO[bytes]) -> Iterator[str]:
 
 
 def _announced_url(log: Iterable[str]) -> str:
+    # Held back, since after a Ctrl-C it is only a traceback.
+    said = ""
     for line in log:
         if '"listening"' in line:
+            sys.stderr.write(said)
             return str(json.loads(line)["url"])
-        sys.stderr.write(line)
-    sys.exit("The server did not start.")
+        said += line
+    sys.exit(f"{said}The server did not start.")
