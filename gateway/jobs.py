@@ -37,7 +37,8 @@ async def run_forever(instance: Instance, job: Job) -> None:
     while (interval := job.interval(instance.settings)) and not _is_cancelled():
         await asyncio.sleep(min(_LOOK_SECONDS, interval.total_seconds()))
         try:
-            await run_if_due(instance, job)
+            # In a task of its own, since a failed `TaskGroup` can leave its task marked cancelled.
+            await asyncio.create_task(run_if_due(instance, job))
         except Exception:
             log.exception("job.failed", job=job.name)
 

@@ -82,3 +82,26 @@ async def test_shutdown_ends_a_job_whose_clean_up_fails(site):
     done, _ = await asyncio.wait([task], timeout=10)
     task.cancel()
     assert done
+
+
+async def test_a_job_whose_task_group_fails_has_its_next_turn(site):
+    turns = asyncio.Queue()
+
+    async def fail():
+        raise OSError("cannot do it")
+
+    async def run(context):
+        turns.put_nowait(context.now())
+        site.clock.advance(seconds=1)
+        async with asyncio.TaskGroup() as group:
+            group.create_task(fail())
+
+    task = asyncio.create_task(run_forever(site.instance, Job("x", timedelta(milliseconds=1), run)))
+    try:
+        async with asyncio.timeout(10):
+            first, second = await turns.get(), await turns.get()
+    finally:
+        task.cancel()
+        await asyncio.wait([task])
+
+    assert second > first
