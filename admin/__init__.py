@@ -1,1 +1,1 @@
-"""The REST API for staff, and the operator's commands."""
+"""What staff and operators use: REST, the console and the commands."""

@@ -1,8 +1,10 @@
 """What admin adds to the gateway."""
 
-from admin import backup, billing, doctor, upkeep
 from admin.cli import tree
 from admin.console import routes as console
+from admin.operator import billing, upkeep
+from admin.operator.backup import commands as backup
+from admin.operator.doctor import commands as doctor
 from admin.rest import (
     capabilities,
     credentials,
@@ -35,6 +37,7 @@ _REST = (
 plugin = Plugin(
     name="admin",
     routes=[*(part.routes for part in _REST), users.invited, *console.ROUTES],
+    policies=[console.POLICY],
     commands=[
         tree.commands,
         doctor.commands,

@@ -10,12 +10,11 @@ from sqlalchemy import Table, text, update
 from benchmarks.contenders import IMAGE, TAG, manifest_path
 from benchmarks.servers import Tollport
 from benchmarks.wrk import Request
-from gateway.identity.credentials import hash_secret
-from gateway.names import new_id, new_secret
+from gateway.names import hash_secret, new_id, new_secret
 from gateway.storage import tables
 from gateway.storage.database import Database
 from gateway.storage.drivers import PostgreSQL
-from registry import tables as registry
+from registry.content import tables as registry
 from tests.support.site import Image, digest
 
 EPOCH = datetime(2020, 1, 1, tzinfo=UTC)

@@ -1,1 +1,1 @@
-"""Releases and their files, for curl and browsers."""
+"""Releases' files, links to them, and the portal's product pages."""

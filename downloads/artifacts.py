@@ -9,18 +9,19 @@ from pathlib import PurePosixPath
 from sqlalchemy import select
 
 from downloads.names import is_file_name
-from downloads.publishing import Place, ensure_release, set_file
+from downloads.publishing import Place, set_file
 from downloads.tables import files
-from gateway.access.context import Context
 from gateway.access.model import Product
-from gateway.access.windows import parse_version
+from gateway.catalog.releases import ensure_release
+from gateway.catalog.tables import releases
+from gateway.catalog.versions import is_alias, parse_version
+from gateway.runtime.context import Context
 from gateway.storage.database import Change
 from gateway.web.errors import ApiError, Fault, quoted
-from registry.documents import IMAGE_CONFIGS, Descriptor, Document
-from registry.manifests import entered_at
-from registry.releases import is_alias
-from registry.tables import releases, tags
-from registry.tagging import TagChanged
+from registry.content.documents import IMAGE_CONFIGS, Descriptor, Document
+from registry.content.manifests import entered_at
+from registry.content.tables import tags
+from registry.content.tags import TagChanged
 
 _TITLE = "org.opencontainers.image.title"
 _IS_FOLDER = "io.deis.oras.content.unpack"

@@ -11,15 +11,15 @@ import jwt
 from aiohttp import web
 from pydantic import BaseModel
 
-from downloads.shelf import find_file
-from gateway.access.denied import Denied
-from gateway.access.guarding.call import Call
-from gateway.access.guarding.rules import BadProof, ProductAccess, Resolver
-from gateway.access.model import Action, Identity, Limits, Reason
-from gateway.access.rulebook import Capability
+from downloads.finding import find_file
+from gateway.access.definitions import Capability
+from gateway.access.model import Action, CredentialLimits, Identity, Reason
+from gateway.guard.call import Call
+from gateway.guard.rules import BadProof, ProductAccess, Resolver
 from gateway.identity.authenticator import AUTHENTICATOR
 from gateway.identity.keys import SIGNING_KEYS
 from gateway.identity.tokens import verified_claims
+from gateway.runtime.denied import Denied
 
 LINKS = Capability(
     "downloads.links", "Short-lived links to a file, which need no sign-in.", default=True
@@ -79,7 +79,7 @@ async def _by_link(call: Call) -> Identity:
     if claims.credential:
         # It dies with the credential that made it.
         until = (await call.request.app[AUTHENTICATOR].by_id(claims.credential)).limits.expires_at
-    limits = Limits(frozenset({claims.product}), frozenset({Action.PULL}), until)
+    limits = CredentialLimits(frozenset({claims.product}), frozenset({Action.PULL}), until)
     return Identity(claims.sub, claims.credential, limits)
 
 

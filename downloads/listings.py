@@ -7,18 +7,18 @@ from urllib.parse import quote
 from pydantic import BaseModel
 from sqlalchemy import ColumnElement, or_, select, true
 
-from downloads.shelf import ENTERED
+from downloads.finding import ENTERED
 from downloads.tables import files
-from gateway.access.context import Context
 from gateway.access.decision import Coverage
 from gateway.access.windows import Channel, Release
+from gateway.catalog.releases import release_of
+from gateway.catalog.tables import releases
+from gateway.runtime.context import Context
 from gateway.storage.database import AnyRow, Reader
 from gateway.storage.tables import blobs, products
 from gateway.web.paging import Page, PageQuery
-from registry.releases import release_of
-from registry.tables import releases
 
-# Limits are judged here and not in SQL, so a limited caller's page is sifted from more rows.
+# Windows are applied here and not in SQL, so a page may have to be chosen from more rows.
 _SIFTED_AT_ONCE = 2000
 
 
@@ -62,7 +62,7 @@ async def list_files(
     base_url: str,
     version: str | None = None,
 ) -> Page[Download]:
-    """The files of these products, by id, that their limits cover. Newest release first."""
+    """The files of these products, by id, that the caller may have. Newest release first."""
     query = _FILES.where(products.c.id.in_(allowed))
     if version is not None:
         query = query.where(releases.c.version == version)

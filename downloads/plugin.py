@@ -1,17 +1,16 @@
 """What downloads add to the gateway."""
 
-from downloads import releases, routes
+from downloads import routes
 from downloads.artifacts import follow_tag
 from downloads.links import LINKS
-from downloads.portal import credentials, products, team
-from gateway.access.instance import Listener
+from downloads.portal import products
 from gateway.plugins import Plugin
-from registry.tagging import TagChanged
+from gateway.runtime.instance import Listener
+from registry.content.tags import TagChanged
 
 plugin = Plugin(
     name="downloads",
-    routes=[routes.catalog, routes.downloads, products.routes, credentials.routes, team.routes],
+    routes=[routes.catalog, routes.downloads, products.routes],
     capabilities=[LINKS],
-    policies=[releases.POLICY],
     listeners=[Listener(TagChanged, follow_tag)],
 )

@@ -7,23 +7,24 @@ from typing import NamedTuple
 from pydantic import Field
 from sqlalchemy import delete, select
 
-from downloads.names import checked_file_name, checked_version
-from downloads.releases import RELEASES, get_release
+from downloads.names import checked_file_name
 from downloads.tables import files
-from gateway.access.context import Context
 from gateway.access.model import Product
-from gateway.access.policies.editor import Editor
-from gateway.access.policies.records import Records
-from gateway.access.windows import channel_of
+from gateway.catalog.releases import RELEASES, ensure_release, get_release
+from gateway.catalog.tables import releases, releases_topic
+from gateway.catalog.versions import checked_version
 from gateway.names import new_id
+from gateway.runtime.context import Context
+from gateway.runtime.editor import Editor
+from gateway.runtime.records import Records
 from gateway.storage.blobs import Blob
 from gateway.storage.database import AnyRow, Change
 from gateway.storage.tables import grants
 from gateway.web.errors import ApiError, Fault, quoted, wrong_digest
 from gateway.web.models import Input
-from registry.repositories import Repository
-from registry.tables import releases, releases_topic
-from registry.tagging import refuse_if_immutable
+from registry.content.repositories import Repository
+from registry.content.tables import repositories, tag_history
+from registry.content.tags import refuse_if_immutable
 
 
 class Place(NamedTuple):
@@ -75,6 +76,20 @@ async def delete_file(context: Context, product: Product, version: str, name: st
             raise ApiError(Fault.NOT_FOUND, "The release has no such file.")
 
 
+async def delete_release(context: Context, product: Product, version: str) -> None:
+    async with context.change() as change:
+        editor = Editor(context, RELEASES, change)
+        release = await get_release(editor, product.id, version)
+        images = select(tag_history).join(repositories).filter_by(product_id=product.id)
+        if release["yanked_at"] and await change.first(images.where(tag_history.c.name == version)):
+            raise ApiError(
+                Fault.CONFLICT, "That would lift the yank: delete its images by digest first."
+            )
+        held = select(files.c.digest).filter_by(release_id=release["id"])
+        await context.instance.blobs.restart_grace(change, held)
+        await editor.delete(release)
+
+
 async def set_file(
     context: Context,
     change: Change,
@@ -106,7 +121,7 @@ async def set_file(
             files,
             {**row, "superseded": "", "digest": digest, "pushed": pushed, "created_at": dated},
         )
-        await _keep_for_the_lapsed(change, row, old, dated)
+        await _keep_replaced_bytes(change, row, old, dated)
     change.touch(releases_topic(product.id))
     verb = "deleted" if digest is None else "published" if before is None else "replaced"
     await context.audit(
@@ -119,7 +134,7 @@ async def set_file(
     return before
 
 
-async def _keep_for_the_lapsed(
+async def _keep_replaced_bytes(
     change: Change, place: dict[str, str], old: AnyRow | None, dated: datetime
 ) -> None:
     """Replaced bytes stay only if somebody's updates ended between them and the new ones."""
@@ -134,14 +149,3 @@ async def _keep_for_the_lapsed(
             select(grants.c.id).filter_by(revoked_at=None).where(*between).limit(1)
         ):
             await change.insert(files, old._asdict() | {"superseded": new_id("old")})
-
-
-async def ensure_release(
-    context: Context, change: Change, product: Product, version: str, entered: datetime | None
-) -> AnyRow:
-    named = {"product_id": product.id, "version": version}
-    if found := await change.first(select(releases).filter_by(**named)):
-        return found
-    values = {"notes": "", "channel": channel_of(version), "published_at": entered or context.now()}
-    await Editor(context, RELEASES, change).create(named | values, given=())
-    return await ensure_release(context, change, product, version, entered)

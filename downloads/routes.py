@@ -3,15 +3,15 @@
 from aiohttp import web
 from pydantic import BaseModel, ConfigDict
 
+from downloads.finding import allowed_files, find_file
 from downloads.links import DownloadLink, LinkAccess, linked_version, make_link
 from downloads.listings import Download, list_files
 from downloads.names import CHECKSUMS
-from downloads.shelf import allowed_files, find_file
 from gateway.access.decision import DESCRIBE
-from gateway.access.guarding.call import Call
-from gateway.access.guarding.routes import Routes
-from gateway.access.guarding.rules import ProductAccess, Public, SignedIn
-from gateway.access.usage import Counts, UsageLog
+from gateway.catalog.usage import Counts, UsageLog
+from gateway.guard.call import Call
+from gateway.guard.routes import Routes
+from gateway.guard.rules import ProductAccess, Public, SignedIn
 from gateway.storage.digests import digest_of
 from gateway.web.content import attachment, serve_bytes
 from gateway.web.paging import Page, PageQuery

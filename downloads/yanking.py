@@ -5,17 +5,17 @@ from datetime import datetime
 from pydantic import BaseModel
 from sqlalchemy import exists, func, select, update
 
-from downloads.releases import RELEASES, ReleaseView, get_release, read_release
 from gateway.access import topics
-from gateway.access.context import Context
 from gateway.access.model import Product
-from gateway.access.policies.editor import Editor
+from gateway.catalog.releases import RELEASES, ReleaseView, get_release, read_release
+from gateway.catalog.tables import releases
 from gateway.names import Line
+from gateway.runtime.context import Context
+from gateway.runtime.editor import Editor
 from gateway.storage.tables import products, tenants, usage
 from gateway.web.models import Input
 from gateway.web.paging import Page, PageQuery
-from registry.releases import same_bytes
-from registry.tables import releases
+from registry.content.releases import same_bytes
 
 
 class Yank(Input):
@@ -50,7 +50,7 @@ async def set_yanked(
             releases.c.product_id == product.id, releases.c.yanked_at.is_not(None)
         )
         await change.execute(update(products).filter_by(id=product.id).values(has_yanks=any_yanked))
-        change.touch(topics.OFFERING)
+        change.touch(topics.CATALOG)
         return editor.present(await editor.get(asked["id"]))
 
 

@@ -1,10 +1,12 @@
 """The plugin API. These names keep working in later releases."""
 
-from gateway.access.context import Context
-from gateway.access.guarding.call import Call
-from gateway.access.guarding.refusals import DenyContext, Redirect, Reply, Standard
-from gateway.access.guarding.routes import Routes
-from gateway.access.guarding.rules import (
+from gateway.access.definitions import Capability
+from gateway.access.model import Action, Identity, Role
+from gateway.access.principal import Principal
+from gateway.guard.call import Call
+from gateway.guard.refusals import DenyContext, Redirect, Reply, Standard
+from gateway.guard.routes import Routes
+from gateway.guard.rules import (
     BadProof,
     CapabilityAccess,
     PlanAccess,
@@ -13,15 +15,13 @@ from gateway.access.guarding.rules import (
     SignedIn,
     Staff,
 )
-from gateway.access.model import Action, Identity, Role
-from gateway.access.policies.editor import Editor
-from gateway.access.policies.policy import Policy, Scope, Verdict, anybody, nobody, unrestricted
-from gateway.access.policies.records import Entity, Listing, Records, View
-from gateway.access.principal import Principal
-from gateway.access.rulebook import Capability
 from gateway.identity.authenticator import by_credential
 from gateway.jobs import Job
 from gateway.plugins import Plugin
+from gateway.runtime.context import Context
+from gateway.runtime.editor import Editor
+from gateway.runtime.policy import Policy, Scope, Verdict, anybody, nobody, unrestricted
+from gateway.runtime.records import Entity, Listing, Records, View
 from gateway.storage.columns import Key, Moment, metadata
 from gateway.web.errors import ApiError, Fault
 from gateway.web.models import Input

@@ -8,16 +8,14 @@ from typing import Any
 
 from aiohttp import web
 
-from gateway.access.entitlements.registry import check_declarations
-from gateway.access.guarding.guard import Defaults
-from gateway.access.guarding.refusals import Standard
-from gateway.access.guarding.router import mount
-from gateway.access.instance import Instance
-from gateway.access.policies.policy import Policies
-from gateway.access.rulebook import declared_rulebook
+from gateway.access.definitions import declared_definitions
 from gateway.billing.connection import Connection
 from gateway.clock import Clock, system_clock
 from gateway.core import CORE
+from gateway.entitlements.capabilities import check_declarations
+from gateway.guard.guard import Defaults
+from gateway.guard.refusals import Standard
+from gateway.guard.router import mount
 from gateway.identity.authenticator import AUTHENTICATOR, Authenticator, by_credential
 from gateway.identity.browser.sessions import by_session
 from gateway.identity.keys import SIGNING_KEYS, signing_keys
@@ -25,6 +23,8 @@ from gateway.identity.tokens import Tokens
 from gateway.jobs import Job, run_forever
 from gateway.openapi import DOCUMENT, lazy_document
 from gateway.plugins import Plugin, installed_plugins
+from gateway.runtime.instance import Instance
+from gateway.runtime.policy import Policies
 from gateway.settings import Settings, StartupError, one_line
 from gateway.storage.migrate import migrate
 from gateway.storage.objects import StoreError
@@ -97,7 +97,7 @@ def _instance(settings: Settings, clock: Clock, parts: Sequence[Plugin]) -> Inst
         settings,
         clock,
         policies=Policies(policy for part in parts for policy in part.policies),
-        declared=declared_rulebook(owned, settings.modules),
+        declared=declared_definitions(owned, settings.modules),
         listeners=(listener for part in parts for listener in part.listeners),
     )
 

@@ -4,10 +4,10 @@ import asyncio
 from collections.abc import Awaitable, Callable
 from typing import TypeVar
 
-from gateway.access.context import Context, system_context
 from gateway.app import open_instance
 from gateway.billing.failures import StripeFailed
 from gateway.logs import configure_logging
+from gateway.runtime.context import Context, system_context
 from gateway.settings import StartupError, load_settings, one_line
 from gateway.storage.objects import StoreError
 from gateway.web.errors import ApiError

@@ -7,28 +7,31 @@ from aiohttp import web
 from pydantic import BaseModel
 from sqlalchemy import delete
 
-from gateway.access.audit_retention import prune_audit
-from gateway.access.context import Context
-from gateway.access.entitlements.expiry import mark_expired_grants
-from gateway.access.guarding.call import Call
-from gateway.access.guarding.routes import Routes
-from gateway.access.guarding.rules import Unguarded
-from gateway.access.instance import Listener
-from gateway.access.policies import history, offering, people
-from gateway.access.policies.editor import Edited
-from gateway.access.rulebook import CREDENTIAL_LIMIT, TENANT_AUDIT, Capability
-from gateway.billing import buying, webhook
+from gateway.access.definitions import CREDENTIAL_LIMIT, TENANT_AUDIT, Capability
+from gateway.audit import policies as audit
+from gateway.audit.retention import prune_audit
 from gateway.billing import policies as billing
-from gateway.billing.links import follow_edit
+from gateway.billing import webhook
+from gateway.billing.listeners import follow_edit
 from gateway.billing.reconcile import reconcile_daily
 from gateway.billing.sync import sync_due
-from gateway.identity.browser.links import follow_user
+from gateway.catalog import policies as catalog
+from gateway.entitlements import policies as entitlements
+from gateway.entitlements.expiry import mark_expired_grants
+from gateway.guard.call import Call
+from gateway.guard.routes import Routes
+from gateway.guard.rules import Unguarded
+from gateway.identity import policies as identity
 from gateway.identity.browser.sessions import forget_expired
+from gateway.identity.browser.sign_in_links import follow_user
 from gateway.jobs import Job
 from gateway.openapi import DOCUMENT
 from gateway.pages import account, assets, sign_in
 from gateway.plugins import Plugin
-from gateway.selfservice import session, tenant
+from gateway.runtime.context import Context
+from gateway.runtime.editor import Edited
+from gateway.runtime.instance import Listener
+from gateway.selfservice.routes import ROUTES as SELF_SERVICE_ROUTES
 from gateway.storage.tables import denial_windows
 
 routes = Routes("service")
@@ -67,11 +70,8 @@ CORE = Plugin(
     name="tollport",
     routes=[
         routes,
-        session.routes,
-        tenant.routes,
-        tenant.invited,
+        *SELF_SERVICE_ROUTES,
         webhook.routes,
-        buying.routes,
         assets.routes,
         sign_in.routes,
         account.routes,
@@ -80,7 +80,11 @@ CORE = Plugin(
         Capability(CREDENTIAL_LIMIT, "How many credentials a user may make.", default=20),
         Capability(TENANT_AUDIT, "A tenant admin reads the tenant's own history."),
     ],
-    policies=[*people.POLICIES, *offering.POLICIES, *history.POLICIES, *billing.POLICIES],
+    policies=[
+        policy
+        for part in (identity, catalog, entitlements, audit, billing)
+        for policy in part.POLICIES
+    ],
     listeners=[Listener(Edited, follow_edit), Listener(Edited, follow_user)],
     jobs=[
         Job("stripe-retry", timedelta(seconds=10), sync_due),

@@ -8,8 +8,8 @@ from datetime import timedelta
 import structlog
 from sqlalchemy import select, update
 
-from gateway.access.context import Context, system_context
-from gateway.access.instance import Instance
+from gateway.runtime.context import Context, system_context
+from gateway.runtime.instance import Instance
 from gateway.settings import Settings
 from gateway.storage.tables import job_runs
 

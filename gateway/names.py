@@ -1,5 +1,6 @@
 """The shapes of ids, names and the text that people type."""
 
+import hashlib
 import os
 import re
 import secrets
@@ -38,6 +39,11 @@ def new_id(prefix: str) -> str:
 def new_secret() -> str:
     """With a prefix by which scanners, and `without_secrets`, know one."""
     return SECRET_PREFIX + secrets.token_hex(32)
+
+
+def hash_secret(secret: str) -> str:
+    """A fast hash is enough: the secret is 256 random bits, so there is nothing to guess."""
+    return hashlib.sha256(secret.encode(errors="replace")).hexdigest()
 
 
 def is_plain(text: str) -> bool:

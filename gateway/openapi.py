@@ -14,8 +14,8 @@ from aiohttp import web
 from pydantic import BaseModel
 from pydantic.json_schema import JsonSchemaMode, models_json_schema
 
-from gateway.access.guarding.routes import Route
-from gateway.access.guarding.rules import Unguarded
+from gateway.guard.routes import Route
+from gateway.guard.rules import Unguarded
 from gateway.web.errors import Problem, speaks_oci
 
 Json = dict[str, Any]

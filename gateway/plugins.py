@@ -6,13 +6,13 @@ from importlib.metadata import entry_points
 
 from typer import Typer
 
-from gateway.access.guarding.refusals import OnDeny
-from gateway.access.guarding.routes import Routes
-from gateway.access.guarding.rules import Resolver
-from gateway.access.instance import Listener
-from gateway.access.policies.policy import Policy
-from gateway.access.rulebook import Capability
+from gateway.access.definitions import Capability
+from gateway.guard.refusals import OnDeny
+from gateway.guard.routes import Routes
+from gateway.guard.rules import Resolver
 from gateway.jobs import Job
+from gateway.runtime.instance import Listener
+from gateway.runtime.policy import Policy
 from gateway.settings import StartupError
 
 ENTRY_POINT_GROUP = "tollport.plugins"

@@ -11,8 +11,8 @@ from pydantic import ValidationError
 from admin.cli.dates import Calendar
 from admin.cli.exits import Failure
 from admin.cli.sheets import Row, table_in
-from admin.importing import ImportRow
-from admin.terminal import print_note
+from admin.cli.terminal import print_note
+from gateway.entitlements.importing import ImportRow
 from gateway.web.errors import quoted
 from gateway.web.models import causes
 

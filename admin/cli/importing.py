@@ -14,7 +14,7 @@ from admin.cli.options import DryRun
 from admin.cli.remote import remote
 from admin.cli.reports import Report, counted, sentence
 from admin.cli.sheets import decode
-from admin.importing import MAX_ROWS
+from gateway.entitlements.importing import MAX_ROWS
 
 commands = typer.Typer()
 

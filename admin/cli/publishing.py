@@ -14,7 +14,7 @@ from admin.cli.exits import Exit, Failure
 from admin.cli.options import Product
 from admin.cli.remote import remote
 from admin.cli.reports import Report, listing
-from admin.terminal import progress_bar
+from admin.cli.terminal import progress_bar
 from downloads.names import checked_file_name
 from gateway.storage.objects import BLOCK_BYTES
 from gateway.web.errors import ApiError

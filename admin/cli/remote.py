@@ -18,7 +18,7 @@ from yarl import URL
 from admin.cli.api import connect
 from admin.cli.exits import Exit, Failure
 from admin.cli.reports import Report
-from admin.terminal import print_note
+from admin.cli.terminal import print_note
 from gateway.names import SECRET_PREFIX, without_secrets
 
 _PANEL = "Server and output"

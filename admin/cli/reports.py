@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from admin.cli.api import Json
 from admin.cli.exits import Exit
-from admin.terminal import plain, print_fields, print_note, print_table
+from admin.cli.terminal import plain, print_fields, print_note, print_table
 
 
 @dataclass(frozen=True)

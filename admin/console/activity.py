@@ -4,11 +4,11 @@ from datetime import UTC, date, datetime, time, timedelta
 
 from sqlalchemy import case, func, select
 
-from admin.prospects import RECENTLY
-from gateway.access.denials import DENIED, RATE_LIMITED
-from gateway.access.entitlements.grants import GRANTS, GrantView
-from gateway.access.guarding.call import Call
-from gateway.access.policies.records import Records
+from gateway.catalog.prospects import RECENTLY
+from gateway.entitlements.grants import GRANTS, GrantView
+from gateway.guard.call import Call
+from gateway.runtime.denial_log import DENIED, RATE_LIMITED
+from gateway.runtime.records import Records
 from gateway.storage.database import AnyRow
 from gateway.storage.tables import audit, grants, usage
 

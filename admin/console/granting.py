@@ -2,15 +2,15 @@
 
 from typing import Any
 
-from gateway.access.entitlements import grants
-from gateway.access.entitlements.grants import NewGrant
-from gateway.access.entitlements.plans import PLANS
-from gateway.access.guarding.call import Call
 from gateway.access.model import GrantKind, Role
-from gateway.access.policies.policy import CREATE
-from gateway.access.policies.records import Records
 from gateway.access.windows import Channel
+from gateway.entitlements import grants
+from gateway.entitlements.grants import NewGrant
+from gateway.entitlements.plans import PLANS
+from gateway.guard.call import Call
 from gateway.pages.routing import Form
+from gateway.runtime.policy import CREATE
+from gateway.runtime.records import Records
 from gateway.web.forms import parse_form
 
 

@@ -6,17 +6,16 @@ from aiohttp import web
 from sqlalchemy import func, select
 
 from admin.console import activity
-from admin.prospects import recently_held_back
-from admin.usage import flush_usage
-from gateway.access.guarding.call import Call
-from gateway.access.guarding.rules import Staff
-from gateway.access.holders import emails_of
-from gateway.access.policies.policy import CREATE, READ
 from gateway.billing.status import status
+from gateway.catalog.prospects import recently_held_back
+from gateway.catalog.tables import releases
+from gateway.guard.call import Call
+from gateway.guard.rules import Staff
+from gateway.identity.users import emails_of
 from gateway.pages.rendering import render
 from gateway.pages.routing import Pages
+from gateway.runtime.policy import CREATE, READ
 from gateway.storage.tables import blobs, grants, invitations, products, users
-from registry.tables import releases
 
 _DAYS = 14
 
@@ -30,7 +29,7 @@ async def overview(call: Call) -> web.Response:
     charts: dict[str, list[int]] = {}
     refused, held_back, ending = [], [], []
     if call.rights("usage").may(READ):
-        await flush_usage(call)
+        await call.instance.flush_counters()
         charts |= await activity.fetches(call, days)
         refused = await activity.last_refused(call)
         held_back = await recently_held_back(call, limit=activity.LISTED)

@@ -6,17 +6,17 @@ from typing import Any
 from aiohttp import web
 
 from admin.console.values import typed_value
-from gateway.access.entitlements import plan_editing, plans, registry
-from gateway.access.entitlements.plan_editing import Difference, NewGrantSet, Rollback
-from gateway.access.entitlements.plans import GRANT_SETS, PLANS, NewPlan
-from gateway.access.entitlements.registry import CapabilityQuery, NewCapability, registered
-from gateway.access.guarding.call import Call
-from gateway.access.guarding.rules import Staff
-from gateway.access.policies.policy import CREATE, DELETE, UPDATE
-from gateway.access.policies.records import Records
-from gateway.access.rulebook import PRODUCT_PREFIX, Capability
+from gateway.access.definitions import PRODUCT_PREFIX, Capability
+from gateway.entitlements import capabilities, plan_editing, plans
+from gateway.entitlements.capabilities import CapabilityQuery, NewCapability, registered
+from gateway.entitlements.plan_editing import Difference, NewGrantSet, Rollback
+from gateway.entitlements.plans import GRANT_SETS, PLANS, NewPlan
+from gateway.guard.call import Call
+from gateway.guard.rules import Staff
 from gateway.pages.rendering import FAILURE, redirect, render
 from gateway.pages.routing import Form, Pages, query_of, sent_again
+from gateway.runtime.policy import CREATE, DELETE, UPDATE
+from gateway.runtime.records import Records
 from gateway.web.forms import parse_form
 from gateway.web.paging import PageQuery
 
@@ -25,7 +25,7 @@ routes = Pages("console", "/admin")
 
 @routes.get("/capabilities", Staff("capabilities"))
 async def capabilities_page(call: Call) -> web.Response:
-    listing = registry.list_capabilities(call, query_of(call, CapabilityQuery))
+    listing = capabilities.list_capabilities(call, query_of(call, CapabilityQuery))
     fixed = {name for name in registered(call) if name.startswith(PRODUCT_PREFIX)}
     return await render(
         call,
@@ -39,7 +39,7 @@ async def capabilities_page(call: Call) -> web.Response:
 async def add_capability(call: Call, form: Form) -> web.Response:
     value = typed_value(form.get("value", ""))
     default = "true" in form.getall("everybody", []) if value is None else value
-    await registry.add_capability(call, parse_form(NewCapability, form, default=default))
+    await capabilities.add_capability(call, parse_form(NewCapability, form, default=default))
     return redirect(call, "/admin/capabilities", "The capability is added.")
 
 
@@ -47,7 +47,7 @@ async def add_capability(call: Call, form: Form) -> web.Response:
     "/capabilities/{capability}/delete", Staff("capabilities", DELETE), on=capabilities_page
 )
 async def delete_capability(call: Call, form: Form) -> web.Response:
-    await registry.delete_capability(call, call.params["capability"])
+    await capabilities.delete_capability(call, call.params["capability"])
     return redirect(call, "/admin/capabilities", "The capability is deleted.")
 
 

@@ -6,27 +6,27 @@ from aiohttp import web
 from sqlalchemy import select
 
 from admin.rest.releases import Uploaded, upload_file
-from admin.usage import flush_usage
-from downloads import publishing, releases
+from downloads import publishing
 from downloads.listings import list_files
 from downloads.publishing import UploadOptions
-from downloads.releases import RELEASES, ReleasePatch
 from downloads.yanking import Yank, recall_list, set_yanked
-from gateway.access.entitlements import products
-from gateway.access.entitlements.products import PRODUCTS, NewProduct, ProductPatch, ProductQuery
-from gateway.access.entitlements.restricting import Restriction, set_restricted
-from gateway.access.guarding.call import Call
-from gateway.access.guarding.rules import Staff, StaffProductAccess
 from gateway.access.model import Action
-from gateway.access.policies.policy import CREATE, DELETE, UPDATE
-from gateway.access.policies.records import Records
 from gateway.access.windows import Channel
+from gateway.catalog import products, releases
+from gateway.catalog.products import PRODUCTS, NewProduct, ProductPatch, ProductQuery
+from gateway.catalog.releases import RELEASES, ReleasePatch
+from gateway.entitlements.restricting import Restriction, set_restricted
+from gateway.guard.call import Call
+from gateway.guard.rules import Staff, StaffProductAccess
 from gateway.pages.rendering import redirect, render
 from gateway.pages.routing import Form, Pages, query_of, require_csrf
+from gateway.runtime.policy import CREATE, DELETE, UPDATE
+from gateway.runtime.records import Records
+from gateway.web.addresses import host_of
 from gateway.web.errors import ApiError, Fault
 from gateway.web.forms import parse_form
 from gateway.web.paging import MAX_PAGE, PageQuery
-from registry.tables import repositories, tags
+from registry.content.tables import repositories, tags
 
 _MAY_PUBLISH = StaffProductAccess(Action.PUSH)
 _MAY_DELETE = StaffProductAccess(Action.DELETE)
@@ -64,7 +64,7 @@ async def product_page(call: Call, **more: Any) -> web.Response:
         releases=await releases.list_releases(call, slug, query_of(call, PageQuery, limit=20)),
         tags=await call.db.rows(recent.limit(30)),
         may_publish=call.decide(slug, Action.PUSH).allowed,
-        host=call.base_url.partition("://")[2],
+        host=host_of(call.base_url),
         **{"preview": None} | more,
     )
 
@@ -96,7 +96,7 @@ async def delete_product(call: Call, form: Form) -> web.Response:
 async def release_page(call: Call) -> web.Response:
     slug, version = call.params["slug"], call.params["version"]
     release = await releases.read_release(call, slug, version)
-    await flush_usage(call)
+    await call.instance.flush_counters()
     return await render(
         call,
         "admin.console/release.html",

@@ -1,8 +1,12 @@
-"""All the console's routes."""
+"""All the console's routes, and who may open it."""
 
 from admin.console import overview, plans, products, stripe, support, tenants, users
+from gateway.runtime.policy import Policy, nobody
+from gateway.runtime.roles import changed_by, is_staff
 
 ROUTES = [
     *(part.routes for part in (overview, products, tenants, users, plans, stripe, support)),
     users.invited,
 ]
+
+POLICY = Policy(entity="console", rows=is_staff, actions=changed_by(nobody))

@@ -4,22 +4,21 @@ from typing import Any
 
 from aiohttp import web
 
-from gateway.access.entitlements.plans import PLANS
-from gateway.access.guarding.call import Call
-from gateway.access.guarding.rules import Staff
-from gateway.access.holders import TENANTS
-from gateway.access.policies.policy import DELETE, UPDATE
-from gateway.access.policies.records import Records
 from gateway.access.windows import Channel
 from gateway.billing import prices
 from gateway.billing.prices import PRICES, Price
 from gateway.billing.reconcile import Reconciliation, reconcile
 from gateway.billing.status import status
+from gateway.entitlements.plans import PLANS
+from gateway.guard.call import Call
+from gateway.guard.rules import Staff
 from gateway.identity import tenants
-from gateway.identity.tenants import TenantPatch
+from gateway.identity.tenants import TENANTS, TenantPatch
 from gateway.names import Line
 from gateway.pages.rendering import redirect, render
 from gateway.pages.routing import Form, Pages, query_of, sent_again
+from gateway.runtime.policy import DELETE, UPDATE
+from gateway.runtime.records import Records
 from gateway.web.forms import parse_form
 from gateway.web.models import Input
 from gateway.web.paging import PageQuery

@@ -11,18 +11,19 @@ from aiohttp import web
 
 from admin.console.granting import grant_choices
 from admin.rest.support import explain_decision
-from gateway.access.audit import AuditQuery, AuditView, list_audit
-from gateway.access.denials import DENIED
-from gateway.access.entitlements.explain import ExplainQuery, Explanation
-from gateway.access.guarding.call import Call
-from gateway.access.guarding.rules import Staff
-from gateway.access.holders import TENANTS, USERS, emails_of
 from gateway.access.model import Reason, Role
-from gateway.access.policies.records import Records
-from gateway.access.windows import parse_version
+from gateway.audit.reading import AuditQuery, AuditView, list_audit
+from gateway.catalog.versions import parse_version
+from gateway.entitlements.explain import ExplainQuery, Explanation
+from gateway.guard.call import Call
+from gateway.guard.rules import Staff
+from gateway.identity.tenants import TENANTS
+from gateway.identity.users import USERS, emails_of
 from gateway.names import Line
 from gateway.pages.rendering import render
 from gateway.pages.routing import Pages, query_of
+from gateway.runtime.denial_log import DENIED
+from gateway.runtime.records import Records
 from gateway.web.content import attachment
 from gateway.web.errors import ApiError
 from gateway.web.models import Input

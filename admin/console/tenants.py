@@ -6,20 +6,19 @@ from aiohttp import web
 
 from admin.console.granting import grant_choices, grant_from
 from admin.console.values import typed_value
-from gateway.access.entitlements import grants, tenant_rules
-from gateway.access.entitlements.grants import GrantQuery
-from gateway.access.entitlements.registry import registered
-from gateway.access.entitlements.tenant_rules import Override
-from gateway.access.guarding.call import Call
-from gateway.access.guarding.rules import Staff
-from gateway.access.holders import TENANTS
-from gateway.access.policies.policy import CREATE, DELETE, UPDATE
-from gateway.access.policies.records import Records
+from gateway.entitlements import grants, tenant_rules
+from gateway.entitlements.capabilities import registered
+from gateway.entitlements.grants import GrantQuery
+from gateway.entitlements.tenant_rules import Override
+from gateway.guard.call import Call
+from gateway.guard.rules import Staff
 from gateway.identity import tenants, users
-from gateway.identity.tenants import NewTenant, TenantPatch, TenantQuery
+from gateway.identity.tenants import TENANTS, NewTenant, TenantPatch, TenantQuery
 from gateway.identity.users import UserQuery
 from gateway.pages.rendering import redirect, render
 from gateway.pages.routing import Form, Pages, query_of
+from gateway.runtime.policy import CREATE, DELETE, UPDATE
+from gateway.runtime.records import Records
 from gateway.web.forms import parse_form
 from gateway.web.paging import MAX_PAGE, PageQuery
 

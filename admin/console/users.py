@@ -5,24 +5,23 @@ from urllib.parse import quote
 from aiohttp import web
 
 from admin.console.granting import grant_choices, grant_from
-from downloads.portal.credentials import show_issued
-from gateway.access.audit import AUDIT, AuditView
-from gateway.access.denials import DENIED
-from gateway.access.entitlements import grants
-from gateway.access.guarding.call import Call
-from gateway.access.guarding.rules import Staff
-from gateway.access.holders import USERS
 from gateway.access.model import Role
-from gateway.access.policies.policy import CREATE, DELETE, UPDATE
-from gateway.access.policies.records import Filter, Listing, Records
+from gateway.audit.reading import AUDIT, AuditView
+from gateway.entitlements import grants
+from gateway.guard.call import Call
+from gateway.guard.rules import Staff
 from gateway.identity import credentials, invitations, users
-from gateway.identity.browser import links
-from gateway.identity.browser.links import Link, LinkRequest
+from gateway.identity.browser import sign_in_links
+from gateway.identity.browser.sign_in_links import Link, LinkRequest
 from gateway.identity.credentials import NewCredential
 from gateway.identity.invitations import INVITATIONS
-from gateway.identity.users import NewUser, UserPatch, UserQuery
+from gateway.identity.users import USERS, NewUser, UserPatch, UserQuery
 from gateway.pages.rendering import redirect, render
 from gateway.pages.routing import Form, Pages, query_of
+from gateway.runtime.denial_log import DENIED
+from gateway.runtime.policy import CREATE, DELETE, UPDATE
+from gateway.runtime.records import Filter, Listing, Records
+from gateway.selfservice.pages.credentials import show_issued
 from gateway.storage.tables import audit
 from gateway.web.forms import parse_form
 from gateway.web.paging import PageQuery
@@ -107,13 +106,15 @@ async def delete_credential(call: Call, form: Form) -> web.Response:
 @routes.form("/{user}/link", Staff("users", "sign_in"), on=user_page)
 async def link_user(call: Call, form: Form) -> web.Response:
     user = await Records(call, USERS).get(call.params["user"])
-    link = await links.link_user(call, user["id"], parse_form(LinkRequest, form), call.base_url)
+    link = await sign_in_links.link_user(
+        call, user["id"], parse_form(LinkRequest, form), call.base_url
+    )
     return await _show_link(call, link, user["email"], back=_page_of(call))
 
 
 @routes.form("/{user}/reset-sign-in", Staff("users", "sign_in"), on=user_page)
 async def reset_sign_in(call: Call, form: Form) -> web.Response:
-    await links.reset_sign_in(call, call.params["user"])
+    await sign_in_links.reset_sign_in(call, call.params["user"])
     return _back(call, "The user is signed out, and needs a link to sign in again.")
 
 

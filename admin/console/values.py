@@ -4,7 +4,7 @@ import json
 import math
 from contextlib import suppress
 
-from gateway.access.rulebook import Value
+from gateway.access.definitions import Value
 
 
 def typed_value(text: str) -> Value | None:

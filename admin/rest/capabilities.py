@@ -1,18 +1,18 @@
 """The registry of capabilities, and what is set for single tenants."""
 
-from gateway.access.entitlements import registry, tenant_rules
-from gateway.access.entitlements.registry import (
+from gateway.entitlements import capabilities, tenant_rules
+from gateway.entitlements.capabilities import (
     CapabilityPatch,
     CapabilityQuery,
     CapabilityView,
     NewCapability,
 )
-from gateway.access.entitlements.tenant_rules import Module, Override, OverrideView
-from gateway.access.guarding.call import Call
-from gateway.access.guarding.routes import Routes
-from gateway.access.guarding.rules import Staff
-from gateway.access.policies.policy import CREATE, DELETE, UPDATE
-from gateway.access.policies.records import Listing
+from gateway.entitlements.tenant_rules import Module, Override, OverrideView
+from gateway.guard.call import Call
+from gateway.guard.routes import Routes
+from gateway.guard.rules import Staff
+from gateway.runtime.policy import CREATE, DELETE, UPDATE
+from gateway.runtime.records import Listing
 from gateway.web.paging import Page, PageQuery
 
 routes = Routes("admin", "/v1/admin")
@@ -21,28 +21,28 @@ routes = Routes("admin", "/v1/admin")
 @routes.get("/capabilities", Staff("capabilities"))
 async def list_capabilities(call: Call, query: CapabilityQuery) -> Listing[CapabilityView]:
     """Those that plugins declare, those that admins added, and one for each product."""
-    return registry.list_capabilities(call, query)
+    return capabilities.list_capabilities(call, query)
 
 
 @routes.post("/capabilities", Staff("capabilities", CREATE))
 async def add_capability(call: Call, body: NewCapability) -> CapabilityView:
-    return await registry.add_capability(call, body)
+    return await capabilities.add_capability(call, body)
 
 
 @routes.get("/capabilities/{capability}", Staff("capabilities"))
 async def read_capability(call: Call) -> CapabilityView:
-    return registry.read_capability(call, call.params["capability"])
+    return capabilities.read_capability(call, call.params["capability"])
 
 
 @routes.patch("/capabilities/{capability}", Staff("capabilities", UPDATE))
 async def update_capability(call: Call, body: CapabilityPatch) -> CapabilityView:
-    return await registry.update_capability(call, call.params["capability"], body)
+    return await capabilities.update_capability(call, call.params["capability"], body)
 
 
 @routes.delete("/capabilities/{capability}", Staff("capabilities", DELETE))
 async def delete_capability(call: Call) -> None:
     """Delete a capability that no plan names, with its overrides and toggles."""
-    await registry.delete_capability(call, call.params["capability"])
+    await capabilities.delete_capability(call, call.params["capability"])
 
 
 @routes.get("/tenants/{tenant}/overrides", Staff("overrides"))

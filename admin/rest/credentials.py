@@ -1,10 +1,8 @@
 """Credentials."""
 
-from gateway.access.guarding.call import Call
-from gateway.access.guarding.routes import Routes
-from gateway.access.guarding.rules import Staff
-from gateway.access.policies.policy import CREATE, DELETE, UPDATE
-from gateway.access.policies.records import Listing, Records
+from gateway.guard.call import Call
+from gateway.guard.routes import Routes
+from gateway.guard.rules import Staff
 from gateway.identity import credentials
 from gateway.identity.credentials import (
     CREDENTIALS,
@@ -14,6 +12,8 @@ from gateway.identity.credentials import (
     IssuedCredential,
     NewCredential,
 )
+from gateway.runtime.policy import CREATE, DELETE, UPDATE
+from gateway.runtime.records import Listing, Records
 from gateway.web.paging import PageQuery
 
 routes = Routes("admin", "/v1/admin")

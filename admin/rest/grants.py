@@ -1,13 +1,13 @@
 """Grants."""
 
-from gateway.access.entitlements import grants
-from gateway.access.entitlements.grants import GRANTS, GrantQuery, GrantView, NewGrant
-from gateway.access.entitlements.revoking import ProductRevocation, Revoked, revoke_product
-from gateway.access.guarding.call import Call
-from gateway.access.guarding.routes import Routes
-from gateway.access.guarding.rules import Staff
-from gateway.access.policies.policy import CREATE, DELETE
-from gateway.access.policies.records import Listing, Records
+from gateway.entitlements import grants
+from gateway.entitlements.grants import GRANTS, GrantQuery, GrantView, NewGrant
+from gateway.entitlements.revoking import ProductRevocation, Revoked, revoke_product
+from gateway.guard.call import Call
+from gateway.guard.routes import Routes
+from gateway.guard.rules import Staff
+from gateway.runtime.policy import CREATE, DELETE
+from gateway.runtime.records import Listing, Records
 from gateway.web.paging import PageQuery
 
 routes = Routes("admin", "/v1/admin")

@@ -1,11 +1,11 @@
 """Importing customers."""
 
-from admin import importing
-from admin.importing import MAX_BYTES, Import, Imported
-from gateway.access.guarding.call import Call
-from gateway.access.guarding.routes import Routes
-from gateway.access.guarding.rules import Staff
-from gateway.access.policies.policy import CREATE
+from gateway.entitlements import importing
+from gateway.entitlements.importing import MAX_BYTES, Import, Imported
+from gateway.guard.call import Call
+from gateway.guard.routes import Routes
+from gateway.guard.rules import Staff
+from gateway.runtime.policy import CREATE
 
 routes = Routes("admin", "/v1/admin/import")
 

@@ -1,13 +1,13 @@
 """Plans and their grant sets."""
 
-from gateway.access.entitlements import plan_editing, plans
-from gateway.access.entitlements.plan_editing import Difference, NewGrantSet, Rollback
-from gateway.access.entitlements.plans import PLANS, GrantSetView, NewPlan, PlanPatch, PlanView
-from gateway.access.guarding.call import Call
-from gateway.access.guarding.routes import Routes
-from gateway.access.guarding.rules import Staff
-from gateway.access.policies.policy import CREATE, DELETE, UPDATE
-from gateway.access.policies.records import Listing, Records
+from gateway.entitlements import plan_editing, plans
+from gateway.entitlements.plan_editing import Difference, NewGrantSet, Rollback
+from gateway.entitlements.plans import PLANS, GrantSetView, NewPlan, PlanPatch, PlanView
+from gateway.guard.call import Call
+from gateway.guard.routes import Routes
+from gateway.guard.rules import Staff
+from gateway.runtime.policy import CREATE, DELETE, UPDATE
+from gateway.runtime.records import Listing, Records
 from gateway.web.paging import PageQuery
 
 routes = Routes("admin", "/v1/admin/plans")

@@ -1,19 +1,13 @@
 """Products."""
 
-from gateway.access.entitlements import products
-from gateway.access.entitlements.products import (
-    PRODUCTS,
-    NewProduct,
-    ProductPatch,
-    ProductQuery,
-    ProductView,
-)
-from gateway.access.entitlements.restricting import Restricted, Restriction, set_restricted
-from gateway.access.guarding.call import Call
-from gateway.access.guarding.routes import Routes
-from gateway.access.guarding.rules import Staff
-from gateway.access.policies.policy import CREATE, DELETE, UPDATE
-from gateway.access.policies.records import Listing, Records
+from gateway.catalog import products
+from gateway.catalog.products import PRODUCTS, NewProduct, ProductPatch, ProductQuery, ProductView
+from gateway.entitlements.restricting import Restricted, Restriction, set_restricted
+from gateway.guard.call import Call
+from gateway.guard.routes import Routes
+from gateway.guard.rules import Staff
+from gateway.runtime.policy import CREATE, DELETE, UPDATE
+from gateway.runtime.records import Listing, Records
 
 routes = Routes("admin", "/v1/admin/products")
 

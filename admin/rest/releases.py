@@ -2,17 +2,17 @@
 
 from pydantic import BaseModel
 
-from admin.usage import flush_usage
-from downloads import publishing, releases
+from downloads import publishing
 from downloads.listings import Download, download_url, list_files
 from downloads.publishing import UploadOptions
-from downloads.releases import RELEASES, ReleasePatch, ReleaseView
 from downloads.yanking import Fetcher, Yank, recall_list, set_yanked
-from gateway.access.guarding.call import Call
-from gateway.access.guarding.routes import Routes
-from gateway.access.guarding.rules import Staff, StaffProductAccess
 from gateway.access.model import Action
-from gateway.access.policies.records import Listing, Records
+from gateway.catalog import releases
+from gateway.catalog.releases import RELEASES, ReleasePatch, ReleaseView
+from gateway.guard.call import Call
+from gateway.guard.routes import Routes
+from gateway.guard.rules import Staff, StaffProductAccess
+from gateway.runtime.records import Listing, Records
 from gateway.web.paging import Page, PageQuery
 
 routes = Routes("admin", "/v1/admin/products/{slug}/releases")
@@ -46,7 +46,7 @@ async def update_release(call: Call, body: ReleasePatch) -> ReleaseView:
 
 @routes.delete("/{version}", _MAY_DELETE)
 async def delete_release(call: Call) -> None:
-    await releases.delete_release(call, call.product, call.params["version"])
+    await publishing.delete_release(call, call.product, call.params["version"])
 
 
 @routes.put("/{version}/yank", _MAY_PUBLISH)
@@ -63,7 +63,7 @@ async def restore_release(call: Call) -> ReleaseView:
 @routes.get("/{version}/recall", _MAY_READ)
 async def list_fetchers(call: Call, query: PageQuery) -> Page[Fetcher]:
     """The tenants that fetched it."""
-    await flush_usage(call)
+    await call.instance.flush_counters()
     return await recall_list(call, call.params["slug"], call.params["version"], query)
 
 

@@ -1,14 +1,14 @@
 """Stripe: price mappings, status and reconciling."""
 
-from gateway.access.guarding.call import Call
-from gateway.access.guarding.routes import Routes
-from gateway.access.guarding.rules import Staff
-from gateway.access.policies.policy import DELETE, UPDATE
-from gateway.access.policies.records import Listing, Records
 from gateway.billing import prices
 from gateway.billing.prices import PRICES, Price, PriceView
 from gateway.billing.reconcile import Reconciliation, Report, reconcile
 from gateway.billing.status import Status, status
+from gateway.guard.call import Call
+from gateway.guard.routes import Routes
+from gateway.guard.rules import Staff
+from gateway.runtime.policy import DELETE, UPDATE
+from gateway.runtime.records import Listing, Records
 from gateway.web.paging import PageQuery
 
 routes = Routes("admin", "/v1/admin/stripe")

@@ -1,13 +1,13 @@
 """Finding out what happened, and why."""
 
-from admin.usage import UsageQuery, UsageReport, report_usage
-from downloads.releases import judged_as
-from gateway.access.audit import AUDIT, AuditQuery, AuditView, list_audit
-from gateway.access.entitlements.explain import ExplainQuery, Explanation, explain
-from gateway.access.guarding.call import Call
-from gateway.access.guarding.routes import Routes
-from gateway.access.guarding.rules import Staff
-from gateway.access.policies.records import Listing, Records
+from gateway.audit.reading import AUDIT, AuditQuery, AuditView, list_audit
+from gateway.catalog.releases import release_to_judge
+from gateway.catalog.usage_report import UsageQuery, UsageReport, report_usage
+from gateway.entitlements.explain import ExplainQuery, Explanation, explain
+from gateway.guard.call import Call
+from gateway.guard.routes import Routes
+from gateway.guard.rules import Staff
+from gateway.runtime.records import Listing, Records
 
 routes = Routes("admin", "/v1/admin")
 
@@ -15,7 +15,9 @@ routes = Routes("admin", "/v1/admin")
 @routes.get("/explain", Staff("users", "explain"))
 async def explain_decision(call: Call, query: ExplainQuery) -> Explanation:
     """Whether a user may have a product, and the grant or rule behind each term."""
-    release = await judged_as(call, query.product or "", query.version) if query.version else None
+    release = (
+        await release_to_judge(call, query.product or "", query.version) if query.version else None
+    )
     return await explain(call, query, release)
 
 

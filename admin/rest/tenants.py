@@ -1,13 +1,12 @@
 """Tenants."""
 
-from gateway.access.guarding.call import Call
-from gateway.access.guarding.routes import Routes
-from gateway.access.guarding.rules import Staff
-from gateway.access.holders import TENANTS, TenantView
-from gateway.access.policies.policy import CREATE, DELETE, UPDATE
-from gateway.access.policies.records import Listing, Records
+from gateway.guard.call import Call
+from gateway.guard.routes import Routes
+from gateway.guard.rules import Staff
 from gateway.identity import tenants
-from gateway.identity.tenants import NewTenant, TenantPatch, TenantQuery
+from gateway.identity.tenants import TENANTS, NewTenant, TenantPatch, TenantQuery, TenantView
+from gateway.runtime.policy import CREATE, DELETE, UPDATE
+from gateway.runtime.records import Listing, Records
 
 routes = Routes("admin", "/v1/admin/tenants")
 

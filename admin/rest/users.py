@@ -1,16 +1,15 @@
 """Users. `{user}` is an id or an email address."""
 
-from gateway.access.guarding.call import Call
-from gateway.access.guarding.routes import Routes
-from gateway.access.guarding.rules import Staff
-from gateway.access.holders import USERS, UserView
-from gateway.access.policies.policy import CREATE, DELETE, UPDATE
-from gateway.access.policies.records import Listing, Records
+from gateway.guard.call import Call
+from gateway.guard.routes import Routes
+from gateway.guard.rules import Staff
 from gateway.identity import invitations, users
-from gateway.identity.browser import links
-from gateway.identity.browser.links import Link, LinkRequest
+from gateway.identity.browser import sign_in_links
+from gateway.identity.browser.sign_in_links import Link, LinkRequest
 from gateway.identity.invitations import INVITATIONS, InvitationLink, InvitationView
-from gateway.identity.users import NewUser, UserPatch, UserQuery
+from gateway.identity.users import USERS, NewUser, UserPatch, UserQuery, UserView
+from gateway.runtime.policy import CREATE, DELETE, UPDATE
+from gateway.runtime.records import Listing, Records
 from gateway.web.paging import PageQuery
 
 routes = Routes("admin", "/v1/admin/users")
@@ -48,13 +47,13 @@ async def delete_user(call: Call) -> None:
 @routes.post("/{user}/sign-in-link", Staff("users", "sign_in"))
 async def link_user(call: Call, body: LinkRequest) -> Link:
     """A link with which the user sets a password, or signs in once."""
-    return await links.link_user(call, call.params["user"], body, call.base_url)
+    return await sign_in_links.link_user(call, call.params["user"], body, call.base_url)
 
 
 @routes.delete("/{user}/sign-in", Staff("users", "sign_in"))
 async def reset_sign_in(call: Call) -> None:
     """Forget the user's password, second factor, links and sessions. Credentials stay."""
-    await links.reset_sign_in(call, call.params["user"])
+    await sign_in_links.reset_sign_in(call, call.params["user"])
 
 
 @invited.get("", Staff("invitations"))

@@ -1,1 +1,1 @@
-"""The customer portal."""
+"""The portal's product pages."""

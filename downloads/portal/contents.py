@@ -5,17 +5,18 @@ from typing import NamedTuple
 
 from sqlalchemy import select
 
-from downloads.shelf import allowed_files, allowed_releases
-from gateway.access.guarding.call import Call
-from gateway.access.windows import parse_version
+from downloads.finding import allowed_files, allowed_releases
+from gateway.catalog.tables import releases
+from gateway.catalog.versions import parse_version
+from gateway.guard.call import Call
 from gateway.storage.blobs import Blob
 from gateway.storage.database import AnyRow
 from gateway.web.paging import PageQuery
-from registry.listings import repository_names, tag_names
-from registry.names import attached_to
-from registry.narrowing import narrowed_reference
-from registry.repositories import Repository
-from registry.tables import manifests, releases, tags
+from registry.content.listings import repository_names, tag_names
+from registry.content.names import attached_to
+from registry.content.repositories import Repository
+from registry.content.tables import manifests, tags
+from registry.content.windows import resolve_for_caller
 
 _MOST_REPOSITORIES = 50
 _MOST_TAGS = 20_000
@@ -79,12 +80,12 @@ async def releases_of(
 
 
 async def _kind(call: Call, repository: Repository, tag: str) -> str | None:
-    meant = await narrowed_reference(call, repository, tag)
+    resolved = await resolve_for_caller(call, repository, tag)
     tagged = (
         select(tags.c.manifest).filter_by(repository_id=repository.id, name=tag).scalar_subquery()
     )
     query = select(manifests.c.artifact_type).filter_by(repository_id=repository.id)
     kind: str | None = await call.db.scalar(
-        query.filter_by(digest=tagged if meant == tag else meant)
+        query.filter_by(digest=tagged if resolved == tag else resolved)
     )
     return kind

@@ -1,1 +1,1 @@
-"""Who may have what: the decision, the guard, policies, grants and the audit log."""
+"""The decision, the snapshot, and the facts that they read."""

@@ -60,11 +60,12 @@ _RULES = select(tenant_rules).where(tenant_rules.c.tenant_id.in_(_HOLDERS))
 
 
 async def load_accounts(db: Reader, user_ids: Sequence[str]) -> list[Account]:
+    """The accounts of these users, each with its grants and its tenant's rules."""
     return await _accounts(db, await db.rows(_NAMED_USERS, {"holders": user_ids}))
 
 
 async def all_accounts(db: Reader, where: ColumnElement[bool]) -> AsyncIterator[Account]:
-    """Read in batches, so that neither memory nor the event loop depends on their number."""
+    """Every matching account, read in batches so that memory does not grow with their number."""
     query = _USERS.where(where).order_by(users.c.id).limit(BATCH_ROWS)
     last = ""
     while rows := await db.rows(query.where(users.c.id > last)):
@@ -76,7 +77,7 @@ async def all_accounts(db: Reader, where: ColumnElement[bool]) -> AsyncIterator[
 async def accounts_and_empty_tenants(
     db: Reader, of_users: ColumnElement[bool], of_tenants: ColumnElement[bool]
 ) -> AsyncIterator[Account]:
-    """For previews: a tenant with no user yet is stood for by the first user that it would have."""
+    """The matching accounts, and a stand-in member for each matching tenant that has no user."""
     async for account in all_accounts(db, of_users):
         yield account
     for rows in batched(await db.rows(_FIRST_USERS.where(of_tenants))):
@@ -85,6 +86,7 @@ async def accounts_and_empty_tenants(
 
 
 def by_target(held: Iterable[Grant]) -> dict[tuple[GrantKind, str | None], list[Grant]]:
+    """Group grants by their kind and target."""
     found: dict[tuple[GrantKind, str | None], list[Grant]] = {}
     for grant in held:
         found.setdefault((grant.kind, grant.target_id), []).append(grant)

@@ -3,9 +3,9 @@
 from dataclasses import dataclass
 from typing import Final, Literal, NamedTuple
 
+from gateway.access.definitions import product_key
 from gateway.access.model import Action, GrantKind, GrantSource, Product, Reason, Role
 from gateway.access.principal import Principal
-from gateway.access.rulebook import product_key
 from gateway.access.windows import UNLIMITED, Release, Windows
 
 # Reading a product's name and description. No credential needs to list it.
@@ -14,7 +14,10 @@ Intent = Action | Literal["describe"]
 
 
 class Coverage(NamedTuple):
-    """The same formula for one release: a membership covers it, and so does an entitlement."""
+    """The releases of one product that a caller may have.
+
+    A release must be in a window of the caller's membership, and in one of their entitlement.
+    """
 
     membership: Windows
     entitlement: Windows
@@ -22,7 +25,7 @@ class Coverage(NamedTuple):
 
     @property
     def has_windows(self) -> bool:
-        """False where only a yank narrows it."""
+        """Whether a window narrows it, and not only yanks."""
         return (self.membership, self.entitlement) != (UNLIMITED, UNLIMITED)
 
     def covers(self, release: Release) -> bool:
@@ -34,11 +37,13 @@ class Coverage(NamedTuple):
 
 
 ON_SALE = Coverage(UNLIMITED, UNLIMITED, sees_yanked=False)
-"""The most that a customer can have."""
+"""Every release that is not yanked: the most that a customer can have."""
 
 
 @dataclass(frozen=True, slots=True)
 class Decision:
+    """A yes or a no, with its reason."""
+
     reason: Reason
     visible: bool = False
     """Whether the caller may know that the product exists."""
@@ -63,6 +68,7 @@ def is_allowed(
     action: Intent = Action.PULL,
     release: Release | None = None,
 ) -> Decision:
+    """Decide whether the caller may take the action on the product, or on one of its releases."""
     if product is not None and product.archived:
         product = None
     if action == DESCRIBE and product is not None and not product.restricted:
@@ -88,6 +94,7 @@ def is_allowed(
 
 
 def _coverage(principal: Principal, product: Product, key: str | None) -> Coverage | None:
+    """The releases that an allowed caller may have, or None for all of them."""
     membership = principal.snapshot.membership_windows()
     entitlement = principal.snapshot.windows(key) if key else UNLIMITED
     is_staff = principal.role.is_staff
@@ -97,7 +104,7 @@ def _coverage(principal: Principal, product: Product, key: str | None) -> Covera
 
 
 def _narrowed(principal: Principal, product: Product, action: Action) -> Decision:
-    """The user may have the product. May this role, with this credential, do this to it?"""
+    """Decide whether the role and the credential allow the action on a product that is held."""
     if not principal.limits.covers(product.id):
         return Decision(Reason.OUT_OF_SCOPE)
     if not principal.can(action):

@@ -8,8 +8,8 @@ from sqlalchemy import bindparam, select
 
 from gateway.access import topics
 from gateway.access.accounts import load_accounts
+from gateway.access.definitions import Capability, Definitions, GrantSet
 from gateway.access.model import Account, Identity, Product, Products
-from gateway.access.rulebook import Capability, GrantSet, Rulebook
 from gateway.storage.cache import BulkFact, Cache, Fact, Loaded
 from gateway.storage.database import Reader
 from gateway.storage.tables import (
@@ -32,11 +32,11 @@ _CREDENTIAL = select(credentials.c.id).filter_by(id=bindparam("id"))
 _SESSION = select(browser_sessions.c.id).filter_by(id=bindparam("id"))
 
 
-class Offering(NamedTuple):
-    """All that the vendor has defined, as opposed to what any one account holds."""
+class Catalog(NamedTuple):
+    """The products, capabilities and plans that the vendor offers."""
 
     products: Products
-    rulebook: Rulebook
+    definitions: Definitions
 
 
 def product_from(row: Mapping[str, Any]) -> Product:
@@ -49,14 +49,14 @@ async def proof_stands(db: Reader, identity: Identity) -> bool:
     return all([await db.first(query, {"id": id_}) for query, id_ in shown if id_])
 
 
-async def _load_offering(db: Reader, declared: Rulebook) -> Loaded[Offering]:
+async def _load_catalog(db: Reader, declared: Definitions) -> Loaded[Catalog]:
     known = Products(Product(*row) for row in await db.rows(_PRODUCTS))
     added = {
         row.id: Capability(row.id, row.description, row.default, row.module, row.owner)
         for row in await db.rows(select(capabilities))
     }
     offered = await db.rows(_PLANS)
-    rulebook = replace(
+    definitions = replace(
         declared,
         capabilities={**added, **declared.capabilities},
         plans={
@@ -64,15 +64,16 @@ async def _load_offering(db: Reader, declared: Rulebook) -> Loaded[Offering]:
         },
         plan_names={row.id: row.name for row in offered},
     )
-    return Loaded(Offering(known, rulebook), [topics.OFFERING])
+    return Loaded(Catalog(known, definitions), [topics.CATALOG])
 
 
 async def _load_accounts(db: Reader, user_ids: Sequence[str]) -> list[Loaded[Account | None]]:
     found = {account.id: account for account in await load_accounts(db, user_ids)}
-    return [_watched(found.get(user_id)) for user_id in user_ids]
+    return [_cache_entry(found.get(user_id)) for user_id in user_ids]
 
 
-def _watched(account: Account | None) -> Loaded[Account | None]:
+def _cache_entry(account: Account | None) -> Loaded[Account | None]:
+    """An account with the topics that outdate it. A missing one is not cached."""
     if account is None:
         return Loaded(None, [])
     holders = [account.id, account.tenant.id] if account.tenant else [account.id]
@@ -84,22 +85,22 @@ def _watched(account: Account | None) -> Loaded[Account | None]:
 
 
 # One entry for all products: a hidden name and a missing one then cost the same, warm or cold.
-_OFFERING = Fact(_load_offering, capacity=1)
+_CATALOG = Fact(_load_catalog, capacity=1)
 _ACCOUNTS = BulkFact(_load_accounts, capacity=150_000)
 
 
 async def current_facts(
-    cache: Cache, declared: Rulebook, user_id: str | None
-) -> tuple[Account | None, Offering]:
-    """An account and the offering, as they stood together at one revision.
+    cache: Cache, declared: Definitions, user_id: str | None
+) -> tuple[Account | None, Catalog]:
+    """An account and the catalog, as they stood together at one revision.
 
     A mix of two revisions could show a product as restricted and its backfill as absent. Only a
     pass that had to load can be mixed, and the next pass finds those loads cached.
     """
     for _ in range(_ATTEMPTS):
         generation = cache.generation
-        offering = await cache.get(_OFFERING, declared)
+        catalog = await cache.get(_CATALOG, declared)
         account = await cache.get(_ACCOUNTS, user_id) if user_id else None
         if cache.generation == generation:
             break
-    return account, offering
+    return account, catalog

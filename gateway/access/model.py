@@ -10,7 +10,7 @@ from datetime import datetime
 from enum import StrEnum
 from typing import NamedTuple
 
-from gateway.access.rulebook import Setting
+from gateway.access.definitions import Setting
 from gateway.access.windows import EVERYTHING, Window
 
 
@@ -61,7 +61,7 @@ class GrantSource(StrEnum):
 
 
 class Billing(StrEnum):
-    """How a tenant stands with Stripe. It chooses a refusal's reason, never the answer."""
+    """How a tenant stands with Stripe. It chooses a refusal's reason, but never yes or no."""
 
     NO_SUBSCRIPTION = "no_subscription"
     UNMAPPED = "unmapped"
@@ -83,7 +83,7 @@ class Reason(StrEnum):
 
 
 def has_ended(expires_at: datetime | None, now: datetime) -> bool:
-    """Expiry binds at its instant."""
+    """Whether an expiry has been reached. It binds at its very instant."""
     return expires_at is not None and expires_at <= now
 
 
@@ -145,7 +145,7 @@ class Account:
     has_windows: bool = field(init=False)
 
     def __post_init__(self) -> None:
-        """Summaries that spare most requests a look at each grant."""
+        """Summarise the grants once, so that most requests need not look at each."""
         held = [grant for group in self.grants.values() for grant in group]
         plans = [target for kind, target in self.grants if kind is GrantKind.PLAN and target]
         ends = [grant.expires_at for grant in held if grant.expires_at]
@@ -155,7 +155,7 @@ class Account:
 
 
 @dataclass(frozen=True, slots=True)
-class Limits:
+class CredentialLimits:
     """How a credential narrows its user's rights. It never adds to them."""
 
     product_ids: frozenset[str] | None = None
@@ -165,8 +165,8 @@ class Limits:
     def covers(self, product_id: str) -> bool:
         return self.product_ids is None or product_id in self.product_ids
 
-    def exceeded_by(self, other: "Limits") -> str | None:
-        """The first limit in which the other is wider or longer-lived, if there is one."""
+    def exceeded_by(self, other: "CredentialLimits") -> str | None:
+        """The name of the first limit that the other exceeds, or None if it is within these."""
         if self.product_ids is not None and (
             other.product_ids is None or not other.product_ids <= self.product_ids
         ):
@@ -178,7 +178,7 @@ class Limits:
         return None
 
 
-NO_LIMITS = Limits()
+NO_LIMITS = CredentialLimits()
 
 
 class Identity(NamedTuple):
@@ -186,7 +186,7 @@ class Identity(NamedTuple):
 
     user_id: str
     credential_id: str | None = None
-    limits: Limits = NO_LIMITS
+    limits: CredentialLimits = NO_LIMITS
     resources: frozenset[str] | None = None
     """What a registry token was issued for; None for any other proof."""
     session_id: str | None = None

@@ -3,20 +3,25 @@
 from datetime import datetime
 from typing import NamedTuple
 
-from gateway.access.model import NO_LIMITS, Account, Action, Limits, Role
-from gateway.access.rulebook import Rulebook
+from gateway.access.definitions import Definitions
+from gateway.access.model import NO_LIMITS, Account, Action, CredentialLimits, Role
 from gateway.access.snapshot import Snapshot
 
 
 class Principal(NamedTuple):
     account: Account
     snapshot: Snapshot
-    limits: Limits = NO_LIMITS
+    limits: CredentialLimits = NO_LIMITS
 
     @classmethod
     def of(
-        cls, account: Account, rulebook: Rulebook, now: datetime, limits: Limits | None = None
+        cls,
+        account: Account,
+        rulebook: Definitions,
+        now: datetime,
+        limits: CredentialLimits | None = None,
     ) -> "Principal":
+        """The account as it stands at one instant. The plugin API fixes the parameters' names."""
         return cls(account, Snapshot(account, rulebook, now), limits or NO_LIMITS)
 
     @property

@@ -4,8 +4,8 @@ from collections.abc import Sequence
 from datetime import datetime
 from typing import Literal, NamedTuple
 
+from gateway.access.definitions import Capability, Definitions, Setting, Value, product_id_of
 from gateway.access.model import Account, Billing, Grant, GrantKind, Reason, Tenant, has_ended
-from gateway.access.rulebook import Capability, Rulebook, Setting, Value, product_id_of
 from gateway.access.windows import EVERYTHING, UNLIMITED, Window, Windows
 
 Layer = Literal["default", "plan", "grant", "override", "gate", "toggle"]
@@ -27,16 +27,16 @@ _NOT_BY_DEFAULT = Step("default", False)
 
 
 class Snapshot:
-    """Made once per request, from cached facts and the clock.
+    """The capabilities of one account at one instant, made once for each request.
 
     A capability is worked out when it is first asked for, so a pull costs the same however many
     products and features the account has.
     """
 
-    __slots__ = ("_account", "_has_expired", "_steps", "_tenant", "member", "now", "rulebook")
+    __slots__ = ("_account", "_has_expired", "_steps", "_tenant", "definitions", "member", "now")
 
-    def __init__(self, account: Account, rulebook: Rulebook, now: datetime) -> None:
-        self.rulebook = rulebook
+    def __init__(self, account: Account, definitions: Definitions, now: datetime) -> None:
+        self.definitions = definitions
         self._account = account
         self._tenant = account.tenant or _NO_TENANT
         self.now = now
@@ -48,6 +48,7 @@ class Snapshot:
         )
 
     def active(self, kind: GrantKind, target_id: str | None = None) -> Sequence[Grant]:
+        """The account's unexpired grants of this kind and target."""
         held = self._account.grants.get((kind, target_id), ())
         if self._has_expired:
             return [grant for grant in held if not has_ended(grant.expires_at, self.now)]
@@ -66,14 +67,14 @@ class Snapshot:
         return _added_up([grant.window for grant in self.active(GrantKind.MEMBERSHIP)])
 
     def windows(self, key: str) -> Windows:
-        """Of a product that is held. An override has no limits."""
+        """The windows in which a held product's releases are covered. An override covers all."""
         last = self.steps(key)[-1]
         may_be_limited = self._account.has_windows or self._account.plan_ids
         if last.granted and (last.layer == "override" or not may_be_limited):
             return UNLIMITED
         found = [grant.window for grant in self.active(GrantKind.PRODUCT, product_id_of(key))]
         for grant, setting in self.plan_settings(key) if self._account.plan_ids else ():
-            limits = self.rulebook.plans[grant.target_id or ""].windows
+            limits = self.definitions.plans[grant.target_id or ""].windows
             found += [grant.window.within(limits.get(key, EVERYTHING))] if setting else []
         return _added_up(found)
 
@@ -92,16 +93,19 @@ class Snapshot:
         return Reason.UNMAPPED_PLAN if self.member and tenant.billing is Billing.UNMAPPED else plain
 
     def can_toggle(self, key: str) -> bool:
-        """Whether it is held but for the tenant's own toggle, and is not a limit."""
+        """Whether the tenant may turn it off and on: it is held, toggles aside, and is no limit."""
         steps = [step for step in self.steps(key) if step.layer != "toggle"]
         return bool(steps) and steps[-1].granted and not _is_limit(key, steps[-1].value)
 
     def steps(self, key: str) -> list[Step]:
-        """The last one settles it. A non-member has none, nor has an unregistered capability."""
+        """What each layer says of a capability, in order. The last step settles it.
+
+        There are no steps for a non-member, or for an unregistered capability.
+        """
         steps = self._steps.get(key)
         if steps is None:
             product_id = product_id_of(key)
-            capability = _A_PRODUCT if product_id else self.rulebook.capabilities.get(key)
+            capability = _A_PRODUCT if product_id else self.definitions.capabilities.get(key)
             steps = []
             if self.member and capability:
                 steps = self._given(key, capability, product_id)
@@ -111,7 +115,7 @@ class Snapshot:
 
     def plan_settings(self, key: str) -> list[tuple[Grant, Setting]]:
         """What each plan held says of a capability, if it says anything."""
-        plans = self.rulebook.plans
+        plans = self.definitions.plans
         return [
             (grant, plans[plan_id].settings[key])
             for plan_id in self._account.plan_ids
@@ -120,6 +124,7 @@ class Snapshot:
         ]
 
     def _given(self, key: str, capability: Capability, product_id: str | None) -> list[Step]:
+        """The steps that can give a capability: its default, plans, grants and an override."""
         step = _NOT_BY_DEFAULT if product_id else _step("default", capability.default, None)
         steps = [step]
         if self._account.plan_ids and (said := self.plan_settings(key)):
@@ -133,10 +138,10 @@ class Snapshot:
         return steps
 
     def _taken(self, key: str, capability: Capability, step: Step) -> list[Step]:
-        """These two can only remove."""
+        """The steps that can only take a capability away: its module's gate, and a toggle."""
         steps = []
         if step.granted and capability.module is not None:
-            is_open = capability.module in self.rulebook.modules & self._tenant.modules
+            is_open = capability.module in self.definitions.modules & self._tenant.modules
             steps.append(step := Step("gate", is_open, step.value if is_open else None))
         if step.granted and key in self._tenant.toggled_off and not _is_limit(key, step.value):
             steps.append(Step("toggle", False))
@@ -150,19 +155,22 @@ def _added_up(windows: list[Window]) -> Windows:
 def _step(
     layer: Layer, setting: Setting, earlier: Value | None, grant: Grant | None = None
 ) -> Step:
-    """A plain yes keeps the value that there was."""
+    """The step for one setting. `true` grants without a value, so the earlier value stays."""
     if isinstance(setting, bool):
         return Step(layer, setting, earlier if setting else None, grant)
     return Step(layer, True, setting, grant)
 
 
 def _generosity(step: Step) -> tuple[int, float, str]:
-    """Between plans, granted beats not granted, and the largest number wins."""
+    """Rank what plans say: a denial, then a plain yes, then text, then numbers by size."""
     if step.value is None:
         return int(step.granted), 0, ""
     return (2, 0, step.value) if isinstance(step.value, str) else (3, step.value, "")
 
 
 def _is_limit(key: str, value: Value | None) -> bool:
-    """Software may read an absent limit as no limit, so turning one off could be a gain."""
+    """Whether a capability is a limit, such as a number of seats.
+
+    A tenant cannot turn one off, because software may read an absent limit as no limit.
+    """
     return isinstance(value, int | float) or key.startswith("limits.")

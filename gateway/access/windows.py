@@ -1,4 +1,4 @@
-"""Releases, and the limits on which of them a grant covers. Plain values only."""
+"""Windows: which of a product's releases a grant covers. Plain values only."""
 
 import re
 from collections.abc import Iterable
@@ -19,32 +19,11 @@ class Channel(StrEnum):
     NIGHTLY = "nightly"
 
 
-# Looser than semver as vendors are: a leading v, 1.2 and 2026.01. A bare number is no version,
-# but a moving tag, a build number or the start of a commit's hash.
-_VERSION = re.compile(r"[vV]?([0-9]+(?:\.[0-9]+){1,3})(?![0-9])(.*)")
-_LABEL = re.compile(r"(?<![a-z])(rc|beta|alpha|dev|nightly)(?![a-z])")
 _CLAUSE = re.compile(r"(>=|<=|==|!=|~=|>|<)\s*[vV]?[0-9]+(\.[0-9]+){0,3}(\.\*)?")
 
 
-class Version(NamedTuple):
-    core: tuple[int, ...]
-    suffix: str
-    """A label such as `-rc1` or a variant such as `-alpine`, without any build metadata."""
-
-
-def parse_version(name: str) -> Version | None:
-    match = _VERSION.fullmatch(name.partition("+")[0])
-    return Version(tuple(map(int, match[1].split("."))), match[2]) if match else None
-
-
-def channel_of(name: str) -> Channel:
-    """A known label anywhere in the name. Any other suffix is a variant, and is stable."""
-    match = _LABEL.search(name.partition("+")[0].lower())
-    return Channel(match[1]) if match else Channel.STABLE
-
-
 class Release(NamedTuple):
-    """Some content, as a window judges it."""
+    """What a window needs to know about a release."""
 
     name: str
     core: tuple[int, ...] | None
@@ -55,11 +34,11 @@ class Release(NamedTuple):
 
 
 class Window(NamedTuple):
-    """With no limit set, it covers everything."""
+    """The releases that a grant covers, by date, version and channel. By default, all."""
 
     updates_until: datetime | None = None
     ranges: tuple[str, ...] = ()
-    """All must hold."""
+    """A version must be in every one of these."""
     channels: frozenset[str] | None = None
 
     @classmethod
@@ -85,7 +64,7 @@ class Window(NamedTuple):
         )
 
     def within(self, other: "Window") -> "Window":
-        """What both cover."""
+        """The window that covers only what both of these cover."""
         ends = [each.updates_until for each in (self, other) if each.updates_until]
         lists = [each.channels for each in (self, other) if each.channels is not None]
         return Window(
@@ -97,12 +76,12 @@ class Window(NamedTuple):
 
 EVERYTHING = Window()
 Windows = tuple[Window, ...]
-"""Any one of them is enough."""
+"""A release is covered if any one of them covers it."""
 UNLIMITED: Windows = (EVERYTHING,)
 
 
 def checked_range(text: str) -> str:
-    """A range in one spelling. Raises ValueError with what is wrong with it."""
+    """Return a range of versions in its one spelling, or raise ValueError with the fault."""
     clauses = [clause.strip() for clause in text.split(",")]
     for clause in clauses:
         if not _CLAUSE.fullmatch(clause):

@@ -2,24 +2,18 @@
 
 import hashlib
 
-from pydantic import BaseModel, Field
+from pydantic import BaseModel
 from sqlalchemy import select
 
-from gateway.access.context import Context
-from gateway.access.guarding.call import Call
-from gateway.access.guarding.routes import Routes
-from gateway.access.guarding.rules import Customer
-from gateway.access.holders import TENANTS
-from gateway.access.policies.editor import Editor
 from gateway.billing.connection import connection, is_on
 from gateway.billing.tables import prices
+from gateway.identity.tenants import TENANTS
 from gateway.names import Line
+from gateway.runtime.context import Context
+from gateway.runtime.editor import Editor
 from gateway.storage.tables import tenants
 from gateway.web.errors import ApiError, Fault
 from gateway.web.models import Input
-from gateway.web.paging import Page
-
-routes = Routes("tenant", "/v1/tenant")
 
 
 class OfferView(BaseModel):
@@ -30,26 +24,6 @@ class OfferView(BaseModel):
 
 class Order(Input):
     offer: Line
-
-
-class Visit(BaseModel):
-    url: str = Field(description="A page at Stripe, for the caller's browser.")
-
-
-@routes.get("/offers", Customer("billing"))
-async def list_offers(call: Call) -> Page[OfferView]:
-    return Page[OfferView](items=list((await offers(call)).values()), next=None)
-
-
-@routes.post("/checkout", Customer("billing"))
-async def start_checkout(call: Call, body: Order) -> Visit:
-    """Start Stripe Checkout for an offer."""
-    return Visit(url=await checkout_url(call, body, call.base_url))
-
-
-@routes.post("/billing-portal", Customer("billing"))
-async def open_billing_portal(call: Call) -> Visit:
-    return Visit(url=await portal_url(call, call.base_url))
 
 
 async def offers(context: Context) -> dict[str, OfferView]:

@@ -4,8 +4,8 @@ import asyncio
 from typing import TYPE_CHECKING
 from weakref import WeakValueDictionary
 
-from gateway.access.context import Context
-from gateway.access.instance import Instance
+from gateway.runtime.context import Context
+from gateway.runtime.instance import Instance
 from gateway.web.errors import ApiError, Fault
 
 if TYPE_CHECKING:

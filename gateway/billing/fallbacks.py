@@ -5,10 +5,10 @@ from collections.abc import Collection
 from sqlalchemy import func, select
 
 from gateway.access import topics
-from gateway.access.context import Context
 from gateway.access.model import GrantSource, has_ended
 from gateway.billing.terms import Item, Mappings, Terms, describe, kept_terms
 from gateway.names import new_id
+from gateway.runtime.context import Context
 from gateway.storage.database import AnyRow, Change
 from gateway.storage.tables import grants
 
@@ -16,10 +16,13 @@ from gateway.storage.tables import grants
 async def grant_fallbacks(
     context: Context, change: Change, tenant: AnyRow, items: Collection[Item], mappings: Mappings
 ) -> None:
-    """A paid period is settled once: no later mapping adds to it, and no sync undoes a revoke."""
+    """Grant the fallback of each item that has ended.
+
+    A paid period is settled once: no later mapping adds to it, and no sync undoes a revoke.
+    """
     for item in items:
         is_over = not item.is_live or has_ended(item.ends_at, context.now())
-        terms = kept_terms(item, mappings, context.rulebook) if is_over else set()
+        terms = kept_terms(item, mappings, context.definitions) if is_over else set()
         # Whoever holds them, so that linking the customer to a second tenant earns nothing more.
         settled = select(func.max(grants.c.updates_until)).filter_by(
             source=GrantSource.FALLBACK, source_ref=item.reference

@@ -7,7 +7,6 @@ from dataclasses import dataclass
 from sqlalchemy import select, update
 
 from gateway.access import topics
-from gateway.access.context import Context
 from gateway.access.model import GrantKind, GrantSource
 from gateway.billing import tables
 from gateway.billing.fallbacks import grant_fallbacks, insert_grants
@@ -20,6 +19,7 @@ from gateway.billing.terms import (
     standing,
     wanted_terms,
 )
+from gateway.runtime.context import Context
 from gateway.storage.database import AnyRow, Change, Reader, batched
 from gateway.storage.tables import grants, tenants
 
@@ -88,7 +88,7 @@ async def adjustments(
         held[row.tenant_id][row.id] = _terms_of(row)
     theirs = [(row, items.get(row.stripe_customer_id, ())) for row in holders]
     return [
-        Adjustment(row, own, held[row.id], wanted_terms(own, mappings, context.rulebook))
+        Adjustment(row, own, held[row.id], wanted_terms(own, mappings, context.definitions))
         for row, own in theirs
     ]
 

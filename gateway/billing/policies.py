@@ -1,8 +1,8 @@
 """Who may map prices, reconcile, and buy."""
 
 from gateway.access.model import Role
-from gateway.access.policies.policy import Policy, nobody
-from gateway.access.policies.roles import admin, changed_by, fields, staff, tenant_admin
+from gateway.runtime.policy import Policy, nobody
+from gateway.runtime.roles import admin, changed_by, fields, staff, tenant_admin
 
 _billing = staff(Role.BILLING)
 

@@ -11,16 +11,8 @@ from pydantic import Field
 from sqlalchemy import select
 
 from gateway.access.accounts import accounts_and_empty_tenants, by_target
-from gateway.access.context import Context, system_context
-from gateway.access.entitlements.impact import Impact, TenantImpact
-from gateway.access.entitlements.limits import ReleaseLimits
-from gateway.access.entitlements.plans import PLANS
-from gateway.access.entitlements.products import PRODUCTS
+from gateway.access.definitions import product_key
 from gateway.access.model import Account, Grant, GrantSource
-from gateway.access.policies.editor import Editor
-from gateway.access.policies.policy import Record
-from gateway.access.policies.records import Entity, Records, View
-from gateway.access.rulebook import product_key
 from gateway.access.snapshot import Snapshot
 from gateway.access.windows import Channel
 from gateway.billing.connection import connection, is_on
@@ -29,7 +21,15 @@ from gateway.billing.ledger import adjustments, load_mappings, settle, stored_it
 from gateway.billing.sync import sync_quietly
 from gateway.billing.tables import items, prices
 from gateway.billing.terms import PriceMapping, Terms, is_up_to_date, kept_terms
+from gateway.catalog.products import PRODUCTS
+from gateway.entitlements.impact import Impact, TenantImpact
+from gateway.entitlements.plans import PLANS
+from gateway.entitlements.window_fields import WindowFields
 from gateway.names import Line, Paragraphs
+from gateway.runtime.context import Context, system_context
+from gateway.runtime.editor import Editor
+from gateway.runtime.policy import Record
+from gateway.runtime.records import Entity, Records, View
 from gateway.storage.database import AnyRow, Reader, batched
 from gateway.storage.tables import tenants, users
 from gateway.web.errors import ApiError, Fault
@@ -59,7 +59,7 @@ class PriceView(View):
     tenants: list[TenantImpact] | None = Field(default=None, description="On a dry run.")
 
 
-class Price(ReleaseLimits):
+class Price(WindowFields):
     products: list[Line] = Field(default=[], max_length=MAX_PAGE)
     plan: Line | None = None
     membership: bool = True
@@ -153,8 +153,8 @@ async def _catch_up(context: Context, price_id: str) -> None:
 async def _preview(context: Context, price_id: str, values: Record) -> PriceView:
     mappings = await load_mappings(context, context.db)
     mappings[price_id] = PriceMapping(*(values[name] for name in PriceMapping._fields))
-    rulebook, now, impact = context.rulebook, context.now(), Impact(context.products)
-    keys = [*rulebook.capabilities, *map(product_key, context.products.by_id)]
+    definitions, now, impact = context.definitions, context.now(), Impact(context.products)
+    keys = [*definitions.capabilities, *map(product_key, context.products.by_id)]
     for batch in batched(await _subscribers(context.db, price_id)):
         future = {
             each.tenant.id: each for each in await adjustments(context, context.db, batch, mappings)
@@ -164,13 +164,13 @@ async def _preview(context: Context, price_id: str, values: Record) -> PriceView
         ):
             adjustment = future[account.tenant.id if account.tenant else ""]
             kept = [
-                kept_terms(item, mappings, rulebook)
+                kept_terms(item, mappings, definitions)
                 for item in adjustment.items
                 if not item.is_live
             ]
             then = _adjusted(account, adjustment.wanted.union(*kept))
             impact.compare(
-                account, Snapshot(account, rulebook, now), Snapshot(then, rulebook, now), keys
+                account, Snapshot(account, definitions, now), Snapshot(then, definitions, now), keys
             )
     record = {**values, **_derive(context, values), "id": price_id, "created_at": None}
     return PriceView.model_validate({**record, "tenants": impact.tenants()})

@@ -6,8 +6,6 @@ from datetime import datetime
 from pydantic import BaseModel, Field
 from sqlalchemy import delete, select
 
-from gateway.access.context import Context, system_context
-from gateway.access.denied import forbidden
 from gateway.access.model import has_ended
 from gateway.billing import tables
 from gateway.billing.connection import connection, is_on
@@ -22,6 +20,8 @@ from gateway.billing.ledger import (
 from gateway.billing.sync import sync
 from gateway.billing.terms import Item, Mappings, Terms, describe, is_up_to_date
 from gateway.names import new_id
+from gateway.runtime.context import Context, system_context
+from gateway.runtime.denied import forbidden
 from gateway.storage.database import batched
 from gateway.storage.tables import tenants
 from gateway.web.models import Input

@@ -3,16 +3,15 @@
 from pydantic import ValidationError
 from sqlalchemy import delete, func, select
 
-from gateway.access.context import Context
-from gateway.access.denied import forbidden
-from gateway.access.holders import TENANTS, user_with_email
 from gateway.access.model import Role
-from gateway.access.policies.editor import Editor
-from gateway.access.policies.records import Records
 from gateway.billing.connection import connection
-from gateway.identity.browser.links import add_link, dead_link, find_link, mail_link
-from gateway.identity.tenants import add_tenant, own_tenant
-from gateway.identity.users import NewUser, add_user
+from gateway.identity.browser.sign_in_links import add_link, dead_link, find_link, mail_link
+from gateway.identity.tenants import TENANTS, add_tenant, own_tenant
+from gateway.identity.users import NewUser, add_user, user_with_email
+from gateway.runtime.context import Context
+from gateway.runtime.denied import forbidden
+from gateway.runtime.editor import Editor
+from gateway.runtime.records import Records
 from gateway.storage.tables import sign_in_links, tenants, users
 from gateway.web.errors import ApiError, Fault
 

@@ -5,11 +5,11 @@ from datetime import datetime
 from pydantic import BaseModel, Field
 from sqlalchemy import distinct, func, select
 
-from gateway.access.context import Context
 from gateway.billing.connection import is_on
 from gateway.billing.reconcile import Report
 from gateway.billing.tables import customers, items, prices, reconciles
 from gateway.billing.terms import LIVE
+from gateway.runtime.context import Context
 from gateway.storage.database import AnySelect
 from gateway.storage.tables import tenants
 from gateway.web.paging import MAX_PAGE

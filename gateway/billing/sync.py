@@ -13,7 +13,6 @@ from typing import TYPE_CHECKING
 import structlog
 from sqlalchemy import Update, case, delete, literal, or_, select, update
 
-from gateway.access.context import Context
 from gateway.billing import tables
 from gateway.billing.connection import connection, is_on
 from gateway.billing.failures import CustomerMissing, StripeFailed
@@ -21,6 +20,7 @@ from gateway.billing.ledger import settle
 from gateway.billing.tables import customers
 from gateway.billing.terms import Item
 from gateway.names import new_id
+from gateway.runtime.context import Context
 from gateway.storage.columns import Moment
 from gateway.storage.database import BATCH_ROWS, AnyRow, Transaction
 from gateway.storage.tables import tenants

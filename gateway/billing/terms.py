@@ -4,8 +4,8 @@ from collections.abc import Collection, Iterator, Mapping, Sequence
 from datetime import UTC, datetime, timedelta
 from typing import NamedTuple
 
+from gateway.access.definitions import Definitions, product_id_of
 from gateway.access.model import Billing, GrantKind, Products
-from gateway.access.rulebook import Rulebook, product_id_of
 from gateway.access.windows import EVERYTHING, Channel, Window
 
 # The set of statuses is open, so the ones that give access are listed, and not the rest.
@@ -29,7 +29,7 @@ class Charge(NamedTuple):
 
 
 def paid_through(charges: Collection[Charge]) -> dict[str, datetime]:
-    """By price. A credit takes back the rest of each period that had begun by then."""
+    """Until when each price is paid. A credit takes back the rest of a period that had begun."""
     ends: dict[str, datetime] = {}
     for paid in (charge for charge in charges if charge.amount > 0):
         credited = (
@@ -75,7 +75,7 @@ class PriceMapping(NamedTuple):
 
 
 class Terms(NamedTuple):
-    """A grant, but for its holder. Two with equal terms are the same grant."""
+    """The terms of a grant, without who holds it. Two grants with equal terms are the same."""
 
     kind: GrantKind
     target_id: str | None
@@ -87,7 +87,7 @@ class Terms(NamedTuple):
 
     @classmethod
     def of(cls, kind: GrantKind, target_id: str | None, item: Item, window: Window) -> "Terms":
-        """Given by a live item; with an `updates_until`, kept for good."""
+        """The terms that an item gives. With an `updates_until`, they are a fallback's."""
         is_kept = window.updates_until is not None
         channels = window.channels
         return cls(
@@ -109,20 +109,25 @@ Mappings = Mapping[str, PriceMapping]
 UNMAPPED = PriceMapping()
 
 
-def wanted_terms(items: Collection[Item], mappings: Mappings, rulebook: Rulebook) -> set[Terms]:
-    """The `stripe` grants."""
+def wanted_terms(
+    items: Collection[Item], mappings: Mappings, definitions: Definitions
+) -> set[Terms]:
+    """The terms of the `stripe` grants that these items give."""
     wanted = set()
     for item in (item for item in items if item.is_live):
         given = _given(mappings.get(item.price, UNMAPPED))
         wanted |= {Terms.of(kind, target, item, window) for kind, target, window in given}
         if item.ends_at:
             # Stands in for the fallback, so that there is no gap between the end and its event.
-            wanted |= kept_terms(item, mappings, rulebook)
+            wanted |= kept_terms(item, mappings, definitions)
     return wanted
 
 
-def kept_terms(item: Item, mappings: Mappings, rulebook: Rulebook) -> set[Terms]:
-    """What an item leaves behind: its membership and products, a plan's included, but no plan."""
+def kept_terms(item: Item, mappings: Mappings, definitions: Definitions) -> set[Terms]:
+    """The fallback that an item leaves: a membership and its products, but no plan.
+
+    A plan's products are granted directly instead.
+    """
     mapping = mappings.get(item.price, UNMAPPED)
     if not mapping.fallback or item.paid_through in (None, NEVER_PAID):
         return set()
@@ -132,7 +137,7 @@ def kept_terms(item: Item, mappings: Mappings, rulebook: Rulebook) -> set[Terms]
         paid = window.within(Window(item.paid_through))
         if kind is not GrantKind.PLAN:
             kept.add(Terms.of(kind, target, item, paid))
-        elif plan := rulebook.plans.get(target or ""):
+        elif plan := definitions.plans.get(target or ""):
             kept |= {
                 Terms.of(
                     GrantKind.PRODUCT,
@@ -175,15 +180,15 @@ def describe(terms: Terms, products: Products) -> str:
 
 
 def standing(items: Collection[Item], mappings: Mappings) -> tuple[Billing, datetime | None]:
-    """What a refusal's reason is chosen by, and when the last subscription ends."""
+    """How a tenant stands with Stripe, and when its last subscription ends."""
     live = [item for item in items if item.is_live]
     if not live:
         return Billing.NO_SUBSCRIPTION, None
     ends = [item.ends_at for item in live if item.ends_at]
-    is_mapped = all(item.price in mappings for item in live)
-    return Billing.MAPPED if is_mapped else Billing.UNMAPPED, max(ends) if len(ends) == len(
-        live
-    ) else None
+    last_end = max(ends) if len(ends) == len(live) else None
+    if all(item.price in mappings for item in live):
+        return Billing.MAPPED, last_end
+    return Billing.UNMAPPED, last_end
 
 
 def is_up_to_date(

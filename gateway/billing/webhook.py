@@ -8,14 +8,14 @@ from typing import Annotated, Literal
 from pydantic import BaseModel, Field, ValidationError
 from sqlalchemy import delete
 
-from gateway.access.context import Context, system_context
-from gateway.access.guarding.call import Call
-from gateway.access.guarding.routes import Routes
-from gateway.access.guarding.rules import Unguarded
 from gateway.billing.connection import connection
 from gateway.billing.signup import welcome_buyer
 from gateway.billing.sync import request_sync, sync
 from gateway.billing.tables import events
+from gateway.guard.call import Call
+from gateway.guard.routes import Routes
+from gateway.guard.rules import Unguarded
+from gateway.runtime.context import Context, system_context
 from gateway.web.errors import ApiError, Fault
 
 TOLERANCE_SECONDS = 300

@@ -1,1 +1,1 @@
-"""Who is asking: tenants, users, credentials and registry tokens."""
+"""Who is asking: tenants, users, credentials, tokens and browser sessions."""

@@ -8,14 +8,13 @@ from aiohttp import web
 from sqlalchemy import BindParameter, bindparam, select, union_all
 
 from gateway.access import topics
-from gateway.access.guarding.call import Call
-from gateway.access.guarding.rules import BadProof
-from gateway.access.instance import Instance
-from gateway.access.model import Action, Identity, Limits
-from gateway.identity.credentials import hash_secret
+from gateway.access.model import Action, CredentialLimits, Identity
+from gateway.guard.call import Call
+from gateway.guard.rules import BadProof
 from gateway.identity.last_use import LastUse
 from gateway.identity.tokens import Tokens
-from gateway.names import SECRET_PREFIX
+from gateway.names import SECRET_PREFIX, hash_secret
+from gateway.runtime.instance import Instance
 from gateway.storage.cache import BulkFact, Loaded
 from gateway.storage.database import Reader
 from gateway.storage.tables import credentials
@@ -40,7 +39,7 @@ async def _load(db: Reader, keys: Sequence[str]) -> list[Loaded[Identity | None]
     for key, id_, user_id, products, actions, expires_at in await db.rows(
         _BY_ID_OR_HASH, {"keys": keys}
     ):
-        limits = Limits(
+        limits = CredentialLimits(
             None if products is None else frozenset(products), _actions(*actions), expires_at
         )
         found[key] = Loaded(Identity(user_id, id_, limits), (topics.holder(user_id),))

@@ -5,12 +5,11 @@ from datetime import timedelta
 from sqlalchemy import update
 
 from gateway.access import topics
-from gateway.access.context import Context
-from gateway.access.holders import user_with_email
 from gateway.access.model import Role
-from gateway.identity.browser.links import Link, add_link
+from gateway.identity.browser.sign_in_links import Link, add_link
 from gateway.identity.credentials import NewCredential, add_credential
-from gateway.identity.users import NewUser, UserPatch, add_user, change_user
+from gateway.identity.users import NewUser, UserPatch, add_user, change_user, user_with_email
+from gateway.runtime.context import Context
 from gateway.storage.tables import logins
 
 

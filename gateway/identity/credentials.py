@@ -1,26 +1,25 @@
 """Credentials: random secrets, shown once and stored as a hash."""
 
-import hashlib
 from datetime import datetime
 
 from pydantic import Field
 from sqlalchemy import func, or_, select
 
 from gateway.access import topics
-from gateway.access.context import Context
 from gateway.access.decision import DESCRIBE
-from gateway.access.denied import forbidden
-from gateway.access.entitlements.products import PRODUCTS
-from gateway.access.holders import USERS, user_named
-from gateway.access.model import Action, Limits, Role
-from gateway.access.policies.editor import Editor
-from gateway.access.policies.policy import Record
-from gateway.access.policies.records import Entity, Filter, Listing, Records, View
-from gateway.access.rulebook import CREDENTIAL_LIMIT, PRODUCT_PREFIX
-from gateway.names import Instant, Line, new_secret
+from gateway.access.definitions import CREDENTIAL_LIMIT, PRODUCT_PREFIX
+from gateway.access.model import Action, CredentialLimits, Role
+from gateway.identity.users import USERS
+from gateway.names import Instant, Line, hash_secret, new_secret
+from gateway.runtime.context import Context
+from gateway.runtime.denied import forbidden
+from gateway.runtime.editor import Editor
+from gateway.runtime.naming_users import user_named
+from gateway.runtime.policy import Record
+from gateway.runtime.records import Entity, Filter, Listing, Records, View
 from gateway.storage.database import Change
 from gateway.storage.tables import credentials, tenants, users
-from gateway.web.errors import ApiError, Fault
+from gateway.web.errors import ApiError, Fault, quoted
 from gateway.web.models import Input, Patch, omitted
 from gateway.web.paging import MAX_PAGE, PageQuery
 
@@ -87,11 +86,6 @@ CREDENTIALS = Entity(
 )
 
 
-def hash_secret(secret: str) -> str:
-    """A fast hash is enough: the secret is 256 random bits, so there is nothing to guess."""
-    return hashlib.sha256(secret.encode(errors="replace")).hexdigest()
-
-
 async def list_credentials(context: Context, query: CredentialQuery) -> Listing[CredentialView]:
     filters = CREDENTIALS.equal(tenant=query.tenant)
     if query.user is not None:
@@ -129,8 +123,8 @@ async def create_own_credential(context: Context, new: NewCredential) -> IssuedC
 async def add_credential(
     context: Context, change: Change, owner: Record, new: NewCredential
 ) -> IssuedCredential:
-    limits = Limits(
-        await _product_ids(context, change, new.products),
+    limits = CredentialLimits(
+        _product_ids(context, new.products),
         _actions(Role(owner["role"]), new.actions),
         new.expires_at,
     )
@@ -170,14 +164,14 @@ def _actions(role: Role, asked: list[Action] | None) -> frozenset[Action]:
     return frozenset(asked)
 
 
-async def _product_ids(
-    context: Context, change: Change, slugs: list[str] | None
-) -> frozenset[str] | None:
+def _product_ids(context: Context, slugs: list[str] | None) -> frozenset[str] | None:
+    """The ids of the products that a new credential is limited to. None stands for all."""
     if slugs is None:
         return None
-    if not context.actor.role.is_staff:
-        for slug in slugs:
+    actor, known = context.actor, context.products.by_slug
+    for slug in slugs:
+        if not actor.role.is_staff:
             context.capabilities.require(PRODUCT_PREFIX + slug)
-        return frozenset(context.products.by_slug[slug].id for slug in slugs)
-    known = Records(context, PRODUCTS, change)
-    return frozenset([(await known.referred("products", slug))["id"] for slug in set(slugs)])
+        elif slug not in known or not actor.limits.covers(known[slug].id):
+            raise ApiError(Fault.INVALID, f"products: there is no product {quoted(slug)}")
+    return frozenset(known[slug].id for slug in slugs)

@@ -9,21 +9,16 @@ from datetime import datetime, timedelta
 from pydantic import Field
 from sqlalchemy import delete, func, select, update
 
-from gateway.access.context import Context
 from gateway.access.model import Role
-from gateway.access.policies.editor import Editor
-from gateway.access.policies.policy import Record
-from gateway.access.policies.records import Entity, Records, View
 from gateway.identity.browser import throttle
-from gateway.identity.browser.links import Link, dead_link, mail_link
-from gateway.identity.credentials import (
-    IssuedCredential,
-    NewCredential,
-    add_credential,
-    hash_secret,
-)
+from gateway.identity.browser.sign_in_links import Link, dead_link, mail_link
+from gateway.identity.credentials import IssuedCredential, NewCredential, add_credential
 from gateway.identity.users import NewUser, add_user
-from gateway.names import Email, Line, new_secret
+from gateway.names import Email, Line, hash_secret, new_secret
+from gateway.runtime.context import Context
+from gateway.runtime.editor import Editor
+from gateway.runtime.policy import Record
+from gateway.runtime.records import Entity, Records, View
 from gateway.storage.database import Change, Reader
 from gateway.storage.tables import invitations, tenants, users
 from gateway.web.errors import ApiError, Fault

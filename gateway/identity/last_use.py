@@ -4,7 +4,7 @@ from datetime import datetime, timedelta
 
 from sqlalchemy import bindparam, or_, update
 
-from gateway.access.instance import Instance
+from gateway.runtime.instance import Instance
 from gateway.storage.columns import Moment
 from gateway.storage.database import batched
 from gateway.storage.tables import credentials

@@ -2,21 +2,32 @@
 
 import re
 import secrets
+from datetime import datetime
 
 from pydantic import Field
 from sqlalchemy import select
 
-from gateway.access.context import Context
-from gateway.access.holders import TENANTS, TenantView
-from gateway.access.policies.editor import Editor
-from gateway.access.policies.policy import UPDATE, Record
-from gateway.access.policies.records import Listing, Records
+from gateway.access import topics
 from gateway.names import Line, Paragraphs, Slug
+from gateway.runtime.context import Context
+from gateway.runtime.editor import Editor
+from gateway.runtime.policy import UPDATE, Record
+from gateway.runtime.records import Entity, Listing, Records, View
 from gateway.storage.database import Change
-from gateway.storage.tables import users
+from gateway.storage.tables import tenants, users
 from gateway.web.errors import ApiError, Fault
 from gateway.web.models import Input, Patch, omitted
 from gateway.web.paging import PageQuery
+
+
+class TenantView(View):
+    id: str
+    slug: str
+    name: str
+    suspended: bool
+    stripe_customer_id: str | None = None
+    notes: str | None = Field(default=None, description="For staff only.")
+    created_at: datetime
 
 
 class NewTenant(Input):
@@ -37,6 +48,19 @@ class TenantQuery(PageQuery):
     q: Line | None = Field(default=None, description="Part of the slug or the name.")
     suspended: bool | None = None
     stripe_customer_id: Line | None = None
+
+
+TENANTS = Entity(
+    name="tenants",
+    noun="tenant",
+    id_prefix="ten",
+    table=tenants,
+    query=select(tenants),
+    view=TenantView,
+    named=lambda context, slug: tenants.c.slug == slug,
+    subject=lambda tenant: {"tenant_id": tenant["id"], "tenant": tenant["slug"]},
+    topics=lambda tenant: [topics.holder(tenant["id"])],
+)
 
 
 async def list_tenants(context: Context, query: TenantQuery) -> Listing[TenantView]:

@@ -8,8 +8,8 @@ import jwt
 from jwt.algorithms import HMACAlgorithm
 from pydantic_core import to_json
 
-from gateway.access.guarding.rules import BadProof
 from gateway.clock import Clock
+from gateway.guard.rules import BadProof
 
 LIFETIME_SECONDS = 15 * 60
 AUDIENCE = "tollport"

@@ -1,21 +1,35 @@
 """Users: customers' people, and staff."""
 
+from collections.abc import Iterable
+from datetime import datetime
+
 from pydantic import Field
 from sqlalchemy import select
 
-from gateway.access.context import Context
-from gateway.access.holders import TENANTS, USERS, UserView
+from gateway.access import topics
 from gateway.access.model import Role
-from gateway.access.policies.editor import Editor
-from gateway.access.policies.policy import UPDATE, Record
-from gateway.access.policies.records import Listing, Records
-from gateway.identity.tenants import add_tenant, own_tenant
-from gateway.names import Email, Line, Paragraphs
-from gateway.storage.database import Change
-from gateway.storage.tables import users
+from gateway.identity.tenants import TENANTS, add_tenant, own_tenant
+from gateway.names import Email, Line, Paragraphs, normal_email
+from gateway.runtime.context import Context
+from gateway.runtime.editor import Editor
+from gateway.runtime.naming_users import user_named
+from gateway.runtime.policy import UPDATE, Record
+from gateway.runtime.records import Entity, Listing, Records, View
+from gateway.storage.database import Change, Reader
+from gateway.storage.tables import tenants, users
 from gateway.web.errors import ApiError, Fault
 from gateway.web.models import Input, Patch, omitted
 from gateway.web.paging import PageQuery
+
+
+class UserView(View):
+    id: str
+    email: str
+    tenant: str | None = Field(description="The tenant's slug. Staff have none.")
+    role: Role
+    disabled: bool
+    notes: str | None = Field(default=None, description="For staff only.")
+    created_at: datetime
 
 
 class NewUser(Input):
@@ -38,6 +52,35 @@ class UserQuery(PageQuery):
     email: Email | None = None
     tenant: Line | None = None
     role: Role | None = None
+
+
+USERS = Entity(
+    name="users",
+    noun="user",
+    id_prefix="usr",
+    table=users,
+    query=select(users, tenants.c.slug.label("tenant")).outerjoin(tenants),
+    view=UserView,
+    named=user_named,
+    subject=lambda user: {
+        "user_id": user["id"],
+        "tenant_id": user["tenant_id"],
+        "tenant": user["tenant"],
+    },
+    topics=lambda user: [topics.holder(user["id"])],
+)
+
+
+async def user_with_email(context: Context, db: Reader, email: str) -> Record | None:
+    """The user with this address, whatever the actor may see. For flows such as signing in."""
+    return await Records(context.as_system(), USERS, db).find(users.c.email == normal_email(email))
+
+
+async def emails_of(context: Context, user_ids: Iterable[str | None]) -> dict[str, str]:
+    """The addresses of these users by id, as far as the actor may see them."""
+    records = Records(context, USERS)
+    found = await records.all(users.c.id.in_(set(filter(None, user_ids))))
+    return {user["id"]: user["email"] for user in found if records.rights.sees("email", user)}
 
 
 async def list_users(context: Context, query: UserQuery) -> Listing[UserView]:

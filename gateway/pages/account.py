@@ -6,15 +6,15 @@ from aiohttp import web
 from pydantic import Field
 from sqlalchemy import select
 
-from gateway.access.denied import forbidden
-from gateway.access.guarding.call import Call
-from gateway.access.guarding.rules import SignedIn
+from gateway.guard.call import Call
+from gateway.guard.rules import SignedIn
 from gateway.identity.browser import totp
 from gateway.identity.browser.passwords import MIN_LENGTH, NewPassword, login_of
 from gateway.identity.browser.sessions import Session, end_sessions, find_session
 from gateway.identity.browser.signing_in import change_password
 from gateway.pages.rendering import FAILURE, redirect, render
 from gateway.pages.routing import Form, Pages
+from gateway.runtime.denied import forbidden
 from gateway.storage.tables import browser_sessions
 from gateway.web.forms import parse_form
 from gateway.web.models import Input

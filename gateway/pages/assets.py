@@ -8,8 +8,8 @@ from pathlib import Path
 
 from aiohttp import web
 
-from gateway.access.guarding.call import Call
-from gateway.access.guarding.rules import Unguarded
+from gateway.guard.call import Call
+from gateway.guard.rules import Unguarded
 from gateway.pages.colors import ink_on, on_dark, on_light
 from gateway.pages.routing import Pages
 from gateway.storage.digests import digest_of

@@ -10,14 +10,14 @@ from urllib.parse import quote, unquote, urlencode
 from aiohttp import web
 from multidict import MultiDict
 
-from gateway.access.entitlements.grants import GrantView
-from gateway.access.guarding.call import Call
+from gateway.access.definitions import TENANT_AUDIT
 from gateway.access.model import GrantKind
-from gateway.access.policies.policy import READ
-from gateway.access.rulebook import TENANT_AUDIT
 from gateway.billing.connection import is_on
+from gateway.entitlements.grants import GrantView
+from gateway.guard.call import Call
 from gateway.identity.browser.sessions import SESSION_COOKIE, read_cookie, set_cookie
 from gateway.names import new_secret
+from gateway.runtime.policy import READ
 from gateway.web.errors import PAGE_HEADERS, ApiError
 from gateway.web.layout import render_template
 
@@ -88,7 +88,7 @@ def _shared(call: Call, failure: Failure | None) -> dict[str, Any]:
     def granted(grant: GrantView) -> str | None:
         """A product or a plan by its name, which is how a customer knows it."""
         if grant.kind is GrantKind.PLAN:
-            return call.rulebook.plan_names.get(grant.target or "", grant.target)
+            return call.definitions.plan_names.get(grant.target or "", grant.target)
         product = call.products.by_slug.get(grant.target or "")
         return product.name if product else grant.target
 

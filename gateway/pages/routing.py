@@ -9,12 +9,12 @@ from typing import Any
 from aiohttp import web
 from multidict import MultiDict
 
-from gateway.access.denied import Denied, forbidden
-from gateway.access.guarding.call import Call
-from gateway.access.guarding.refusals import Standard
-from gateway.access.guarding.routes import Decorator, Routes
-from gateway.access.guarding.rules import Rule
+from gateway.guard.call import Call
+from gateway.guard.refusals import Standard
+from gateway.guard.routes import Decorator, Routes
+from gateway.guard.rules import Rule
 from gateway.pages.rendering import FAILURE, Failure, csrf_token
+from gateway.runtime.denied import Denied, forbidden
 from gateway.web.errors import ApiError, Fault
 from gateway.web.forms import parse_form, read_form
 from gateway.web.models import Model

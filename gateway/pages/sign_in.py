@@ -6,12 +6,9 @@ from urllib.parse import urlencode
 
 from aiohttp import web
 
-from gateway.access.guarding.call import Call
-from gateway.access.guarding.rules import Public
-from gateway.access.holders import USERS
-from gateway.access.policies.records import Records
+from gateway.guard.call import Call
+from gateway.guard.rules import Public
 from gateway.identity.browser import signing_in, throttle
-from gateway.identity.browser.links import find_link, mail_reset
 from gateway.identity.browser.passwords import MIN_LENGTH, NewPassword
 from gateway.identity.browser.sessions import (
     LIFETIME,
@@ -21,12 +18,15 @@ from gateway.identity.browser.sessions import (
     needs_code,
     set_cookie,
 )
+from gateway.identity.browser.sign_in_links import find_link, mail_reset
 from gateway.identity.invitations import find_invitation
-from gateway.identity.mail import Mailer
+from gateway.identity.users import USERS
 from gateway.names import Email
+from gateway.outbound.mail import Mailer
 from gateway.pages.account import enrolment, submit_code
 from gateway.pages.rendering import redirect, render
 from gateway.pages.routing import Form, Pages
+from gateway.runtime.records import Records
 from gateway.web.forms import parse_form
 from gateway.web.models import Input
 

@@ -1,1 +1,1 @@
-"""REST for customers about themselves: their session and their tenant."""
+"""What customers do about themselves: their team, credentials and billing."""

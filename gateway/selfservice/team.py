@@ -2,11 +2,10 @@
 
 from sqlalchemy import select
 
-from gateway.access.context import Context
-from gateway.access.holders import USERS, UserView
 from gateway.access.model import Role
-from gateway.access.policies.editor import Editor
-from gateway.identity.users import UserPatch, change_user
+from gateway.identity.users import USERS, UserPatch, UserView, change_user
+from gateway.runtime.context import Context
+from gateway.runtime.editor import Editor
 from gateway.storage.database import Change
 from gateway.storage.tables import users
 from gateway.web.errors import ApiError, Fault

@@ -57,7 +57,7 @@ class BulkFact(Generic[Key, Value]):
 AnyFact = Fact[Key, Value] | BulkFact[Key, Value]
 
 
-class _Shelf:
+class _Entries:
     """The entries of one kind of fact, least recently used first."""
 
     def __init__(self) -> None:
@@ -104,7 +104,7 @@ class Cache:
         """Moves whenever entries may have been dropped."""
         self._db = db
         self._revision: int | None = None
-        self._shelves: defaultdict[AnyFact[Any, Any], _Shelf] = defaultdict(_Shelf)
+        self._entries_by_fact: defaultdict[AnyFact[Any, Any], _Entries] = defaultdict(_Entries)
         self._loads: set[_Load] = set()
         self._misses: dict[AnyFact[Any, Any], Batcher[Any, Any]] = {}
         self._polls: Batcher[None, None] = Batcher(self._poll)
@@ -114,7 +114,7 @@ class Cache:
         return self._polls.submit(None)
 
     async def get(self, fact: AnyFact[Key, Value], key: Key) -> Value:
-        entries = self._shelves[fact].entries
+        entries = self._entries_by_fact[fact].entries
         entry: Loaded[Value] | None = entries.get(key)
         if entry is not None:
             entries.move_to_end(key)
@@ -129,8 +129,8 @@ class Cache:
 
     async def _load(self, fact: AnyFact[Key, Value], keys: list[Key]) -> list[Value]:
         # The batch before this one may have loaded some of them.
-        shelved = self._shelves[fact].entries
-        found = {key: shelved[key] for key in keys if key in shelved}
+        cached = self._entries_by_fact[fact].entries
+        found = {key: cached[key] for key in keys if key in cached}
         for batch in batched(list(set(keys) - found.keys())):
             found |= await self._read(fact, batch)
         return [found[key].value for key in keys]
@@ -149,7 +149,7 @@ class Cache:
             self._loads.discard(load)
         for key, entry in entries.items():
             if entry.topics and not load.overtaken and load.touched.isdisjoint(entry.topics):
-                self._shelves[fact].add(key, entry, fact.capacity)
+                self._entries_by_fact[fact].add(key, entry, fact.capacity)
         return entries
 
     async def _poll(self, waiting: list[None]) -> list[None]:
@@ -176,11 +176,11 @@ class Cache:
     def _drop(self, topics: set[str] | None) -> None:
         self.generation += 1
         if topics is None:
-            self._shelves.clear()
+            self._entries_by_fact.clear()
             for load in self._loads:
                 load.overtaken = True
             return
-        for shelf in self._shelves.values():
-            shelf.drop(topics)
+        for entries in self._entries_by_fact.values():
+            entries.drop(topics)
         for load in self._loads:
             load.touched |= topics

@@ -11,8 +11,8 @@ from sqlalchemy.exc import DBAPIError
 from sqlalchemy.ext.asyncio import AsyncConnection
 
 from gateway.storage import tables
+from gateway.storage.change_lock import ChangeLock
 from gateway.storage.drivers import Driver, driver_for
-from gateway.storage.turns import Turns
 from gateway.storage.watchdog import Watchdog
 
 # A worker further behind than this drops all that it has cached.
@@ -107,7 +107,7 @@ class Database(Reader):
         self._reads = self.driver.engine(writes=False)
         self._writes = self.driver.engine(writes=True)
         # Changes wait here, rather than on the revision's row with a pooled connection each.
-        self.turns = Turns()
+        self.change_lock = ChangeLock()
         self._watchdog = Watchdog(self.driver)
 
     async def rows(self, query: Executable, values: Parameters | None = None) -> Sequence[AnyRow]:
@@ -149,7 +149,7 @@ class Database(Reader):
         """
         async with (
             self._watchdog.watch(),
-            self.turns.take(),
+            self.change_lock.hold(),
             self.driver.begin(self._writes) as connection,
         ):
             change = Change(connection, self.driver)

@@ -18,19 +18,19 @@ class Watchdog:
 
     def __init__(self, driver: Driver) -> None:
         self._driver = driver
-        self._watched: set[asyncio.Timeout] = set()
+        self._cache_entry: set[asyncio.Timeout] = set()
         self._patrol: asyncio.Task[None] | None = None
 
     @asynccontextmanager
     async def watch(self) -> AsyncIterator[None]:
         async with asyncio.timeout(None) as deadline:
-            self._watched.add(deadline)
+            self._cache_entry.add(deadline)
             if self._patrol is None or self._patrol.done():
                 self._patrol = asyncio.create_task(self._keep_looking())
             try:
                 yield
             finally:
-                self._watched.discard(deadline)
+                self._cache_entry.discard(deadline)
 
     async def aclose(self) -> None:
         if self._patrol is not None:
@@ -38,9 +38,9 @@ class Watchdog:
             await asyncio.wait([self._patrol])
 
     async def _keep_looking(self) -> None:
-        while earlier := set(self._watched):
+        while earlier := set(self._cache_entry):
             await asyncio.sleep(_SUSPICIOUS_SECONDS)
-            if earlier & self._watched and await self._driver.is_hung():
+            if earlier & self._cache_entry and await self._driver.is_hung():
                 self._driver.cut_connections()
-                while self._watched:
-                    self._watched.pop().reschedule(0)
+                while self._cache_entry:
+                    self._cache_entry.pop().reschedule(0)

@@ -28,6 +28,10 @@ def base_url(request: web.Request, settings: Settings) -> str:
     return f"{'https' if secure else 'http'}://{host}"
 
 
+def host_of(base_url: str) -> str:
+    return base_url.partition("://")[2]
+
+
 def _is_trusted(text: str, settings: Settings) -> bool:
     address = _parse(text) if settings.trusted_proxies else None
     return address is not None and any(address in net for net in settings.trusted_proxies)

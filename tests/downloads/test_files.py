@@ -6,8 +6,8 @@ from urllib.parse import quote
 
 import pytest
 
-from downloads.names import latest_first
-from registry.releases import release_of
+from gateway.catalog.releases import release_of
+from gateway.catalog.versions import latest_first
 from tests.support.local import stored_files
 from tests.support.site import digest
 from tests.support.wire import eventually, raw_request

@@ -16,9 +16,9 @@ from gateway.web.errors import ApiError
 from gateway.web.forms import parse_form, read_form
 from gateway.web.paging import PageQuery
 from gateway.web.ranges import wanted_range
-from registry.documents import OCI_IMAGE, OCI_INDEX, parse_manifest
-from registry.names import is_name
-from registry.scopes import CATALOG, MAX_SCOPES, parse_scopes
+from registry.content.documents import OCI_IMAGE, OCI_INDEX, parse_manifest
+from registry.content.names import is_name
+from registry.routes.scopes import CATALOG, MAX_SCOPES, parse_scopes
 from tests.faults.fuzzing import fuzz, spliced
 from tests.support.local import Clock
 from tests.support.site import Image, descriptor, digest

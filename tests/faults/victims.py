@@ -12,10 +12,10 @@ from datetime import UTC, datetime
 import pytest
 from sqlalchemy import Engine, event, inspect
 
-from gateway.access.context import system_context
 from gateway.app import open_instance
+from gateway.runtime.context import system_context
 from gateway.settings import Settings
-from registry.garbage import collect_garbage
+from registry.upkeep.garbage import collect_garbage
 
 _FORKS = multiprocessing.get_context("forkserver")
 _FORKS.set_forkserver_preload([__name__, "admin.plugin", "downloads.plugin", "alembic.command"])

@@ -6,9 +6,9 @@ from datetime import UTC, datetime, timedelta
 import aiohttp
 from aiohttp import web
 
-from gateway.access.context import system_context
 from gateway.app import INSTANCE, create_app, open_instance, prepare
 from gateway.identity.bootstrap import bootstrap_admin
+from gateway.runtime.context import system_context
 from gateway.settings import Settings
 from tests.support.site import Site
 

@@ -7,7 +7,9 @@ import typer
 from structlog.testing import capture_logs
 from typer.testing import CliRunner
 
-from admin import backup, doctor, upkeep
+from admin.operator import upkeep
+from admin.operator.backup import commands as backup
+from admin.operator.doctor import commands as doctor
 from tests.support.processes import environment
 
 _CLI = typer.Typer()

@@ -10,8 +10,8 @@ from argon2.exceptions import VerificationError
 from pydantic import Field
 from sqlalchemy import select
 
-from gateway.access.context import Context
-from gateway.access.instance import Instance
+from gateway.runtime.context import Context
+from gateway.runtime.instance import Instance
 from gateway.storage.database import AnyRow, Change, Reader
 from gateway.storage.tables import logins
 

@@ -7,12 +7,11 @@ from aiohttp import web
 from sqlalchemy import delete, select
 
 from gateway.access import topics
-from gateway.access.context import Context
-from gateway.access.guarding.call import Call
 from gateway.access.model import Identity, Role
-from gateway.access.policies.policy import Record
-from gateway.identity.credentials import hash_secret
-from gateway.names import new_id, new_secret
+from gateway.guard.call import Call
+from gateway.names import hash_secret, new_id, new_secret
+from gateway.runtime.context import Context
+from gateway.runtime.policy import Record
 from gateway.storage.cache import Fact, Loaded
 from gateway.storage.database import Change, Reader
 from gateway.storage.tables import browser_sessions, logins, sign_in_links, users

@@ -2,17 +2,17 @@
 
 import hmac
 
-from gateway.access.denied import Denied
-from gateway.access.guarding.call import Call
-from gateway.access.holders import user_with_email
 from gateway.access.model import Reason
+from gateway.guard.call import Call
 from gateway.identity.browser import throttle
-from gateway.identity.browser.links import drop_links, find_link
 from gateway.identity.browser.passwords import Passwords, login_of, store_password
 from gateway.identity.browser.sessions import begin_session, end_sessions, read_cookie
+from gateway.identity.browser.sign_in_links import drop_links, find_link
 from gateway.identity.invitations import admit_invited, find_invitation
 from gateway.identity.keys import SIGNING_KEYS
+from gateway.identity.users import user_with_email
 from gateway.names import is_plain, normal_email
+from gateway.runtime.denied import Denied
 from gateway.web.errors import ApiError, Fault
 
 DEVICE_COOKIE = "tollport_device"

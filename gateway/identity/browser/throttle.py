@@ -9,8 +9,8 @@ from datetime import timedelta
 
 from sqlalchemy import delete
 
-from gateway.access.context import Context
-from gateway.access.denials import count_in_window
+from gateway.runtime.context import Context
+from gateway.runtime.denial_log import count_in_window
 from gateway.storage.tables import denial_windows
 
 WINDOW = timedelta(minutes=15)

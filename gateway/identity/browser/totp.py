@@ -7,12 +7,12 @@ import pyotp
 from sqlalchemy import update
 
 from gateway.access import topics
-from gateway.access.context import Context
-from gateway.access.denied import Denied
 from gateway.access.model import Reason
 from gateway.identity.browser import throttle
 from gateway.identity.browser.passwords import login_of
 from gateway.identity.browser.sessions import Session, end_sessions
+from gateway.runtime.context import Context
+from gateway.runtime.denied import Denied
 from gateway.storage.tables import browser_sessions, logins
 from gateway.web.errors import ApiError, Fault
 

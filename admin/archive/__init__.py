@@ -1,1 +1,0 @@
-"""The archive that `tollport backup` writes and `tollport restore` reads."""

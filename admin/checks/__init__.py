@@ -1,1 +1,0 @@
-"""What `tollport doctor` looks at. No check migrates, or leaves anything behind."""

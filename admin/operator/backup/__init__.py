@@ -1,0 +1,1 @@
+"""`tollport backup` and `tollport restore`, and the archive that they share."""

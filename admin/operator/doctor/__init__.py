@@ -1,0 +1,1 @@
+"""`tollport doctor` and its checks. No check migrates, or leaves anything behind."""

@@ -1,0 +1,61 @@
+"""`tollport doctor`."""
+
+import asyncio
+from collections.abc import AsyncIterator
+
+import typer
+
+from admin.cli.terminal import plain
+from admin.operator.doctor.database import check_database
+from admin.operator.doctor.findings import Finding, Level, failure, redacted
+from admin.operator.doctor.public_url import check_public_url
+from admin.operator.doctor.settings import check_settings, check_variable_names
+from admin.operator.doctor.storage import check_storage
+from admin.operator.doctor.stripe import check_stripe
+from gateway.settings import StartupError, load_settings
+
+_CHECKS = {
+    "settings": check_settings,
+    "database": check_database,
+    "storage": check_storage,
+    "public URL": check_public_url,
+    "Stripe": check_stripe,
+}
+
+commands = typer.Typer()
+
+
+@commands.command()
+def doctor() -> None:
+    """Check the settings, database, storage, public URL and Stripe, and say what to fix."""
+    levels = asyncio.run(_report())
+    print(f"Failures: {levels.count('failed')}. Warnings: {levels.count('warning')}.")
+    if "failed" in levels:
+        raise typer.Exit(1)
+
+
+async def _report() -> list[Level]:
+    """Print each finding as it is made, since the next may be slow, and return their levels."""
+    levels = []
+    async for subject, finding in _examine():
+        print(f"{finding.level:<8} {subject}: {plain(finding.fact)}", flush=True)
+        if finding.fix:
+            print(f"{'':<8} Fix: {plain(finding.fix)}", flush=True)
+        levels.append(finding.level)
+    return levels
+
+
+async def _examine() -> AsyncIterator[tuple[str, Finding]]:
+    for finding in check_variable_names():
+        yield "settings", finding
+    try:
+        settings = load_settings()
+    except StartupError as error:
+        yield (
+            "settings",
+            failure(str(error), "Correct it, and run this again for the other checks."),
+        )
+        return
+    for subject, check in _CHECKS.items():
+        async for finding in check(settings):
+            yield subject, redacted(finding, settings)

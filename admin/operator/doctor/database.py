@@ -1,0 +1,63 @@
+"""Whether the database answers, and what in it needs attention."""
+
+from collections.abc import AsyncIterator
+from contextlib import aclosing
+
+from sqlalchemy import func, select
+
+from admin.operator.doctor.findings import Finding, failure, ok, warning
+from gateway.access.model import Role
+from gateway.billing.tables import customers
+from gateway.settings import Settings, one_line
+from gateway.storage.database import Database
+from gateway.storage.drivers import SQLite
+from gateway.storage.migrate import known_schemas, schema_of
+from gateway.storage.tables import users
+
+_BOOTSTRAP = "`tollport bootstrap --email ADDRESS`"
+_ADMINS = select(func.count()).select_from(users).filter_by(role=Role.ADMIN, disabled=False)
+_FAILING_SYNCS = select(func.count()).select_from(customers).where(customers.c.failures > 0)
+
+
+async def check_database(settings: Settings) -> AsyncIterator[Finding]:
+    setting = "TOLLPORT_DATABASE_URL" if settings.database_url else "TOLLPORT_DATA_DIR"
+    try:
+        async with aclosing(Database(settings.database)) as db:
+            async for finding in _examine(db, settings, setting):
+                yield finding
+    except Exception as error:
+        fix = f"Check {setting}, and that the database is running and lets this user in."
+        yield failure(f"cannot use it: {one_line(error)}", fix)
+
+
+async def _examine(db: Database, settings: Settings, setting: str) -> AsyncIterator[Finding]:
+    first_run = f"Check {setting}. For a new instance, run {_BOOTSTRAP}."
+    # Connecting would create the file.
+    if isinstance(db.driver, SQLite) and not db.driver.path.exists():
+        yield failure(f"there is no {db.driver.path}", first_run)
+        return
+    async with db.transaction() as tx:
+        schema = await tx.connection.run_sync(schema_of)
+    known = known_schemas()
+    if schema is None:
+        yield failure("it has no schema", first_run)
+    elif schema not in known:
+        yield failure(f"schema {schema} is from a newer Tollport", "Upgrade Tollport.")
+    elif schema != known[-1]:
+        yield failure(f"schema {schema} is out of date", "Back up, then run `tollport serve`.")
+    else:
+        yield ok(f"it answers, and schema {schema} is current")
+        async for finding in _contents(db, settings):
+            yield finding
+
+
+async def _contents(db: Database, settings: Settings) -> AsyncIterator[Finding]:
+    if admins := await db.scalar(_ADMINS):
+        yield ok(f"enabled admins: {admins}")
+    else:
+        yield failure("there is no enabled admin", f"Run {_BOOTSTRAP}.")
+    if settings.stripe_key and (failing := await db.scalar(_FAILING_SYNCS)):
+        yield warning(
+            f"Stripe customers whose sync is failing: {failing}",
+            "Read the causes on the console's Stripe page, then run `tollport stripe reconcile`.",
+        )

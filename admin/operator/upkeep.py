@@ -1,0 +1,113 @@
+"""The operator's commands: `gc`, `verify`, `storage copy` and `db copy`."""
+
+import sys
+from collections.abc import Mapping
+from contextlib import aclosing
+from functools import partial
+from typing import Annotated
+
+import typer
+
+from admin.cli.terminal import progress_bar
+from downloads.listings import files_with
+from gateway.commands import run_on_instance
+from gateway.runtime.context import Context
+from gateway.settings import StartupError, load_settings
+from gateway.storage.checking import Flaw, copy_blobs, stored_bytes, verify_blobs
+from gateway.storage.database import Database
+from gateway.storage.migrate import migrate
+from gateway.storage.moving import CopyFailed, copy_database, count_rows
+from gateway.storage.stores import store_for
+from gateway.storage.tables import users
+from registry.upkeep.damage import damaged_manifests, images_with
+from registry.upkeep.garbage import collect_garbage
+
+commands = typer.Typer()
+storage = typer.Typer(name="storage", help="Work on the blob store.", no_args_is_help=True)
+database = typer.Typer(name="db", help="Work on the database.", no_args_is_help=True)
+
+
+@commands.command()
+def gc(dry_run: Annotated[bool, typer.Option("--dry-run", help="Only count.")] = False) -> None:
+    """Remove unused blobs, abandoned uploads and expired manifests. Safe while serving."""
+    found = run_on_instance(partial(collect_garbage, dry_run=dry_run))
+    print("Would remove:" if dry_run else "Removed:")
+    print(f"  unused blobs       {found.blobs} ({found.blob_bytes:,} bytes)")
+    print(f"  expired manifests  {found.manifests}")
+    print(f"  abandoned uploads  {found.uploads}")
+    print(f"  leftover objects   {found.leftovers}")
+
+
+@commands.command()
+def verify() -> None:
+    """Rehash the store, and name what is missing or damaged. Safe while serving."""
+
+    async def work(context: Context) -> None:
+        await _require_users(context)
+        db = context.db
+        with progress_bar("Verifying", await stored_bytes(db), in_bytes=True) as bar:
+            flaws = await verify_blobs(db, context.instance.blobs.store, bar.advance)
+        await _fail_on(context, flaws | dict.fromkeys(await damaged_manifests(db), "damaged"))
+
+    run_on_instance(work)
+    print("Every blob and manifest matches its digest.")
+
+
+@storage.command("copy")
+def copy_storage(
+    target: Annotated[str, typer.Argument(help="s3://bucket/prefix, or a folder.")],
+) -> None:
+    """Copy every blob to another store, and read it back. A second run copies what is new."""
+    store = store_for(load_settings(storage_url=target))
+
+    async def work(context: Context) -> None:
+        await _require_users(context)
+        async with aclosing(store):
+            await store.prepare()
+            with progress_bar("Copying", await stored_bytes(context.db), in_bytes=True) as bar:
+                source = context.instance.blobs.store
+                copied, flaws = await copy_blobs(context.db, source, store, bar.advance)
+        print(f"Blobs copied and verified: {copied}. The target had any others already.")
+        await _fail_on(context, flaws)
+
+    run_on_instance(work)
+    print(f"To switch, set TOLLPORT_STORAGE_URL={target}")
+
+
+@database.command("copy")
+def copy_db(target: Annotated[str, typer.Argument(help="The URL of an empty database.")]) -> None:
+    """Copy the database to another, and compare every row. Stop the server first."""
+    url = load_settings(database_url=target).database
+
+    async def work(context: Context) -> None:
+        await _require_users(context)
+        async with aclosing(Database(url)) as copy:
+            await migrate(copy, setting="the target")
+            with progress_bar("Copying", await count_rows(context.db)) as bar:
+                await copy_database(context.db, copy, bar.advance)
+
+    try:
+        run_on_instance(work)
+    except CopyFailed as error:
+        raise StartupError(f"nothing was copied: {error}") from None
+    print("Copied and verified. To switch, set TOLLPORT_DATABASE_URL to the target.")
+
+
+async def _require_users(context: Context) -> None:
+    """Refuse an empty instance. A mistyped setting opens one, which would verify and copy well."""
+    if not await count_rows(context.db, [users]):
+        raise StartupError("no users here: check TOLLPORT_DATA_DIR and TOLLPORT_DATABASE_URL")
+
+
+async def _fail_on(context: Context, flaws: Mapping[str, Flaw]) -> None:
+    if not flaws:
+        return
+    images = await images_with(context.db, set(flaws))
+    for digest, flaw in sorted(flaws.items()):
+        print(f"{flaw}: {digest}")
+        for image in images[digest]:
+            print(f"  image {image}")
+        for file in await files_with(context.db, digest):
+            print(f"  file {file.name} of {file.product} {file.version}")
+    print("To repair these, push or upload the same content again.", file=sys.stderr)
+    raise typer.Exit(1)

@@ -1,1 +1,0 @@
-"""The gate in front of every route: declarations, rules, the guard and refusals."""

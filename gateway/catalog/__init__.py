@@ -1,0 +1,1 @@
+"""What is sold: products, their releases and versions, and how much each is used."""

@@ -1,0 +1,107 @@
+"""Products: creating, changing and deleting them."""
+
+from datetime import datetime
+from typing import Annotated
+
+from pydantic import Field
+from sqlalchemy import select, update
+
+from gateway.access import topics
+from gateway.access.model import GrantKind
+from gateway.names import Line, Paragraphs, Slug
+from gateway.runtime.context import Context
+from gateway.runtime.editor import Editor
+from gateway.runtime.records import Entity, Listing, Records, View
+from gateway.storage.tables import grants, products
+from gateway.web.models import Input, Patch, omitted
+from gateway.web.paging import PageQuery
+
+TagPatterns = Annotated[
+    list[Annotated[str, Field(pattern=r"^[A-Za-z0-9_.*?!\[\]-]{1,128}$")]],
+    Field(max_length=100, description="Tags that match one of these globs never move or go."),
+]
+RetentionDays = Annotated[
+    int, Field(ge=0, le=36_500, description="Remove manifests that have had no tag for this long.")
+]
+
+
+class ProductView(View):
+    id: str
+    slug: str
+    name: str
+    description: str
+    restricted: bool
+    archived: bool
+    immutable_tags: list[str]
+    untagged_retention_days: int | None
+    created_at: datetime
+
+
+class NewProduct(Input):
+    slug: Slug = Field(description="The first component of its repositories. It cannot change.")
+    name: Line
+    description: Paragraphs = ""
+    restricted: bool = False
+    immutable_tags: TagPatterns = Field(default=[])
+    untagged_retention_days: RetentionDays | None = None
+
+
+class ProductPatch(Patch):
+    name: Line = omitted()
+    description: Paragraphs = omitted()
+    archived: bool = omitted()
+    immutable_tags: TagPatterns = omitted()
+    untagged_retention_days: RetentionDays | None = None
+
+
+class ProductQuery(PageQuery):
+    q: Line | None = Field(default=None, description="Part of the slug or the name.")
+    restricted: bool | None = None
+    archived: bool | None = None
+
+
+PRODUCTS = Entity(
+    name="products",
+    noun="product",
+    id_prefix="prd",
+    table=products,
+    query=select(products),
+    view=ProductView,
+    named=lambda context, slug: products.c.slug == slug,
+    subject=lambda product: {"product": product["slug"]},
+    topics=lambda product: [topics.CATALOG],
+)
+
+
+async def list_products(context: Context, query: ProductQuery) -> Listing[ProductView]:
+    filters = PRODUCTS.equal(restricted=query.restricted, archived=query.archived)
+    filters += PRODUCTS.containing(query.q, "slug", "name")
+    return await Records(context, PRODUCTS).page(query, filters)
+
+
+async def create_product(context: Context, new: NewProduct) -> ProductView:
+    async with context.change() as change:
+        editor = Editor(context, PRODUCTS, change)
+        await editor.ensure_free("slug", new.slug)
+        values = new.model_dump() | {"archived": False}
+        return editor.present(await editor.create(values, new.model_fields_set))
+
+
+async def update_product(context: Context, slug: str, patch: ProductPatch) -> ProductView:
+    async with context.change() as change:
+        editor = Editor(context, PRODUCTS, change)
+        product = await editor.get(slug)
+        return editor.present(await editor.update(product, patch.changes()))
+
+
+async def delete_product(context: Context, slug: str) -> None:
+    """Delete a product with its repositories and releases, and revoke its grants."""
+    async with context.change() as change:
+        editor = Editor(context, PRODUCTS, change)
+        product = await editor.get(slug)
+        await editor.delete(product)
+        held = update(grants).filter_by(
+            kind=GrantKind.PRODUCT, target_id=product["id"], revoked_at=None
+        )
+        await change.execute(held.values(revoked_at=context.now()))
+        change.touch(topics.EVERY_ACCOUNT)

@@ -1,0 +1,1 @@
+"""Who has what: grants, plans, capabilities, restricting, importing and explaining."""

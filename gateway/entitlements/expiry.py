@@ -1,0 +1,23 @@
+"""Recording that grants have expired. Access does not wait for this: it reads the clock."""
+
+from sqlalchemy import select, update
+
+from gateway.entitlements.grants import GRANTS
+from gateway.runtime.context import Context
+from gateway.runtime.records import Records
+from gateway.storage.database import BATCH_ROWS
+from gateway.storage.tables import audit, grants
+
+
+async def mark_expired_grants(context: Context) -> None:
+    due = select(grants.c.id).filter_by(revoked_at=None, expired=False)
+    due = due.where(grants.c.expires_at <= context.now()).limit(BATCH_ROWS)
+    while await context.db.first(due):
+        async with context.change() as change:
+            batch = grants.c.id.in_(await change.scalars(due))
+            await change.execute(update(grants).where(batch).values(expired=True))
+            rows = [
+                context.audit_row("grant.expired", **GRANTS.audit_fields(None, grant))
+                for grant in await Records(context, GRANTS, change).all(batch)
+            ]
+            await change.insert(audit, *rows)

@@ -1,0 +1,213 @@
+"""Why a user may or may not have a product or a capability."""
+
+from typing import Self
+
+from pydantic import BaseModel, Field, model_validator
+from sqlalchemy import select
+
+from gateway.access.accounts import load_accounts
+from gateway.access.decision import is_allowed
+from gateway.access.definitions import PRODUCT_PREFIX, Value, product_key
+from gateway.access.facts import product_from
+from gateway.access.model import GrantKind, Product, Reason, Role
+from gateway.access.principal import Principal
+from gateway.access.snapshot import Layer, Step
+from gateway.access.windows import Release
+from gateway.catalog.products import PRODUCTS
+from gateway.entitlements.capabilities import registered_key
+from gateway.entitlements.grants import GRANTS, GrantView, held_by
+from gateway.identity.users import USERS
+from gateway.names import Line
+from gateway.runtime.context import Context
+from gateway.runtime.records import Records
+from gateway.storage.database import Reader
+from gateway.storage.tables import tenant_rules
+from gateway.web.errors import ApiError, Fault
+from gateway.web.models import Input
+
+
+class ExplainQuery(Input):
+    user: Line = Field(description="An id or an email address.")
+    product: Line | None = None
+    capability: Line | None = None
+    version: Line | None = Field(default=None, description="Ask about one release of the product.")
+
+    @model_validator(mode="after")
+    def _one_subject(self) -> Self:
+        if (self.product is None) == (self.capability is None):
+            raise ValueError("give either product or capability")
+        return self
+
+
+class Term(BaseModel):
+    holds: bool
+    because: str
+    grants: list[GrantView] = Field(description="Those that bear on it, ended ones included.")
+
+
+class StepView(BaseModel):
+    """How the capability stands after one layer of the snapshot."""
+
+    layer: Layer
+    granted: bool
+    value: Value | None
+    because: str
+    grant: str | None
+    plan: str | None
+    grant_set: str | None
+
+
+class Explanation(BaseModel):
+    """The decision for a user, with each of its terms. No credential narrows it."""
+
+    allowed: bool
+    reason: Reason
+    terms: dict[str, Term] = Field(
+        description="`member` and `entitled`; for a product also `open` and `admin`."
+    )
+    steps: list[StepView] = Field(description="In order. The last one settled `entitled`.")
+
+
+async def explain(
+    context: Context, query: ExplainQuery, release: Release | None = None
+) -> Explanation:
+    user = await Records(context, USERS).get(query.user)
+    explainer = await Explainer.of(context, context.db, user["id"])
+    name = query.capability or f"{PRODUCT_PREFIX}{query.product}"
+    if not name.startswith(PRODUCT_PREFIX):
+        return explainer.capability(registered_key(context, name))
+    products = Records(context, PRODUCTS)
+    # To an actor who sees only some products, "unknown" could be a false answer.
+    find = products.lookup if products.rights.scope is True else products.get
+    record = await find(name.removeprefix(PRODUCT_PREFIX))
+    return explainer.product(product_from(record) if record else None, release)
+
+
+class Explainer:
+    """Puts into words the very snapshot and decision that a request would get."""
+
+    def __init__(
+        self, principal: Principal, held: list[GrantView], reasons: dict[str, str]
+    ) -> None:
+        self._principal = principal
+        self._snapshot = principal.snapshot
+        self._held = held
+        self._override_reasons = reasons
+
+    @classmethod
+    async def of(cls, context: Context, db: Reader, user_id: str) -> Self:
+        account = next(iter(await load_accounts(db, [user_id])), None)
+        if account is None:
+            raise ApiError(Fault.NOT_FOUND, "There is no such user.")
+        principal = Principal.of(account, context.definitions, context.now())
+        records = Records(context, GRANTS, db)
+        held = await records.all(held_by(user_id, principal.tenant_id))
+        reasons = select(tenant_rules.c.key, tenant_rules.c.reason)
+        rows = await db.rows(reasons.filter_by(tenant_id=principal.tenant_id, kind="override"))
+        rows = rows if context.rights("overrides").sees("reason") is True else ()
+        return cls(
+            principal, list(map(records.present, held)), {row.key: row.reason for row in rows}
+        )
+
+    def product(self, product: Product | None, release: Release | None = None) -> Explanation:
+        key, role = product_key(product.id) if product else "", self._principal.role
+        decision = is_allowed(self._principal, product, release=release)
+        is_open = product is not None and not product.restricted
+        terms = {
+            "member": self._member(),
+            "open": Term(holds=is_open, because=_state_of(product), grants=[]),
+            "admin": Term(holds=role is Role.ADMIN, because=f"The role is {role}.", grants=[]),
+            "entitled": self._entitled(key, product.slug if product else None),
+        }
+        if release is not None and decision.visible:
+            state = (
+                "is yanked"
+                if release.yanked
+                else f"is {release.channel}, of {release.published_at:%Y-%m-%d %H:%M} UTC"
+            )
+            terms["release"] = Term(
+                holds=decision.allowed, because=f"{release.name} {state}.", grants=[]
+            )
+        return Explanation(
+            allowed=decision.allowed, reason=decision.reason, terms=terms, steps=self._steps(key)
+        )
+
+    def capability(self, key: str) -> Explanation:
+        entitled = self._entitled(key, None)
+        reason = Reason.ALLOWED if entitled.holds else self._snapshot.why_lacking(key)
+        terms = {"member": self._member(), "entitled": entitled}
+        return Explanation(
+            allowed=entitled.holds, reason=reason, terms=terms, steps=self._steps(key)
+        )
+
+    def _member(self) -> Term:
+        account = self._principal.account
+        held = [grant for grant in self._held if grant.kind is GrantKind.MEMBERSHIP]
+        if account.disabled:
+            because = "The user is disabled."
+        elif account.tenant and account.tenant.suspended:
+            because = "The tenant is suspended."
+        elif self._snapshot.member:
+            because = "Staff are members." if account.role.is_staff else "A membership is active."
+        else:
+            because = (
+                "Every membership is revoked or expired." if held else "There is no membership."
+            )
+        return Term(holds=self._snapshot.member, because=because, grants=held)
+
+    def _entitled(self, key: str, slug: str | None) -> Term:
+        plans = self._snapshot.definitions.plans
+        speaking = {(GrantKind.PLAN, plan) for plan in plans if key in plans[plan].settings}
+        speaking |= {(GrantKind.PRODUCT, slug)} if slug else set()
+        held = [grant for grant in self._held if (grant.kind, grant.target) in speaking]
+        steps = self._steps(key)
+        if not steps:
+            because = "Only a member can be entitled, and only to what exists."
+        elif len(steps) == 1 and held and not steps[0].granted:
+            because = "Every grant that gave it is revoked or expired."
+        else:
+            because = steps[-1].because
+        return Term(holds=self._snapshot.holds(key), because=because, grants=held)
+
+    def _steps(self, key: str) -> list[StepView]:
+        return [self._step(key, step) for step in self._snapshot.steps(key)]
+
+    def _step(self, key: str, step: Step) -> StepView:
+        plan = step.grant.target_id if step.grant and step.layer == "plan" else None
+        return StepView(
+            layer=step.layer,
+            granted=step.granted,
+            value=step.value,
+            because=self._words(key, step, plan),
+            grant=step.grant.id if step.grant else None,
+            plan=plan,
+            grant_set=self._snapshot.definitions.plans[plan].id if plan else None,
+        )
+
+    def _words(self, key: str, step: Step, plan: str | None) -> str:
+        verb = "grants" if step.granted else "denies"
+        match step.layer:
+            case "default":
+                return "Every member has it." if step.granted else "Nobody has it by default."
+            case "plan":
+                return f"The plan {plan} {verb} it."
+            case "grant":
+                return "A grant of it is active."
+            case "override":
+                return f"An override {verb} it: {self._override_reasons.get(key, '')}"
+            case "toggle":
+                return "The tenant has turned it off."
+            case "gate":
+                definitions = self._snapshot.definitions
+                module = definitions.capabilities[key].module
+                if module not in definitions.modules:
+                    return f"The module {module} is not allowed in this deployment."
+                return f"The module {module} is {'' if step.granted else 'not '}activated."
+
+
+def _state_of(product: Product | None) -> str:
+    if product is None:
+        return "There is no such product."
+    if product.archived:
+        return "The product is archived."
+    return "The product is restricted." if product.restricted else "The product is open."

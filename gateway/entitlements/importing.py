@@ -1,0 +1,245 @@
+"""Bringing in existing customers and their grants, all in one change.
+
+An import only adds. It never moves or promotes a user, and never gives back what was revoked.
+"""
+
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from typing import Any, Literal, Self
+
+from pydantic import BaseModel, Field, model_validator
+
+from gateway.access.model import GrantKind, GrantSource, Role
+from gateway.catalog.products import PRODUCTS
+from gateway.entitlements.grants import GRANTS
+from gateway.entitlements.plans import PLANS
+from gateway.entitlements.window_fields import WindowFields
+from gateway.identity.tenants import TENANTS, NewTenant, add_tenant, own_tenant
+from gateway.identity.users import USERS, NewUser, add_user
+from gateway.names import Email, Instant, Line, Paragraphs, Slug
+from gateway.runtime.context import Context
+from gateway.runtime.editor import Editor
+from gateway.runtime.policy import Record
+from gateway.runtime.records import Records
+from gateway.storage.database import Change
+from gateway.storage.tables import grants
+from gateway.web.errors import ApiError, Fault, quoted
+from gateway.web.models import Input
+
+# Every other change waits for an import, and gives up after `STATEMENT_SECONDS`.
+MAX_ROWS = 2_000
+MAX_GRANTS = 3 * MAX_ROWS
+MAX_BYTES = 8 * 2**20
+
+_WINDOW_FIELDS = {"updates_until", "versions", "channels"}
+
+
+class ImportRow(WindowFields):
+    row: int | None = Field(default=None, description="For errors. By default, its position.")
+    email: Email | None = None
+    role: Literal["member", "tenant_admin"] | None = None
+    notes: Paragraphs = ""
+    tenant: Slug | None = None
+    tenant_name: Line | None = None
+    stripe_customer_id: Line | None = None
+    holder: Literal["user", "tenant"] | None = None
+    membership: bool | None = None
+    products: list[Slug] = Field(default=[])
+    plan: Slug | None = None
+    expires_at: Instant | None = None
+    updates_until: Instant | None = None
+    source_ref: Line | None = None
+
+    @model_validator(mode="after")
+    def _complete(self) -> Self:
+        if self.email is None and self.tenant is None:
+            raise ValueError("give an email, a tenant or both")
+        if self.email is None and (self.role or self.notes or self.holder == "user"):
+            raise ValueError("email: a role, notes or the holder 'user' needs one")
+        if self.tenant is None and self.tenant_name is not None:
+            raise ValueError("tenant: a tenant_name needs a slug")
+        if not self.targets and any(getattr(self, name) for name in _WINDOW_FIELDS):
+            raise ValueError("updates_until, versions and channels need products or a plan")
+        return self
+
+    @property
+    def targets(self) -> list[tuple[GrantKind, str]]:
+        plans = [(GrantKind.PLAN, self.plan)] if self.plan else []
+        return [*((GrantKind.PRODUCT, slug) for slug in self.products), *plans]
+
+
+class Import(Input):
+    rows: list[ImportRow] = Field(min_length=1, max_length=MAX_ROWS)
+    dry_run: bool = Field(default=False, description="Check every row, and keep nothing.")
+
+    @model_validator(mode="after")
+    def _brief(self) -> Self:
+        if sum(1 + len(row.targets) for row in self.rows) > MAX_GRANTS:
+            raise ValueError(f"rows: one import takes {MAX_GRANTS} grants, memberships included")
+        return self
+
+
+class Imported(BaseModel):
+    dry_run: bool
+    rows: int
+    tenants: int = Field(description="Created, as are `users` and `grants`.")
+    users: int
+    grants: int
+    linked: int = Field(description="Tenants that were linked to a Stripe customer.")
+    left_revoked: list[int] = Field(description="Rows with a grant that has been revoked since.")
+
+
+class _RollBack(Exception):
+    """Ends a dry run, which is the real one without its commit."""
+
+
+async def import_customers(context: Context, asked: Import) -> Imported:
+    rows = [(row.row or position, row) for position, row in enumerate(asked.rows, 1)]
+    done = Imported(
+        dry_run=asked.dry_run,
+        rows=len(rows),
+        tenants=0,
+        users=0,
+        grants=0,
+        linked=0,
+        left_revoked=[],
+    )
+    with suppress(_RollBack):
+        async with context.change() as change:
+            await _Importer(context, change, done).run(rows)
+            if asked.dry_run or not (done.tenants or done.users or done.grants or done.linked):
+                raise _RollBack
+            await context.audit(change, "customers.imported", after=done)
+            # The answer would wait for a Stripe sync of each linked tenant. A job makes those.
+            change.afterwards.clear()
+    return done
+
+
+class _Importer:
+    def __init__(self, context: Context, change: Change, done: Imported) -> None:
+        self._context = context
+        self._change = change
+        self._done = done
+        self._faults: list[tuple[int, str]] = []
+        self._tenants: dict[str, Record] = {}
+        self._targets: dict[tuple[GrantKind, str], str] = {}
+        self._held: dict[str, list[Record]] = {}
+
+    async def run(self, rows: list[tuple[int, ImportRow]]) -> None:
+        # Holders first, so that a row's grants do not depend on which row links its tenant.
+        placed = []
+        for number, row in rows:
+            with self._blaming(number):
+                placed.append((number, row, *await self._place(row)))
+        for number, row, slug, user in placed:
+            with self._blaming(number):
+                await self._grant(number, row, self._tenants[slug], user)
+        if self._faults:
+            faults = [{"row": row, "detail": detail} for row, detail in sorted(self._faults)]
+            detail = f"Nothing was imported. Rows with errors: {len(faults)}."
+            raise ApiError(Fault.INVALID, detail, meta={"rows": faults})
+
+    @contextmanager
+    def _blaming(self, number: int) -> Iterator[None]:
+        """Note an error against this row and go on, so that every faulty row is reported."""
+        try:
+            yield
+        except ApiError as error:
+            self._faults.append((number, error.detail))
+
+    async def _place(self, row: ImportRow) -> tuple[str, Record | None]:
+        """Find or create the row's tenant and user. Returns the tenant's slug, and the user."""
+        users = Records(self._context, USERS, self._change)
+        user = await users.lookup(row.email) if row.email else None
+        if user is not None:
+            _require_agreement(row, user)
+        slug = await self._tenant(row, user["tenant"] if user else row.tenant)
+        if row.email and user is None:
+            role = Role(row.role or Role.MEMBER)
+            new = NewUser(email=row.email, tenant=slug, role=role, notes=row.notes)
+            user = await add_user(self._context, self._change, new)
+            self._held[user["id"]] = []
+            self._done.users += 1
+        return slug, user
+
+    async def _tenant(self, row: ImportRow, slug: str | None) -> str:
+        editor = Editor(self._context, TENANTS, self._change)
+        tenant = (self._tenants.get(slug) or await editor.lookup(slug)) if slug else None
+        customer = row.stripe_customer_id
+        if tenant is None:
+            new = (
+                NewTenant(slug=slug, name=row.tenant_name or slug)
+                if slug
+                else own_tenant(str(row.email))
+            )
+            new = new.model_copy(update={"stripe_customer_id": customer})
+            tenant = await add_tenant(self._context, self._change, new)
+            self._held[tenant["id"]] = []
+            self._done.tenants += 1
+            self._done.linked += customer is not None
+        elif customer not in (None, linked := tenant["stripe_customer_id"]):
+            if linked is not None:
+                raise _conflict(f"stripe_customer_id: the tenant is linked to {quoted(linked)}")
+            await editor.ensure_free("stripe_customer_id", customer)
+            tenant = await editor.update(tenant, {"stripe_customer_id": customer})
+            self._done.linked += 1
+        self._tenants[tenant["slug"]] = tenant
+        return str(tenant["slug"])
+
+    async def _grant(
+        self, number: int, row: ImportRow, tenant: Record, user: Record | None
+    ) -> None:
+        editor = Editor(self._context, GRANTS, self._change)
+        column, holder = (
+            ("user_id", user["id"])
+            if user and row.holder != "tenant"
+            else ("tenant_id", tenant["id"])
+        )
+        if holder not in self._held:
+            self._held[holder] = await editor.all(grants.c[column] == holder)
+        held = self._held[holder]
+        for terms in await self._terms(row, tenant):
+            same = [grant for grant in held if terms.items() <= grant.items()]
+            if not same:
+                given = terms.keys() - {"target_id"} | {"target", column.removesuffix("_id")}
+                held.append(await editor.create({column: holder, **terms}, given))
+                self._done.grants += 1
+            elif all(each["revoked_at"] for each in same) and number not in self._done.left_revoked:
+                self._done.left_revoked.append(number)
+
+    async def _terms(self, row: ImportRow, tenant: Record) -> list[dict[str, Any]]:
+        shared = row.model_dump(include={"expires_at", "source_ref"})
+        shared["source"] = GrantSource.ADMIN
+        limited = shared | row.model_dump(include=_WINDOW_FIELDS)
+        wanted = [
+            limited | {"kind": kind, "target_id": await self._target_id(kind, name)}
+            for kind, name in row.targets
+        ]
+        # A subscriber's membership is Stripe's to give, or it would outlive the subscription.
+        by_default = bool(wanted) or tenant["stripe_customer_id"] is None
+        if by_default if row.membership is None else row.membership:
+            wanted.append(shared | {"kind": GrantKind.MEMBERSHIP})
+        return wanted
+
+    async def _target_id(self, kind: GrantKind, name: str) -> str:
+        if (kind, name) not in self._targets:
+            context, change = self._context, self._change
+            if kind is GrantKind.PLAN:
+                target = await Records(context, PLANS, change).referred("plan", name)
+            else:
+                target = await Records(context, PRODUCTS, change).referred("products", name)
+            self._targets[kind, name] = target["id"]
+        return self._targets[kind, name]
+
+
+def _require_agreement(row: ImportRow, user: Record) -> None:
+    email = quoted(user["email"])
+    if Role(user["role"]).is_staff:
+        raise _conflict(f"email: {email} is staff, and an import is for customers")
+    for field in ("tenant", "role"):
+        if getattr(row, field) not in (None, user[field]):
+            raise _conflict(f"{field}: {email} already has the {field} '{user[field]}'")
+
+
+def _conflict(detail: str) -> ApiError:
+    return ApiError(Fault.CONFLICT, detail)

@@ -1,0 +1,144 @@
+"""One HTTP request, as a handler receives it."""
+
+from collections.abc import AsyncIterator, Awaitable, Callable, Mapping
+from ipaddress import ip_network
+from random import randbytes
+
+import structlog
+from aiohttp import web
+
+from gateway.access.decision import Coverage
+from gateway.access.model import Product, Reason
+from gateway.access.windows import Release
+from gateway.guard.held_back import HeldBackLog
+from gateway.names import recordable
+from gateway.runtime.context import Context
+from gateway.runtime.denial_log import DENIED
+from gateway.runtime.denied import Denied
+from gateway.runtime.instance import Instance
+from gateway.storage.blobs import DAMAGED_KEYS, Blob
+from gateway.storage.database import Change
+from gateway.storage.objects import StoreError
+from gateway.web.addresses import base_url, client_address
+from gateway.web.bodies import read_body, stream_body
+from gateway.web.content import serve_blob
+from gateway.web.errors import ApiError
+from gateway.web.transfer import OnSent
+
+log = structlog.get_logger()
+
+
+class Call(Context):
+    """A request's context: the caller, the authorized product, and the HTTP request itself."""
+
+    product: Product
+    """The authorized product. Only a product rule sets it."""
+    coverage: Coverage | None = None
+    """Which of its releases the caller may have, if not all."""
+
+    def __init__(
+        self,
+        instance: Instance,
+        surface: str,
+        request: web.Request,
+        readmit: Callable[["Call", Change], Awaitable[None]],
+    ) -> None:
+        super().__init__(instance, surface)
+        self._readmit = readmit
+        self.request = request
+        self.params: Mapping[str, str] = request.match_info
+        self.request_id = randbytes(12).hex()  # noqa: S311 - unique, not secret
+        self.status: int | None = None
+        """Set it to answer with another success than the route's usual one."""
+
+    @property
+    def base_url(self) -> str:
+        return base_url(self.request, self.instance.settings)
+
+    @property
+    def address(self) -> str:
+        return client_address(self.request, self.instance.settings)
+
+    @property
+    def network(self) -> str:
+        """The caller's address for rate limits. For IPv6 it is the /64, which one host may own."""
+        address = self.address
+        return str(ip_network(f"{address}/64", strict=False)) if ":" in address else address
+
+    async def confirm(self, change: Change) -> None:
+        await self._readmit(self, change)
+
+    def origin(self) -> dict[str, str | None]:
+        agent = self.request.headers.get("User-Agent")
+        return {
+            "address": self.address,
+            "user_agent": agent and recordable(agent),
+            "request_id": self.request_id,
+        }
+
+    async def read(self, limit: int | None = None) -> bytes:
+        """The whole body, up to a limit in bytes."""
+        settings = self.instance.settings
+        limit = limit or settings.max_json_bytes
+        return await read_body(self.request, limit=limit, stall=settings.stall_seconds)
+
+    def stream(self, already: int = 0) -> AsyncIterator[bytes]:
+        """The body in blocks. `already` bytes count toward the limit on a blob's size."""
+        settings = self.instance.settings
+        limit = settings.max_blob_bytes
+        return stream_body(self.request, limit=limit, stall=settings.stall_seconds, already=already)
+
+    async def serve(
+        self, blob: Blob, headers: Mapping[str, str], on_sent: OnSent
+    ) -> web.StreamResponse:
+        """Answer with a blob's bytes, with ranges and conditions."""
+        instance = self.instance
+        if blob.key in await instance.cache.get(DAMAGED_KEYS, None):
+            raise StoreError(f"{blob.digest} was found damaged, and has not been pushed again")
+        return await serve_blob(
+            self.request, blob, headers, instance.blobs.store, instance.settings, on_sent
+        )
+
+    def covers(self, release: Release) -> bool:
+        """Whether the caller may have this release of the authorized product."""
+        return self.coverage is None or self.coverage.covers(release)
+
+    def note_held_back(self) -> None:
+        """Note that the caller's window gave an older release than the newest."""
+        self.instance.service(HeldBackLog).note(self.actor, self.product.id)
+
+    def miss(
+        self, answer: ApiError, name: str, *, exists: bool, on_sale: bool, routine: bool = False
+    ) -> Denied:
+        """The denial for content that is outside the caller's window, or does not exist.
+
+        Both are audited, so that they cost the same. A caller with no window gets a plain error.
+        """
+        if self.coverage is None:
+            raise answer
+        reason = Reason.OUTSIDE_WINDOW if exists else Reason.UNKNOWN_RELEASE
+        detail = {"asked_for": recordable(name), "yanked": exists and not on_sale}
+        return Denied(reason, answer, product=self.product.slug, detail=detail, routine=routine)
+
+    async def record_denial(self, denial: Denied) -> bool:
+        """Commit the denial's audit row. False if the caller has been refused too often."""
+        tenant = self.account.tenant if self.account else None
+        row = self.audit_row(
+            DENIED,
+            user_id=self.account.id if self.account else None,
+            tenant_id=tenant.id if tenant else None,
+            tenant=tenant.slug if tenant else None,
+            product=denial.product,
+            reason=denial.reason.value,
+            detail=denial.detail,
+        )
+        row["credential_id"] = row["credential_id"] or denial.credential_id
+        caller = row["credential_id"] or row["user_id"] or self.network
+        if denial.routine:
+            caller += " routine"
+        is_within_limit = await self.instance.denials.record(caller, row)
+        if self.instance.metrics:
+            self.instance.metrics.denied(self.surface, denial.reason)
+        if is_within_limit:
+            log.info(DENIED, surface=self.surface, reason=row["reason"], request_id=self.request_id)
+        return is_within_limit

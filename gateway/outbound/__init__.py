@@ -1,0 +1,1 @@
+"""What Tollport sends to other servers."""

@@ -1,0 +1,1 @@
+"""What every service works with: the instance, the context, events, policies and records."""

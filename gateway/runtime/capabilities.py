@@ -1,0 +1,77 @@
+"""How code and plugins ask what the caller has: `has`, `require`, `value` and `list`."""
+
+from gateway.access.decision import is_allowed
+from gateway.access.definitions import PRODUCT_PREFIX, Value, product_id_of, product_key
+from gateway.access.model import Products, Reason
+from gateway.access.principal import Principal
+from gateway.runtime.denied import Denied
+from gateway.web.errors import ApiError, Fault
+
+
+def key_of(capability_id: str, products: Products) -> str | None:
+    """The key under which a capability is stored, or None if it names an unknown product."""
+    if not capability_id.startswith(PRODUCT_PREFIX):
+        return None if product_id_of(capability_id) else capability_id
+    product = products.by_slug.get(capability_id.removeprefix(PRODUCT_PREFIX))
+    return product_key(product.id) if product else None
+
+
+def id_of(key: str, products: Products) -> str | None:
+    """The capability's id for a stored key, or None if its product has been deleted."""
+    product_id = product_id_of(key)
+    if product_id is None:
+        return key
+    product = products.by_id.get(product_id)
+    return PRODUCT_PREFIX + product.slug if product else None
+
+
+class Capabilities:
+    """The capabilities of one caller. For `product.<slug>`, the decision answers."""
+
+    def __init__(self, principal: Principal, products: Products) -> None:
+        self._principal = principal
+        self._snapshot = principal.snapshot
+        self._products = products
+
+    def has(self, capability_id: str) -> bool:
+        return self._reason(capability_id) is Reason.ALLOWED
+
+    def require(self, capability_id: str) -> None:
+        """Refuse the request: with the uniform 404 for a product, else with a 403."""
+        reason = self._reason(capability_id)
+        if reason is not Reason.ALLOWED:
+            raise self.denial(capability_id, reason)
+
+    def value(self, capability_id: str) -> Value | None:
+        """The capability's value. None if it is not held, or is held without a value."""
+        return self._snapshot.value(capability_id) if self.has(capability_id) else None
+
+    def list(self) -> list[str]:
+        """The ids of all that are held. An open product is listed only if it is also granted."""
+        keys = [*self._snapshot.definitions.capabilities, *map(product_key, self._products.by_id)]
+        held = (id_of(key, self._products) for key in keys if self._snapshot.holds(key))
+        return sorted(each for each in held if each and self.has(each))
+
+    def denial(
+        self, capability_id: str, reason: Reason = Reason.NOT_ENTITLED, message: str | None = None
+    ) -> Denied:
+        """The refusal for a missing capability, to raise."""
+        if capability_id.startswith(PRODUCT_PREFIX):
+            return Denied(reason, product=capability_id.removeprefix(PRODUCT_PREFIX))
+        meta = {
+            "capabilityId": capability_id,
+            "tenantId": self._principal.tenant_id,
+            "userId": self._principal.id,
+        }
+        answer = ApiError(Fault.CAPABILITY_DENIED, message, meta=meta)
+        return Denied(reason, answer, detail={"capability": capability_id})
+
+    def _reason(self, capability_id: str) -> Reason:
+        if capability_id.startswith(PRODUCT_PREFIX):
+            slug = capability_id.removeprefix(PRODUCT_PREFIX)
+            return is_allowed(self._principal, self._products.by_slug.get(slug)).reason
+        if capability_id in self._snapshot.definitions.capabilities and self._snapshot.holds(
+            capability_id
+        ):
+            return Reason.ALLOWED
+        return self._snapshot.why_lacking(capability_id)

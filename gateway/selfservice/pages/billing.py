@@ -1,0 +1,56 @@
+"""A tenant admin's billing pages: buying, Stripe's portal, and claiming a purchase."""
+
+from aiohttp import web
+
+from gateway.billing import buying, signup
+from gateway.billing.buying import Order
+from gateway.guard.call import Call
+from gateway.guard.rules import Customer
+from gateway.pages.rendering import redirect, render
+from gateway.pages.routing import Form, Pages
+from gateway.web.forms import parse_form
+
+routes = Pages("portal")
+
+
+@routes.get("/billing", Customer("billing"))
+async def billing_page(call: Call) -> web.Response:
+    offers, is_linked = await buying.offers(call), bool(await buying.linked_customer(call))
+    return await render(
+        call, "gateway.selfservice/billing.html", offers=list(offers.values()), is_linked=is_linked
+    )
+
+
+@routes.form("/billing/checkout", Customer("billing"), on=billing_page)
+async def checkout(call: Call, form: Form) -> web.Response:
+    return await _to_stripe(
+        call, await buying.checkout_url(call, parse_form(Order, form), call.base_url)
+    )
+
+
+@routes.form("/billing/portal", Customer("billing"), on=billing_page)
+async def billing_portal(call: Call, form: Form) -> web.Response:
+    return await _to_stripe(call, await buying.portal_url(call, call.base_url))
+
+
+@routes.get("/claim/{token}", Customer("tenants"))
+async def claim_page(call: Call) -> web.Response:
+    await signup.check_claim(call, call.params["token"])
+    return await render(call, "gateway.selfservice/claim.html", here=call.request.path)
+
+
+@routes.form("/claim/{token}", Customer("tenants"), on=claim_page)
+async def claim(call: Call, form: Form) -> web.Response:
+    await signup.claim(call, call.params["token"])
+    return redirect(call, "/", "The purchase is added to your account.")
+
+
+async def _to_stripe(call: Call, url: str) -> web.Response:
+    """A page that sends the browser on to Stripe.
+
+    A redirect would be held to the form's content security policy, which cannot know a vendor's own
+    domain at Stripe.
+    """
+    response = await render(call, "gateway.selfservice/onward.html", url=url)
+    response.headers["Refresh"] = f"0; url={url}"
+    return response

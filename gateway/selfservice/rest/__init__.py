@@ -1,0 +1,1 @@
+"""Self-service over REST."""

@@ -1,0 +1,121 @@
+"""`/v1/tenant`: the services of admin REST, narrowed by the same policies."""
+
+from gateway.audit.reading import AuditQuery, AuditView, tenant_history
+from gateway.entitlements import tenant_rules
+from gateway.entitlements.tenant_rules import Toggle, ToggleView
+from gateway.guard.call import Call
+from gateway.guard.routes import Routes
+from gateway.guard.rules import Customer, Public
+from gateway.identity import credentials, invitations, users
+from gateway.identity.credentials import (
+    CREDENTIALS,
+    CredentialPatch,
+    CredentialQuery,
+    CredentialView,
+    IssuedCredential,
+    NewCredential,
+)
+from gateway.identity.invitations import INVITATIONS, Acceptance, InvitationView, NewInvitation
+from gateway.identity.tenants import TENANTS, TenantView
+from gateway.identity.users import USERS, UserPatch, UserQuery, UserView
+from gateway.runtime.policy import CREATE, DELETE, UPDATE
+from gateway.runtime.records import Listing, Records
+from gateway.selfservice import team
+from gateway.web.paging import Page, PageQuery
+
+routes = Routes("tenant", "/v1/tenant")
+invited = Routes("tenant", "/v1/invitations")
+
+
+@routes.get("", Customer("tenants"))
+async def read_tenant(call: Call) -> TenantView:
+    records = Records(call, TENANTS)
+    return records.present(await records.only())
+
+
+@routes.get("/credentials", Customer("credentials"))
+async def list_credentials(call: Call, query: CredentialQuery) -> Listing[CredentialView]:
+    """The caller's own; for a tenant admin, the whole tenant's."""
+    return await credentials.list_credentials(call, query)
+
+
+@routes.post("/credentials", Customer("credentials", CREATE))
+async def create_credential(call: Call, body: NewCredential) -> IssuedCredential:
+    """Create a credential for the caller, up to the capability `limits.credentials`."""
+    return await credentials.create_own_credential(call, body)
+
+
+@routes.get("/credentials/{id}", Customer("credentials"))
+async def read_credential(call: Call) -> CredentialView:
+    return await Records(call, CREDENTIALS).show(call.params["id"])
+
+
+@routes.patch("/credentials/{id}", Customer("credentials", UPDATE))
+async def rename_credential(call: Call, body: CredentialPatch) -> CredentialView:
+    return await credentials.rename_credential(call, call.params["id"], body)
+
+
+@routes.delete("/credentials/{id}", Customer("credentials", DELETE))
+async def delete_credential(call: Call) -> None:
+    await credentials.delete_credential(call, call.params["id"])
+
+
+@routes.get("/users", Customer("users"))
+async def list_users(call: Call, query: UserQuery) -> Listing[UserView]:
+    return await users.list_users(call, query)
+
+
+@routes.get("/users/{user}", Customer("users"))
+async def read_user(call: Call) -> UserView:
+    return await Records(call, USERS).show(call.params["user"])
+
+
+@routes.patch("/users/{user}", Customer("users", UPDATE))
+async def update_user(call: Call, body: UserPatch) -> UserView:
+    """Change a colleague's `role` or `disabled`. The tenant must keep an admin."""
+    return await team.update_colleague(call, call.params["user"], body)
+
+
+@routes.delete("/users/{user}", Customer("users", DELETE))
+async def delete_user(call: Call) -> None:
+    await team.remove_colleague(call, call.params["user"])
+
+
+@routes.get("/invitations", Customer("invitations"))
+async def list_invitations(call: Call, query: PageQuery) -> Listing[InvitationView]:
+    return await Records(call, INVITATIONS).page(query)
+
+
+@routes.post("/invitations", Customer("invitations", CREATE))
+async def invite(call: Call, body: NewInvitation) -> InvitationView:
+    """Invite somebody. The answer is the same whether or not the address is known."""
+    return await invitations.invite(call, body)
+
+
+@routes.delete("/invitations/{id}", Customer("invitations", DELETE))
+async def withdraw_invitation(call: Call) -> None:
+    await invitations.withdraw(call, call.params["id"])
+
+
+@invited.post("/accept", Public())
+async def accept_invitation(call: Call, body: Acceptance) -> IssuedCredential:
+    """Become the invited user, and receive a first credential."""
+    return await invitations.accept(call, body)
+
+
+@routes.get("/toggles", Customer("toggles"))
+async def list_toggles(call: Call) -> Page[ToggleView]:
+    """What the tenant has, and whether it has turned each off."""
+    return tenant_rules.list_toggles(call)
+
+
+@routes.put("/toggles/{capability}", Customer("toggles", UPDATE))
+async def set_toggle(call: Call, body: Toggle) -> ToggleView:
+    """Turn a capability off for the whole tenant, or on again."""
+    return await tenant_rules.set_toggle(call, call.params["capability"], body)
+
+
+@routes.get("/audit", Customer("audit", "history"))
+async def read_history(call: Call, query: AuditQuery) -> Listing[AuditView]:
+    """The tenant's own history. It needs the capability `tenant.audit`."""
+    return await tenant_history(call, query)

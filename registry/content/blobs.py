@@ -1,0 +1,86 @@
+"""Which blobs each repository holds."""
+
+from sqlalchemy import bindparam, delete, select, update
+
+from gateway.runtime.context import Context
+from gateway.storage.blobs import BLOB_COLUMNS, REPAIRS_TOPIC, Blob
+from gateway.storage.cache import Fact, Loaded
+from gateway.storage.database import AnyRow, Change, Reader
+from gateway.storage.tables import blobs
+from gateway.web.errors import ApiError, Fault
+from registry.content.repositories import BOUND_ID, Repository
+from registry.content.tables import repository_blobs
+from registry.content.tags import refuse_if_needed
+
+_LINKED = (
+    select(*BLOB_COLUMNS)
+    .join(repository_blobs)
+    .where(
+        repository_blobs.c.repository_id == BOUND_ID,
+        repository_blobs.c.digest == bindparam("digest"),
+    )
+)
+_SOUND = _LINKED.add_columns(repository_blobs.c.linked_at).where(~blobs.c.damaged)
+
+
+async def _load(db: Reader, key: tuple[Repository, str]) -> Loaded[Blob | None]:
+    repository, digest = key
+    row = await db.first(_LINKED, {**repository._asdict(), "digest": digest})
+    return Loaded(Blob(*row) if row else None, [repository.blobs_topic, REPAIRS_TOPIC])
+
+
+async def _sound_link(db: Reader, repository: Repository, digest: str) -> AnyRow | None:
+    """The repository's row for a blob, unless the blob is missing or damaged."""
+    return await db.first(_SOUND, {**repository._asdict(), "digest": digest})
+
+
+_LINKS = Fact(_load, capacity=10_000)
+
+
+async def find_blob(context: Context, repository: Repository, digest: str) -> Blob:
+    blob = await context.instance.cache.get(_LINKS, (repository, digest))
+    if blob is None:
+        raise ApiError(Fault.BLOB_UNKNOWN)
+    return blob
+
+
+async def claim_blob(context: Context, repository: Repository, digest: str) -> Blob:
+    """Find a blob for a publisher, who will not upload what is found.
+
+    So a damaged one is not found, and an old one is kept from collection until the manifest comes.
+    """
+    row = await _sound_link(context.db, repository, digest)
+    if row and row.linked_at <= context.now() - context.instance.settings.gc_grace / 2:
+        renew = update(repository_blobs).filter_by(repository_id=repository.id, digest=digest)
+        async with context.db.transaction() as tx:
+            row = row if await tx.execute(renew.values(linked_at=context.now())) else None
+    if row is None:
+        raise ApiError(Fault.BLOB_UNKNOWN)
+    return Blob(*row[:-1])
+
+
+async def link(context: Context, change: Change, repository: Repository, digest: str) -> None:
+    row = {"repository_id": await repository.ensure(change), "digest": digest}
+    await change.put(repository_blobs, {**row, "linked_at": context.now()})
+    change.touch(repository.blobs_topic)
+
+
+async def mount(context: Context, source: Repository, target: Repository, digest: str) -> bool:
+    """Share a blob from a repository that the caller may pull. False if that does not hold it."""
+    async with context.change() as change:
+        if await _sound_link(change, source, digest) is None:
+            return False
+        await link(context, change, target, digest)
+        return True
+
+
+async def unlink(context: Context, repository: Repository, digest: str) -> None:
+    async with context.change() as change:
+        await refuse_if_needed(change, repository, digest)
+        remove = delete(repository_blobs).filter_by(repository_id=repository.id, digest=digest)
+        if not await change.execute(remove):
+            raise ApiError(Fault.BLOB_UNKNOWN)
+        await context.instance.blobs.restart_grace(change, [digest])
+        change.touch(repository.blobs_topic)
+        before = {"repository": repository.name, "digest": digest}
+        await context.audit(change, "blob.deleted", product=repository.slug, before=before)

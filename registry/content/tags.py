@@ -1,0 +1,68 @@
+"""Moving and removing tags: the one place that does, so that no rule about them is missed."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from fnmatch import fnmatchcase
+from itertools import product
+
+from sqlalchemy import delete, select, update
+
+from gateway.names import new_id
+from gateway.runtime.context import Context
+from gateway.storage.database import Change
+from gateway.storage.tables import products
+from gateway.web.errors import ApiError, Fault, quoted
+from registry.content.documents import Document
+from registry.content.repositories import Repository
+from registry.content.tables import manifest_parts, manifests, tag_history, tags
+
+
+@dataclass(frozen=True)
+class TagChanged:
+    """Announced inside the change. `digest` and `document` are None if the tag is gone."""
+
+    repository: Repository
+    name: str
+    digest: str | None
+    document: Document | None
+
+
+async def change_tag(context: Context, change: Change, event: TagChanged) -> str | None:
+    """Point the tag where the event says, and return where it pointed before."""
+    repository = event.repository
+    row = {"repository_id": repository.id, "name": event.name}
+    before: str | None = await change.scalar(select(tags.c.manifest).filter_by(**row))
+    if before not in (None, event.digest):
+        await refuse_if_immutable(change, repository, [event.name])
+        # Its retention period runs from when it was last wanted, not from when it was pushed.
+        left = update(manifests).filter_by(repository_id=repository.id, digest=before)
+        await change.execute(left.values(kept_at=context.now()))
+    if event.digest is None:
+        await change.execute(delete(tags).filter_by(**row))
+    elif event.digest != before:
+        await change.put(tags, {**row, "manifest": event.digest, "updated_at": context.now()})
+        await change.put(tag_history, {**row, "manifest": event.digest, "id": new_id("tag")})
+    repository.touch_manifests(change)
+    await context.announce(change, event)
+    return before
+
+
+async def refuse_if_immutable(change: Change, repository: Repository, names: Iterable[str]) -> None:
+    query = select(products.c.immutable_tags).filter_by(id=repository.product_id)
+    for pattern, name in product(await change.scalar(query), names):
+        if fnmatchcase(name, pattern):
+            detail = f"The tag {quoted(name)} is immutable: it matches {quoted(pattern)}."
+            raise ApiError(Fault.IMMUTABLE, detail)
+
+
+async def refuse_if_needed(change: Change, repository: Repository, digest: str) -> None:
+    """Refuse to remove a blob or a manifest that an immutable tag needs."""
+    here = {"repository_id": repository.id}
+    needing, frontier = {digest}, [digest]
+    while frontier:
+        naming = select(manifest_parts.c.manifest).filter_by(**here, digest=frontier.pop())
+        found = set(await change.scalars(naming)) - needing
+        needing |= found
+        frontier += found
+    tagged = await change.rows(select(tags.c.name, tags.c.manifest).filter_by(**here))
+    await refuse_if_immutable(change, repository, (t.name for t in tagged if t.manifest in needing))

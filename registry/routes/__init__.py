@@ -1,0 +1,1 @@
+"""The HTTP handlers of the distribution API, and the rules that guard them."""

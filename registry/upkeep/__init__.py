@@ -1,0 +1,1 @@
+"""Garbage collection, retention, and finding the images that damage has spoilt."""
