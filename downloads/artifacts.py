@@ -16,12 +16,13 @@ from gateway.catalog.releases import ensure_release
 from gateway.catalog.tables import releases
 from gateway.catalog.versions import is_alias, parse_version
 from gateway.runtime.context import Context
+from gateway.runtime.events import ChangedTag, TagEvent
 from gateway.storage.database import Change
 from gateway.web.errors import ApiError, Fault, quoted
 from registry.content.documents import IMAGE_CONFIGS, Descriptor, Document
-from registry.content.manifests import entered_at
+from registry.content.manifests import entered_at, stored_document
+from registry.content.repositories import Repository
 from registry.content.tables import tags
-from registry.content.tags import TagChanged
 
 _TITLE = "org.opencontainers.image.title"
 _IS_FOLDER = "io.deis.oras.content.unpack"
@@ -30,21 +31,27 @@ _ATTACHMENT_TYPE = re.compile(
 )
 
 
-async def follow_tag(context: Context, change: Change, event: TagChanged) -> None:
-    """Only a version makes a release. A moving tag would be a second way to a yanked one."""
-    repository = event.repository
-    if parse_version(event.name) is None:
-        return
+async def follow_tags(context: Context, change: Change, event: TagEvent) -> None:
+    """Make a release of each version tag, and keep its pushed files in step with the tag."""
+    for tag in event.items:
+        # A moving tag makes no release: it would be a second way to a yanked one.
+        if parse_version(tag.name) is not None:
+            await _follow_version_tag(context, change, tag)
+
+
+async def _follow_version_tag(context: Context, change: Change, tag: ChangedTag) -> None:
+    repository = Repository(tag.product_id, tag.repository)
     product = context.products.by_id[repository.product_id]
-    entered = await entered_at(change, repository, event.digest) if event.digest else None
-    beside = select(tags.c.name).filter_by(repository_id=repository.id, manifest=event.digest)
+    entered = await entered_at(change, repository, tag.digest) if tag.digest else None
+    beside = select(tags.c.name).filter_by(repository_id=repository.id, manifest=tag.digest)
     names = await change.scalars(beside)
     aliases = [name for name in names if is_alias(name, names)]
-    if entered and event.name not in aliases:
+    if entered and tag.name not in aliases:
         # An image has no files, but staff date it, set its channel and yank it all the same.
-        await ensure_release(context, change, product, event.name, entered)
+        await ensure_release(context, change, product, tag.name, entered)
     if repository.name == repository.slug:
-        wanted = {event.name: files_in(event.document) if event.document else {}}
+        document = await stored_document(change, repository, tag.digest) if tag.digest else None
+        wanted = {tag.name: files_in(document) if document else {}}
         wanted |= {alias: {} for alias in aliases}
         for version, held in wanted.items():
             await _set_pushed(context, change, product, version, held, entered)

@@ -1,16 +1,16 @@
 """What downloads add to the gateway."""
 
 from downloads import routes
-from downloads.artifacts import follow_tag
+from downloads.artifacts import follow_tags
 from downloads.links import LINKS
 from downloads.portal import products
 from gateway.plugins import Plugin
-from gateway.runtime.instance import Listener
-from registry.content.tags import TagChanged
+from gateway.runtime.events import TagEvent
+from gateway.runtime.listeners import Listener
 
 plugin = Plugin(
     name="downloads",
     routes=[routes.catalog, routes.downloads, products.routes],
     capabilities=[LINKS],
-    listeners=[Listener(TagChanged, follow_tag)],
+    listeners=[Listener(TagEvent, follow_tags)],
 )

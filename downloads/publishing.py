@@ -16,6 +16,7 @@ from gateway.catalog.versions import checked_version
 from gateway.names import new_id
 from gateway.runtime.context import Context
 from gateway.runtime.editor import Editor
+from gateway.runtime.events import ChangedFile, FileChange, FileEvent
 from gateway.runtime.records import Records
 from gateway.storage.blobs import Blob
 from gateway.storage.database import AnyRow, Change
@@ -123,10 +124,10 @@ async def set_file(
         )
         await _keep_replaced_bytes(change, row, old, dated)
     change.touch(releases_topic(product.id))
-    verb = "deleted" if digest is None else "published" if before is None else "replaced"
-    await context.audit(
+    happened: FileChange = "file.replaced" if before else "file.published"
+    await context.record(
         change,
-        f"file.{verb}",
+        FileEvent(happened if digest else "file.deleted", [ChangedFile(product.id, version, name)]),
         product=product.slug,
         before=before and {"version": version, "name": name, "digest": before},
         after=digest and {"version": version, "name": name, "digest": digest},

@@ -12,25 +12,28 @@ from gateway.audit import policies as audit
 from gateway.audit.retention import prune_audit
 from gateway.billing import policies as billing
 from gateway.billing import webhook
-from gateway.billing.listeners import follow_edit
+from gateway.billing.listeners import (
+    follow_stripe_customers,
+    refuse_to_delete_mapped_plans,
+)
 from gateway.billing.reconcile import reconcile_daily
 from gateway.billing.sync import sync_due
 from gateway.catalog import policies as catalog
 from gateway.entitlements import policies as entitlements
+from gateway.entitlements.bulk_grants import revoke_grants_of_deleted
 from gateway.entitlements.expiry import mark_expired_grants
 from gateway.guard.call import Call
 from gateway.guard.routes import Routes
 from gateway.guard.rules import Unguarded
 from gateway.identity import policies as identity
 from gateway.identity.browser.sessions import forget_expired
-from gateway.identity.browser.sign_in_links import follow_user
 from gateway.jobs import Job
 from gateway.openapi import DOCUMENT
 from gateway.pages import account, assets, sign_in
 from gateway.plugins import Plugin
 from gateway.runtime.context import Context
-from gateway.runtime.editor import Edited
-from gateway.runtime.instance import Listener
+from gateway.runtime.events import PlanEvent, ProductEvent, TenantEvent
+from gateway.runtime.listeners import Listener
 from gateway.selfservice.routes import ROUTES as SELF_SERVICE_ROUTES
 from gateway.storage.tables import denial_windows
 
@@ -85,7 +88,11 @@ CORE = Plugin(
         for part in (identity, catalog, entitlements, audit, billing)
         for policy in part.POLICIES
     ],
-    listeners=[Listener(Edited, follow_edit), Listener(Edited, follow_user)],
+    listeners=[
+        Listener(TenantEvent, follow_stripe_customers),
+        Listener(PlanEvent, refuse_to_delete_mapped_plans),
+        Listener(ProductEvent, revoke_grants_of_deleted),
+    ],
     jobs=[
         Job("stripe-retry", timedelta(seconds=10), sync_due),
         Job("stripe-reconcile", timedelta(days=1), reconcile_daily, at_once=False),

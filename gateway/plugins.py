@@ -11,7 +11,7 @@ from gateway.guard.refusals import OnDeny
 from gateway.guard.routes import Routes
 from gateway.guard.rules import Resolver
 from gateway.jobs import Job
-from gateway.runtime.instance import Listener
+from gateway.runtime.listeners import Listener
 from gateway.runtime.policy import Policy
 from gateway.settings import StartupError
 

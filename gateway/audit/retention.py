@@ -5,6 +5,7 @@ from datetime import timedelta
 from sqlalchemy import delete, select
 
 from gateway.runtime.context import Context
+from gateway.runtime.events import SummaryEvent
 from gateway.storage.database import BATCH_ROWS
 from gateway.storage.tables import audit
 
@@ -24,5 +25,6 @@ async def prune_audit(context: Context) -> None:
         async with context.db.transaction() as tx:
             removed += await tx.execute(delete(audit).where(audit.c.id.in_(ids)))
     if removed:
-        async with context.db.transaction() as tx:
-            await context.audit(tx, "audit.pruned", detail={"rows": removed, "older_than": cutoff})
+        counts = {"rows": removed, "older_than": cutoff}
+        async with context.change() as change:
+            await context.record(change, SummaryEvent("audit.pruned", [counts]), detail=counts)

@@ -4,10 +4,9 @@ from collections.abc import Collection
 
 from sqlalchemy import func, select
 
-from gateway.access import topics
 from gateway.access.model import GrantSource, has_ended
 from gateway.billing.terms import Item, Mappings, Terms, describe, kept_terms
-from gateway.names import new_id
+from gateway.entitlements.bulk_grants import insert_grants
 from gateway.runtime.context import Context
 from gateway.storage.database import AnyRow, Change
 from gateway.storage.tables import grants
@@ -29,18 +28,16 @@ async def grant_fallbacks(
         )
         if not terms or ((until := await change.scalar(settled)) and until >= item.paid_through):
             continue
-        await insert_grants(context, change, tenant, GrantSource.FALLBACK, terms)
+        await grant_terms(context, change, tenant, GrantSource.FALLBACK, terms)
         after = {"grants": sorted(describe(each, context.products) for each in terms)}
         await context.audit(
             change, "stripe.fallback.granted", tenant_id=tenant.id, tenant=tenant.slug, after=after
         )
 
 
-async def insert_grants(
+async def grant_terms(
     context: Context, change: Change, tenant: AnyRow, source: GrantSource, terms: Collection[Terms]
 ) -> None:
-    common = {"tenant_id": tenant.id, "source": source, "created_at": context.now()}
-    await change.insert(
-        grants, *({"id": new_id("grt"), **common, **each._asdict()} for each in terms)
-    )
-    change.touch(topics.holder(tenant.id))
+    """Give the tenant a grant from this source on each of these terms."""
+    rows = [{"tenant_id": tenant.id, "source": source, **each._asdict()} for each in terms]
+    await insert_grants(context, change, rows)

@@ -9,7 +9,7 @@ from sqlalchemy import select, update
 from gateway.access import topics
 from gateway.access.model import GrantKind, GrantSource
 from gateway.billing import tables
-from gateway.billing.fallbacks import grant_fallbacks, insert_grants
+from gateway.billing.fallbacks import grant_fallbacks, grant_terms
 from gateway.billing.terms import (
     Item,
     Mappings,
@@ -19,6 +19,7 @@ from gateway.billing.terms import (
     standing,
     wanted_terms,
 )
+from gateway.entitlements.bulk_grants import revoke_grants
 from gateway.runtime.context import Context
 from gateway.storage.database import AnyRow, Change, Reader, batched
 from gateway.storage.tables import grants, tenants
@@ -117,10 +118,9 @@ def _terms_of(grant: AnyRow) -> Terms:
 
 
 async def _apply(context: Context, change: Change, adjustment: Adjustment) -> None:
-    tenant, now = adjustment.tenant, context.now()
-    ended = update(grants).where(grants.c.id.in_(adjustment.to_revoke))
-    await change.execute(ended.values(revoked_at=now))
-    await insert_grants(context, change, tenant, GrantSource.STRIPE, adjustment.to_add)
+    tenant = adjustment.tenant
+    await revoke_grants(context, change, grants.c.id.in_(adjustment.to_revoke))
+    await grant_terms(context, change, tenant, GrantSource.STRIPE, adjustment.to_add)
     await context.audit(
         change,
         "stripe.grants.updated",

@@ -1,4 +1,6 @@
-"""Following edits elsewhere: a tenant's Stripe customer, and a plan that prices refer to."""
+"""Following changes elsewhere: a tenant's Stripe customer, and a plan that prices refer to."""
+
+from functools import partial
 
 from sqlalchemy import select
 
@@ -6,35 +8,38 @@ from gateway.billing.connection import connection, is_on
 from gateway.billing.ledger import settle
 from gateway.billing.sync import request_sync, sync_quietly
 from gateway.billing.tables import prices
-from gateway.entitlements.plans import PLANS
-from gateway.identity.tenants import TENANTS
 from gateway.runtime.context import Context, system_context
-from gateway.runtime.editor import Edited
-from gateway.storage.database import Change
+from gateway.runtime.events import PlanEvent, SummaryEvent, TenantEvent
+from gateway.storage.database import Change, batched
 from gateway.storage.tables import tenants
 from gateway.web.errors import ApiError, Fault
 
 
-async def follow_edit(context: Context, change: Change, edit: Edited) -> None:
-    if edit.entity is TENANTS and edit.after is not None:
-        customer = edit.after["stripe_customer_id"]
-        if customer != (edit.before or {}).get("stripe_customer_id"):
-            await _relink(context, change, edit.after["id"], customer)
-    if edit.entity is PLANS and edit.after is None and edit.before is not None:
-        mapped = await change.scalars(select(prices.c.id).filter_by(plan=edit.before["id"]))
-        if mapped:
-            raise ApiError(Fault.CONFLICT, f"These prices map to the plan: {', '.join(mapped)}.")
+async def follow_stripe_customers(context: Context, change: Change, event: TenantEvent) -> None:
+    """Apply what is known of a tenant's new Stripe customer at once, and ask Stripe afterwards."""
+    relinked = [tenant.id for tenant in event.items if "stripe_customer_id" in tenant.fields]
+    # An import's answer would wait for a sync of each tenant, so those are left to the job.
+    is_import = any(isinstance(each, SummaryEvent) for each in change.events)
+    for batch in batched(relinked):
+        rows = await change.rows(select(tenants).where(tenants.c.id.in_(batch)))
+        if not is_on(context):
+            await settle(context, change, [row for row in rows if not row.stripe_customer_id])
+            continue
+        await settle(context, change, rows)
+        for customer in filter(None, (row.stripe_customer_id for row in rows)):
+            await request_sync(context, change, customer)
+            if not is_import:
+                change.afterwards.append(partial(_sync_now, context, customer))
 
 
-async def _relink(context: Context, change: Change, tenant_id: str, customer: str | None) -> None:
-    """What is known of the new customer applies at once, and Stripe is asked afterwards."""
-    if is_on(context) or customer is None:
-        await settle(context, change, await change.rows(select(tenants).filter_by(id=tenant_id)))
-    if is_on(context) and customer is not None:
-        await request_sync(context, change, customer)
+async def refuse_to_delete_mapped_plans(context: Context, change: Change, event: PlanEvent) -> None:
+    if event.name != "plan.deleted":
+        return
+    deleted = prices.c.plan.in_([plan.id for plan in event.items])
+    if mapped := await change.scalars(select(prices.c.id).where(deleted)):
+        raise ApiError(Fault.CONFLICT, f"These prices map to the plan: {', '.join(mapped)}.")
 
-        async def fetch() -> None:
-            acting = await system_context(context.instance, "stripe")
-            await sync_quietly(acting, connection(context).urgent, customer)
 
-        change.afterwards.append(fetch)
+async def _sync_now(context: Context, customer: str) -> None:
+    acting = await system_context(context.instance, "stripe")
+    await sync_quietly(acting, connection(context).urgent, customer)

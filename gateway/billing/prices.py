@@ -28,6 +28,7 @@ from gateway.entitlements.window_fields import WindowFields
 from gateway.names import Line, Paragraphs
 from gateway.runtime.context import Context, system_context
 from gateway.runtime.editor import Editor
+from gateway.runtime.events import PriceEvent
 from gateway.runtime.policy import Record
 from gateway.runtime.records import Entity, Records, View
 from gateway.storage.database import AnyRow, Reader, batched
@@ -80,6 +81,7 @@ PRICES = Entity(
     table=prices,
     query=select(prices),
     view=PriceView,
+    event=PriceEvent,
     derive=_derive,
 )
 

@@ -22,6 +22,7 @@ from gateway.billing.terms import Item, Mappings, Terms, describe, is_up_to_date
 from gateway.names import new_id
 from gateway.runtime.context import Context, system_context
 from gateway.runtime.denied import forbidden
+from gateway.runtime.events import SummaryEvent
 from gateway.storage.database import batched
 from gateway.storage.tables import tenants
 from gateway.web.models import Input
@@ -140,10 +141,14 @@ def _drift(context: Context, adjustment: Adjustment) -> Drift:
 
 
 async def _record(context: Context, report: Report, asked: Reconciliation) -> None:
-    async with context.db.transaction() as tx:
-        await tx.execute(delete(tables.reconciles))
-        await tx.insert(
-            tables.reconciles, {"id": new_id("run"), "report": report.model_dump(mode="json")}
-        )
-        counts = {"drift": len(report.drift), "repaired": report.repaired, "held": report.held}
-        await context.audit(tx, "stripe.reconciled", after={**counts, "confirmed": asked.confirm})
+    counts = {
+        "drift": len(report.drift),
+        "repaired": report.repaired,
+        "held": report.held,
+        "confirmed": asked.confirm,
+    }
+    row = {"id": new_id("run"), "report": report.model_dump(mode="json")}
+    async with context.db.change() as change:
+        await change.execute(delete(tables.reconciles))
+        await change.insert(tables.reconciles, row)
+        await context.record(change, SummaryEvent("stripe.reconciled", [counts]), after=counts)

@@ -4,15 +4,15 @@ from datetime import datetime
 from typing import Annotated
 
 from pydantic import Field
-from sqlalchemy import select, update
+from sqlalchemy import select
 
 from gateway.access import topics
-from gateway.access.model import GrantKind
 from gateway.names import Line, Paragraphs, Slug
 from gateway.runtime.context import Context
 from gateway.runtime.editor import Editor
+from gateway.runtime.events import ProductEvent
 from gateway.runtime.records import Entity, Listing, Records, View
-from gateway.storage.tables import grants, products
+from gateway.storage.tables import products
 from gateway.web.models import Input, Patch, omitted
 from gateway.web.paging import PageQuery
 
@@ -67,6 +67,7 @@ PRODUCTS = Entity(
     table=products,
     query=select(products),
     view=ProductView,
+    event=ProductEvent,
     named=lambda context, slug: products.c.slug == slug,
     subject=lambda product: {"product": product["slug"]},
     topics=lambda product: [topics.CATALOG],
@@ -95,13 +96,7 @@ async def update_product(context: Context, slug: str, patch: ProductPatch) -> Pr
 
 
 async def delete_product(context: Context, slug: str) -> None:
-    """Delete a product with its repositories and releases, and revoke its grants."""
+    """Delete a product with its repositories and releases. A listener revokes its grants."""
     async with context.change() as change:
         editor = Editor(context, PRODUCTS, change)
-        product = await editor.get(slug)
-        await editor.delete(product)
-        held = update(grants).filter_by(
-            kind=GrantKind.PRODUCT, target_id=product["id"], revoked_at=None
-        )
-        await change.execute(held.values(revoked_at=context.now()))
-        change.touch(topics.EVERY_ACCOUNT)
+        await editor.delete(await editor.get(slug))

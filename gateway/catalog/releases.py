@@ -13,6 +13,7 @@ from gateway.catalog.versions import channel_of, parse_version, spellings
 from gateway.names import Instant, Paragraphs
 from gateway.runtime.context import Context
 from gateway.runtime.editor import Editor
+from gateway.runtime.events import ReleaseEvent
 from gateway.runtime.policy import Record
 from gateway.runtime.records import Entity, Listing, Records, View
 from gateway.storage.database import AnyRow, Change
@@ -47,6 +48,7 @@ RELEASES = Entity(
     table=releases,
     query=select(releases, products.c.slug.label("product")).join(products),
     view=ReleaseView,
+    event=ReleaseEvent,
     subject=lambda release: {"product": release["product"]},
     topics=lambda release: [releases_topic(release["product_id"])],
     newest_first=True,

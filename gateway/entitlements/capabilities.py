@@ -19,6 +19,7 @@ from gateway.names import MAX_NAME_LENGTH, Line, Paragraphs, Slug
 from gateway.runtime.capabilities import key_of
 from gateway.runtime.context import Context
 from gateway.runtime.editor import Editor
+from gateway.runtime.events import CapabilityEvent
 from gateway.runtime.records import Entity, Listing, Records, View
 from gateway.settings import StartupError
 from gateway.storage.database import Reader
@@ -72,6 +73,7 @@ CAPABILITIES = Entity(
     table=capabilities,
     query=select(capabilities),
     view=CapabilityView,
+    event=CapabilityEvent,
     topics=lambda capability: [topics.CATALOG],
 )
 

@@ -4,6 +4,7 @@ from sqlalchemy import select, update
 
 from gateway.entitlements.grants import GRANTS
 from gateway.runtime.context import Context
+from gateway.runtime.events import GrantEvent
 from gateway.runtime.records import Records
 from gateway.storage.database import BATCH_ROWS
 from gateway.storage.tables import audit, grants
@@ -16,8 +17,10 @@ async def mark_expired_grants(context: Context) -> None:
         async with context.change() as change:
             batch = grants.c.id.in_(await change.scalars(due))
             await change.execute(update(grants).where(batch).values(expired=True))
+            expired = await Records(context, GRANTS, change).all(batch)
+            event = GrantEvent.about("grant.expired", expired)
             rows = [
-                context.audit_row("grant.expired", **GRANTS.audit_fields(None, grant))
-                for grant in await Records(context, GRANTS, change).all(batch)
+                context.audit_row(event.name, **GRANTS.audit_fields(None, each)) for each in expired
             ]
             await change.insert(audit, *rows)
+            await context.announce(change, event)

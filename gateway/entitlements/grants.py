@@ -17,6 +17,7 @@ from gateway.identity.users import USERS
 from gateway.names import Instant, Line
 from gateway.runtime.context import Context
 from gateway.runtime.editor import Editor
+from gateway.runtime.events import GrantEvent
 from gateway.runtime.naming_users import user_named
 from gateway.runtime.policy import CREATE, DELETE, Record
 from gateway.runtime.records import Entity, Filter, Listing, Records, View
@@ -106,6 +107,7 @@ GRANTS = Entity(
     .outerjoin(_home, _home.c.id == users.c.tenant_id)
     .outerjoin(products, products.c.id == grants.c.target_id),
     view=GrantView,
+    event=GrantEvent,
     derive=_derive,
     subject=lambda grant: {
         "user_id": grant["user_id"],

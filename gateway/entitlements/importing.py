@@ -19,6 +19,7 @@ from gateway.identity.users import USERS, NewUser, add_user
 from gateway.names import Email, Instant, Line, Paragraphs, Slug
 from gateway.runtime.context import Context
 from gateway.runtime.editor import Editor
+from gateway.runtime.events import SummaryEvent
 from gateway.runtime.policy import Record
 from gateway.runtime.records import Records
 from gateway.storage.database import Change
@@ -109,9 +110,8 @@ async def import_customers(context: Context, asked: Import) -> Imported:
             await _Importer(context, change, done).run(rows)
             if asked.dry_run or not (done.tenants or done.users or done.grants or done.linked):
                 raise _RollBack
-            await context.audit(change, "customers.imported", after=done)
-            # The answer would wait for a Stripe sync of each linked tenant. A job makes those.
-            change.afterwards.clear()
+            event = SummaryEvent("customers.imported", [done.model_dump()])
+            await context.record(change, event, after=done)
     return done
 
 

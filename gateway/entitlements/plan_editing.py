@@ -19,6 +19,7 @@ from gateway.entitlements.window_fields import WindowFields
 from gateway.names import Line, Paragraphs, new_id
 from gateway.runtime.capabilities import id_of
 from gateway.runtime.context import Context
+from gateway.runtime.events import PlanEvent
 from gateway.runtime.policy import UPDATE, Record
 from gateway.runtime.records import Records
 from gateway.storage.database import Change, Reader
@@ -134,6 +135,8 @@ async def _activate(
         after={"plan": plan["id"], "grant_set": wanted.id},
         detail=difference.model_dump(include={"added", "removed", "changed"}),
     )
+    changed = frozenset({"grant_set", "capabilities"})
+    await context.announce(change, PlanEvent.about("plan.updated", [plan], changed))
     return difference
 
 

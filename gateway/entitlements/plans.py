@@ -12,6 +12,7 @@ from gateway.names import Line, Slug
 from gateway.runtime.capabilities import id_of
 from gateway.runtime.context import Context
 from gateway.runtime.editor import Editor
+from gateway.runtime.events import PlanEvent
 from gateway.runtime.policy import Record
 from gateway.runtime.records import Entity, Listing, Records, View
 from gateway.storage.tables import grant_sets, grants, is_active, plans, users
@@ -69,6 +70,7 @@ PLANS = Entity(
         grant_sets, grant_sets.c.id == plans.c.grant_set
     ),
     view=PlanView,
+    event=PlanEvent,
     derive=_with_capabilities,
     topics=lambda plan: [topics.CATALOG],
 )

@@ -2,19 +2,18 @@
 
 from pydantic import BaseModel, Field
 
-from gateway.access import topics
 from gateway.access.accounts import all_accounts
 from gateway.access.decision import is_allowed
 from gateway.access.facts import product_from
 from gateway.access.model import GrantKind, GrantSource, Product, Role
 from gateway.access.principal import Principal
 from gateway.catalog.products import PRODUCTS
-from gateway.names import new_id
+from gateway.entitlements.bulk_grants import insert_grants
 from gateway.runtime.context import Context
 from gateway.runtime.editor import Editor
 from gateway.runtime.policy import UPDATE
 from gateway.runtime.records import Records
-from gateway.storage.database import Change, Reader, batched
+from gateway.storage.database import Change, Reader
 from gateway.storage.tables import grants, users
 from gateway.web.models import Input
 
@@ -75,12 +74,6 @@ async def _backfill(context: Context, change: Change, product: Product, kept: li
         grants.select().with_only_columns(grants.c.user_id).filter_by(**terms, revoked_at=None)
     )
     missing = sorted(set(kept) - set(await change.scalars(earlier)))
-    now = context.now()
-    for batch in batched(missing):
-        rows = (
-            {"id": new_id("grt"), "user_id": user, "created_at": now, **terms} for user in batch
-        )
-        await change.insert(grants, *rows)
-    change.touch(topics.EVERY_ACCOUNT)
+    await insert_grants(context, change, [{"user_id": user, **terms} for user in missing])
     counts = {"backfilled": len(kept), "new_grants": len(missing)}
     await context.audit(change, "product.backfilled", product=product.slug, after=counts)

@@ -15,6 +15,7 @@ from gateway.names import Line, new_id
 from gateway.runtime.capabilities import id_of, key_of
 from gateway.runtime.context import Context
 from gateway.runtime.denied import Denied
+from gateway.runtime.events import ChangedTenantRule, TenantRuleChange, TenantRuleEvent
 from gateway.runtime.policy import UPDATE, Record
 from gateway.runtime.records import Entity, Filter, Listing, Records, View
 from gateway.storage.database import Change
@@ -24,6 +25,12 @@ from gateway.web.models import Input
 from gateway.web.paging import Page, PageQuery
 
 Kind = Literal["override", "module", "toggle"]
+
+_EVENT_NAMES: dict[Kind, TenantRuleChange] = {
+    "override": "override.updated",
+    "module": "module.updated",
+    "toggle": "toggle.updated",
+}
 
 
 class OverrideView(View):
@@ -202,7 +209,10 @@ async def _set(
     elif old is None:
         return
     change.touch(topics.holder(tenant["id"]))
-    subject = {"module" if kind == "module" else "capability": id_of(key, context.products)}
+    name = id_of(key, context.products) or key
+    rule = ChangedTenantRule(tenant["id"], name)
+    await context.announce(change, TenantRuleEvent(_EVENT_NAMES[kind], [rule]))
+    subject = {"module" if kind == "module" else "capability": name}
     await context.audit(
         change,
         f"entitlements.tenant_{kind}.updated",

@@ -2,15 +2,12 @@
 
 from datetime import timedelta
 
-from sqlalchemy import update
-
-from gateway.access import topics
 from gateway.access.model import Role
 from gateway.identity.browser.sign_in_links import Link, add_link
+from gateway.identity.browser.totp import remove_totp
 from gateway.identity.credentials import NewCredential, add_credential
 from gateway.identity.users import NewUser, UserPatch, add_user, change_user, user_with_email
 from gateway.runtime.context import Context
-from gateway.storage.tables import logins
 
 
 async def bootstrap_admin(context: Context, email: str, base_url: str) -> tuple[str, Link]:
@@ -23,8 +20,7 @@ async def bootstrap_admin(context: Context, email: str, base_url: str) -> tuple[
             recovery = UserPatch(role=Role.ADMIN, disabled=False)
             user = await change_user(context, change, user, recovery)
         # Recovery may be from a lost phone.
-        await change.execute(update(logins).filter_by(user_id=user["id"]).values(totp_secret=None))
-        change.touch(topics.holder(user["id"]))
+        await remove_totp(context, change, user["id"])
         link = await add_link(
             context, change, user, "sign-in", base_url, lifetime=timedelta(days=1)
         )

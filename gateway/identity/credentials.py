@@ -14,6 +14,7 @@ from gateway.names import Instant, Line, hash_secret, new_secret
 from gateway.runtime.context import Context
 from gateway.runtime.denied import forbidden
 from gateway.runtime.editor import Editor
+from gateway.runtime.events import CredentialEvent
 from gateway.runtime.naming_users import user_named
 from gateway.runtime.policy import Record
 from gateway.runtime.records import Entity, Filter, Listing, Records, View
@@ -80,6 +81,7 @@ CREDENTIALS = Entity(
         credentials.join(users).outerjoin(tenants)
     ),
     view=CredentialView,
+    event=CredentialEvent,
     derive=_derive,
     subject=lambda row: {name: row[name] for name in ("user_id", "tenant_id", "tenant")},
     topics=lambda row: [topics.holder(row["user_id"])],

@@ -17,6 +17,7 @@ from gateway.identity.users import NewUser, add_user
 from gateway.names import Email, Line, hash_secret, new_secret
 from gateway.runtime.context import Context
 from gateway.runtime.editor import Editor
+from gateway.runtime.events import InvitationEvent
 from gateway.runtime.policy import Record
 from gateway.runtime.records import Entity, Records, View
 from gateway.storage.database import Change, Reader
@@ -57,6 +58,7 @@ INVITATIONS = Entity(
     table=invitations,
     query=select(invitations, tenants.c.slug.label("tenant")).join(tenants),
     view=InvitationView,
+    event=InvitationEvent,
     subject=lambda row: {"tenant_id": row["tenant_id"], "tenant": row["tenant"]},
 )
 
@@ -68,7 +70,9 @@ async def invite(context: Context, new: NewInvitation) -> InvitationView:
         raise ApiError(Fault.RATE_LIMITED, throttle.TOO_MANY)
     async with context.change() as change:
         stale = (invitations.c.email == new.email) | (invitations.c.expires_at <= context.now())
-        await change.execute(delete(invitations).filter_by(**theirs).where(stale))
+        removal = delete(invitations).filter_by(**theirs).where(stale)
+        removed = [row._asdict() for row in await change.rows(removal.returning(*invitations.c))]
+        await context.announce(change, InvitationEvent.about("invitation.deleted", removed))
         if (
             await change.scalar(select(func.count(invitations.c.id)).filter_by(**theirs))
             >= MAX_PENDING
@@ -94,7 +98,8 @@ async def link_for(context: Context, invitation_id: str, base_url: str) -> Invit
         records = Records(context, INVITATIONS, change)
         invitation = await records.get(invitation_id)
         records.require("link", invitation)
-        await context.audit(change, "invitation.linked", **INVITATIONS.subject(invitation))
+        event = InvitationEvent.about("invitation.linked", [invitation])
+        await context.record(change, event, **INVITATIONS.subject(invitation))
         return await _new_link(change, invitation, base_url)
 
 
@@ -122,6 +127,7 @@ async def admit_invited(context: Context, change: Change, token: str) -> Record:
     if await change.first(select(users.c.id).filter_by(email=invitation["email"])):
         raise ApiError(Fault.EXISTS, "This address has an account already. Only staff can move it.")
     await change.execute(delete(invitations).filter_by(id=invitation["id"]))
+    await context.announce(change, InvitationEvent.about("invitation.accepted", [invitation]))
     new = NewUser(email=invitation["email"], tenant=invitation["tenant"], role=invitation["role"])
     return await add_user(context.as_system(), change, new)
 

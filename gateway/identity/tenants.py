@@ -11,6 +11,7 @@ from gateway.access import topics
 from gateway.names import Line, Paragraphs, Slug
 from gateway.runtime.context import Context
 from gateway.runtime.editor import Editor
+from gateway.runtime.events import TenantEvent
 from gateway.runtime.policy import UPDATE, Record
 from gateway.runtime.records import Entity, Listing, Records, View
 from gateway.storage.database import Change
@@ -57,6 +58,7 @@ TENANTS = Entity(
     table=tenants,
     query=select(tenants),
     view=TenantView,
+    event=TenantEvent,
     named=lambda context, slug: tenants.c.slug == slug,
     subject=lambda tenant: {"tenant_id": tenant["id"], "tenant": tenant["slug"]},
     topics=lambda tenant: [topics.holder(tenant["id"])],

@@ -8,10 +8,12 @@ from sqlalchemy import select
 
 from gateway.access import topics
 from gateway.access.model import Role
+from gateway.identity.browser.sessions import end_sessions, forget_sign_in
 from gateway.identity.tenants import TENANTS, add_tenant, own_tenant
 from gateway.names import Email, Line, Paragraphs, normal_email
 from gateway.runtime.context import Context
 from gateway.runtime.editor import Editor
+from gateway.runtime.events import UserEvent
 from gateway.runtime.naming_users import user_named
 from gateway.runtime.policy import UPDATE, Record
 from gateway.runtime.records import Entity, Listing, Records, View
@@ -61,6 +63,7 @@ USERS = Entity(
     table=users,
     query=select(users, tenants.c.slug.label("tenant")).outerjoin(tenants),
     view=UserView,
+    event=UserEvent,
     named=user_named,
     subject=lambda user: {
         "user_id": user["id"],
@@ -126,7 +129,23 @@ async def change_user(context: Context, change: Change, user: Record, patch: Use
     slug = values.pop("tenant", None if role.is_staff else user["tenant"])
     if slug != user["tenant"] or role.is_staff != Role(user["role"]).is_staff:
         values["tenant_id"] = await _tenant_id(context, change, user["email"], role, slug)
-    return await editor.update(user, values, patch.model_fields_set)
+    changed = await editor.update(user, values, patch.model_fields_set)
+    await _end_outdated_sign_in(context, change, user, changed)
+    return changed
+
+
+async def _end_outdated_sign_in(
+    context: Context, change: Change, before: Record, after: Record
+) -> None:
+    """Sign a disabled user out. After a new address or a step up to staff, forget the password too.
+
+    Whoever set that password proved only that they held the old address, as a customer.
+    """
+    is_promoted = Role(after["role"]).is_staff and not Role(before["role"]).is_staff
+    if is_promoted or before["email"] != after["email"]:
+        await forget_sign_in(context, change, after["id"])
+    elif after["disabled"]:
+        await end_sessions(change, after["id"])
 
 
 async def delete_user(context: Context, name: str) -> None:

@@ -8,9 +8,9 @@ from sqlalchemy import select
 
 from gateway.guard.call import Call
 from gateway.guard.rules import SignedIn
-from gateway.identity.browser import totp
+from gateway.identity.browser import sessions, totp
 from gateway.identity.browser.passwords import MIN_LENGTH, NewPassword, login_of
-from gateway.identity.browser.sessions import Session, end_sessions, find_session
+from gateway.identity.browser.sessions import Session, find_session
 from gateway.identity.browser.signing_in import change_password
 from gateway.pages.rendering import FAILURE, redirect, render
 from gateway.pages.routing import Form, Pages
@@ -96,8 +96,7 @@ async def turn_off(call: Call, form: Form) -> web.Response:
 @routes.form("/sign-out-others", SignedIn(), on=account_page)
 async def sign_out_others(call: Call, form: Form) -> web.Response:
     session = await _session(call)
-    async with call.change() as change:
-        await end_sessions(change, session.user_id, but=session.id)
+    await sessions.sign_out(call, session.user_id, but=session.id)
     return redirect(call, "/account", "Every other browser is signed out.")
 
 

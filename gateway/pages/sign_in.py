@@ -8,12 +8,11 @@ from aiohttp import web
 
 from gateway.guard.call import Call
 from gateway.guard.rules import Public
-from gateway.identity.browser import signing_in, throttle
+from gateway.identity.browser import sessions, signing_in, throttle
 from gateway.identity.browser.passwords import MIN_LENGTH, NewPassword
 from gateway.identity.browser.sessions import (
     LIFETIME,
     SESSION_COOKIE,
-    end_sessions,
     find_session,
     needs_code,
     set_cookie,
@@ -80,8 +79,7 @@ async def enter_code(call: Call, form: Form) -> web.Response:
 @routes.form("/sign-out", Public(), on=sign_in_page)
 async def sign_out(call: Call, form: Form) -> web.Response:
     if session := await find_session(call):
-        async with call.change() as change:
-            await end_sessions(change, session.user_id, only=session.id)
+        await sessions.sign_out(call, session.user_id, only=session.id)
     response = redirect(call, "/sign-in", "You have signed out.")
     set_cookie(call, response, SESSION_COOKIE, "", timedelta())
     return response

@@ -5,6 +5,7 @@ from collections.abc import AsyncIterator, Mapping
 from contextlib import asynccontextmanager
 from copy import copy
 from datetime import datetime
+from functools import partial
 from typing import Any, Self
 
 from pydantic_core import to_json
@@ -16,7 +17,9 @@ from gateway.access.model import Account, Action, Identity, Product, Products, R
 from gateway.access.principal import Principal
 from gateway.names import new_id, recordable, without_secrets
 from gateway.runtime.capabilities import Capabilities
+from gateway.runtime.events import Event
 from gateway.runtime.instance import Instance
+from gateway.runtime.listeners import deliver
 from gateway.runtime.policy import Rights
 from gateway.storage.database import Change, Database, Transaction
 from gateway.storage.tables import audit
@@ -114,12 +117,24 @@ class Context:
         return self.instance.policies.on(entity, self.actor)
 
     async def announce(self, change: Change, event: object) -> None:
-        for listener in self.instance.listeners:
-            if isinstance(event, listener.event):
-                await listener.react(self, change, event)
+        """Announce an event. Listeners hear it when the change's work is done, before it commits.
+
+        Events of one name are joined by then, so a change of many rows announces one.
+        """
+        if isinstance(event, Event) and not event.items:
+            return
+        if not change.events:
+            listeners = self.instance.listeners
+            change.before_commit.append(partial(deliver, listeners, self.as_system(), change))
+        change.events.append(event)
+
+    async def record(self, change: Change, event: Event[str, object], **fields: Any) -> None:
+        """Announce an event, and write an audit row of that name. See `audit_row` for fields."""
+        await self.audit(change, event.name, **fields)
+        await self.announce(change, event)
 
     async def audit(self, tx: Transaction, action: str, **fields: Any) -> None:
-        """Record a change in its own transaction. See `audit_row` for the fields."""
+        """Write an audit row in the transaction of its change. See `audit_row` for the fields."""
         await tx.insert(audit, self.audit_row(action, **fields))
 
     def audit_row(

@@ -1,8 +1,6 @@
 """Changing an entity's rows, always through its policy."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
-from typing import Any
 
 from sqlalchemy import delete, update
 
@@ -13,15 +11,6 @@ from gateway.runtime.policy import CREATE, DELETE, UPDATE, Record
 from gateway.runtime.records import Entity, Records, Shown
 from gateway.storage.database import Change
 from gateway.web.errors import ApiError, Fault, quoted
-
-
-@dataclass(frozen=True)
-class Edited:
-    """Announced inside the change, for each record created, updated or deleted."""
-
-    entity: Entity[Any]
-    before: Record | None
-    after: Record | None
 
 
 class Editor(Records[Shown]):
@@ -95,9 +84,13 @@ class Editor(Records[Shown]):
         entity = self._entity
         for state in filter(None, (before, after)):
             self._change.touch(*entity.topics(state))
-        fields = entity.audit_fields(before, after)
-        await self._context.audit(self._change, f"{entity.noun}.{verb}", **fields)
-        await self._context.announce(self._change, Edited(entity, before, after))
+        changed = frozenset(
+            name
+            for name in entity.view.model_fields
+            if after and not _same((before or {}).get(name), after.get(name))
+        )
+        event = entity.event.about(f"{entity.noun}.{verb}", [after or before or {}], changed)
+        await self._context.record(self._change, event, **entity.audit_fields(before, after))
 
 
 def _same(old: object, new: object) -> bool:

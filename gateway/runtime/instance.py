@@ -1,7 +1,6 @@
 """One running Tollport: what every request, job and command in a process shares."""
 
-from collections.abc import Awaitable, Callable, Iterable
-from dataclasses import dataclass
+from collections.abc import Callable, Iterable
 from datetime import timedelta
 from typing import Any, Protocol, TypeVar
 
@@ -9,6 +8,7 @@ from gateway.access.definitions import Definitions
 from gateway.clock import Clock
 from gateway.metrics import Metrics
 from gateway.runtime.denial_log import DenialLog
+from gateway.runtime.listeners import Listener
 from gateway.runtime.policy import Policies
 from gateway.settings import Settings
 from gateway.storage.blobs import Blobs
@@ -16,14 +16,6 @@ from gateway.storage.cache import Cache
 from gateway.storage.database import Database
 from gateway.storage.stores import store_for
 from gateway.storage.write_behind import WriteBehind
-
-
-@dataclass(frozen=True)
-class Listener:
-    """Runs inside the change that announces an event, as `react(context, change, event)`."""
-
-    event: type
-    react: Callable[[Any, Any, Any], Awaitable[None]]
 
 
 class Service(Protocol):

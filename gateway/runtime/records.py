@@ -10,6 +10,7 @@ from sqlalchemy import ColumnElement, Table, or_
 from gateway.access.model import Reason
 from gateway.runtime.context import Context
 from gateway.runtime.denied import Denied, forbidden
+from gateway.runtime.events import RecordEvent
 from gateway.runtime.policy import CREATE, UPDATE, Access, Record, Rights
 from gateway.storage.database import AnySelect, Reader
 from gateway.web.errors import ApiError, Fault, quoted
@@ -73,6 +74,8 @@ class Entity(Generic[Shown]):
     topics: Callable[[Record], Iterable[str]] = lambda record: ()
     """The cached facts that a change of the record outdates."""
     newest_first: bool = False
+    event: type[RecordEvent[Any, Any]] = RecordEvent
+    """The class of the events that its edits announce."""
 
     def audit_fields(self, before: Record | None, after: Record | None) -> dict[str, Any]:
         """The fields of a change's audit row.

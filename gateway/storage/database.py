@@ -1,5 +1,6 @@
 """The three ways to use the database: read, write, and change what is cached."""
 
+import asyncio
 from abc import ABC, abstractmethod
 from collections.abc import AsyncIterator, Awaitable, Callable, Iterator, Mapping, Sequence
 from contextlib import asynccontextmanager
@@ -12,7 +13,7 @@ from sqlalchemy.ext.asyncio import AsyncConnection
 
 from gateway.storage import tables
 from gateway.storage.change_lock import ChangeLock
-from gateway.storage.drivers import Driver, driver_for
+from gateway.storage.drivers import Driver, SQLite, driver_for
 from gateway.storage.watchdog import Watchdog
 
 # A worker further behind than this drops all that it has cached.
@@ -94,6 +95,10 @@ class Change(Transaction):
     def __init__(self, connection: AsyncConnection, driver: Driver) -> None:
         super().__init__(connection, driver)
         self.topics: set[str] = set()
+        self.events: list[object] = []
+        """What has been announced in it, in order."""
+        self.before_commit: list[Callable[[], Awaitable[object]]] = []
+        """Run inside the transaction, once the change's own work is done."""
         self.afterwards: list[Callable[[], Awaitable[object]]] = []
         """Run once it has committed, for what must wait for somebody else's server."""
 
@@ -109,6 +114,12 @@ class Database(Reader):
         # Changes wait here, rather than on the revision's row with a pooled connection each.
         self.change_lock = ChangeLock()
         self._watchdog = Watchdog(self.driver)
+        self._open_changes: dict[asyncio.Task[Any] | None, Change] = {}
+
+    @property
+    def open_change(self) -> Change | None:
+        """The change that the running task is inside, if it is inside one."""
+        return self._open_changes.get(asyncio.current_task())
 
     async def rows(self, query: Executable, values: Parameters | None = None) -> Sequence[AnyRow]:
         try:
@@ -136,6 +147,8 @@ class Database(Reader):
     @asynccontextmanager
     async def transaction(self) -> AsyncIterator[Transaction]:
         """For rows that no worker caches, such as denials and uploads under way."""
+        if isinstance(self.driver, SQLite):
+            self._refuse_nesting()
         async with self._watchdog.watch(), self.driver.begin(self._writes) as connection:
             yield Transaction(connection, self.driver)
 
@@ -147,6 +160,7 @@ class Database(Reader):
         it commits, and no revision can commit before a lower one. Never wait for a client or a
         store inside one.
         """
+        self._refuse_nesting()
         async with (
             self._watchdog.watch(),
             self.change_lock.hold(),
@@ -154,13 +168,25 @@ class Database(Reader):
         ):
             change = Change(connection, self.driver)
             revision = await change.scalar(_NEXT_REVISION)
-            yield change
+            task = asyncio.current_task()
+            self._open_changes[task] = change
+            try:
+                yield change
+                for step in change.before_commit:
+                    await step()
+            finally:
+                del self._open_changes[task]
             log = tables.changes
             await change.insert(log, {"revision": revision, "topics": sorted(change.topics)})
             if revision % 100 == 0:
                 await change.execute(delete(log).where(log.c.revision <= revision - CHANGES_KEPT))
         for step in change.afterwards:
             await step()
+
+    def _refuse_nesting(self) -> None:
+        """A second writer would wait for the first for ever, and hold up every other change."""
+        if self.open_change is not None:
+            raise RuntimeError("a change is open already: write through that one")
 
     async def aclose(self) -> None:
         await self._watchdog.aclose()

@@ -3,6 +3,7 @@
 from sqlalchemy import bindparam, delete, select, update
 
 from gateway.runtime.context import Context
+from gateway.runtime.events import BlobEvent
 from gateway.storage.blobs import BLOB_COLUMNS, REPAIRS_TOPIC, Blob
 from gateway.storage.cache import Fact, Loaded
 from gateway.storage.database import AnyRow, Change, Reader
@@ -63,6 +64,7 @@ async def link(context: Context, change: Change, repository: Repository, digest:
     row = {"repository_id": await repository.ensure(change), "digest": digest}
     await change.put(repository_blobs, {**row, "linked_at": context.now()})
     change.touch(repository.blobs_topic)
+    await context.announce(change, BlobEvent("blob.pushed", repository.changed([digest])))
 
 
 async def mount(context: Context, source: Repository, target: Repository, digest: str) -> bool:
@@ -83,4 +85,5 @@ async def unlink(context: Context, repository: Repository, digest: str) -> None:
         await context.instance.blobs.restart_grace(change, [digest])
         change.touch(repository.blobs_topic)
         before = {"repository": repository.name, "digest": digest}
-        await context.audit(change, "blob.deleted", product=repository.slug, before=before)
+        event = BlobEvent("blob.deleted", repository.changed([digest]))
+        await context.record(change, event, product=repository.slug, before=before)

@@ -7,6 +7,7 @@ from datetime import datetime
 from sqlalchemy import Column, bindparam, delete, func, select, tuple_, update
 
 from gateway.runtime.context import Context
+from gateway.runtime.events import ManifestEvent
 from gateway.storage.cache import BulkFact, Loaded
 from gateway.storage.database import AnySelect, Change, Reader, batched
 from gateway.storage.digests import is_digest
@@ -15,7 +16,7 @@ from registry.content.documents import Document, Manifest
 from registry.content.references import check_references
 from registry.content.repositories import Repository
 from registry.content.tables import manifest_parts, manifests, repositories, repository_blobs, tags
-from registry.content.tags import TagChanged, change_tag, refuse_if_needed
+from registry.content.tags import change_tag, refuse_if_needed
 
 _ENTRY_BYTES = 1024
 
@@ -80,15 +81,13 @@ async def store_manifest(
         depth = await check_references(change, repository_id, document)
         await _insert(context, change, repository, manifest, document, depth)
         moved = {
-            name: await change_tag(
-                context, change, TagChanged(repository, name, manifest.digest, document)
-            )
+            name: await change_tag(context, change, repository, name, manifest.digest)
             for name in names
         }
         repository.touch_manifests(change)
-        await context.audit(
+        await context.record(
             change,
-            "manifest.pushed",
+            ManifestEvent("manifest.pushed", repository.changed([manifest.digest])),
             product=repository.slug,
             before={"tags": moved},
             after={"repository": repository.name, "digest": manifest.digest, "tags": names},
@@ -131,6 +130,12 @@ async def _insert(
     await change.insert(manifest_parts, *({**owner, "digest": digest} for digest in digests))
 
 
+async def stored_document(db: Reader, repository: Repository, digest: str) -> Document:
+    """A stored manifest, parsed."""
+    query = select(manifests.c.content).filter_by(repository_id=repository.id, digest=digest)
+    return Document.model_validate_json(await db.scalar(query))
+
+
 async def entered_at(db: Reader, repository: Repository, digest: str) -> datetime | None:
     """When a manifest first came into the product. Copying or retagging it changes nothing."""
     siblings = select(repositories.c.id).filter_by(product_id=repository.product_id)
@@ -150,13 +155,16 @@ async def delete_manifest(context: Context, repository: Repository, reference: s
         named = (tags.c.manifest if by_digest else tags.c.name) == reference
         found = select(tags.c.name).where(tags.c.repository_id == repository.id, named)
         gone = {
-            name: await change_tag(context, change, TagChanged(repository, name, None, None))
+            name: await change_tag(context, change, repository, name, None)
             for name in await change.scalars(found)
         }
         if not (
             await remove_manifests(context, change, repository, [reference]) if by_digest else gone
         ):
             raise ApiError(Fault.MANIFEST_UNKNOWN)
+        if by_digest:
+            event = ManifestEvent("manifest.deleted", repository.changed([reference]))
+            await context.announce(change, event)
         await context.audit(
             change,
             "manifest.deleted" if by_digest else "tag.deleted",

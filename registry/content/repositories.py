@@ -1,11 +1,13 @@
 """A repository that the guard has let the caller into."""
 
+from collections.abc import Iterable
 from typing import NamedTuple
 
 from sqlalchemy import ScalarSelect, bindparam, select
 
 from gateway.guard.call import Call
 from gateway.names import new_id
+from gateway.runtime.events import ChangedContent
 from gateway.storage.database import Change
 from registry.content.names import slug_of
 from registry.content.tables import manifests_topic, repositories
@@ -40,6 +42,10 @@ class Repository(NamedTuple):
     @property
     def blobs_topic(self) -> str:
         return f"blobs:{self.name}"
+
+    def changed(self, digests: Iterable[str]) -> list[ChangedContent]:
+        """An event's items for these manifests or blobs of the repository."""
+        return [ChangedContent(self.product_id, self.name, digest) for digest in digests]
 
     async def ensure(self, change: Change) -> str:
         """Its row's id, making the row if this is the first push."""

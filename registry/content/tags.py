@@ -1,7 +1,6 @@
 """Moving and removing tags: the one place that does, so that no rule about them is missed."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
 from fnmatch import fnmatchcase
 from itertools import product
 
@@ -9,41 +8,33 @@ from sqlalchemy import delete, select, update
 
 from gateway.names import new_id
 from gateway.runtime.context import Context
+from gateway.runtime.events import ChangedTag, TagEvent
 from gateway.storage.database import Change
 from gateway.storage.tables import products
 from gateway.web.errors import ApiError, Fault, quoted
-from registry.content.documents import Document
 from registry.content.repositories import Repository
 from registry.content.tables import manifest_parts, manifests, tag_history, tags
 
 
-@dataclass(frozen=True)
-class TagChanged:
-    """Announced inside the change. `digest` and `document` are None if the tag is gone."""
-
-    repository: Repository
-    name: str
-    digest: str | None
-    document: Document | None
-
-
-async def change_tag(context: Context, change: Change, event: TagChanged) -> str | None:
-    """Point the tag where the event says, and return where it pointed before."""
-    repository = event.repository
-    row = {"repository_id": repository.id, "name": event.name}
+async def change_tag(
+    context: Context, change: Change, repository: Repository, name: str, digest: str | None
+) -> str | None:
+    """Point a tag at a manifest or, with no digest, remove it. Returns where it pointed before."""
+    row = {"repository_id": repository.id, "name": name}
     before: str | None = await change.scalar(select(tags.c.manifest).filter_by(**row))
-    if before not in (None, event.digest):
-        await refuse_if_immutable(change, repository, [event.name])
+    if before not in (None, digest):
+        await refuse_if_immutable(change, repository, [name])
         # Its retention period runs from when it was last wanted, not from when it was pushed.
         left = update(manifests).filter_by(repository_id=repository.id, digest=before)
         await change.execute(left.values(kept_at=context.now()))
-    if event.digest is None:
+    if digest is None:
         await change.execute(delete(tags).filter_by(**row))
-    elif event.digest != before:
-        await change.put(tags, {**row, "manifest": event.digest, "updated_at": context.now()})
-        await change.put(tag_history, {**row, "manifest": event.digest, "id": new_id("tag")})
+    elif digest != before:
+        await change.put(tags, {**row, "manifest": digest, "updated_at": context.now()})
+        await change.put(tag_history, {**row, "manifest": digest, "id": new_id("tag")})
     repository.touch_manifests(change)
-    await context.announce(change, event)
+    tag = ChangedTag(repository.product_id, repository.name, name, digest)
+    await context.announce(change, TagEvent("tag.pushed" if digest else "tag.deleted", [tag]))
     return before
 
 

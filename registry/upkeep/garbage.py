@@ -11,6 +11,7 @@ from datetime import datetime
 from sqlalchemy import ColumnElement, delete, exists, select
 
 from gateway.runtime.context import Context
+from gateway.runtime.events import BlobEvent, SummaryEvent
 from gateway.storage.database import batched
 from gateway.storage.sweeping import remove_blobs, sweep_loose, unused_blobs
 from registry.content import uploads
@@ -41,9 +42,10 @@ async def collect_garbage(context: Context, *, dry_run: bool = False) -> Collect
     leftovers = await sweep_loose(db, store, now, dry_run=dry_run)
     size = sum(blob.size for blob in unused)
     collected = Collected(abandoned, expired, len(unused), size, leftovers)
-    if not dry_run and any(asdict(collected).values()):
-        async with db.transaction() as tx:
-            await context.audit(tx, "garbage.collected", after=asdict(collected))
+    counts = asdict(collected)
+    if not dry_run and any(counts.values()):
+        async with context.change() as change:
+            await context.record(change, SummaryEvent("garbage.collected", [counts]), after=counts)
     return collected
 
 
@@ -69,6 +71,8 @@ async def _unlink_unused(context: Context, cutoff: datetime, *, dry_run: bool) -
         )
         for batch in batched(digests):
             async with context.change() as change:
-                await change.execute(unused.where(repository_blobs.c.digest.in_(batch)))
+                removal = unused.where(repository_blobs.c.digest.in_(batch))
+                gone = await change.scalars(removal.returning(repository_blobs.c.digest))
                 change.touch(repository.blobs_topic)
+                await context.announce(change, BlobEvent("blob.expired", repository.changed(gone)))
     return Counter(digest for digests in found.values() for digest in digests)

@@ -10,6 +10,7 @@ from gateway.access.accounts import all_accounts
 from gateway.access.decision import Coverage, is_allowed
 from gateway.access.principal import Principal
 from gateway.runtime.context import Context
+from gateway.runtime.events import ManifestEvent
 from gateway.storage.database import Reader
 from gateway.storage.tables import products
 from registry.content.manifests import remove_manifests
@@ -36,9 +37,8 @@ async def expire_manifests(context: Context, *, dry_run: bool) -> int:
                 expired = await _expired(context, change, repository)
                 await remove_manifests(context, change, repository, expired)
                 before = {"repository": repository.name, "digests": expired}
-                await context.audit(
-                    change, "manifest.expired", product=repository.slug, before=before
-                )
+                event = ManifestEvent("manifest.expired", repository.changed(expired))
+                await context.record(change, event, product=repository.slug, before=before)
         removed += len(expired)
     return removed
 

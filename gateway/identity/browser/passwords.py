@@ -11,6 +11,7 @@ from pydantic import Field
 from sqlalchemy import select
 
 from gateway.runtime.context import Context
+from gateway.runtime.events import SignInEvent
 from gateway.runtime.instance import Instance
 from gateway.storage.database import AnyRow, Change, Reader
 from gateway.storage.tables import logins
@@ -56,4 +57,4 @@ async def login_of(db: Reader, user_id: str) -> AnyRow | None:
 
 async def store_password(context: Context, change: Change, user_id: str, hashed: str) -> None:
     await change.put(logins, {"user_id": user_id, "password_hash": hashed})
-    await context.audit(change, "user.password_set", user_id=user_id)
+    await context.record(change, SignInEvent("user.password_set", [user_id]), user_id=user_id)

@@ -11,6 +11,7 @@ from gateway.access.model import Identity, Role
 from gateway.guard.call import Call
 from gateway.names import hash_secret, new_id, new_secret
 from gateway.runtime.context import Context
+from gateway.runtime.events import SignInEvent
 from gateway.runtime.policy import Record
 from gateway.storage.cache import Fact, Loaded
 from gateway.storage.database import Change, Reader
@@ -82,9 +83,9 @@ async def begin_session(call: Call, change: Change, user: Record) -> str:
         "created_at": call.now(),
     }
     await change.insert(browser_sessions, row)
-    await call.audit(
+    await call.record(
         change,
-        "user.signed_in",
+        SignInEvent("user.signed_in", [user["id"]]),
         user_id=user["id"],
         tenant_id=user["tenant_id"],
         tenant=user["tenant"],
@@ -98,6 +99,23 @@ async def end_sessions(
     ended = delete(browser_sessions).filter_by(user_id=user_id).where(browser_sessions.c.id != but)
     await change.execute(ended.filter_by(id=only) if only else ended)
     change.touch(topics.holder(user_id))
+
+
+async def sign_out(
+    context: Context, user_id: str, *, only: str | None = None, but: str | None = None
+) -> None:
+    """End `only` one of the user's sessions, or all `but` one."""
+    async with context.change() as change:
+        await end_sessions(change, user_id, only=only, but=but)
+        await context.announce(change, SignInEvent("user.signed_out", [user_id]))
+
+
+async def forget_sign_in(context: Context, change: Change, user_id: str) -> None:
+    """Remove the user's password, second factor, links and sessions."""
+    for table in (logins, sign_in_links):
+        await change.execute(delete(table).filter_by(user_id=user_id))
+    await end_sessions(change, user_id)
+    await context.announce(change, SignInEvent("user.sign_in_reset", [user_id]))
 
 
 async def forget_expired(context: Context) -> None:

@@ -8,17 +8,17 @@ from sqlalchemy import delete, select
 
 from gateway.access.model import Reason, Role
 from gateway.identity.browser.passwords import login_of
-from gateway.identity.browser.sessions import end_sessions
+from gateway.identity.browser.sessions import forget_sign_in
 from gateway.identity.users import USERS, user_with_email
 from gateway.names import hash_secret, new_secret
 from gateway.outbound.mail import Mailer
 from gateway.runtime.context import Context, system_context
 from gateway.runtime.denied import Denied
-from gateway.runtime.editor import Edited
+from gateway.runtime.events import SignInEvent
 from gateway.runtime.policy import Record
 from gateway.runtime.records import Records
 from gateway.storage.database import AnyRow, Change, Reader
-from gateway.storage.tables import logins, sign_in_links
+from gateway.storage.tables import sign_in_links
 from gateway.web.errors import ApiError, Fault
 from gateway.web.models import Input
 
@@ -57,7 +57,8 @@ async def add_link(
     token, expires_at = new_secret(), context.now() + lifetime
     row = {"user_id": user["id"], "purpose": purpose, "about": about, "expires_at": expires_at}
     await change.insert(sign_in_links, {"token_hash": hash_secret(token), **row})
-    await context.audit(change, "user.link_made", after={"purpose": purpose}, **USERS.subject(user))
+    event = SignInEvent("user.link_made", [user["id"]])
+    await context.record(change, event, after={"purpose": purpose}, **USERS.subject(user))
     path = "claim" if purpose == "claim" else "welcome"
     return Link(url=f"{base_url}/{path}/{token}", expires_at=expires_at, mailed=False)
 
@@ -130,23 +131,5 @@ async def reset_sign_in(context: Context, name: str) -> None:
         records = Records(context, USERS, change)
         user = await records.get(name)
         records.require("sign_in", user)
-        await forget_sign_in(change, user["id"])
+        await forget_sign_in(context, change, user["id"])
         await context.audit(change, "user.sign_in_reset", **USERS.subject(user))
-
-
-async def forget_sign_in(change: Change, user_id: str) -> None:
-    await change.execute(delete(logins).filter_by(user_id=user_id))
-    await drop_links(change, user_id, "sign-in", "password", "claim")
-    await end_sessions(change, user_id)
-
-
-async def follow_user(context: Context, change: Change, edit: Edited) -> None:
-    """A new address, or a step up to staff, starts afresh: the old proof was of somebody else."""
-    before, after = edit.before, edit.after
-    if edit.entity is not USERS or before is None or after is None:
-        return
-    is_promoted = Role(after["role"]).is_staff and not Role(before["role"]).is_staff
-    if is_promoted or before["email"] != after["email"]:
-        await forget_sign_in(change, after["id"])
-    elif after["disabled"]:
-        await end_sessions(change, after["id"])

@@ -13,6 +13,8 @@ from gateway.identity.browser.passwords import login_of
 from gateway.identity.browser.sessions import Session, end_sessions
 from gateway.runtime.context import Context
 from gateway.runtime.denied import Denied
+from gateway.runtime.events import SignInEvent
+from gateway.storage.database import Change
 from gateway.storage.tables import browser_sessions, logins
 from gateway.web.errors import ApiError, Fault
 
@@ -49,18 +51,24 @@ async def pass_code(context: Context, session: Session, code: str, offered: str 
         change.touch(topics.holder(user_id))
         if not enrolled:
             await end_sessions(change, user_id, but=session.id)
-            await context.audit(change, "user.totp_enrolled", user_id=user_id)
+            await context.record(
+                change, SignInEvent("user.totp_enrolled", [user_id]), user_id=user_id
+            )
     await throttle.forgive(context, "code", user_id)
 
 
 async def turn_off(context: Context, session: Session, code: str) -> None:
     await pass_code(context, session, code, None)
     async with context.change() as change:
-        await change.execute(
-            update(logins).filter_by(user_id=session.user_id).values(totp_secret=None)
-        )
-        change.touch(topics.holder(session.user_id))
-        await context.audit(change, "user.totp_removed", user_id=session.user_id)
+        await remove_totp(context, change, session.user_id)
+
+
+async def remove_totp(context: Context, change: Change, user_id: str) -> None:
+    """Remove the user's second factor, if there is one."""
+    enrolled = update(logins).filter_by(user_id=user_id).where(logins.c.totp_secret.is_not(None))
+    if await change.execute(enrolled.values(totp_secret=None)):
+        change.touch(topics.holder(user_id))
+        await context.record(change, SignInEvent("user.totp_removed", [user_id]), user_id=user_id)
 
 
 def _step_of(secret: str, code: str, now: datetime) -> int | None:

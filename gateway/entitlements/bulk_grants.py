@@ -1,0 +1,56 @@
+"""Giving and revoking grants by the batch, for Stripe, backfills and deleted products.
+
+No policy is asked and no audit row is written: the caller audits the batch as a whole.
+"""
+
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+from sqlalchemy import ColumnElement, update
+
+from gateway.access import topics
+from gateway.access.model import GrantKind
+from gateway.names import new_id
+from gateway.runtime.context import Context
+from gateway.runtime.events import GrantEvent, ProductEvent
+from gateway.storage.database import BATCH_ROWS, Change, batched
+from gateway.storage.tables import grants
+
+Row = Mapping[str, Any]
+
+_ANNOUNCED = [
+    grants.c[name] for name in ("id", "user_id", "tenant_id", "kind", "target_id", "source")
+]
+
+
+async def insert_grants(context: Context, change: Change, new: Sequence[Row]) -> None:
+    """Add grants, each given as its columns without `id` and `created_at`."""
+    now = context.now()
+    for batch in batched(new):
+        rows = [{"id": new_id("grt"), "created_at": now, **each} for each in batch]
+        await change.insert(grants, *rows)
+        await context.announce(change, GrantEvent.about("grant.created", rows))
+    _touch_holders(change, new)
+
+
+async def revoke_grants(context: Context, change: Change, *where: ColumnElement[bool]) -> None:
+    """Revoke the matching grants that are not revoked yet."""
+    matching = update(grants).filter_by(revoked_at=None).where(*where)
+    revoked = await change.rows(matching.values(revoked_at=context.now()).returning(*_ANNOUNCED))
+    rows = [row._asdict() for row in revoked]
+    await context.announce(change, GrantEvent.about("grant.revoked", rows))
+    _touch_holders(change, rows)
+
+
+async def revoke_grants_of_deleted(context: Context, change: Change, event: ProductEvent) -> None:
+    if event.name == "product.deleted":
+        deleted = grants.c.target_id.in_([product.id for product in event.items])
+        await revoke_grants(context, change, grants.c.kind == GrantKind.PRODUCT, deleted)
+
+
+def _touch_holders(change: Change, rows: Sequence[Row]) -> None:
+    """Drop the holders' cached accounts. Past a batch of them, dropping all is cheaper."""
+    if len(rows) > BATCH_ROWS:
+        change.touch(topics.EVERY_ACCOUNT)
+    else:
+        change.touch(*(topics.holder(row.get("user_id") or row["tenant_id"]) for row in rows))
