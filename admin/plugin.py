@@ -36,6 +36,7 @@ _REST = (
 
 plugin = Plugin(
     name="admin",
+    standard_refusals=True,
     routes=[*(part.routes for part in _REST), users.invited, *console.ROUTES],
     policies=[console.POLICY],
     commands=[

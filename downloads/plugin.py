@@ -10,6 +10,7 @@ from gateway.runtime.listeners import Listener
 
 plugin = Plugin(
     name="downloads",
+    standard_refusals=True,
     routes=[routes.catalog, routes.downloads, products.routes],
     capabilities=[LINKS],
     listeners=[Listener(TagEvent, follow_tags)],

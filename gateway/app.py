@@ -22,7 +22,8 @@ from gateway.identity.keys import SIGNING_KEYS, signing_keys
 from gateway.identity.tokens import Tokens
 from gateway.jobs import Job, run_forever
 from gateway.openapi import DOCUMENT, lazy_document
-from gateway.plugins import Plugin, installed_plugins
+from gateway.pages.menus import MENU_PAGES
+from gateway.plugins import Plugin, installed_plugins, migrations_of
 from gateway.runtime.instance import Instance
 from gateway.runtime.policy import Policies
 from gateway.settings import Settings, StartupError, one_line
@@ -45,9 +46,9 @@ def create_app(
     settings: Settings, *, clock: Clock = system_clock, plugins: Sequence[Plugin] | None = None
 ) -> web.Application:
     """An application for a database that `prepare` has migrated."""
-    parts = _with_core(plugins)
+    parts = with_core(plugins)
     instance = _instance(settings, clock, parts)
-    routes = [route for part in parts for group in part.routes for route in group]
+    routes = [route for part in parts for route in part.all_routes()]
     # It also bounds the wait for a request's headers, which aiohttp would let last an hour.
     keepalive = {"keepalive_timeout": settings.keepalive_seconds}
     app = web.Application(handler_args=_CONNECTION_OPTIONS | keepalive)
@@ -55,6 +56,7 @@ def create_app(
     app[SIGNING_KEYS] = keys = signing_keys(settings)
     app[AUTHENTICATOR] = Authenticator(instance, Tokens(keys("token"), clock))
     app[DOCUMENT] = lazy_document(routes)
+    app[MENU_PAGES] = [route for route in routes if route.menu_label]
     app[JOBS] = [job for part in parts for job in part.jobs]
     defaults = Defaults(
         _sole(parts, "resolver") or by_credential, _sole(parts, "on_deny") or Standard(), by_session
@@ -69,7 +71,7 @@ async def open_instance(
     settings: Settings, *, clock: Clock = system_clock
 ) -> AsyncIterator[Instance]:
     """A prepared instance with no server, for commands."""
-    async with aclosing(_instance(settings, clock, _with_core(None))) as instance:
+    async with aclosing(_instance(settings, clock, with_core())) as instance:
         await prepare(instance)
         yield instance
 
@@ -78,7 +80,7 @@ async def prepare(instance: Instance) -> None:
     """Migrate the database and check the store, or say which setting is at fault."""
     settings = instance.settings
     name = "TOLLPORT_DATABASE_URL" if settings.database_url else "TOLLPORT_DATA_DIR"
-    await migrate(instance.db, name)
+    await migrate(instance.db, name, instance.migrations)
     await check_declarations(instance.db, instance.declared)
     try:
         await instance.blobs.store.prepare()
@@ -87,7 +89,8 @@ async def prepare(instance: Instance) -> None:
         raise StartupError(f"{name}: cannot use the store: {one_line(error)}") from error
 
 
-def _with_core(plugins: Sequence[Plugin] | None) -> list[Plugin]:
+def with_core(plugins: Sequence[Plugin] | None = None) -> list[Plugin]:
+    """The core and these plugins, which by default are the installed ones."""
     return [CORE, *(installed_plugins() if plugins is None else plugins)]
 
 
@@ -99,6 +102,7 @@ def _instance(settings: Settings, clock: Clock, parts: Sequence[Plugin]) -> Inst
         policies=Policies(policy for part in parts for policy in part.policies),
         declared=declared_definitions(owned, settings.modules),
         listeners=(listener for part in parts for listener in part.listeners),
+        migrations=migrations_of(parts),
     )
 
 

@@ -71,6 +71,7 @@ async def forget_denial_windows(context: Context) -> None:
 
 CORE = Plugin(
     name="tollport",
+    standard_refusals=True,
     routes=[
         routes,
         *SELF_SERVICE_ROUTES,

@@ -38,6 +38,7 @@ def document(routes: Sequence[Route]) -> Json:
     references, schemas = models_json_schema(
         _models(described), ref_template="#/components/schemas/{model}"
     )
+    _name_accessible_fields(schemas["$defs"])
     paths: Json = {}
     for route in described:
         path = route.path.replace("...}", "}")
@@ -49,6 +50,43 @@ def document(routes: Sequence[Route]) -> Json:
         "paths": paths,
         "components": {"schemas": schemas["$defs"], "securitySchemes": schemes},
     }
+
+
+def _name_accessible_fields(schemas: Json) -> None:
+    """Give `field_access` the names of its record's fields, in each view and each listing."""
+    general = schemas.get("Permissions")
+    if general is None:
+        return
+    any_field = general["properties"]["field_access"]
+    views = [name for name, schema in schemas.items() if _has_permissions(schema)]
+    for name in views:
+        properties = schemas[name]["properties"]
+        named = {
+            field: any_field["additionalProperties"]
+            for field in properties
+            if field != "permissions"
+        }
+        schemas[f"{name}FieldAccess"] = any_field | {
+            "title": f"{name}FieldAccess",
+            "properties": named,
+        }
+        own = general["properties"] | {"field_access": _reference(f"{name}FieldAccess")}
+        schemas[f"{name}Permissions"] = general | {"title": f"{name}Permissions", "properties": own}
+        properties["permissions"]["anyOf"][0] = _reference(f"{name}Permissions")
+    for schema in schemas.values():
+        properties = schema.get("properties", {})
+        listed = properties.get("items", {}).get("items", {}).get("$ref", "").rpartition("/")[2]
+        if "field_access" in properties and listed in views:
+            properties["field_access"] = _reference(f"{listed}FieldAccess")
+
+
+def _has_permissions(schema: Json) -> bool:
+    choices = schema.get("properties", {}).get("permissions", {}).get("anyOf", [])
+    return _reference("Permissions") in choices
+
+
+def _reference(name: str) -> Json:
+    return {"$ref": f"#/components/schemas/{name}"}
 
 
 def _is_model(annotation: object) -> bool:

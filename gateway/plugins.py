@@ -1,19 +1,20 @@
 """The plugin hook. The registry, downloads and admin arrive through it, as a vendor's code does."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from importlib.metadata import entry_points
 
 from typer import Typer
 
 from gateway.access.definitions import Capability
-from gateway.guard.refusals import OnDeny
-from gateway.guard.routes import Routes
+from gateway.guard.refusals import OnDeny, Standard
+from gateway.guard.routes import Route, Routes
 from gateway.guard.rules import Resolver
 from gateway.jobs import Job
 from gateway.runtime.listeners import Listener
 from gateway.runtime.policy import Policy
 from gateway.settings import StartupError
+from gateway.storage.plugin_migrations import Migration, Migrations
 
 ENTRY_POINT_GROUP = "tollport.plugins"
 
@@ -33,12 +34,36 @@ class Plugin:
     resolver: Resolver | None = None
     """How every route without a resolver of its own finds the caller. One plugin may set it."""
     on_deny: OnDeny | None = None
-    """What their refusals look like. One plugin may set it."""
+    """How plugins' routes without an `on_deny` of their own refuse. One plugin may set it."""
+    standard_refusals: bool = False
+    """Keeps the global `on_deny` off this plugin's routes. Tollport's own parts set it."""
+    migrations: Sequence[Migration] = ()
+    """The steps that make its tables, oldest first. Each runs once, so only ever add to the end."""
+
+    def all_routes(self) -> list[Route]:
+        routes = [route for group in self.routes for route in group]
+        return (
+            [_refusing_as_standard(route) for route in routes] if self.standard_refusals else routes
+        )
+
+
+def _refusing_as_standard(route: Route) -> Route:
+    return replace(route, rule=replace(route.rule, on_deny=route.rule.on_deny or Standard()))
 
 
 def installed_plugins() -> list[Plugin]:
     found = sorted(entry_points(group=ENTRY_POINT_GROUP), key=lambda entry: entry.name)
     return [_load(entry.name, entry.load) for entry in found]
+
+
+def migrations_of(plugins: Sequence[Plugin]) -> Migrations:
+    """Each plugin's migrations by its name, under which the database counts them."""
+    found: dict[str, Sequence[Migration]] = {}
+    for plugin in plugins:
+        if plugin.migrations and found.get(plugin.name):
+            raise StartupError(f"two plugins with migrations are both named {plugin.name}")
+        found[plugin.name] = plugin.migrations or found.get(plugin.name, ())
+    return found
 
 
 def _load(name: str, load: Callable[[], object]) -> Plugin:

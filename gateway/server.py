@@ -18,8 +18,9 @@ import structlog
 import uvloop
 from aiohttp import web
 
-from gateway.app import INSTANCE, create_app, prepare
+from gateway.app import INSTANCE, create_app, prepare, with_core
 from gateway.metrics import SHARED_FOLDER, Metrics
+from gateway.plugin_mistakes import find_mistakes
 from gateway.settings import Settings, StartupError
 from gateway.storage.threads import THREADS
 from gateway.supervisor import STOP_SIGNALS, Supervisor
@@ -64,6 +65,8 @@ async def _check_and_migrate(settings: Settings) -> None:
     """Whatever would stop a worker from starting stops the whole server, here and once."""
     async with aclosing(create_app(settings)[INSTANCE]) as instance:
         await prepare(instance)
+        for mistake in await find_mistakes(instance.db, with_core()):
+            log.warning("plugin.mistake", mistake=mistake.fact, fix=mistake.fix)
     if settings.database_url and settings.storage.startswith("s3://") and not settings.secret_key:
         log.warning("settings.no_secret_key", fix="give every replica the same TOLLPORT_SECRET_KEY")
 

@@ -9,6 +9,7 @@ from registry.upkeep.garbage import collect_garbage
 
 plugin = Plugin(
     name="registry",
+    standard_refusals=True,
     # Tried in this order, so the busiest comes first.
     routes=[manifests.routes, blobs.routes, listings.routes, token.routes],
     jobs=[

@@ -13,6 +13,7 @@ from gateway.entitlements.plan_editing import Difference, NewGrantSet, Rollback
 from gateway.entitlements.plans import GRANT_SETS, PLANS, NewPlan
 from gateway.guard.call import Call
 from gateway.guard.rules import Staff
+from gateway.identity.users import emails_of
 from gateway.pages.rendering import FAILURE, redirect, render
 from gateway.pages.routing import Form, Pages, query_of, sent_again
 from gateway.runtime.policy import CREATE, DELETE, UPDATE
@@ -68,6 +69,7 @@ async def create_plan(call: Call, form: Form) -> web.Response:
 @routes.get("/plans/{plan}", Staff("plans"))
 async def plan_page(call: Call) -> web.Response:
     plan = await Records(call, PLANS).show(call.params["plan"])
+    history = await plans.list_grant_sets(call, plan.id, query_of(call, PageQuery, limit=20))
     failure = call.request.get(FAILURE)
     is_retry = failure is not None and "note" in failure.typed
     return await render(
@@ -78,7 +80,8 @@ async def plan_page(call: Call) -> web.Response:
         if failure and is_retry
         else plan.capabilities,
         capabilities=list(registered(call).values()),
-        history=await plans.list_grant_sets(call, plan.id, query_of(call, PageQuery, limit=20)),
+        history=history,
+        emails=await emails_of(call, (each.created_by for each in history.items)),
     )
 
 

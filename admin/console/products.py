@@ -19,7 +19,7 @@ from gateway.entitlements.restricting import Restriction, set_restricted
 from gateway.guard.call import Call
 from gateway.guard.rules import Staff, StaffProductAccess
 from gateway.pages.rendering import redirect, render
-from gateway.pages.routing import Form, Pages, query_of, require_csrf
+from gateway.pages.routing import Form, Pages, query_of
 from gateway.runtime.policy import CREATE, DELETE, UPDATE
 from gateway.runtime.records import Records
 from gateway.web.addresses import host_of
@@ -111,7 +111,6 @@ async def release_page(call: Call) -> web.Response:
 
 @routes.add("PUT", _RELEASE + "/files/{file}", _MAY_PUBLISH, status=201, streams=True)
 async def upload(call: Call, query: UploadOptions) -> Uploaded:
-    require_csrf(call, call.request.headers.get("X-CSRF-Token", ""))
     return await upload_file(call, query)
 
 

@@ -14,7 +14,7 @@ from gateway.guard.call import Call
 from gateway.guard.rules import Staff
 from gateway.identity import tenants, users
 from gateway.identity.tenants import TENANTS, NewTenant, TenantPatch, TenantQuery
-from gateway.identity.users import UserQuery
+from gateway.identity.users import UserQuery, emails_of
 from gateway.pages.rendering import redirect, render
 from gateway.pages.routing import Form, Pages, query_of
 from gateway.runtime.policy import CREATE, DELETE, UPDATE
@@ -42,13 +42,15 @@ async def create_tenant(call: Call, form: Form) -> web.Response:
 @routes.get("/{tenant}", Staff("tenants"))
 async def tenant_page(call: Call) -> web.Response:
     slug = call.params["tenant"]
+    overrides = await tenant_rules.list_overrides(call, slug, PageQuery(limit=MAX_PAGE))
     return await render(
         call,
         "admin.console/tenant.html",
         tenant=await Records(call, TENANTS).show(slug),
         grants=await grants.list_grants(call, query_of(call, GrantQuery, tenant=slug)),
         users=await users.list_users(call, UserQuery(tenant=slug, limit=20)),
-        overrides=await tenant_rules.list_overrides(call, slug, PageQuery(limit=MAX_PAGE)),
+        overrides=overrides,
+        emails=await emails_of(call, (each.created_by for each in overrides.items)),
         modules=(await tenant_rules.list_modules(call, slug)).items,
         capabilities=list(registered(call)),
         **await grant_choices(call),

@@ -8,7 +8,7 @@ from typing import Annotated
 
 import typer
 
-from admin.cli.terminal import progress_bar
+from admin.cli.terminal import print_note, progress_bar
 from downloads.listings import files_with
 from gateway.commands import run_on_instance
 from gateway.runtime.context import Context
@@ -16,7 +16,13 @@ from gateway.settings import StartupError, load_settings
 from gateway.storage.checking import Flaw, copy_blobs, stored_bytes, verify_blobs
 from gateway.storage.database import Database
 from gateway.storage.migrate import migrate
-from gateway.storage.moving import CopyFailed, copy_database, count_rows
+from gateway.storage.moving import (
+    CopyFailed,
+    copy_database,
+    count_rows,
+    tables_to_copy,
+    undeclared_tables,
+)
 from gateway.storage.stores import store_for
 from gateway.storage.tables import users
 from registry.upkeep.damage import damaged_manifests, images_with
@@ -82,9 +88,12 @@ def copy_db(target: Annotated[str, typer.Argument(help="The URL of an empty data
     async def work(context: Context) -> None:
         await _require_users(context)
         async with aclosing(Database(url)) as copy:
-            await migrate(copy, setting="the target")
-            with progress_bar("Copying", await count_rows(context.db)) as bar:
+            await migrate(copy, "the target", context.instance.migrations)
+            rows = await count_rows(context.db, await tables_to_copy(context.db))
+            with progress_bar("Copying", rows) as bar:
                 await copy_database(context.db, copy, bar.advance)
+        if left := await undeclared_tables(context.db):
+            print_note(f"Not copied, since no installed plugin declares them: {', '.join(left)}.")
 
     try:
         run_on_instance(work)

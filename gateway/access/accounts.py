@@ -18,6 +18,7 @@ from sqlalchemy import (
 
 from gateway.access.model import Account, Billing, Grant, GrantKind, GrantSource, Role, Tenant
 from gateway.access.windows import Window
+from gateway.names import is_plain, normal_email
 from gateway.storage.database import BATCH_ROWS, AnyRow, Reader, batched
 from gateway.storage.tables import grants, tenant_rules, tenants, users
 
@@ -39,13 +40,15 @@ _TENANT = (
 _USERS = select(users.c.id, users.c.email, users.c.role, users.c.disabled, *_TENANT).select_from(
     users.outerjoin(tenants)
 )
-_FIRST_USERS = select(
+# For each tenant, a member who holds nothing personally.
+_STAND_INS = select(
     literal("").label("id"),
     literal("").label("email"),
     literal(Role.MEMBER.value).label("role"),
     false().label("disabled"),
     *_TENANT,
-).where(~exists().where(users.c.tenant_id == tenants.c.id))
+)
+_HAS_NO_USER = ~exists().where(users.c.tenant_id == tenants.c.id)
 _NAMED_USERS = _USERS.where(users.c.id.in_(_HOLDERS))
 _HELD = select(
     func.coalesce(grants.c.user_id, grants.c.tenant_id),
@@ -64,6 +67,21 @@ async def load_accounts(db: Reader, user_ids: Sequence[str]) -> list[Account]:
     return await _accounts(db, await db.rows(_NAMED_USERS, {"holders": user_ids}))
 
 
+async def account_of_user(db: Reader, id_or_email: str) -> Account | None:
+    named = (users.c.id == id_or_email) | (users.c.email == normal_email(id_or_email))
+    rows = await db.rows(_USERS.where(named)) if is_plain(id_or_email) else ()
+    return next(iter(await _accounts(db, rows)), None)
+
+
+async def account_of_tenant(db: Reader, id_or_slug: str) -> Account | None:
+    """The account of a stand-in member, who has only what the tenant itself holds."""
+    named = (tenants.c.id == id_or_slug) | (tenants.c.slug == id_or_slug)
+    # An id is also a valid slug. The tenant whose id it is was made first.
+    oldest = _STAND_INS.where(named).order_by(tenants.c.id).limit(1)
+    rows = await db.rows(oldest) if is_plain(id_or_slug) else ()
+    return next(iter(await _accounts(db, rows)), None)
+
+
 async def all_accounts(db: Reader, where: ColumnElement[bool]) -> AsyncIterator[Account]:
     """Every matching account, read in batches so that memory does not grow with their number."""
     query = _USERS.where(where).order_by(users.c.id).limit(BATCH_ROWS)
@@ -80,7 +98,7 @@ async def accounts_and_empty_tenants(
     """The matching accounts, and a stand-in member for each matching tenant that has no user."""
     async for account in all_accounts(db, of_users):
         yield account
-    for rows in batched(await db.rows(_FIRST_USERS.where(of_tenants))):
+    for rows in batched(await db.rows(_STAND_INS.where(of_tenants, _HAS_NO_USER))):
         for account in await _accounts(db, rows):
             yield account
 

@@ -49,7 +49,8 @@ async def proof_stands(db: Reader, identity: Identity) -> bool:
     return all([await db.first(query, {"id": id_}) for query, id_ in shown if id_])
 
 
-async def _load_catalog(db: Reader, declared: Definitions) -> Loaded[Catalog]:
+async def load_catalog(db: Reader, declared: Definitions) -> Catalog:
+    """Read the catalog from the database, and add what plugins have declared."""
     known = Products(Product(*row) for row in await db.rows(_PRODUCTS))
     added = {
         row.id: Capability(row.id, row.description, row.default, row.module, row.owner)
@@ -64,7 +65,11 @@ async def _load_catalog(db: Reader, declared: Definitions) -> Loaded[Catalog]:
         },
         plan_names={row.id: row.name for row in offered},
     )
-    return Loaded(Catalog(known, definitions), [topics.CATALOG])
+    return Catalog(known, definitions)
+
+
+async def _load_catalog(db: Reader, declared: Definitions) -> Loaded[Catalog]:
+    return Loaded(await load_catalog(db, declared), [topics.CATALOG])
 
 
 async def _load_accounts(db: Reader, user_ids: Sequence[str]) -> list[Loaded[Account | None]]:

@@ -74,7 +74,8 @@ async def save_grant_set(context: Context, plan_id: str, new: NewGrantSet) -> Di
         plan = await _editable(context, change, plan_id)
         saved = _Stored(new_id("set"), _stored(context, new.capabilities))
         row = {"id": saved.id, "plan_id": plan_id, "settings": saved.settings, "note": new.note}
-        await change.insert(grant_sets, {**row, "created_at": context.now()})
+        made = {"created_by": context.actor_id, "created_at": context.now()}
+        await change.insert(grant_sets, row | made)
         return await _activate(context, change, plan, saved, new)
 
 

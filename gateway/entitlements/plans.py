@@ -35,6 +35,7 @@ class GrantSetView(View):
     capabilities: dict[str, Entry]
     note: str
     is_active: bool
+    created_by: str | None = Field(description="The id of the user who saved it, if known.")
     created_at: datetime
 
 

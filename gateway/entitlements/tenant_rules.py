@@ -38,6 +38,7 @@ class OverrideView(View):
     granted: bool
     value: Value | None
     reason: str
+    created_by: str | None = Field(description="The id of the user who set it, if known.")
     created_at: datetime
 
 
@@ -203,6 +204,7 @@ async def _set(
             "id": new_id("rul"),
             "setting": setting,
             "reason": reason,
+            "created_by": context.actor_id,
             "created_at": context.now(),
         }
         await change.insert(tenant_rules, place | row)

@@ -17,7 +17,7 @@ from gateway.guard.refusals import DenyContext, OnDeny, Standard, custom_refusal
 from gateway.guard.routes import Route
 from gateway.guard.rules import BadProof, Resolver, Rule, Unguarded
 from gateway.names import is_plain
-from gateway.runtime.denied import Denied, Handshake, forbidden
+from gateway.runtime.denied import Denied, NoCaller, forbidden
 from gateway.runtime.instance import Instance
 from gateway.storage.batching import BatchFailed
 from gateway.storage.database import Change
@@ -57,6 +57,9 @@ class Guard:
         self._on_deny = route.rule.on_deny or (
             Standard() if speaks_oci(route.path) else defaults.on_deny
         )
+        # Never the uniform 404: a handler of its own could make hidden and missing differ. And a
+        # page's visitor must be able to sign in before being told what they lack.
+        self._customizable = (403,) if route.is_page else (401, 403)
         self._admits_requests = instance.db.change_lock.admits_requests
         self._is_guarded = not isinstance(route.rule, Unguarded)
         self._is_logged = instance.settings.log_level == "debug"
@@ -133,8 +136,8 @@ class Guard:
                 raise _failed_sign_in(rule, call)
             call.principal = Principal.of(account, call.definitions, now, identity.limits)
         elif rule.needs_caller:
-            raise Handshake(Reason.UNAUTHENTICATED, _challenge(rule, call))
-        rule.check(call)
+            raise NoCaller
+        rule.apply(call)
 
     async def _dispatch(self, call: Call) -> web.StreamResponse:
         """Parse the request, call the handler and render its result."""
@@ -157,13 +160,14 @@ class Guard:
 
     async def _refuse(self, call: Call, denial: Denied) -> web.StreamResponse:
         """Audit a denial, and choose its answer."""
+        if isinstance(denial, NoCaller):
+            denial.answer = _challenge(self._rule, call)
         denial.product = denial.product or self._rule.product_named(call)
-        is_within_limit = isinstance(denial, Handshake) or await call.record_denial(denial)
+        is_within_limit = isinstance(denial, NoCaller) or await call.record_denial(denial)
         if not is_within_limit and not denial.routine:
             raise ApiError(Fault.RATE_LIMITED, headers={"Retry-After": "60"})
         custom = None
-        # Never the uniform 404: a handler of its own could make hidden and missing differ.
-        if denial.answer.fault.status in (401, 403):
+        if denial.answer.fault.status in self._customizable:
             context = DenyContext(
                 guard=self._rule.kind,
                 requirement=self._rule.requirement(call),

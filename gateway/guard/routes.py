@@ -34,6 +34,9 @@ class Route:
     """Whether the request's body is raw bytes, which the handler reads for itself."""
     max_body: int | None = None
     """In bytes, for a JSON body that may be larger than the usual limit."""
+    is_page: bool = False
+    menu_label: str | None = None
+    """For a page that the menu links to."""
 
     @cached_property
     def _hints(self) -> dict[str, Any]:
@@ -73,14 +76,9 @@ class Routes:
         streams: bool = False,
         max_body: int | None = None,
     ) -> Decorator:
-        def declare(handler: AnyHandler) -> AnyHandler:
-            full = self._prefix + path
-            self._routes.append(
-                Route(method, full, rule, handler, self._surface, status, streams, max_body)
-            )
-            return handler
-
-        return declare
+        return self._decorator(
+            method, path, rule, status=status, streams=streams, max_body=max_body
+        )
 
     def get(self, path: str, rule: Rule) -> Decorator:
         """A GET route also answers HEAD."""
@@ -97,3 +95,15 @@ class Routes:
 
     def delete(self, path: str, rule: Rule, *, status: int = 204) -> Decorator:
         return self.add("DELETE", path, rule, status=status)
+
+    def _decorator(self, method: str, path: str, rule: Rule, **options: Any) -> Decorator:
+        def declare(handler: AnyHandler) -> AnyHandler:
+            self._declare(
+                Route(method, self._prefix + path, rule, handler, self._surface, **options)
+            )
+            return handler
+
+        return declare
+
+    def _declare(self, route: Route) -> None:
+        self._routes.append(route)

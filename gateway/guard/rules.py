@@ -44,6 +44,14 @@ class Rule(ABC):
     on_deny: OnDeny | None = None
     cookie: Literal["never", "also", "only"] = "never"
     """Whether a browser's session counts as proof. Where it does, a 401 leads to signing in."""
+    manage: bool = False
+    """Also require the action `manage`, which a pull credential lacks and a session has."""
+
+    def apply(self, call: Call) -> None:
+        """Raise `Denied` unless the call passes `check`, and may manage if it has to."""
+        self.check(call)
+        if self.manage:
+            _require_manage_action(call)
 
     def requirement(self, call: Call) -> str | None:
         """What a deny handler is told was required."""
@@ -220,10 +228,14 @@ class Customer(Rule):
 
 
 def require_management(call: Call, entity: str, action: str) -> None:
-    if not call.actor.can(Action.MANAGE):
-        raise forbidden("This needs a credential with the action 'manage'.")
+    _require_manage_action(call)
     if not call.rights(entity).may(action):
         raise forbidden(f"Your role does not allow this on {entity}.")
+
+
+def _require_manage_action(call: Call) -> None:
+    if not call.actor.can(Action.MANAGE):
+        raise forbidden("This needs a credential with the action 'manage'.")
 
 
 def not_available(call: Call, *, publishing: bool) -> ApiError:

@@ -10,13 +10,12 @@ from urllib.parse import quote, unquote, urlencode
 from aiohttp import web
 from multidict import MultiDict
 
-from gateway.access.definitions import TENANT_AUDIT
 from gateway.access.model import GrantKind
-from gateway.billing.connection import is_on
 from gateway.entitlements.grants import GrantView
 from gateway.guard.call import Call
 from gateway.identity.browser.sessions import SESSION_COOKIE, read_cookie, set_cookie
 from gateway.names import new_secret
+from gateway.pages.menus import is_in_console, menu_for
 from gateway.runtime.policy import READ
 from gateway.web.errors import PAGE_HEADERS, ApiError
 from gateway.web.layout import render_template
@@ -24,8 +23,6 @@ from gateway.web.layout import render_template
 # Before there is a session, a form's token rests on this.
 FORM_COOKIE = "tollport_form"
 _NOTICE_COOKIE = "tollport_notice"
-
-Menu = list[tuple[str, str, object]]
 
 
 class Failure(NamedTuple):
@@ -45,6 +42,7 @@ def csrf_token(call: Call, fresh: str = "") -> str:
 
 
 async def render(call: Call, template: str, **values: Any) -> web.Response:
+    """Answer with a template, named `package/file.html`, from that package's `templates` folder."""
     fresh, failure = "" if csrf_token(call) else new_secret(), call.request.get(FAILURE)
     notice = read_cookie(call, _NOTICE_COOKIE)
     shared = _shared(call, failure) | {
@@ -65,6 +63,7 @@ async def render(call: Call, template: str, **values: Any) -> web.Response:
 
 
 def redirect(call: Call, location: str, notice: str = "") -> web.Response:
+    """Send the browser on to a page, which shows the notice once."""
     response = web.Response(status=303, headers={"Location": location, "Cache-Control": "no-store"})
     if notice:
         set_cookie(call, response, _NOTICE_COOKIE, quote(notice), timedelta(minutes=1))
@@ -73,10 +72,7 @@ def redirect(call: Call, location: str, notice: str = "") -> web.Response:
 
 def _shared(call: Call, failure: Failure | None) -> dict[str, Any]:
     request, ids = call.request, itertools.count()
-    in_console = call.surface == "console"
-    menu = (
-        [] if call.principal is None else _console_menu(call) if in_console else _portal_menu(call)
-    )
+    menu = menu_for(call)
 
     def typed(action: str) -> MultiDict[str]:
         return failure.typed if failure and unquote(action) == request.path else MultiDict()
@@ -96,7 +92,7 @@ def _shared(call: Call, failure: Failure | None) -> dict[str, Any]:
         "settings": call.instance.settings,
         "actor": call.principal,
         "may": lambda entity, action=READ: call.rights(entity).may(action),
-        "in_console": in_console,
+        "in_console": is_in_console(request.path),
         "menu": menu,
         "section": max(
             (href for href, _, _ in menu if request.path.startswith(href)), key=len, default=""
@@ -108,37 +104,3 @@ def _shared(call: Call, failure: Failure | None) -> dict[str, Any]:
         "with_query": with_query,
         "new_id": lambda: f"field-{next(ids)}",
     }
-
-
-def _portal_menu(call: Call) -> Menu:
-    tenant = call.actor.account.tenant
-    is_customer = tenant is not None and not tenant.suspended
-    return [
-        ("/", "Products", True),
-        ("/credentials", "Credentials", is_customer),
-        ("/access", "Access", True),
-        ("/team", "Team", is_customer and call.rights("toggles").may(READ)),
-        (
-            "/history",
-            "History",
-            is_customer
-            and call.rights("audit").may("history")
-            and call.capabilities.has(TENANT_AUDIT),
-        ),
-        ("/billing", "Billing", is_customer and is_on(call) and call.rights("billing").may(READ)),
-        ("/account", "Account", True),
-    ]
-
-
-def _console_menu(call: Call) -> Menu:
-    sections = {"Stripe": "prices"}
-    names = ("Products", "Tenants", "Users", "Plans", "Capabilities", "Stripe", "Audit")
-    listed = [
-        (f"/admin/{name.lower()}", name, call.rights(sections.get(name, name.lower())).may(READ))
-        for name in names
-    ]
-    return [
-        ("/admin", "Overview", True),
-        *listed,
-        ("/admin/why", "Why refused?", call.rights("users").may("explain")),
-    ]

@@ -4,32 +4,37 @@ import hmac
 from collections.abc import Awaitable, Callable
 from dataclasses import replace
 from functools import wraps
-from typing import Any
+from typing import Any, get_type_hints
 
 from aiohttp import web
 from multidict import MultiDict
 
 from gateway.guard.call import Call
-from gateway.guard.refusals import Standard
-from gateway.guard.routes import Decorator, Routes
+from gateway.guard.routes import Decorator, Handler, Route, Routes
 from gateway.guard.rules import Rule
 from gateway.pages.rendering import FAILURE, Failure, csrf_token
 from gateway.runtime.denied import Denied, forbidden
-from gateway.web.errors import ApiError, Fault
+from gateway.web.errors import PAGE_HEADERS, ApiError, Fault
 from gateway.web.forms import parse_form, read_form
 from gateway.web.models import Model
 
 Form = MultiDict[str]
-Page = Callable[[Call], Awaitable[web.StreamResponse]]
+Page = Callable[..., Awaitable[web.StreamResponse]]
 Submit = Callable[[Call, Form], Awaitable[web.StreamResponse]]
 
 
 class Pages(Routes):
-    """Routes that take a session's cookie, and no credential."""
+    """Routes for browsers. They take a session's cookie and no credential.
 
-    def add(self, method: str, path: str, rule: Rule, **options: Any) -> Decorator:
-        for_browsers = replace(rule, cookie="only", on_deny=rule.on_deny or Standard())
-        return super().add(method, path, for_browsers, **options)
+    All but a GET need the CSRF token: a `form` in its field `csrf`, and any other route in the
+    header `X-CSRF-Token`. HTML is sent with the content security policy.
+    """
+
+    def get(self, path: str, rule: Rule, *, menu: str | None = None) -> Decorator:
+        """A page. With `menu`, the menu has a link of that name for those who pass the rule."""
+        if menu and "{" in self._prefix + path:
+            raise ValueError(f"the menu cannot link to {path}, which has a parameter")
+        return self._decorator("GET", path, rule, menu_label=menu)
 
     def form(self, path: str, rule: Rule, *, on: Page) -> Callable[[Submit], Submit]:
         """A form's POST. If it is refused, the page that it is `on` is shown with the cause."""
@@ -38,21 +43,53 @@ class Pages(Routes):
             @wraps(submit, assigned=("__name__", "__doc__"))
             async def handle(call: Call) -> web.StreamResponse:
                 form = read_form(await call.read())
-                require_csrf(call, form.get("csrf", ""))
+                _require_csrf(call, form.get("csrf", ""))
                 try:
                     _refuse_control_characters(form)
                     return await submit(call, form)
                 except (ApiError, Denied) as refusal:
                     call.request[FAILURE] = Failure(await _shown(call, refusal), form)
+                if model := get_type_hints(on).get("query"):
+                    return await on(call, query=query_of(call, model))
                 return await on(call)
 
-            self.add("POST", path, rule)(handle)
+            self._declare_page(Route("POST", self._prefix + path, rule, handle, self._surface))
             return submit
 
         return declare
 
+    def _declare(self, route: Route) -> None:
+        if route.method != "GET":
+            route = replace(route, handler=_with_csrf_header(route.handler))
+        self._declare_page(route)
 
-def require_csrf(call: Call, sent: str) -> None:
+    def _declare_page(self, route: Route) -> None:
+        rule, handler = replace(route.rule, cookie="only"), _with_page_headers(route.handler)
+        super()._declare(replace(route, rule=rule, handler=handler, is_page=True))
+
+
+def _with_csrf_header(handler: Handler) -> Handler:
+    @wraps(handler)
+    async def handle(call: Call, **inputs: Any) -> Any:
+        _require_csrf(call, call.request.headers.get("X-CSRF-Token", ""))
+        return await handler(call, **inputs)
+
+    return handle
+
+
+def _with_page_headers(handler: Handler) -> Handler:
+    @wraps(handler)
+    async def handle(call: Call, **inputs: Any) -> Any:
+        answer = await handler(call, **inputs)
+        if isinstance(answer, web.StreamResponse) and answer.content_type == "text/html":
+            for name, value in PAGE_HEADERS.items():
+                answer.headers.setdefault(name, value)
+        return answer
+
+    return handle
+
+
+def _require_csrf(call: Call, sent: str) -> None:
     expected = csrf_token(call)
     if not (expected and hmac.compare_digest(sent.encode(errors="replace"), expected.encode())):
         raise forbidden("This form is out of date. Go back, reload the page and try again.")

@@ -4,7 +4,7 @@ from gateway.access.decision import is_allowed
 from gateway.access.definitions import PRODUCT_PREFIX, Value, product_id_of, product_key
 from gateway.access.model import Products, Reason
 from gateway.access.principal import Principal
-from gateway.runtime.denied import Denied
+from gateway.runtime.denied import Denied, NoCaller
 from gateway.web.errors import ApiError, Fault
 
 
@@ -26,36 +26,42 @@ def id_of(key: str, products: Products) -> str | None:
 
 
 class Capabilities:
-    """The capabilities of one caller. For `product.<slug>`, the decision answers."""
+    """What one user has, or nothing if there is no user. For products, the decision answers."""
 
-    def __init__(self, principal: Principal, products: Products) -> None:
+    def __init__(self, principal: Principal | None, products: Products) -> None:
         self._principal = principal
-        self._snapshot = principal.snapshot
         self._products = products
 
     def has(self, capability_id: str) -> bool:
         return self._reason(capability_id) is Reason.ALLOWED
 
     def require(self, capability_id: str) -> None:
-        """Refuse the request: with the uniform 404 for a product, else with a 403."""
+        """Refuse the request unless it is held. See `denial` for the answer."""
         reason = self._reason(capability_id)
         if reason is not Reason.ALLOWED:
             raise self.denial(capability_id, reason)
 
     def value(self, capability_id: str) -> Value | None:
         """The capability's value. None if it is not held, or is held without a value."""
-        return self._snapshot.value(capability_id) if self.has(capability_id) else None
+        if self._principal is None or not self.has(capability_id):
+            return None
+        return self._principal.snapshot.value(capability_id)
 
     def list(self) -> list[str]:
         """The ids of all that are held. An open product is listed only if it is also granted."""
-        keys = [*self._snapshot.definitions.capabilities, *map(product_key, self._products.by_id)]
-        held = (id_of(key, self._products) for key in keys if self._snapshot.holds(key))
+        if self._principal is None:
+            return []
+        snapshot = self._principal.snapshot
+        keys = [*snapshot.definitions.capabilities, *map(product_key, self._products.by_id)]
+        held = (id_of(key, self._products) for key in keys if snapshot.holds(key))
         return sorted(each for each in held if each and self.has(each))
 
     def denial(
         self, capability_id: str, reason: Reason = Reason.NOT_ENTITLED, message: str | None = None
     ) -> Denied:
-        """The refusal for a missing capability, to raise."""
+        """The refusal to raise: 401 with no caller, the uniform 404 for a product, else 403."""
+        if self._principal is None:
+            return NoCaller()
         if capability_id.startswith(PRODUCT_PREFIX):
             return Denied(reason, product=capability_id.removeprefix(PRODUCT_PREFIX))
         meta = {
@@ -67,11 +73,12 @@ class Capabilities:
         return Denied(reason, answer, detail={"capability": capability_id})
 
     def _reason(self, capability_id: str) -> Reason:
+        if self._principal is None:
+            return Reason.UNAUTHENTICATED
         if capability_id.startswith(PRODUCT_PREFIX):
             slug = capability_id.removeprefix(PRODUCT_PREFIX)
             return is_allowed(self._principal, self._products.by_slug.get(slug)).reason
-        if capability_id in self._snapshot.definitions.capabilities and self._snapshot.holds(
-            capability_id
-        ):
+        snapshot = self._principal.snapshot
+        if capability_id in snapshot.definitions.capabilities and snapshot.holds(capability_id):
             return Reason.ALLOWED
-        return self._snapshot.why_lacking(capability_id)
+        return snapshot.why_lacking(capability_id)

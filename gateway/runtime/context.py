@@ -10,13 +10,15 @@ from typing import Any, Self
 
 from pydantic_core import to_json
 
+from gateway.access.accounts import account_of_tenant, account_of_user
 from gateway.access.decision import Coverage, Decision, Intent, is_allowed
 from gateway.access.definitions import Definitions
-from gateway.access.facts import Catalog, current_facts
+from gateway.access.facts import Catalog, current_facts, load_catalog
 from gateway.access.model import Account, Action, Identity, Product, Products, Role
 from gateway.access.principal import Principal
 from gateway.names import new_id, recordable, without_secrets
 from gateway.runtime.capabilities import Capabilities
+from gateway.runtime.denied import NoCaller
 from gateway.runtime.events import Event
 from gateway.runtime.instance import Instance
 from gateway.runtime.listeners import deliver
@@ -52,10 +54,15 @@ class Context:
 
     @property
     def actor(self) -> Principal:
-        """The principal, where the route's rule has made sure that there is one."""
+        """The caller. On a public route with none, the request ends in a 401."""
         if self.principal is None:
-            raise LookupError("this route's rule does not require a caller")
+            raise NoCaller
         return self.principal
+
+    @property
+    def actor_id(self) -> str | None:
+        """The user who made the request, also under `as_system`. None for Tollport itself."""
+        return self.identity.user_id if self.identity else None
 
     @property
     def credential_id(self) -> str:
@@ -66,7 +73,27 @@ class Context:
 
     @property
     def capabilities(self) -> Capabilities:
-        return Capabilities(self.actor, self.products)
+        """What the caller has. In a job or a listener, that is Tollport itself."""
+        return Capabilities(self.principal, self.products)
+
+    async def capabilities_of(
+        self, *, user: str | None = None, tenant: str | None = None
+    ) -> Capabilities:
+        """What a user (by id or email) or a tenant (by id or slug) has now.
+
+        A tenant has what a member of it with no grants of their own would have. Somebody unknown
+        has nothing. Inside a change, the answer includes what that has written.
+        """
+        if (user is None) == (tenant is None):
+            raise TypeError("capabilities_of takes either a user or a tenant")
+        async with (self.db.open_change or self.db).snapshot() as moment:
+            products, definitions = await load_catalog(moment, self.instance.declared)
+            if user is not None:
+                account = await account_of_user(moment, user)
+            else:
+                account = await account_of_tenant(moment, tenant or "")
+        principal = Principal.of(account, definitions, self.now()) if account else None
+        return Capabilities(principal, products)
 
     def as_system(self) -> Self:
         """The same request with an admin's rights, for what a link or a webhook has authorized."""
@@ -158,7 +185,7 @@ class Context:
             "at": self.now(),
             "action": action,
             "surface": self.surface,
-            "actor_id": self.identity and self.identity.user_id,
+            "actor_id": self.actor_id,
             "credential_id": self.identity and self.identity.credential_id,
             "user_id": user_id,
             "tenant_id": tenant_id,

@@ -36,5 +36,11 @@ def forbidden(message: str | None = None) -> Denied:
     return Denied(Reason.OUT_OF_SCOPE, ApiError(Fault.FORBIDDEN, message))
 
 
-class Handshake(Denied):
-    """A 401 for a request with no credentials. Not audited: docker and wget always begin so."""
+class NoCaller(Denied, LookupError):
+    """A route needs a caller, and the request has no credentials. The guard adds the challenge.
+
+    It is not audited, since docker and wget always begin this way.
+    """
+
+    def __init__(self) -> None:
+        super().__init__(Reason.UNAUTHENTICATED, ApiError(Fault.UNAUTHENTICATED))

@@ -14,6 +14,7 @@ from gateway.settings import Settings
 from gateway.storage.blobs import Blobs
 from gateway.storage.cache import Cache
 from gateway.storage.database import Database
+from gateway.storage.plugin_migrations import Migrations
 from gateway.storage.stores import store_for
 from gateway.storage.write_behind import WriteBehind
 
@@ -34,12 +35,14 @@ class Instance:
         policies: Policies,
         declared: Definitions,
         listeners: Iterable[Listener],
+        migrations: Migrations,
     ) -> None:
         self.settings = settings
         self.clock = clock
         self.policies = policies
         self.declared = declared
         self.listeners = tuple(listeners)
+        self.migrations = migrations
         self.metrics = None if settings.metrics_port is None else Metrics()
         self._services: dict[object, Any] = {}
         self.db = Database(settings.database)

@@ -63,10 +63,8 @@ class Policies:
             self._by_entity[policy.entity] = _merged(earlier, policy) if earlier else policy
 
     def on(self, entity: str, actor: Principal) -> "Rights":
-        closed = Policy(
-            entity=entity, rows=nobody, actions=dict.fromkeys(_STANDARD_ACTIONS, nobody)
-        )
-        return Rights(self._by_entity.get(entity, closed), actor)
+        policy = self._by_entity.get(entity)
+        return _NoRights(entity, actor) if policy is None else Rights(policy, actor)
 
 
 def _merged(first: Policy, second: Policy) -> Policy:
@@ -138,3 +136,13 @@ class Rights:
         if not callable(verdict):
             return verdict is True
         return "per_record" if record is None else verdict(record) is True
+
+
+class _NoRights(Rights):
+    """For an entity that has no policy: no row, no field and no action."""
+
+    def __init__(self, entity: str, actor: Principal) -> None:
+        super().__init__(Policy(entity=entity, rows=nobody), actor)
+
+    def _answer(self, permit: Permit, record: Record | None) -> Access:
+        return False

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, Generic, TypeVar, cast
+from weakref import WeakValueDictionary
 
 from pydantic import BaseModel, ConfigDict, Field
 from sqlalchemy import ColumnElement, Table, or_
@@ -77,6 +78,9 @@ class Entity(Generic[Shown]):
     event: type[RecordEvent[Any, Any]] = RecordEvent
     """The class of the events that its edits announce."""
 
+    def __post_init__(self) -> None:
+        _ENTITIES[id(self)] = self
+
     def audit_fields(self, before: Record | None, after: Record | None) -> dict[str, Any]:
         """The fields of a change's audit row.
 
@@ -105,6 +109,15 @@ class Entity(Generic[Shown]):
         columns = self.query.selected_columns
         found = or_(*(columns[name].icontains(text, autoescape=True) for name in fields))
         return [Filter(found, fields)]
+
+
+# Plugins hand over their policies but not their entities, so each entity notes itself here.
+_ENTITIES: WeakValueDictionary[int, Entity[Any]] = WeakValueDictionary()
+
+
+def entities_named(name: str) -> list[Entity[Any]]:
+    """The entities that the policy of this name applies to."""
+    return [entity for entity in _ENTITIES.values() if entity.name == name]
 
 
 class Records(Generic[Shown]):

@@ -7,7 +7,7 @@ from contextlib import asynccontextmanager
 from functools import cache
 from typing import Any, TypeVar
 
-from sqlalchemy import Executable, Row, Select, Table, delete, insert, update
+from sqlalchemy import Connection, Executable, Row, Select, Table, delete, insert, inspect, update
 from sqlalchemy.exc import DBAPIError
 from sqlalchemy.ext.asyncio import AsyncConnection
 
@@ -133,6 +133,15 @@ class Database(Reader):
     async def _read(self, query: Executable, values: Parameters | None) -> Sequence[AnyRow]:
         async with self._watchdog.watch(), self._reads.connect() as connection:
             return (await connection.execute(query, values)).all()
+
+    async def run_sync(self, read: Callable[[Connection], Item]) -> Item:
+        """Call a function that reads through a plain connection, as SQLAlchemy's inspector does."""
+        async with self._watchdog.watch(), self._reads.connect() as connection:
+            return await connection.run_sync(read)
+
+    async def table_names(self) -> set[str]:
+        """The tables that exist. With plugins, they may be more or fewer than those declared."""
+        return set(await self.run_sync(lambda connection: inspect(connection).get_table_names()))
 
     @asynccontextmanager
     async def snapshot(self) -> AsyncIterator[Reader]:

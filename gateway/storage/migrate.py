@@ -13,22 +13,28 @@ from sqlalchemy import Connection, func, inspect, select, text
 from gateway.settings import StartupError, one_line
 from gateway.storage.database import Database
 from gateway.storage.drivers import STATEMENT_SECONDS, SQLite
+from gateway.storage.plugin_migrations import Migrations, migrate_plugins
 from migrations import versions
 
 _ADVISORY_LOCK = int.from_bytes(b"tollport")
 
 
-async def migrate(db: Database, setting: str = "the database") -> None:
-    """`setting` is what an error tells the operator to look at."""
+async def migrate(
+    db: Database, setting: str = "the database", plugins: Migrations | None = None
+) -> None:
+    """Run Tollport's pending migrations and then those of plugins, all in one transaction.
+
+    `setting` is what an error tells the operator to look at.
+    """
     try:
-        await _migrate(db)
+        await _migrate(db, plugins or {})
     except StartupError:
         raise
     except Exception as error:
         raise StartupError(f"{setting}: cannot use the database: {one_line(error)}") from error
 
 
-async def _migrate(db: Database) -> None:
+async def _migrate(db: Database, plugins: Migrations) -> None:
     if isinstance(db.driver, SQLite):
         await asyncio.to_thread(_create_sqlite_file, db.driver.path)
     async with db.transaction() as tx:
@@ -36,6 +42,7 @@ async def _migrate(db: Database) -> None:
             while not await tx.scalar(select(func.pg_try_advisory_xact_lock(_ADVISORY_LOCK))):  # noqa: ASYNC110
                 await asyncio.sleep(0.1)
         await tx.connection.run_sync(_upgrade)
+        await tx.connection.run_sync(migrate_plugins, plugins)
 
 
 def _create_sqlite_file(path: Path) -> None:

@@ -5,43 +5,84 @@ from collections.abc import AsyncIterator, Sequence
 
 from sqlalchemy import Table, delete, func, select
 
+from gateway.storage import tables
 from gateway.storage.checking import Advance
 from gateway.storage.columns import metadata
 from gateway.storage.database import AnyRow, Database, Reader, Transaction
-from gateway.storage.tables import changes, denial_windows, job_runs, revision
+from gateway.storage.drivers import PostgreSQL
 
 # Few, since a manifest's row may be 4 MiB.
 _ROWS_AT_ONCE = 50
-# A server that was merely started on the target has written these.
-_HOUSEKEEPING = (revision, changes, job_runs, denial_windows)
+# A target with none of these has at most been started, and had its plugins' first rows put in.
+_SIGNS_OF_USE = (
+    tables.users,
+    tables.tenants,
+    tables.products,
+    tables.plans,
+    tables.capabilities,
+    tables.blobs,
+    tables.audit,
+)
+# The target has its own, from being migrated.
+_NOT_COPIED = {"alembic_version", tables.plugin_schemas.name}
 
 
 class CopyFailed(Exception):
     """Nothing was copied. The message says why."""
 
 
-async def count_rows(db: Reader, tables: Sequence[Table] | None = None) -> int:
-    counts = [select(func.count()).select_from(each) for each in tables or metadata.sorted_tables]
-    return sum([await db.scalar(count) for count in counts])
+async def count_rows(db: Reader, counted: Sequence[Table]) -> int:
+    return sum([await db.scalar(select(func.count()).select_from(each)) for each in counted])
+
+
+async def tables_to_copy(source: Database) -> list[Table]:
+    """The declared tables that exist, each after those that it refers to."""
+    present = await source.table_names() - _NOT_COPIED
+    return [table for table in metadata.sorted_tables if table.name in present]
+
+
+async def undeclared_tables(source: Database) -> list[str]:
+    """The tables that a copy leaves behind, such as those of a plugin that is not installed."""
+    return sorted(await source.table_names() - _NOT_COPIED - metadata.tables.keys())
 
 
 async def copy_database(source: Database, target: Database, advance: Advance) -> None:
-    """All or nothing: the target commits only once each table has read back the same.
+    """Copy all or nothing: the target commits only once each table has read back the same.
 
     Changes to the source wait meanwhile, so the copy is of one moment.
     """
+    copied = await tables_to_copy(source)
     async with source.change() as reading, target.transaction() as writing:
-        if await count_rows(writing, [t for t in metadata.sorted_tables if t not in _HOUSEKEEPING]):
+        if await count_rows(writing, _SIGNS_OF_USE):
             raise CopyFailed("the target database is not empty")
-        for table in metadata.sorted_tables:
+        # A plugin may have made its table by hand, without a migration.
+        await writing.connection.run_sync(metadata.create_all, copied)
+        for table in reversed(copied):
             await writing.execute(delete(table))
-            expected = 0
-            async for rows in _batches(reading, table):
-                await writing.insert(table, *(row._asdict() for row in rows))
-                expected += _checksum(rows)
-                advance(len(rows))
-            if sum([_checksum(rows) async for rows in _batches(writing, table)]) != expected:
-                raise CopyFailed(f"the table {table.name} did not read back as it was written")
+        for table in copied:
+            await _copy_table(table, reading, writing, advance)
+            if isinstance(target.driver, PostgreSQL):
+                await _advance_sequence(table, writing)
+
+
+async def _copy_table(
+    table: Table, reading: Transaction, writing: Transaction, advance: Advance
+) -> None:
+    expected = 0
+    async for rows in _batches(reading, table):
+        await writing.insert(table, *(row._asdict() for row in rows))
+        expected += _checksum(rows)
+        advance(len(rows))
+    if sum([_checksum(rows) async for rows in _batches(writing, table)]) != expected:
+        raise CopyFailed(f"the table {table.name} did not read back as it was written")
+
+
+async def _advance_sequence(table: Table, writing: Transaction) -> None:
+    """Move a numbered table's sequence past the copied rows, or its next insert would collide."""
+    if (number := table.autoincrement_column) is not None:
+        name = writing.connection.dialect.identifier_preparer.format_table(table)
+        sequence = func.pg_get_serial_sequence(name, number.name)
+        await writing.scalar(select(func.setval(sequence, func.max(number))))
 
 
 async def _batches(tx: Transaction, table: Table) -> AsyncIterator[Sequence[AnyRow]]:

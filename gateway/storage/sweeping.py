@@ -4,7 +4,18 @@ from collections import Counter
 from collections.abc import Sequence
 from datetime import datetime
 
-from sqlalchemy import ColumnElement, delete, func, literal, or_, select
+from sqlalchemy import (
+    ColumnElement,
+    Connection,
+    column,
+    delete,
+    func,
+    inspect,
+    literal,
+    or_,
+    select,
+    table,
+)
 
 from gateway.storage.blobs import Blobs
 from gateway.storage.columns import metadata
@@ -12,17 +23,31 @@ from gateway.storage.database import AnyRow, Database, batched
 from gateway.storage.tables import blobs, loose_objects
 
 
-def _references() -> ColumnElement[int]:
-    """How many rows refer to a blob. Any table with a foreign key counts, a plugin's too."""
+def _columns_naming_blobs(connection: Connection) -> set[tuple[str, str]]:
+    """Each table and column with a foreign key to a blob.
+
+    The database is asked, so that the rows of a plugin which is not installed here count too.
+    """
+    found = set()
+    for (_, name), keys in inspect(connection).get_multi_foreign_keys().items():
+        for key in keys:
+            if (key["referred_table"], key["referred_columns"]) == (blobs.name, ["digest"]):
+                found.add((name, key["constrained_columns"][0]))
+        if name in metadata.tables:
+            declared = metadata.tables[name].foreign_keys
+            found |= {(name, key.parent.name) for key in declared if key.column is blobs.c.digest}
+    return found
+
+
+async def _references(db: Database) -> ColumnElement[int]:
+    """How many rows refer to a blob, as SQL. A plugin's rows count too."""
     columns = [
-        key.parent
-        for table in metadata.tables.values()
-        for key in table.foreign_keys
-        if key.column is blobs.c.digest
+        table(name, column(referring)).c[referring]
+        for name, referring in sorted(await db.run_sync(_columns_naming_blobs))
     ]
     counts = (
-        select(func.count()).where(column == blobs.c.digest).correlate(blobs).scalar_subquery()
-        for column in columns
+        select(func.count()).where(each == blobs.c.digest).correlate(blobs).scalar_subquery()
+        for each in columns
     )
     total: ColumnElement[int] = literal(0)
     return sum(counts, total)
@@ -30,7 +55,7 @@ def _references() -> ColumnElement[int]:
 
 async def unused_blobs(db: Database, cutoff: datetime, leaving: Counter[str]) -> list[AnyRow]:
     """Those that have no references once the `leaving` ones, counted by digest, are gone."""
-    references = _references()
+    references = await _references(db)
     old = select(blobs.c.digest, blobs.c.size, references.label("references")).where(
         blobs.c.kept_at <= cutoff
     )
@@ -45,7 +70,7 @@ async def remove_blobs(
     db: Database, store: Blobs, digests: Sequence[str], cutoff: datetime
 ) -> list[AnyRow]:
     """Remove those that are still unused. A push that comes later writes a new object."""
-    unused = delete(blobs).where(blobs.c.kept_at <= cutoff, _references() == 0)
+    unused = delete(blobs).where(blobs.c.kept_at <= cutoff, await _references(db) == 0)
     removed: list[AnyRow] = []
     for batch in batched(digests):
         async with db.change() as change:

@@ -199,6 +199,7 @@ grant_sets = Table(
     Column("plan_id", Key, ForeignKey("plans.id", ondelete="CASCADE"), nullable=False, index=True),
     Column("settings", Json, nullable=False),
     Column("note", Text, nullable=False),
+    Column("created_by", Key),
     Column("created_at", Moment, nullable=False),
 )
 
@@ -212,6 +213,7 @@ tenant_rules = Table(
     Column("key", Key, nullable=False),
     Column("setting", Json, nullable=False),
     Column("reason", Text, nullable=False),
+    Column("created_by", Key),
     Column("created_at", Moment, nullable=False),
     UniqueConstraint("tenant_id", "kind", "key"),
 )
@@ -304,4 +306,12 @@ job_runs = Table(
     metadata,
     Column("name", Key, primary_key=True),
     Column("due_at", Moment, nullable=False),
+)
+
+# How many of each plugin's migrations have run.
+plugin_schemas = Table(
+    "plugin_schemas",
+    metadata,
+    Column("plugin", Key, primary_key=True),
+    Column("steps", Integer, nullable=False),
 )

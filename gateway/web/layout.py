@@ -2,7 +2,8 @@
 
 from datetime import date, datetime
 from functools import cache
-from importlib.resources import files
+from importlib import import_module
+from pathlib import Path
 from typing import TYPE_CHECKING, Any
 from urllib.parse import quote
 
@@ -50,7 +51,9 @@ def _environment() -> "Environment":
 
 def _source(name: str) -> str:
     package, _, file = name.partition("/")
-    return (files(package) / "templates" / file).read_text(encoding="utf-8")
+    # By its file, so that a plugin of one module can have templates beside it too.
+    folder = Path(import_module(package).__file__ or "").with_name("templates")
+    return (folder / file).read_text(encoding="utf-8")
 
 
 @cache

@@ -8,6 +8,7 @@ import typer
 from admin.cli.terminal import plain
 from admin.operator.doctor.database import check_database
 from admin.operator.doctor.findings import Finding, Level, failure, redacted
+from admin.operator.doctor.plugins import check_plugins
 from admin.operator.doctor.public_url import check_public_url
 from admin.operator.doctor.settings import check_settings, check_variable_names
 from admin.operator.doctor.storage import check_storage
@@ -17,6 +18,7 @@ from gateway.settings import StartupError, load_settings
 _CHECKS = {
     "settings": check_settings,
     "database": check_database,
+    "plugins": check_plugins,
     "storage": check_storage,
     "public URL": check_public_url,
     "Stripe": check_stripe,
@@ -27,7 +29,7 @@ commands = typer.Typer()
 
 @commands.command()
 def doctor() -> None:
-    """Check the settings, database, storage, public URL and Stripe, and say what to fix."""
+    """Check the settings, database, plugins, storage, public URL and Stripe; say what to fix."""
     levels = asyncio.run(_report())
     print(f"Failures: {levels.count('failed')}. Warnings: {levels.count('warning')}.")
     if "failed" in levels:

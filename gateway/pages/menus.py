@@ -1,0 +1,79 @@
+"""The links at the top of the portal and of the console."""
+
+from collections.abc import Sequence
+from copy import copy
+
+from aiohttp import web
+
+from gateway.access.definitions import TENANT_AUDIT
+from gateway.billing.connection import is_on
+from gateway.guard.call import Call
+from gateway.guard.routes import Route
+from gateway.guard.rules import Rule
+from gateway.runtime.denied import Denied
+from gateway.runtime.policy import READ
+
+Menu = list[tuple[str, str, object]]
+"""Each link's address, its words, and whether this caller is shown it."""
+
+MENU_PAGES = web.AppKey[Sequence[Route]]("menu_pages")
+
+
+def is_in_console(path: str) -> bool:
+    return path == "/admin" or path.startswith("/admin/")
+
+
+def menu_for(call: Call) -> Menu:
+    """Tollport's own links, then those to plugins' pages on the same side."""
+    if call.principal is None:
+        return []
+    in_console = is_in_console(call.request.path)
+    added: Menu = [
+        (page.path, page.menu_label, _passes(call, page.rule))
+        for page in call.request.app[MENU_PAGES]
+        if page.menu_label and is_in_console(page.path) == in_console
+    ]
+    return (_console_menu(call) if in_console else _portal_menu(call)) + added
+
+
+def _passes(call: Call, rule: Rule) -> bool:
+    try:
+        # On a copy, since a product's rule notes its product on the call.
+        rule.apply(copy(call))
+    except Denied:
+        return False
+    return True
+
+
+def _portal_menu(call: Call) -> Menu:
+    tenant = call.actor.account.tenant
+    is_customer = tenant is not None and not tenant.suspended
+    return [
+        ("/", "Products", True),
+        ("/credentials", "Credentials", is_customer),
+        ("/access", "Access", True),
+        ("/team", "Team", is_customer and call.rights("toggles").may(READ)),
+        (
+            "/history",
+            "History",
+            is_customer
+            and call.rights("audit").may("history")
+            and call.capabilities.has(TENANT_AUDIT),
+        ),
+        ("/billing", "Billing", is_customer and is_on(call) and call.rights("billing").may(READ)),
+        ("/account", "Account", True),
+    ]
+
+
+def _console_menu(call: Call) -> Menu:
+    sections = {"Stripe": "prices"}
+    names = ("Products", "Tenants", "Users", "Plans", "Capabilities", "Stripe", "Audit")
+    listed = [
+        (f"/admin/{name.lower()}", name, call.rights(sections.get(name, name.lower())).may(READ))
+        for name in names
+    ]
+    return [
+        ("/admin", "Overview", True),
+        *listed,
+        ("/admin/why", "Why refused?", call.rights("users").may("explain")),
+    ]
