@@ -2,6 +2,7 @@
 
 import itertools
 import os
+import re
 import shutil
 import subprocess
 import tempfile
@@ -57,11 +58,27 @@ class Postgres:
     def drop_database(self, name):
         self._sql(f"DROP DATABASE {name} WITH (FORCE)")
 
+    def dump(self, name):
+        """The database as plain SQL that names no owner, and that any later `psql` reads."""
+        text = self._run(program("pg_dump"), "--no-owner", "--no-privileges", self.url(name))
+        text = re.sub(r"^(--( .*)?|\\(un)?restrict .*)\n", "", text, flags=re.MULTILINE)
+        return re.sub(r"\n{3,}", "\n\n", text).strip() + "\n"
+
+    def restore(self, name, dump):
+        options = ["-X", "--single-transaction", "--set=ON_ERROR_STOP=1", "--file=-"]
+        self._run(self._psql, *options, self.url(name), stdin=dump)
+
     def _sql(self, statement):
         self._run(self._psql, "-X", self.url("postgres"), "-c", statement)
 
-    def _run(self, *command):
+    def _run(self, *command, stdin=None):
         done = subprocess.run(
-            command, cwd=self.folder, user=self._user, capture_output=True, text=True
+            command,
+            cwd=self.folder,
+            user=self._user,
+            input=stdin,
+            capture_output=True,
+            encoding="utf-8",
         )
         assert done.returncode == 0, done.stdout + done.stderr
+        return done.stdout
