@@ -1,98 +1,126 @@
-"""`python -m tests.released.write`: keep a data folder of this release, and what it answered."""
+"""`python -m tests.released.write`: keep this release's surface, data and answers."""
 
 import asyncio
+import gzip
+import hashlib
 import json
+import shutil
 import sqlite3
 from contextlib import closing
+from datetime import datetime
 from importlib.metadata import version
 from pathlib import Path
+from tempfile import TemporaryDirectory
 
 from gateway.settings import Settings
+from tests.released import FOLDER
+from tests.released.answers import ask, may_grow
+from tests.released.checkout import running_commit
+from tests.released.questions import questions
+from tests.released.stored import reopened, unpack
+from tests.released.surface import surface
+from tests.released.surface_file import as_text
+from tests.released.vendor import SETTINGS, fill
 from tests.support.local import Clock, local_site
-from tests.support.site import Caller, Image, digest
-from tests.support.visitor import PASSWORD, signed_in
-
-_ADMIN_LISTS = [
-    *("products", "tenants", "users", "credentials", "grants", "plans", "capabilities"),
-    *("plans/team/grant-sets", "products/pro/releases", "usage", "audit"),
-]
+from tests.support.postgres import Postgres
+from tests.support.stripe import FakeStripe
+from tests.support.visitor import PASSWORD
 
 
-def essence(answer):
-    """What must stay the same: all of some content, and the fields that a list had."""
-    if answer.status != 200:
-        return {"status": answer.status}
-    if answer.headers["Content-Type"] == "application/json":
-        return {"status": 200, "json": answer.json}
-    return {"status": 200, "digest": digest(answer.body)}
+def write(release):
+    commit = running_commit()
+    for name in ("surface.txt", "migrations.sha256", "sqlite", "postgres"):
+        if (release / name).exists():
+            raise SystemExit(f"{release / name} exists, and what was released is never rewritten")
+    with Postgres() as postgres:
+        asyncio.run(_write_data(release / "postgres", commit, postgres))
+    asyncio.run(_write_data(release / "sqlite", commit))
+    (release / "surface.txt").write_text(as_text(surface(), commit))
+    (release / "migrations.sha256").write_text(_migration_checksums())
 
 
-async def write(folder):
-    folder.mkdir()
+def _migration_checksums():
+    steps = sorted((FOLDER.parents[1] / "migrations/versions").glob("[0-9]*.py"))
+    return "".join(f"{hashlib.sha256(s.read_bytes()).hexdigest()}  {s.name}\n" for s in steps)
+
+
+async def _write_data(folder, commit, postgres=None):
+    """Fill an instance and keep its data. Then record what a copy of the kept data answers."""
+    with TemporaryDirectory() as scratch:
+        data = Path(scratch, "data")
+        database = postgres and postgres.create_database()
+        url = postgres and postgres.url(database)
+        record, link = await _fill({"data_dir": data, "database_url": url})
+
+        shutil.copytree(data / "blobs", folder / "data/blobs")
+        shutil.copy(data / "secret.key", folder / "data")
+        if postgres:
+            (folder / "dump.sql").write_text(postgres.dump(database), encoding="utf-8")
+        else:
+            (folder / "data/tollport.db.gz").write_bytes(_packed(data / "tollport.db"))
+
+        async with reopened(unpack(folder, Path(scratch, "copy"), postgres), record) as site:
+            requests = [await _record(site, record, *each) for each in questions(link)]
+    (folder / "answers.json").write_text(_as_json({"commit": commit, **record}, requests))
+
+
+async def _fill(place):
     clock = Clock()
-    async with local_site(Settings(data_dir=folder / "data"), clock) as site:
-        contents = await _publish(site, clock)
-        customers = await _sell(site, clock)
-        await signed_in(site, customers[0], PASSWORD)
-        file = "/v1/products/pro/downloads/1.0.0/app.zip"
-        link = (await customers[0].post(f"{file}/link", {})).expect(200, 201).json["url"]
-        token = await customers[0].with_token("repository:pro:pull")
-        asked = [(each, path) for each in customers for path in ["/v1/session", *contents]]
-        asked += [(token, "/v2/pro/manifests/latest"), (Caller(site), link.removeprefix(site.url))]
-        answers = [await _ask(*each) for each in asked]
-        lists = [await _ask(site.admin, f"/v1/admin/{name}?limit=1000") for name in _ADMIN_LISTS]
-    assert {each["answer"]["status"] for each in lists} == {200}
+    async with (
+        FakeStripe(lambda: clock().timestamp()).running() as stripe,
+        local_site(Settings(**place | SETTINGS | stripe.settings), clock) as site,
+    ):
+        callers, link = await fill(site, stripe)
+    known = {name: getattr(stripe, name) for name in ("customers", "subscriptions", "invoices")}
     record = {
         "now": clock().isoformat(),
-        "login": {"email": customers[0].email, "password": PASSWORD},
-        # The lists come first, since asking for the rest adds to the usage and the audit log.
-        "requests": lists + answers,
+        "settings": SETTINGS,
+        "login": {"email": "owner@example.com", "password": PASSWORD},
+        "callers": callers,
+        "stripe": known,
     }
-    (folder / "answers.json").write_text(json.dumps(record, separators=(",", ":")) + "\n")
-    with closing(sqlite3.connect(folder / "data/tollport.db")) as db:
-        db.execute("VACUUM")
+    return record, link
 
 
-async def _publish(site, clock):
-    """Returns the paths of all that was published."""
-    await site.stocked("free")
-    first = await site.stocked("pro", restricted=True)
-    await site.admin.push("pro", "latest", first)
-    signature = await site.admin.push("pro", None, Image.of(b"sig", subject=first.descriptor))
-    clock.advance(days=30)
-    platform = await site.admin.push("pro", None, Image.of(b"pro layer", b"second"))
-    for tag in ("2.0.0", "latest"):
-        await site.admin.push("pro", tag, Image.index(platform))
-    await site.admin.push("pro", "2.1.0", Image.artifact({"app.tar": b"pushed with oras"}))
-    await site.admin.push("pro", "2.2.0", Image.of(b"recalled"))
-    yank = "/v1/admin/products/pro/releases/2.2.0/yank"
-    (await site.admin.put(yank, {"reason": "Loses data"})).expect(200)
-    references = ["1.0.0", "2.0.0", "2.2.0", "latest", platform.digest, signature.digest]
-    files = ["1.0.0/app.zip", "2.1.0/app.tar", "latest/SHA256SUMS"]
-    return [
-        *("/v2/_catalog", "/v2/free/manifests/1.0.0", "/v2/pro/tags/list"),
-        f"/v2/pro/referrers/{first.digest}",
-        *(f"/v2/pro/manifests/{reference}" for reference in references),
-        *(f"/v2/pro/blobs/{digest(blob)}" for blob in platform.blobs),
-        *(f"/v1/products/pro/downloads/{file}" for file in files),
-    ]
+def _packed(database):
+    """The file compressed, since most of its pages are nearly empty."""
+    with closing(sqlite3.connect(database)) as db:
+        db.execute("PRAGMA wal_checkpoint(TRUNCATE)")
+    return gzip.compress(database.read_bytes(), mtime=0)
 
 
-async def _sell(site, clock):
-    owner, subscriber, lapsed, former, barred = [await site.member() for _ in range(5)]
-    await site.grant(owner, "pro", expires_at=clock.after(days=365))
-    await site.capability("seats")
-    await site.plan("team", {"product.pro": True, "seats": 5}, subscriber, barred)
-    await site.override(barred, "product.pro", False)
-    await site.grant(lapsed, "pro", updates_until=clock.after(days=-1))
-    await site.revoke(await site.grant(former, "pro"))
-    return [owner, subscriber, lapsed, former, barred]
+async def _record(site, record, who, path):
+    answer = _without_permissions(await ask(site, record["callers"][who], path))
+    if may_grow(path) and answer["status"] == 200:
+        items = answer["json"]["items"]
+        items[:] = [item for item in items if not _was_made_at(item, site.clock())]
+    return {"who": who, "path": path, "answer": answer}
 
 
-async def _ask(caller, path):
-    answer = essence(await caller.get(path))
-    return {"authorization": caller.authorization, "path": path, "answer": answer}
+def _was_made_at(item, instant):
+    made = item.get("at") or item.get("created_at")
+    return made is not None and datetime.fromisoformat(made) == instant
+
+
+def _without_permissions(value):
+    """Drop what describes the caller's policy. It is not stored, and would be most of the file."""
+    if isinstance(value, list):
+        return [_without_permissions(each) for each in value]
+    if isinstance(value, dict):
+        kept = (key for key in value if key not in ("permissions", "field_access"))
+        return {key: _without_permissions(value[key]) for key in kept}
+    return value
+
+
+def _as_json(record, requests):
+    """One line for each part of the record, and one for each request."""
+    head = "".join(f'"{key}":{_compact(value)},\n' for key, value in record.items())
+    return "{\n" + head + '"requests":[\n' + ",\n".join(map(_compact, requests)) + "\n]}\n"
+
+
+def _compact(value):
+    return json.dumps(value, separators=(",", ":"))
 
 
 if __name__ == "__main__":
-    asyncio.run(write(Path(__file__).with_name(version("tollport"))))
+    write(FOLDER / version("tollport"))
