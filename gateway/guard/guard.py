@@ -17,7 +17,7 @@ from gateway.guard.refusals import DenyContext, OnDeny, Standard, custom_refusal
 from gateway.guard.routes import Route
 from gateway.guard.rules import BadProof, Resolver, Rule, Unguarded
 from gateway.names import is_plain
-from gateway.runtime.denied import Denied, NoCaller, forbidden
+from gateway.runtime.denied import Denied, NoCaller, StaleForm, forbidden
 from gateway.runtime.instance import Instance
 from gateway.storage.batching import BatchFailed
 from gateway.storage.database import Change
@@ -167,7 +167,7 @@ class Guard:
         if not is_within_limit and not denial.routine:
             raise ApiError(Fault.RATE_LIMITED, headers={"Retry-After": "60"})
         custom = None
-        if denial.answer.fault.status in self._customizable:
+        if denial.answer.fault.status in self._customizable and not isinstance(denial, StaleForm):
             context = DenyContext(
                 guard=self._rule.kind,
                 requirement=self._rule.requirement(call),

@@ -13,7 +13,7 @@ from gateway.guard.call import Call
 from gateway.guard.routes import Decorator, Handler, Route, Routes
 from gateway.guard.rules import Rule
 from gateway.pages.rendering import FAILURE, Failure, csrf_token
-from gateway.runtime.denied import Denied, forbidden
+from gateway.runtime.denied import Denied, StaleForm
 from gateway.web.errors import PAGE_HEADERS, ApiError, Fault
 from gateway.web.forms import parse_form, read_form
 from gateway.web.models import Model
@@ -92,7 +92,7 @@ def _with_page_headers(handler: Handler) -> Handler:
 def _require_csrf(call: Call, sent: str) -> None:
     expected = csrf_token(call)
     if not (expected and hmac.compare_digest(sent.encode(errors="replace"), expected.encode())):
-        raise forbidden("This form is out of date. Go back, reload the page and try again.")
+        raise StaleForm
 
 
 def sent_again(form: Form) -> list[tuple[str, str]]:

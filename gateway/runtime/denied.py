@@ -32,6 +32,14 @@ class Denied(Exception):
         signature. They are counted apart, and never answered with 429."""
 
 
+class StaleForm(Denied):
+    """A form came without its CSRF token. No `on_deny` replaces the advice to reload the page."""
+
+    def __init__(self) -> None:
+        advice = "This form is out of date. Go back, reload the page and try again."
+        super().__init__(Reason.OUT_OF_SCOPE, ApiError(Fault.FORBIDDEN, advice))
+
+
 def forbidden(message: str | None = None) -> Denied:
     return Denied(Reason.OUT_OF_SCOPE, ApiError(Fault.FORBIDDEN, message))
 

@@ -231,6 +231,6 @@ def test_a_model_has_the_same_facts_before_and_after_its_first_use(monkeypatch):
 def test_every_break_is_listed_once(monkeypatch):
     before = dict(api_facts())
     monkeypatch.setattr(gateway.api, "__all__", set(gateway.api.__all__) - {"Job"})
-    monkeypatch.delattr(gateway.api.Routes, "put")
+    monkeypatch.delattr(gateway.api.Editor, "delete")
 
-    assert breaks(before, dict(api_facts())) == [f"api Job{GONE}", f"api Routes put{GONE}"]
+    assert breaks(before, dict(api_facts())) == [f"api Editor delete{GONE}", f"api Job{GONE}"]

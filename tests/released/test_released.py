@@ -95,6 +95,23 @@ async def check_stripe_sync(site):
     assert await site.admin.items("/v1/admin/grants") == before
 
 
+@pytest.mark.parametrize(
+    ("kept", "database"), [("0.1.0/sqlite", "sqlite"), ("0.1.0/postgres", "postgres")]
+)
+async def test_the_upgrade_reads_from_the_log_who_made_grant_sets_and_overrides(settings, kept):
+    async with reopened(settings, read_record(FOLDER / kept)) as site:
+        roles = {user["id"]: user["role"] for user in await site.admin.items("/v1/admin/users")}
+
+        async def makers(path):
+            return [
+                roles[each["created_by"]] for each in await site.admin.items(f"/v1/admin/{path}")
+            ]
+
+        assert await makers("plans/team/grant-sets") == ["billing", "billing", "admin"]
+        assert await makers("tenants/favoured/overrides") == ["support", "support"]
+        assert await makers("tenants/barred/overrides") == ["admin"]
+
+
 def test_every_correction_names_a_recorded_request_and_a_reason():
     for release, corrected in CORRECTED.items():
         folders = [each.parent for each in (FOLDER / release).glob("*/answers.json")]

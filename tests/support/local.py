@@ -10,6 +10,7 @@ from gateway.app import INSTANCE, create_app, open_instance, prepare
 from gateway.identity.bootstrap import bootstrap_admin
 from gateway.runtime.context import system_context
 from gateway.settings import Settings
+from tests.support.announcements import every_change_announced
 from tests.support.site import Site
 
 
@@ -58,7 +59,8 @@ async def local_site(settings, clock, plugins=None):
         async with client_session() as session:
             site = Site(session, f"http://127.0.0.1:{runner.addresses[0][1]}", secret)
             site.app, site.instance, site.settings, site.clock = app, instance, settings, clock
-            yield site
+            with every_change_announced(instance.db):
+                yield site
     finally:
         await runner.cleanup()
 

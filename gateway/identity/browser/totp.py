@@ -42,9 +42,12 @@ async def pass_code(context: Context, session: Session, code: str, offered: str 
         # A code that has been seen is spent, so that looking over a shoulder is no use.
         if step is None or (login and enrolled and step <= login.totp_step):
             raise Denied(Reason.UNAUTHENTICATED, ApiError(Fault.INVALID, "That code is not right."))
-        await change.put(
-            logins, {"user_id": user_id, "totp_secret": enrolled or offered, "totp_step": step}
-        )
+        if enrolled:
+            await change.execute(update(logins).filter_by(user_id=user_id).values(totp_step=step))
+        else:
+            await change.put(
+                logins, {"user_id": user_id, "totp_secret": offered, "totp_step": step}
+            )
         await change.execute(
             update(browser_sessions).filter_by(id=session.id).values(passed_code=True)
         )

@@ -27,7 +27,7 @@ async def test_a_sound_instance_passes_and_is_left_as_it_was(site, backend, stri
     report = await operate(backend | stripe.settings | ONE_KEY | {"public_url": site.url}, "doctor")
 
     subjects = {line[9:].partition(":")[0] for line in report.splitlines() if line[:2] == "ok"}
-    assert subjects == {"settings", "database", "storage", "public URL", "Stripe"}
+    assert subjects == {"settings", "database", "plugins", "storage", "public URL", "Stripe"}
     assert "Failures: 0." in report
     assert stored_files(site) == []
     assert await site.audit() == history

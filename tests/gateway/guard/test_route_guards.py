@@ -23,6 +23,8 @@ from gateway.api import (
 from gateway.app import create_app
 from gateway.plugins import installed_plugins
 from gateway.settings import Settings, StartupError
+from tests.support.routes import filled, mounted
+from tests.support.site import Caller
 
 BROWSER = {"Accept": "text/html,application/xhtml+xml,*/*;q=0.8"}
 SSO = Capability("sso", "Single sign-on")
@@ -76,6 +78,28 @@ async def test_a_refusal_is_the_routes_else_the_global_one(start):
     assert (await user.get("/broken")).expect(403).code == "E_CAPABILITY_DENIED"
     assert len(await site.audit(action="access.denied")) == 5
     (await site.anonymous.get("/v2/")).expect(401)
+
+
+async def test_a_global_refusal_leaves_every_route_of_tollports_own_alone(start):
+    plain, changed = await start(), await start(plugins({}, on_deny=Redirect("/")))
+    await plain.stocked("pro")
+    await plain.capability("export")
+    callers = [plain.anonymous, Caller(plain, "Bearer wrong"), await plain.member()]
+    callers.append(await plain.user("publisher"))
+    refusals = set()
+
+    for method, path in {(route.method, route.path) for _, route in mounted(plain)}:
+        path = filled(path, slug="pro", name="pro", capability="export")
+        for caller in callers if method == "GET" else callers[:1]:
+            usual = await caller.request(method.replace("*", "GET"), path)
+            if usual.status in (401, 403):
+                refusals.add((usual.status, path))
+                found = await Caller(changed, caller.authorization).request(method, path)
+                assert (found.status, found.body) == (usual.status, usual.body), path
+                assert ("WWW-Authenticate" in found.headers) == (usual.status == 401)
+
+    file = "/v1/products/pro/downloads/1.0.0/app.zip"
+    assert {(403, "/v1/session/capabilities/export"), (401, file)} <= refusals
 
 
 async def test_the_uniform_404_cannot_be_overridden(start):

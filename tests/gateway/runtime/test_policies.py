@@ -25,6 +25,7 @@ from gateway.settings import StartupError
 from gateway.storage.tables import tenants
 
 FIRMS = replace(TENANTS, name="firms")
+FIELDS = FIRMS.view.model_fields.keys() - {"permissions"}
 routes = Routes("vendor", "/firms")
 
 
@@ -71,7 +72,10 @@ def only(slug):
 
 async def test_an_entity_with_no_policy_is_wholly_denied(with_policies):
     admin = await with_policies()
-    assert await admin.items("/firms") == []
+    listing = (await admin.get("/firms")).json
+    assert listing["items"] == []
+    assert listing["field_access"] == {name: {"read": False, "write": False} for name in FIELDS}
+    assert listing["actions"] == {"create": False, "update": False, "delete": False}
     (await admin.put("/firms/a/name")).expect(404)
 
 
