@@ -14,7 +14,7 @@ from downloads.tables import files
 from gateway.access.model import Product
 from gateway.catalog.releases import ensure_release
 from gateway.catalog.tables import releases
-from gateway.catalog.versions import is_alias, parse_version
+from gateway.catalog.versions import is_moving_tag, parse_version
 from gateway.runtime.context import Context
 from gateway.runtime.events import ChangedTag, TagEvent
 from gateway.storage.database import Change
@@ -45,14 +45,14 @@ async def _follow_version_tag(context: Context, change: Change, tag: ChangedTag)
     entered = await entered_at(change, repository, tag.digest) if tag.digest else None
     beside = select(tags.c.name).filter_by(repository_id=repository.id, manifest=tag.digest)
     names = await change.scalars(beside)
-    aliases = [name for name in names if is_alias(name, names)]
-    if entered and tag.name not in aliases:
+    moving = [name for name in names if is_moving_tag(name, names)]
+    if entered and tag.name not in moving:
         # An image has no files, but staff date it, set its channel and yank it all the same.
         await ensure_release(context, change, product, tag.name, entered)
     if repository.name == repository.slug:
         document = await stored_document(change, repository, tag.digest) if tag.digest else None
         wanted = {tag.name: files_in(document) if document else {}}
-        wanted |= {alias: {} for alias in aliases}
+        wanted |= {name: {} for name in moving}
         for version, held in wanted.items():
             await _set_pushed(context, change, product, version, held, entered)
 

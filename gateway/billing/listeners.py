@@ -19,7 +19,10 @@ async def follow_stripe_customers(context: Context, change: Change, event: Tenan
     """Apply what is known of a tenant's new Stripe customer at once, and ask Stripe afterwards."""
     relinked = [tenant.id for tenant in event.items if "stripe_customer_id" in tenant.fields]
     # An import's answer would wait for a sync of each tenant, so those are left to the job.
-    is_import = any(isinstance(each, SummaryEvent) for each in change.events)
+    is_import = any(
+        isinstance(each, SummaryEvent) and each.name == "customers.imported"
+        for each in change.events
+    )
     for batch in batched(relinked):
         rows = await change.rows(select(tenants).where(tenants.c.id.in_(batch)))
         if not is_on(context):

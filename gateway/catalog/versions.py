@@ -7,14 +7,12 @@ from typing import NamedTuple
 from gateway.access.windows import Channel, Release
 from gateway.web.errors import ApiError, Fault
 
+LATEST = "latest"
+
 # Looser than semver as vendors are: a leading v, 1.2 and 2026.01. A bare number is no version,
 # but a moving tag, a build number or the start of a commit's hash.
 _VERSION = re.compile(r"[vV]?([0-9]+(?:\.[0-9]+){1,3})(?![0-9])(.*)")
 _LABEL = re.compile(r"(?<![a-z])(rc|beta|alpha|dev|nightly)(?![a-z])")
-
-
-LATEST = "latest"
-
 _RELEASE_NAME = re.compile(r"[A-Za-z0-9_][A-Za-z0-9._+-]{0,127}")
 
 
@@ -47,7 +45,7 @@ def spellings(name: str) -> set[str]:
     return {name, *forms, *(f"v{form}" for form in forms)}
 
 
-def is_alias(name: str, others: Iterable[str]) -> bool:
+def is_moving_tag(name: str, others: Iterable[str]) -> bool:
     """Whether the name is a moving tag, as `2.1` is when `2.1.5` is among the others."""
     version = parse_version(name)
     if version is None or len(version.core) > 2:

@@ -14,7 +14,7 @@ from typing import NamedTuple
 from gateway.access.decision import ON_SALE, Coverage
 from gateway.access.windows import Channel, Release
 from gateway.catalog.releases import release_of
-from gateway.catalog.versions import is_alias, parse_version, spelling
+from gateway.catalog.versions import is_moving_tag, parse_version, spelling
 from gateway.storage.database import AnyRow
 from gateway.storage.digests import is_digest
 from registry.content.names import attached_to
@@ -133,7 +133,9 @@ class ReleaseIndex:
         Its present version tags decide. With none, those that have moved on do; then any name.
         """
         names = [name for _, name in tags]
-        versions = [tag for tag in tags if parse_version(tag[1]) and not is_alias(tag[1], names)]
+        versions = [
+            tag for tag in tags if parse_version(tag[1]) and not is_moving_tag(tag[1], names)
+        ]
         current = {tag[1] for tag in versions if self._current.get(tag) == digest}
         moved = {tag[1] for tag in versions if tag in self._current}
         if current or moved:
@@ -149,7 +151,7 @@ class ReleaseIndex:
     def _target(self, tag: str, digest: str, entered: datetime) -> _TagTarget:
         release = self._release(tag, entered)
         known = [each.name for each in self.roots.get(digest, ())]
-        is_claim = release.core is not None and not is_alias(tag, known)
+        is_claim = release.core is not None and not is_moving_tag(tag, known)
         return _TagTarget(digest, release if is_claim or release.yanked else None)
 
     def _release(self, name: str, entered: datetime) -> Release:

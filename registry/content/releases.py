@@ -2,7 +2,7 @@
 
 from sqlalchemy import select
 
-from gateway.catalog.versions import is_alias, parse_version, spellings
+from gateway.catalog.versions import is_moving_tag, parse_version, spellings
 from gateway.storage.database import Reader
 from registry.content.tables import manifest_parts, repositories, tags
 
@@ -19,6 +19,6 @@ async def same_bytes(db: Reader, product_id: str, version: str) -> set[str]:
     beside = await db.scalars(select(tags.c.name).where(theirs, tags.c.manifest.in_(images)))
     within = await db.scalars(select(tags.c.name).where(theirs, tags.c.manifest.in_(platforms)))
     cores = {each.core for each in map(parse_version, beside) if each}
-    names = [name for name in beside if parse_version(name) and not is_alias(name, beside)]
+    names = [name for name in beside if parse_version(name) and not is_moving_tag(name, beside)]
     names += [name for name in within if (each := parse_version(name)) and each.core in cores]
     return {spelt for name in (version, *names) for spelt in spellings(name)}

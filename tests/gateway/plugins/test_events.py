@@ -23,7 +23,7 @@ from gateway.storage.database import BATCH_ROWS
 from gateway.storage.tables import grants
 from tests.support.announcements import every_change_announced
 from tests.support.shop import buyer, map_price, open_shop
-from tests.support.site import Image
+from tests.support.site import Caller, Image
 from tests.support.visitor import signed_in
 
 
@@ -93,8 +93,12 @@ async def test_an_import_and_a_backfill_announce_one_event_of_a_name(site, heard
         ("grant.created", 2 * many),
         ("customers.imported", 1),
     ]
+    last = await site.credential(Caller(site, id=f"u{many - 1}@example.com", email="", tenant=""))
+    (await last.get("/v1/products/free/downloads")).expect(200)
+    heard.clear()
     await site.restrict("free")
     assert heard.counts() == [("product.restricted", 1), ("grant.created", many)]
+    (await last.get("/v1/products/free/downloads")).expect(200)
     await site.remove("products/free")
     assert heard.counts() == [("product.deleted", 1), ("grant.revoked", many)]
 
