@@ -3,6 +3,7 @@
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from importlib.metadata import entry_points
+from traceback import extract_tb
 
 from typer import Typer
 
@@ -40,6 +41,10 @@ class Plugin:
     migrations: Sequence[Migration] = ()
     """The steps that make its tables, oldest first. Each runs once, so only ever add to the end."""
 
+    def __post_init__(self) -> None:
+        if not all(hasattr(each, "event") and hasattr(each, "react") for each in self.listeners):
+            raise TypeError("each of a plugin's listeners must be a Listener(event, function)")
+
     def all_routes(self) -> list[Route]:
         routes = [route for group in self.routes for route in group]
         return (
@@ -70,7 +75,13 @@ def _load(name: str, load: Callable[[], object]) -> Plugin:
     try:
         plugin = load()
     except Exception as error:
-        raise StartupError(f"the plugin {name} failed to load: {error!r}") from error
+        raise StartupError(f"the plugin {name} failed to load{_where(error)}: {error!r}") from error
     if not isinstance(plugin, Plugin):
         raise StartupError(f"the plugin {name} is not a gateway.plugins.Plugin")
     return plugin
+
+
+def _where(error: Exception) -> str:
+    """The line of the module whose import raised the error, if there is one."""
+    frames = [frame for frame in extract_tb(error.__traceback__) if frame.name == "<module>"]
+    return f" at {frames[-1].filename}:{frames[-1].lineno}" if frames else ""

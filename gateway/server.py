@@ -20,7 +20,7 @@ from aiohttp import web
 
 from gateway.app import INSTANCE, create_app, prepare, with_core
 from gateway.metrics import SHARED_FOLDER, Metrics
-from gateway.plugin_mistakes import find_mistakes
+from gateway.mistakes.search import find_mistakes
 from gateway.settings import Settings, StartupError
 from gateway.storage.threads import THREADS
 from gateway.supervisor import STOP_SIGNALS, Supervisor

@@ -35,7 +35,9 @@ def _by_path(routes: Iterable[Route]) -> dict[str, dict[str, Route]]:
     groups: dict[str, dict[str, Route]] = {}
     for route in routes:
         if not isinstance(route.rule, Rule):
-            raise StartupError(f"the route {route.method} {route.path} declares no rule")
+            raise StartupError(
+                f"the route {route.method} {route.path} declares no rule, such as SignedIn()"
+            )
         if (needed := route.rule.parameter) and f"{{{needed}" not in route.path:
             raise StartupError(
                 f"the route {route.method} {route.path} has no {{{needed}}} for its rule"

@@ -1,5 +1,6 @@
 """Delivering a change's events to listeners, just before the change commits."""
 
+import inspect
 from collections.abc import Awaitable, Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
@@ -16,7 +17,17 @@ class Listener:
     """Calls `react(context, change, event)` for each event of a class, inside its transaction."""
 
     event: type
-    react: Callable[[Any, Change, Any], Awaitable[None]]
+    react: Callable[[Any, Change, Any], Awaitable[None] | None]
+
+    def __post_init__(self) -> None:
+        """Refuse a malformed listener now. Later it would fail Tollport's own changes."""
+        try:
+            isinstance(None, self.event)
+            inspect.signature(self.react).bind("context", "change", "event")
+        except TypeError:
+            raise TypeError(
+                "a Listener takes a class of events, and a function of (context, change, event)"
+            ) from None
 
 
 async def deliver(listeners: Sequence[Listener], context: object, change: Change) -> None:
@@ -27,7 +38,9 @@ async def deliver(listeners: Sequence[Listener], context: object, change: Change
         for event in _merged(pending):
             for listener in listeners:
                 if isinstance(event, listener.event):
-                    await listener.react(context, change, event)
+                    reaction = listener.react(context, change, event)
+                    if inspect.isawaitable(reaction):
+                        await reaction
         if delivered == len(change.events):
             return
     raise RuntimeError(f"listeners keep announcing events, such as {change.events[-1]!r}")

@@ -51,6 +51,8 @@ def _environment() -> "Environment":
 
 def _source(name: str) -> str:
     package, _, file = name.partition("/")
+    if not file:
+        raise LookupError(f"name the template {name} with its package, as in my_plugin/{name}")
     # By its file, so that a plugin of one module can have templates beside it too.
     folder = Path(import_module(package).__file__ or "").with_name("templates")
     return (folder / file).read_text(encoding="utf-8")

@@ -181,6 +181,17 @@ async def test_a_credential_limited_to_products_manages_only_those(shop):
     (await limited.get(f"/v1/admin/explain?user={user.id}&product=pro")).expect(404)
 
 
+async def test_to_such_a_credential_another_product_is_as_unknown_as_a_missing_one(site):
+    for slug in ("own", "other"):
+        await site.product(slug)
+    admin, customer = await site.user("admin", products=["own"]), await site.member()
+
+    for slug in ("other", "missing"):
+        new = {"name": "test", "products": [slug]}
+        answer = await admin.post(f"/v1/admin/users/{customer.id}/credentials", new)
+        assert answer.expect(422).json["detail"] == f"products: there is no product '{slug}'"
+
+
 async def test_a_credential_that_may_not_delete_a_file_may_not_delete_its_product(shop):
     manager = await shop.user("admin", actions=["manage"])
     (await manager.delete("/v1/admin/products/free")).expect(403)

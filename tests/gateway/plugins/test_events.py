@@ -28,7 +28,7 @@ from tests.support.visitor import signed_in
 
 
 class Heard(list):
-    async def __call__(self, context, change, event):
+    def __call__(self, context, change, event):
         self.append(event)
 
     def counts(self):

@@ -1,28 +1,19 @@
-"""Finding what plugins name that does not exist, for `doctor` and the log at start-up.
-
-None of it stops start-up: each mistake fails closed, and an admin may yet add what is missing.
-"""
+"""Fields, actions, capabilities, products and plans that a plugin names, but do not exist."""
 
 from collections.abc import Iterator, Sequence
+from difflib import get_close_matches
 from typing import NamedTuple
 
 from sqlalchemy import Column, select
 
 from gateway.access.definitions import PRODUCT_PREFIX
 from gateway.guard.rules import CapabilityAccess, Customer, PlanAccess, ProductAccess, Rule, Staff
+from gateway.mistakes.mistake import Mistake
 from gateway.plugins import Plugin
-from gateway.runtime.policy import Policy
+from gateway.runtime.policy import CREATE, DELETE, READ, UPDATE, Policy
 from gateway.runtime.records import entities_named
-from gateway.storage.columns import metadata
 from gateway.storage.database import Database
 from gateway.storage.tables import capabilities, plans, products
-
-
-class Mistake(NamedTuple):
-    fact: str
-    fix: str
-    is_certain: bool = True
-    """False where it may be meant, as with a product that is still to be created."""
 
 
 class Stored(NamedTuple):
@@ -33,20 +24,24 @@ class Stored(NamedTuple):
     plans: Sequence[str] = ()
 
 
-async def find_mistakes(db: Database, plugins: Sequence[Plugin]) -> list[Mistake]:
-    """Every kind of mistake, for a database that has been migrated."""
-    return [
-        *policy_mistakes(plugins),
-        *rule_mistakes(plugins, await stored_names(db)),
-        *await missing_tables(db),
-    ]
-
-
 def policy_mistakes(plugins: Sequence[Plugin]) -> Iterator[Mistake]:
     for plugin in plugins:
         for policy in plugin.policies:
-            yield from _unknown_fields(
-                f"the plugin {plugin.name}: the policy of {policy.entity}", policy
+            where = f"the plugin {plugin.name}: the policy of {policy.entity}"
+            yield from _misspelt_actions(where, policy)
+            yield from _unknown_fields(where, policy)
+
+
+def _misspelt_actions(where: str, policy: Policy) -> Iterator[Mistake]:
+    """Find the actions that guard nothing. Others that are not standard are the entity's own."""
+    if READ in policy.actions:
+        yield Mistake(f"{where} has the action {READ}, which is never asked", "Use `rows` for it.")
+    undeclared = {CREATE, UPDATE, DELETE} - policy.actions.keys()
+    for name in sorted(policy.actions.keys() - {CREATE, UPDATE, DELETE}):
+        for meant in get_close_matches(name.lower(), undeclared, n=1, cutoff=0.8):
+            fact = f"{where} has the action {name}, and no rule for {meant}"
+            yield Mistake(
+                fact, f"Rename it to {meant}, which anybody may do until then.", is_certain=False
             )
 
 
@@ -91,6 +86,10 @@ def rule_mistakes(plugins: Sequence[Plugin], stored: Stored) -> Iterator[Mistake
 def _unmeetable(rule: Rule, known: Stored, with_policy: set[str]) -> Mistake | None:
     """What a rule requires that nobody can have."""
     match rule:
+        case CapabilityAccess(capability=other) if not isinstance(other, str | None):
+            return Mistake(
+                "a capability that is not given by its id", "Pass the capability's `.id`."
+            )
         case CapabilityAccess(capability=str(name)) if name.startswith(PRODUCT_PREFIX):
             product = ProductAccess(slug=name.removeprefix(PRODUCT_PREFIX))
             return _unmeetable(product, known, with_policy)
@@ -108,9 +107,3 @@ def _unmeetable(rule: Rule, known: Stored, with_policy: set[str]) -> Mistake | N
                 f"rights on {entity}, which has no policy", "Correct it, or declare one."
             )
     return None
-
-
-async def missing_tables(db: Database) -> list[Mistake]:
-    fix = "Add a step that creates it to its plugin's `migrations`."
-    missing = sorted(metadata.tables.keys() - await db.table_names())
-    return [Mistake(f"the table {name} is declared, but does not exist", fix) for name in missing]
