@@ -1,6 +1,7 @@
 """What a change touches, and so what the cache drops."""
 
-# Products, capabilities and plans.
+# Products, capabilities and plans. A topic is stored, and replicas of an earlier release may still
+# be reading it, so its text never changes.
 CATALOG = "offering"
 EVERY_ACCOUNT = "accounts"
 
