@@ -142,3 +142,13 @@ async def test_a_prices_range_limits_what_it_sells(seller, stripe, paid):
     await map_price(seller, "price_one", products=["one"], versions=">=2", channels=["stable"])
     assert await tags(paid) == ["2.0"]
     assert (await seller.create("stripe/reconcile"))["drift"] == []
+
+
+async def test_it_leaves_out_a_product_that_its_plan_denies(seller, stripe, paid):
+    await seller.save("gold", {"product.one": True, "product.two": False, "sso": True})
+
+    await stripe.tell(seller, stripe.update(paid.subscription, status="canceled"))
+
+    assert await owned(paid) == {"one"}
+    kept = {(grant["kind"], grant["target"]) for grant in await fallbacks(seller)}
+    assert kept == {("membership", None), ("product", "one")}
