@@ -145,6 +145,24 @@ async def test_a_capability_is_changed_and_deleted_unless_a_plan_names_it(site, 
     (await user.get(f"{CHECK}/sso")).expect(403)
 
 
+async def test_a_capability_added_again_has_no_override_or_toggle_of_the_deleted_one(site, user):
+    await site.capability("export", default=True)
+    await site.override(user, "sso", True)
+    (await user.put("/v1/tenant/toggles/export", {"enabled": False})).expect(200)
+
+    async def held():
+        return {"sso", "export"} & set((await user.session())["capabilities"])
+
+    # This also puts the account in the cache, with its override and its toggle.
+    assert await held() == {"sso"}
+
+    for name, default in [("sso", False), ("export", True)]:
+        await site.remove(f"capabilities/{name}")
+        await site.capability(name, default=default)
+
+    assert await held() == {"export"}
+
+
 async def test_a_trial_ends_by_the_clock_and_a_job_audits_it_once(site, user):
     await site.plan("gold", {"sso": True})
     ends = site.clock.after(days=14)
