@@ -5,7 +5,7 @@ from datetime import UTC, datetime, timedelta
 
 import pytest
 
-from gateway.access.decision import DESCRIBE, is_allowed
+from gateway.access.decision import DESCRIBE, ON_SALE, is_allowed
 from gateway.access.definitions import Capability, Definitions, GrantSet, product_key
 from gateway.access.model import (
     Account,
@@ -102,6 +102,12 @@ def test_a_window_does_not_turn_a_refused_push_into_a_yes():
     assert (decision.reason, decision.visible, decision.coverage) == ("out_of_scope", True, None)
 
 
+def test_staff_are_members_without_a_grant_or_a_tenant():
+    staff = caller(role=Role.SUPPORT)
+
+    assert (staff.snapshot.member, staff.tenant_id) == (True, None)
+
+
 def test_a_disabled_account_holds_nothing():
     assert not member(disabled=True).snapshot.holds("seats")
 
@@ -137,6 +143,7 @@ def test_a_yank_hides_a_release_from_customers_and_not_from_staff():
     allowed = [is_allowed(each, product, release=yanked).allowed for each in callers]
 
     assert allowed == [False, True, True]
+    assert (ON_SALE.covers(RELEASES[0]), ON_SALE.covers(yanked)) == (True, False)
     assert not is_allowed(member(ONLY_1, BOUGHT), product).coverage.has_windows
     assert is_allowed(member(ONLY_1), product).coverage.has_windows
 
@@ -161,6 +168,12 @@ def test_the_most_generous_plan_gives_the_value_and_a_plain_yes_keeps_it(setting
     for order in (settings, settings[::-1]):
         snapshot = member(plans=[{"seats": each} for each in order], overrides=overrides).snapshot
         assert (snapshot.holds("seats"), snapshot.value("seats")) == (value is not None, value)
+
+
+def test_a_value_names_the_plan_that_gave_it():
+    step = member(plans=[{"seats": 5}, {"seats": 10}]).snapshot.steps("seats")[-1]
+
+    assert (step.layer, step.value, step.grant.target_id) == ("plan", 10, "plan1")
 
 
 def test_an_open_gate_keeps_the_value():

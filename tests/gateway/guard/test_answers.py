@@ -5,7 +5,16 @@ from aiohttp import web
 from sqlalchemy.exc import IntegrityError
 from structlog.testing import capture_logs
 
-from gateway.api import PlanAccess, Plugin, ProductAccess, Redirect, Reply, Routes, SignedIn
+from gateway.api import (
+    Identity,
+    PlanAccess,
+    Plugin,
+    ProductAccess,
+    Redirect,
+    Reply,
+    Routes,
+    SignedIn,
+)
 from gateway.app import create_app
 from gateway.plugins import installed_plugins
 from gateway.settings import Settings, StartupError
@@ -116,6 +125,17 @@ async def test_a_plugins_refusal_is_never_cached_and_never_reaches_a_registry_cl
     (await site.anonymous.get("/v2/", headers=BROWSER)).expect(401)
 
 
+async def test_a_resolver_that_names_no_user_signs_nobody_in(start):
+    async def by_header(call):
+        return Identity(call.request.headers["X-User"])
+
+    site = await start(plugins({"/own": SignedIn(resolver=by_header)}))
+
+    refused = (await site.anonymous.get("/own", headers={"X-User": "usr_gone"})).expect(401)
+
+    assert [row["reason"] for row in await site.audit_of(refused)] == ["unauthenticated"]
+
+
 async def test_a_handlers_failure_is_logged_under_the_requests_id_and_not_shown(start):
     errors = {409: IntegrityError("private", None, Exception()), 503: RuntimeError("private")}
 
@@ -140,3 +160,11 @@ def test_a_product_rule_needs_its_parameter_in_the_path_unless_the_product_is_fi
 
     with pytest.raises(StartupError, match=r"has no \{slug\}"):
         create_app(settings, plugins=plugins({"/manual": ProductAccess()}))
+
+
+async def test_a_name_with_braces_meets_the_guard_like_any_other(site):
+    plain, braced = [
+        await site.anonymous.get(f"/v1/products/{name}/downloads/1/a") for name in ("a", "%7Ba%7D")
+    ]
+
+    assert braced.expect(401).fingerprint == plain.fingerprint

@@ -113,8 +113,10 @@ async def test_attempts_count_by_account_and_by_address_until_one_is_right(start
 
     # This browser is known, but only for its own account.
     (await user.sign_in("four@example.com")).expect(429)
-    for visitor in (user, elsewhere):
-        assert (await visitor.sign_in(user.email)).path == "/"
+    assert (await elsewhere.sign_in(user.email)).path == "/"
+    # Known browsers do not share one address's limit either.
+    for _ in range(throttle.ATTEMPTS_AN_ADDRESS + 1):
+        assert (await user.sign_in(user.email)).path == "/"
 
 
 async def test_a_disabled_user_cannot_sign_in_and_gets_no_session_back(site, user):

@@ -1,5 +1,6 @@
 """A link does only what it was made for, and a new address starts afresh."""
 
+import pyotp
 import pytest
 
 from tests.support.mail import mail_server
@@ -156,9 +157,12 @@ async def test_a_reset_lasts_an_hour_and_is_for_enabled_users_and_staff_with_a_p
     disabled, new_staff = await site.member(), await site.user("support")
     await site.change(f"users/{disabled.id}", disabled=True)
     staff = await signed_in(site, await site.user("support"), PASSWORD)
+    only_code, secret = await signed_in(site, await site.user("support")), pyotp.random_base32()
+    code = pyotp.TOTP(secret).at(site.clock())
+    (await only_code.submit("/account/totp", secret=secret, code=code)).expect(200)
     visitor = await stranger(site)
 
-    for user in (disabled, new_staff, staff):
+    for user in (disabled, new_staff, only_code, staff):
         await visitor.submit("/forgot", email=user.email)
 
     path = await mailbox.path_sent_to(staff.email)
