@@ -88,10 +88,10 @@ def copy_db(target: Annotated[str, typer.Argument(help="The URL of an empty data
     async def work(context: Context) -> None:
         await _require_users(context)
         async with aclosing(Database(url)) as copy:
-            await migrate(copy, "the target", context.instance.migrations)
+            await migrate(copy, setting="the target")
             rows = await count_rows(context.db, await tables_to_copy(context.db))
             with progress_bar("Copying", rows) as bar:
-                await copy_database(context.db, copy, bar.advance)
+                await copy_database(context.db, copy, context.instance.migrations, bar.advance)
         if left := await undeclared_tables(context.db):
             print_note(f"Not copied, since no installed plugin declares them: {', '.join(left)}.")
 

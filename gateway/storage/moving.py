@@ -5,26 +5,19 @@ from collections.abc import AsyncIterator, Sequence
 
 from sqlalchemy import Table, delete, func, select
 
-from gateway.storage import tables
 from gateway.storage.checking import Advance
 from gateway.storage.columns import metadata
 from gateway.storage.database import AnyRow, Database, Reader, Transaction
 from gateway.storage.drivers import PostgreSQL
+from gateway.storage.plugin_migrations import Migrations, migrate_plugins
+from gateway.storage.tables import changes, denial_windows, job_runs, plugin_schemas, revision
 
 # Few, since a manifest's row may be 4 MiB.
 _ROWS_AT_ONCE = 50
-# A target with none of these has at most been started, and had its plugins' first rows put in.
-_SIGNS_OF_USE = (
-    tables.users,
-    tables.tenants,
-    tables.products,
-    tables.plans,
-    tables.capabilities,
-    tables.blobs,
-    tables.audit,
-)
+# A server that was merely started on the target has written these.
+_HOUSEKEEPING = (revision, changes, job_runs, denial_windows)
 # The target has its own, from being migrated.
-_NOT_COPIED = {"alembic_version", tables.plugin_schemas.name}
+_NOT_COPIED = {"alembic_version", plugin_schemas.name}
 
 
 class CopyFailed(Exception):
@@ -35,9 +28,9 @@ async def count_rows(db: Reader, counted: Sequence[Table]) -> int:
     return sum([await db.scalar(select(func.count()).select_from(each)) for each in counted])
 
 
-async def tables_to_copy(source: Database) -> list[Table]:
+async def tables_to_copy(db: Database) -> list[Table]:
     """The declared tables that exist, each after those that it refers to."""
-    present = await source.table_names() - _NOT_COPIED
+    present = await db.table_names() - _NOT_COPIED
     return [table for table in metadata.sorted_tables if table.name in present]
 
 
@@ -46,15 +39,20 @@ async def undeclared_tables(source: Database) -> list[str]:
     return sorted(await source.table_names() - _NOT_COPIED - metadata.tables.keys())
 
 
-async def copy_database(source: Database, target: Database, advance: Advance) -> None:
+async def copy_database(
+    source: Database, target: Database, migrations: Migrations, advance: Advance
+) -> None:
     """Copy all or nothing: the target commits only once each table has read back the same.
 
     Changes to the source wait meanwhile, so the copy is of one moment.
     """
     copied = await tables_to_copy(source)
+    must_be_empty = [table for table in await tables_to_copy(target) if table not in _HOUSEKEEPING]
     async with source.change() as reading, target.transaction() as writing:
-        if await count_rows(writing, _SIGNS_OF_USE):
+        if await count_rows(writing, must_be_empty):
             raise CopyFailed("the target database is not empty")
+        # Only now, since a plugin's migration may put in rows. The source's replace them.
+        await writing.connection.run_sync(migrate_plugins, migrations)
         # A plugin may have made its table by hand, without a migration.
         await writing.connection.run_sync(metadata.create_all, copied)
         for table in reversed(copied):

@@ -11,7 +11,7 @@ from gateway.runtime.context import system_context
 from gateway.settings import StartupError
 from gateway.storage.database import Database
 from gateway.storage.migrate import migrate
-from gateway.storage.moving import copy_database
+from gateway.storage.moving import CopyFailed, copy_database
 from registry.upkeep.garbage import collect_garbage
 from tests.support.local import stored_files
 from tests.support.operating import operate
@@ -109,13 +109,27 @@ async def test_a_copy_has_the_rows_and_takes_more(start_with, target, steps_on_t
         await tx.insert(attachments, {"digest": None}, {"digest": None})
 
     async with aclosing(Database(target)) as copy:
-        await migrate(copy, plugins={"vendor": steps_on_target})
-        await copy_database(site.instance.db, copy, lambda rows: None)
+        await migrate(copy)
+        await copy_database(site.instance.db, copy, {"vendor": steps_on_target}, lambda rows: None)
 
         await migrate(copy, plugins={"vendor": steps_on_target})
         async with copy.transaction() as tx:
             await tx.execute(insert(attachments).values(digest=None))
         assert sorted(await copy.scalars(select(attachments.c.id))) == [1, 2, 3, 4]
+
+
+async def test_a_target_that_holds_only_a_plugins_rows_is_not_overwritten(start_with, target):
+    attachments = Table("attachments", metadata, *columns())
+    site, migrations = await start_with(migrations=[create]), {"vendor": [create]}
+
+    async with aclosing(Database(target)) as copy:
+        await migrate(copy, plugins=migrations)
+        async with copy.transaction() as tx:
+            await tx.insert(attachments, {"digest": None})
+
+        with pytest.raises(CopyFailed, match="not empty"):
+            await copy_database(site.instance.db, copy, migrations, lambda rows: None)
+        assert sorted(await copy.scalars(select(attachments.c.id))) == [1, 2]
 
 
 async def test_a_table_that_is_missing_or_undeclared_stops_neither_gc_nor_a_copy(
