@@ -70,6 +70,8 @@ async def remove_blobs(
     db: Database, store: Blobs, digests: Sequence[str], cutoff: datetime
 ) -> list[AnyRow]:
     """Remove those that are still unused. A push that comes later writes a new object."""
+    if not digests:
+        return []
     unused = delete(blobs).where(blobs.c.kept_at <= cutoff, await _references(db) == 0)
     removed: list[AnyRow] = []
     for batch in batched(digests):

@@ -48,15 +48,13 @@ async def pass_code(context: Context, session: Session, code: str, offered: str 
             await change.put(
                 logins, {"user_id": user_id, "totp_secret": offered, "totp_step": step}
             )
+            await end_sessions(change, user_id, but=session.id)
+            event = SignInEvent("user.totp_enrolled", [user_id])
+            await context.record(change, event, user_id=user_id)
         await change.execute(
             update(browser_sessions).filter_by(id=session.id).values(passed_code=True)
         )
         change.touch(topics.holder(user_id))
-        if not enrolled:
-            await end_sessions(change, user_id, but=session.id)
-            await context.record(
-                change, SignInEvent("user.totp_enrolled", [user_id]), user_id=user_id
-            )
     await throttle.forgive(context, "code", user_id)
 
 
