@@ -1,107 +1,143 @@
-"""Finding the releases and files that a caller may have, through the cache."""
+"""Finding the files that a caller may have, through the cache."""
 
 from collections.abc import Mapping, Sequence
+from datetime import datetime, timedelta
 from typing import NamedTuple
 
-from sqlalchemy import func, select
+from sqlalchemy import select
 
-from downloads.tables import files
-from gateway.access.decision import ON_SALE
-from gateway.access.windows import Release
-from gateway.catalog.releases import release_of
-from gateway.catalog.tables import releases, releases_topic
-from gateway.catalog.versions import LATEST, latest_first
+from gateway.access.decision import EVERY_RELEASE, Coverage
+from gateway.catalog.index import places
+from gateway.catalog.index.lookups import Answer, find_first, find_latest
+from gateway.catalog.index.recording import IDS, rows_for
+from gateway.catalog.index.searches import Found, listing
+from gateway.catalog.names import LATEST
+from gateway.catalog.tables import releases_topic
 from gateway.guard.call import Call
 from gateway.storage.blobs import BLOB_COLUMNS, REPAIRS_TOPIC, Blob
-from gateway.storage.cache import Fact, Loaded
-from gateway.storage.database import Reader
+from gateway.storage.cache import BulkFact, Fact, Loaded
+from gateway.storage.database import BATCH_ROWS, Reader
 from gateway.storage.tables import blobs
 from gateway.web.errors import ApiError, Fault
 
-ENTERED = files.c.created_at.label("entered")
+_BLOBS_BY_DIGEST = select(*BLOB_COLUMNS).where(blobs.c.digest.in_(IDS))
 
 
-class _ReleasesWithFiles(NamedTuple):
-    ids: Mapping[str, str]
-    by_version: Mapping[str, Release]
-    latest_first: Sequence[Release]
-
-
-class _File(NamedTuple):
-    name: str
+class File(NamedTuple):
+    version: str
     blob: Blob
-    release: Release
+    modified_at: datetime
+    is_pinned: bool
+    """Whether its address has only ever moved on to later bytes, for this caller."""
+    stands_in: bool = False
+    """Whether it is served in place of a yanked file."""
 
 
-async def _load_releases(db: Reader, product_id: str) -> Loaded[_ReleasesWithFiles]:
-    query = (
-        select(releases, func.min(files.c.created_at).label("entered"))
-        .join(files)
-        .group_by(releases.c.id)
-    )
-    rows = await db.rows(query.where(releases.c.product_id == product_id).order_by(releases.c.id))
-    by_version = {row.version: release_of(row.version, row.entered, row) for row in rows}
-    known = _ReleasesWithFiles(
-        {row.version: row.id for row in rows}, by_version, latest_first(by_version.values())
-    )
-    return Loaded(known, [releases_topic(product_id)], weight=1 + len(rows))
+def coverage_of(call: Call) -> Coverage:
+    return call.coverage or EVERY_RELEASE
 
 
-async def _load_files(db: Reader, key: tuple[str, str]) -> Loaded[Sequence[_File]]:
-    """A release's files in the order of their names, and under each name the newest bytes last."""
-    product_id, release_id = key
-    query = select(*BLOB_COLUMNS, files.c.name, ENTERED, releases).select_from(
-        files.join(blobs).join(releases)
-    )
-    query = query.where(releases.c.id == release_id).order_by(files.c.name, files.c.created_at)
-    found = [
-        _File(row.name, Blob(*row[: len(BLOB_COLUMNS)]), release_of(row.version, row.entered, row))
-        for row in await db.rows(query)
-    ]
-    return Loaded(found, [releases_topic(product_id), REPAIRS_TOPIC], weight=1 + len(found))
+async def find_file(call: Call, asked: str, name: str) -> File:
+    """A file of a release, or of the highest release that has it."""
+    answer = await _look_up(call, asked, name, coverage_of(call))
+    return await _file(call, asked, name, _required(call, answer, f"{asked}/{name}"))
 
 
-_RELEASES = Fact(_load_releases, capacity=50_000)
-_FILES = Fact(_load_files, capacity=20_000)
+async def own_file(call: Call, version: str, name: str) -> File | None:
+    """The same, for a file that a release need not have."""
+    found = (await _look_up(call, version, name, coverage_of(call))).found
+    return found and await _file(call, version, name, found)
 
 
-async def allowed_releases(call: Call) -> list[Release]:
-    """The releases with files that the caller may have, the one that `latest` means first."""
-    return list(
-        filter(
-            call.covers, (await call.instance.cache.get(_RELEASES, call.product.id)).latest_first
-        )
-    )
+async def find_version(call: Call, asked: str) -> str:
+    """The release that is meant, if the caller may have any of its files."""
+    product_id, coverage = call.product.id, coverage_of(call)
+    if asked == LATEST:
+        answer = await find_latest(call, product_id, places.ANY_FILE, coverage)
+    else:
+        place = places.files_of_release(product_id, asked)
+        answer = await find_first(call, product_id, place, coverage)
+    return _required(call, answer, asked, notes_held_back=False).version
 
 
-async def allowed_files(call: Call, asked: str) -> tuple[str, Mapping[str, Blob]]:
-    """The version that was meant, with its files by name and in that order."""
-    version, found, _ = await _release(call, asked)
-    return version, {file.name: file.blob for file in found if call.covers(file.release)}
+async def latest_version(call: Call) -> str | None:
+    answer = await find_latest(call, call.product.id, places.ANY_FILE, coverage_of(call))
+    return answer.found.version if answer.found else None
 
 
-async def find_file(call: Call, asked: str, name: str) -> tuple[str, Blob]:
-    version, found, is_newest = await _release(call, asked)
-    named = [file for file in reversed(found) if file.name == name]
-    file = next((file for file in named if call.covers(file.release)), None)
-    if file is None:
-        answer, exists = ApiError(Fault.NOT_FOUND), bool(named)
-        raise call.miss(answer, f"{asked}/{name}", exists=exists, on_sale=exists)
-    if not is_newest or file is not named[0]:
+async def allowed_files(call: Call, version: str) -> Mapping[str, Blob]:
+    """The files of a release that the caller may have, by name and in that order."""
+    coverage = coverage_of(call)
+    listed = await call.instance.cache.get(_RELEASES, (call.product.id, version, coverage))
+    return {found.name: blob for found, blob in listed if coverage.covers(found.release)}
+
+
+async def blobs_by_digest(db: Reader, digests: Sequence[str]) -> dict[str, Blob]:
+    return {row.digest: Blob(*row) for row in await rows_for(db, _BLOBS_BY_DIGEST, digests)}
+
+
+async def _look_up(call: Call, asked: str, name: str, coverage: Coverage) -> Answer:
+    product_id = call.product.id
+    if asked == LATEST:
+        return await find_latest(call, product_id, name, coverage)
+    return await find_first(call, product_id, places.file(product_id, asked, name), coverage)
+
+
+def _required(call: Call, answer: Answer, asked: str, *, notes_held_back: bool = True) -> Found:
+    if answer.found is None:
+        missing, is_on_sale = ApiError(Fault.NOT_FOUND), answer.on_sale is not None
+        raise call.miss(missing, asked, exists=answer.exists, on_sale=is_on_sale)
+    if notes_held_back and answer.is_held_back:
         call.note_held_back()
-    return version, file.blob
+    return answer.found
 
 
-async def _release(call: Call, asked: str) -> tuple[str, Sequence[_File], bool]:
-    """Find a release: its version, its files, and whether a caller with no window gets it too."""
-    cache = call.instance.cache
-    known = await cache.get(_RELEASES, call.product.id)
-    named = known.by_version.get(asked)
-    candidates = known.latest_first if asked == LATEST else [named] if named else []
-    release = next(filter(call.covers, candidates), None)
-    newest = next(filter(ON_SALE.covers, candidates), None)
-    if release is None:
-        answer = ApiError(Fault.NOT_FOUND)
-        raise call.miss(answer, asked, exists=bool(candidates), on_sale=newest is not None)
-    found = await cache.get(_FILES, (call.product.id, known.ids[release.name]))
-    return release.name, found, release is newest
+async def _file(call: Call, asked: str, name: str, found: Found) -> File:
+    blob = await call.instance.cache.get(_BLOBS, found.digest)
+    if blob is None:
+        # It was deleted and collected while this request was under way.
+        raise ApiError(Fault.NOT_FOUND)
+    if call.coverage and call.product.has_yanks:
+        but_for_yanks = call.coverage._replace(sees_yanked=True)
+        wanted = (await _look_up(call, asked, name, but_for_yanks)).found
+        if wanted and wanted.owner != found.owner:
+            # wget and curl keep the yanked copy unless this one claims to be later.
+            later = max(call.now(), wanted.modified_at + timedelta(seconds=1))
+            return File(found.version, blob, later, is_pinned=False, stands_in=True)
+    return File(found.version, blob, found.modified_at, asked != LATEST and found.is_current)
+
+
+async def _load_blobs(db: Reader, digests: Sequence[str]) -> list[Loaded[Blob | None]]:
+    found = await blobs_by_digest(db, digests)
+    return [
+        Loaded(found[each], [REPAIRS_TOPIC, blob_topic(each)])
+        if each in found
+        else Loaded(None, [])
+        for each in digests
+    ]
+
+
+def blob_topic(digest: str) -> str:
+    """A blob that is collected and then uploaded again has another key in the store."""
+    return f"file:{digest}"
+
+
+async def _load_release(
+    db: Reader, key: tuple[str, str, Coverage]
+) -> Loaded[Sequence[tuple[Found, Blob]]]:
+    product_id, version, coverage = key
+    place, files = places.files_of_release(product_id, version), list[Found]()
+    async with db.snapshot() as moment:
+        while len(files) % BATCH_ROWS == 0 and (
+            more := await listing(
+                moment, [place], coverage, BATCH_ROWS, files[-1].item if files else ""
+            )
+        ):
+            files += more
+        stored = await blobs_by_digest(moment, [found.digest for found in files])
+    listed = [(found, stored[found.digest]) for found in files]
+    return Loaded(listed, [releases_topic(product_id), REPAIRS_TOPIC], weight=1 + len(listed))
+
+
+_BLOBS = BulkFact(_load_blobs, capacity=20_000)
+_RELEASES = Fact(_load_release, capacity=20_000)

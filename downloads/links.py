@@ -49,7 +49,7 @@ _CLAIMS = web.RequestKey("link", _Claims)
 
 async def make_link(call: Call, asked: str, name: str) -> DownloadLink:
     """`latest` is settled now, and so are the bytes, so that a resume never splices two files."""
-    version, blob = await find_file(call, asked, name)
+    file = await find_file(call, asked, name)
     call.capabilities.require(LINKS.id)
     expires_at = (call.now() + LIFETIME).replace(microsecond=0)
     claims = _Claims(
@@ -57,9 +57,9 @@ async def make_link(call: Call, asked: str, name: str) -> DownloadLink:
         credential=call.identity.credential_id if call.identity else None,
         product=call.product.id,
         slug=call.product.slug,
-        version=version,
+        version=file.version,
         file=name,
-        digest=blob.digest,
+        digest=file.blob.digest,
         exp=int(expires_at.timestamp()),
     )
     token = jwt.encode(claims.model_dump(), call.request.app[SIGNING_KEYS](_PURPOSE)[0], "HS256")
@@ -102,7 +102,7 @@ class LinkAccess(ProductAccess):
 
 async def linked_version(call: Call) -> str:
     claims = call.request[_CLAIMS]
-    _, blob = await find_file(call, claims.version, claims.file)
-    if blob.digest != claims.digest:
+    file = await find_file(call, claims.version, claims.file)
+    if file.blob.digest != claims.digest:
         raise Denied(Reason.OUT_OF_SCOPE)
     return claims.version

@@ -1,25 +1,25 @@
-"""Lists of files, in one query however many products there are."""
+"""Lists of files, in a few queries however many products there are."""
 
+from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from datetime import datetime
 from urllib.parse import quote
 
 from pydantic import BaseModel
-from sqlalchemy import ColumnElement, or_, select, true
+from sqlalchemy import select
 
-from downloads.finding import ENTERED
+from downloads.finding import blobs_by_digest
 from downloads.tables import files
-from gateway.access.decision import Coverage
-from gateway.access.windows import Channel, Release
-from gateway.catalog.releases import release_of
+from gateway.access.decision import EVERY_RELEASE, Coverage
+from gateway.access.windows import Channel
+from gateway.catalog.index import places
+from gateway.catalog.index.searches import Found, listing
 from gateway.catalog.tables import releases
 from gateway.runtime.context import Context
-from gateway.storage.database import AnyRow, Reader
-from gateway.storage.tables import blobs, products
+from gateway.runtime.policy import Record
+from gateway.storage.database import AnyRow, Reader, batched
+from gateway.storage.tables import products
 from gateway.web.paging import Page, PageQuery
-
-# Windows are applied here and not in SQL, so a page may have to be chosen from more rows.
-_SIFTED_AT_ONCE = 2000
 
 
 class Download(BaseModel):
@@ -33,74 +33,69 @@ class Download(BaseModel):
     url: str
 
 
-_FILES = (
-    select(
-        products.c.slug.label("product"),
-        releases,
-        files.c.name,
-        files.c.digest,
-        ENTERED,
-        blobs.c.size,
-    )
-    .select_from(files.join(releases).join(products).join(blobs))
-    .order_by(products.c.slug, releases.c.id.desc(), files.c.name, files.c.created_at.desc())
-)
-
-
 def download_url(base_url: str, slug: str, version: str, name: str) -> str:
     return f"{base_url}/v1/products/{slug}/downloads/{quote(version)}/{quote(name, safe='')}"
 
 
 async def files_with(db: Reader, digest: str) -> Sequence[AnyRow]:
-    return await db.rows(_FILES.where(files.c.digest == digest))
+    query = select(products.c.slug.label("product"), releases.c.version, files.c.name)
+    query = query.select_from(files.join(releases).join(products)).where(files.c.digest == digest)
+    return await db.rows(query.order_by(products.c.slug, releases.c.id.desc(), files.c.name))
 
 
 async def list_files(
-    context: Context,
-    allowed: Mapping[str, Coverage | None],
-    page: PageQuery,
-    base_url: str,
-    version: str | None = None,
+    context: Context, allowed: Mapping[str, Coverage | None], page: PageQuery, base_url: str
 ) -> Page[Download]:
     """The files of these products, by id, that the caller may have. Newest release first."""
-    query = _FILES.where(products.c.id.in_(allowed))
-    if version is not None:
-        query = query.where(releases.c.version == version)
-    after: Sequence[str] | None = page.after(3)
-    is_sifted = any(allowed.values())
-    query = query if is_sifted else query.where(files.c.superseded == "")
-    size = _SIFTED_AT_ONCE if is_sifted else page.limit + 1
-    found: dict[tuple[str, ...], Download] = {}
-    while len(found) <= page.limit:
-        rows = await context.db.rows(query.where(_following(after)).limit(size))
-        for row in rows:
-            release, coverage = release_of(row.version, row.entered, row), allowed[row.product_id]
-            if len(found) <= page.limit and (coverage is None or coverage.covers(release)):
-                found.setdefault(_key(row), _download(base_url, row, release))
-        if len(rows) < size:
-            break
-        # From the last name again, since older bytes under it may not have fitted.
-        after = next(
-            (key for key in map(_key, reversed(rows)) if key != _key(rows[-1])), _key(rows[-1])
+    last_slug, last_item = page.after(2) or ("", "")
+    slugs: dict[str, str] = {}
+    by_coverage: defaultdict[Coverage, list[str]] = defaultdict(list)
+    for product_id, coverage in allowed.items():
+        slug = context.products.by_id[product_id].slug
+        if slug >= last_slug:
+            slugs[place := places.files_of_product(product_id, slug)] = slug
+            by_coverage[coverage or EVERY_RELEASE].append(place)
+    found: list[Found] = []
+    for coverage, theirs in by_coverage.items():
+        for batch in batched(sorted(theirs)):
+            after = last_item if slugs[batch[0]] == last_slug else ""
+            found += await listing(context.db, batch, coverage, page.limit + 1, after)
+    found.sort(key=lambda each: (each.place, each.rank))
+    return await _page(context, found, slugs, page, base_url)
+
+
+async def list_release_files(
+    context: Context, release: Record, page: PageQuery, base_url: str
+) -> Page[Download]:
+    """All the files of one release, for staff."""
+    place = places.files_of_release(release["product_id"], release["version"])
+    _, last_item = page.after(2) or ("", "")
+    found = await listing(context.db, [place], EVERY_RELEASE, page.limit + 1, last_item)
+    return await _page(context, found, {place: release["product"]}, page, base_url)
+
+
+async def _page(
+    context: Context,
+    found: Sequence[Found],
+    slugs: Mapping[str, str],
+    page: PageQuery,
+    base_url: str,
+) -> Page[Download]:
+    """`slugs` names the product of each place."""
+    shown, cursor = page.cut(found, lambda each: [slugs[each.place], each.item])
+    stored = await blobs_by_digest(context.db, [each.digest for each in shown])
+    items = [
+        Download(
+            product=slugs[each.place],
+            version=each.version,
+            channel=each.release.channel,
+            name=each.name,
+            size=stored[each.digest].size,
+            digest=each.digest,
+            published_at=each.release.published_at,
+            url=download_url(base_url, slugs[each.place], each.version, each.name),
         )
-    keys, cursor = page.cut(list(found), lambda key: key)
-    return Page[Download](items=[found[key] for key in keys], next=cursor)
-
-
-def _key(row: AnyRow) -> tuple[str, ...]:
-    return row.product, row.id, row.name
-
-
-def _following(key: Sequence[str] | None) -> ColumnElement[bool]:
-    if key is None:
-        return true()
-    slug, release_id, name = key
-    later = or_(releases.c.id < release_id, (releases.c.id == release_id) & (files.c.name > name))
-    return or_(products.c.slug > slug, (products.c.slug == slug) & later)
-
-
-def _download(base_url: str, row: AnyRow, release: Release) -> Download:
-    url = download_url(base_url, row.product, row.version, row.name)
-    return Download.model_validate(
-        {**row._asdict(), "published_at": release.published_at, "url": url}
-    )
+        for each in shown
+        if each.digest in stored
+    ]
+    return Page[Download](items=items, next=cursor)

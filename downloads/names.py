@@ -1,18 +1,22 @@
 """The names that a file may have."""
 
+from unicodedata import category
+
 from gateway.names import MAX_NAME_LENGTH
 from gateway.web.errors import ApiError, Fault
 
 CHECKSUMS = "SHA256SUMS"
+# Persian and emoji need these. Other invisible characters can disguise a name.
+_JOINERS = "\u200c\u200d"
 
 
 def is_file_name(name: str) -> bool:
     """Whether a name is safe to save under, and to list in `SHA256SUMS` unescaped."""
     return (
-        name.isprintable()
+        all(each.isprintable() or each in _JOINERS or category(each) == "Zs" for each in name)
         and 0 < len(name.encode()) <= MAX_NAME_LENGTH
-        and name == name.strip()
-        and name not in (".", "..", CHECKSUMS)
+        and name == name.strip(" ")
+        and name not in (".", "..")
         and not {"/", "\\"} & set(name)
     )
 
@@ -22,6 +26,6 @@ def checked_file_name(name: str) -> str:
         raise ApiError(
             Fault.NAME_INVALID,
             f"A file's name is up to {MAX_NAME_LENGTH} printable bytes, with no slash and no outer "
-            f"space. It cannot be '.', '..' or {CHECKSUMS}, which is generated.",
+            "space. It cannot be '.' or '..'.",
         )
     return name

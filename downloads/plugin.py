@@ -1,11 +1,16 @@
 """What downloads add to the gateway."""
 
+from datetime import timedelta
+
 from downloads import routes
 from downloads.artifacts import follow_tags
 from downloads.links import LINKS
 from downloads.portal import products
+from downloads.retention import expire_replaced_files
+from downloads.upgrading import record_stored_releases
+from gateway.catalog.index.settling import VersionTagsChanged
+from gateway.jobs import Job
 from gateway.plugins import Plugin
-from gateway.runtime.events import TagEvent
 from gateway.runtime.listeners import Listener
 
 plugin = Plugin(
@@ -13,5 +18,13 @@ plugin = Plugin(
     standard_refusals=True,
     routes=[routes.catalog, routes.downloads, products.routes],
     capabilities=[LINKS],
-    listeners=[Listener(TagEvent, follow_tags)],
+    listeners=[Listener(VersionTagsChanged, follow_tags)],
+    jobs=[
+        Job(
+            "expire-replaced-files",
+            lambda settings: timedelta(seconds=settings.gc_interval_seconds),
+            expire_replaced_files,
+        )
+    ],
+    on_start=[record_stored_releases],
 )

@@ -1,37 +1,33 @@
 """Putting files into releases, and taking them out."""
 
 from collections.abc import AsyncIterable
-from datetime import datetime
 from typing import NamedTuple
 
 from pydantic import Field
-from sqlalchemy import delete, select
+from sqlalchemy import delete, select, update
 
+from downloads.finding import blob_topic
 from downloads.names import checked_file_name
 from downloads.tables import files
 from gateway.access.model import Product
-from gateway.catalog.releases import RELEASES, ensure_release, get_release
-from gateway.catalog.tables import releases, releases_topic
-from gateway.catalog.versions import checked_version
+from gateway.catalog import editing
+from gateway.catalog.index.holdings import Name, drop, hold
+from gateway.catalog.index.recording import Recording
+from gateway.catalog.index.release_rows import ensure_release
+from gateway.catalog.index.settling import recording_in
+from gateway.catalog.naming import ReadingView
+from gateway.catalog.releases import RELEASES, get_release
+from gateway.catalog.tables import releases
 from gateway.names import new_id
 from gateway.runtime.context import Context
 from gateway.runtime.editor import Editor
 from gateway.runtime.events import ChangedFile, FileChange, FileEvent
 from gateway.runtime.records import Records
 from gateway.storage.blobs import Blob
-from gateway.storage.database import AnyRow, Change
-from gateway.storage.tables import grants
 from gateway.web.errors import ApiError, Fault, quoted, wrong_digest
 from gateway.web.models import Input
 from registry.content.repositories import Repository
-from registry.content.tables import repositories, tag_history
 from registry.content.tags import refuse_if_immutable
-
-
-class Place(NamedTuple):
-    product: Product
-    version: str
-    name: str
 
 
 class UploadOptions(Input):
@@ -41,6 +37,14 @@ class UploadOptions(Input):
     )
 
 
+class Upload(NamedTuple):
+    blob: Blob
+    is_new: bool
+    """Whether the release had no file of that name."""
+    reading: ReadingView
+    draft: bool
+
+
 async def upload_file(
     context: Context,
     product: Product,
@@ -48,9 +52,9 @@ async def upload_file(
     name: str,
     blocks: AsyncIterable[bytes],
     options: UploadOptions,
-) -> tuple[Blob, bool]:
-    """The file's blob, and whether the name is new. The first file creates the release."""
-    checked_version(version)
+) -> Upload:
+    """Store a file. The first creates the release."""
+    editing.checked_version(version)
     checked_file_name(name)
     blobs = context.instance.blobs
     async with blobs.scratch() as spent:
@@ -66,87 +70,63 @@ async def upload_file(
                 if before and not options.replace:
                     detail = f"{quoted(name)} has other bytes; add ?replace=true to replace them."
                     raise ApiError(Fault.IMMUTABLE, detail)
-                await set_file(context, change, Place(product, version, name), blob.digest)
-    return blob, before is None
+                async with recording_in(context, change, product.id) as recording:
+                    await set_file(recording, version, name, blob.digest)
+            release = await get_release(Records(context, RELEASES, change), product.id, version)
+    return Upload(blob, before is None, release["reading"], release["draft"])
 
 
 async def delete_file(context: Context, product: Product, version: str, name: str) -> None:
-    async with context.change() as change:
+    async with context.change() as change, recording_in(context, change, product.id) as recording:
         await get_release(Records(context, RELEASES, change), product.id, version)
-        if await set_file(context, change, Place(product, version, name), None) is None:
+        if await set_file(recording, version, name, None) is None:
             raise ApiError(Fault.NOT_FOUND, "The release has no such file.")
 
 
 async def delete_release(context: Context, product: Product, version: str) -> None:
-    async with context.change() as change:
+    async with context.change() as change, recording_in(context, change, product.id) as recording:
         editor = Editor(context, RELEASES, change)
         release = await get_release(editor, product.id, version)
-        images = select(tag_history).join(repositories).filter_by(product_id=product.id)
-        if release["yanked_at"] and await change.first(images.where(tag_history.c.name == version)):
-            raise ApiError(
-                Fault.CONFLICT, "That would lift the yank: delete its images by digest first."
-            )
         held = select(files.c.digest).filter_by(release_id=release["id"])
         await context.instance.blobs.restart_grace(change, held)
-        await editor.delete(release)
+        for name in await change.scalars(held.with_only_columns(files.c.name).distinct()):
+            await drop(Name.of_file(recording, version, name))
+        await editing.delete_release(recording, editor, release)
 
 
 async def set_file(
-    context: Context,
-    change: Change,
-    place: Place,
-    digest: str | None,
-    *,
-    pushed: bool = False,
-    entered: datetime | None = None,
+    recording: Recording, version: str, name: str, digest: str | None, *, pushed: bool = False
 ) -> str | None:
     """Publish, replace or, with no digest, remove a file. Returns the digest that it had.
 
-    `pushed` says that a tag is being followed, to an artifact that `entered` the product then.
+    `pushed` says that an artifact's tag is being followed.
     """
-    product, version, name = place
-    release = await ensure_release(context, change, product, version, entered)
-    row = {"release_id": release.id, "name": name}
-    gone = delete(files).filter_by(**row, **({"superseded": ""} if digest else {}))
-    removed = await change.rows(gone.returning(*files.c))
-    old = next((each for each in removed if not each.superseded), None)
+    context, change, product_id = recording.context, recording.change, recording.product_id
+    reported = Name.of_file(recording, version, name)
+    row = {"release_id": (await ensure_release(recording, reported.release)).id, "name": name}
+    old = await change.first(select(files).filter_by(**row, superseded=""))
     before: str | None = old.digest if old else None
-    if removed:
-        await context.instance.blobs.restart_grace(change, [each.digest for each in removed])
     if old and old.pushed and not pushed:
-        await refuse_if_immutable(change, Repository(product.id, product.slug), [version])
+        await refuse_if_immutable(change, Repository(product_id, recording.slug), [version])
     if digest:
-        # A new name belongs to its release, but new bytes under an old name are an update.
-        dated = entered or (context.now() if old else release.created_at)
-        await change.insert(
-            files,
-            {**row, "superseded": "", "digest": digest, "pushed": pushed, "created_at": dated},
-        )
-        await _keep_replaced_bytes(change, row, old, dated)
-    change.touch(releases_topic(product.id))
+        # The bytes that it replaces stay, for customers whose updates ended before now.
+        await change.execute(delete(files).filter_by(**row, digest=digest))
+        replaced = update(files).filter_by(**row, superseded="")
+        await change.execute(replaced.values(superseded=new_id("old")))
+        new = {"superseded": "", "digest": digest, "pushed": pushed, "created_at": context.now()}
+        await change.insert(files, row | new)
+        change.touch(blob_topic(digest))
+        await hold(reported, digest)
+    else:
+        await context.instance.blobs.restart_grace(change, select(files.c.digest).filter_by(**row))
+        await change.execute(delete(files).filter_by(**row))
+        await drop(reported)
     happened: FileChange = "file.replaced" if before else "file.published"
     await context.record(
         change,
-        FileEvent(happened if digest else "file.deleted", [ChangedFile(product.id, version, name)]),
-        product=product.slug,
+        FileEvent(happened if digest else "file.deleted", [ChangedFile(product_id, version, name)]),
+        product=recording.slug,
         before=before and {"version": version, "name": name, "digest": before},
         after=digest and {"version": version, "name": name, "digest": digest},
     )
     return before
-
-
-async def _keep_replaced_bytes(
-    change: Change, place: dict[str, str], old: AnyRow | None, dated: datetime
-) -> None:
-    """Replaced bytes stay only if somebody's updates ended between them and the new ones."""
-    await change.execute(
-        delete(files)
-        .filter_by(**place)
-        .where(files.c.superseded != "", files.c.created_at >= dated)
-    )
-    if old is not None:
-        between = grants.c.updates_until >= old.created_at, grants.c.updates_until < dated
-        if await change.first(
-            select(grants.c.id).filter_by(revoked_at=None).where(*between).limit(1)
-        ):
-            await change.insert(files, old._asdict() | {"superseded": new_id("old")})

@@ -3,17 +3,13 @@
 from aiohttp import web
 from pydantic import BaseModel, ConfigDict
 
-from downloads.finding import allowed_files, find_file
 from downloads.links import DownloadLink, LinkAccess, linked_version, make_link
 from downloads.listings import Download, list_files
-from downloads.names import CHECKSUMS
+from downloads.serving import serve_file
 from gateway.access.decision import DESCRIBE
-from gateway.catalog.usage import Counts, UsageLog
 from gateway.guard.call import Call
 from gateway.guard.routes import Routes
 from gateway.guard.rules import ProductAccess, Public, SignedIn
-from gateway.storage.digests import digest_of
-from gateway.web.content import attachment, serve_bytes
 from gateway.web.paging import Page, PageQuery
 
 catalog = Routes("catalog", "/v1/products")
@@ -60,10 +56,10 @@ async def list_product_downloads(call: Call, query: PageQuery) -> Page[Download]
 async def download_file(call: Call) -> web.StreamResponse:
     """A file's bytes, with Range and resume.
 
-    The version may be `latest`: the highest stable one, else the newest. Every release has a
-    generated `SHA256SUMS`.
+    The version may be `latest`: the highest stable one that has the file, else the newest. A
+    release with no `SHA256SUMS` of its own has a generated one.
     """
-    return await _serve_file(call, call.params["version"], call.params["file"])
+    return await serve_file(call, call.params["version"], call.params["file"])
 
 
 @downloads.post("/products/{slug}/downloads/{version}/{file}/link", ProductAccess())
@@ -75,21 +71,4 @@ async def link_file(call: Call) -> DownloadLink:
 @downloads.get("/links/{token}/{file}", LinkAccess())
 async def follow_link(call: Call) -> web.StreamResponse:
     """A linked file's bytes. Each use is decided again."""
-    return await _serve_file(call, await linked_version(call), call.params["file"])
-
-
-async def _serve_file(call: Call, asked: str, name: str) -> web.StreamResponse:
-    headers = {"Content-Disposition": attachment(name)}
-    if name == CHECKSUMS:
-        _, files = await allowed_files(call, asked)
-        lines = "".join(f"{blob.sha256}  {name}\n" for name, blob in files.items()).encode()
-        headers["Content-Type"] = "text/plain; charset=utf-8"
-        return serve_bytes(call.request, lines, digest_of(lines), headers)
-    version, blob = await find_file(call, asked, name)
-
-    def count(sent: range) -> None:
-        # A resumed download was counted when it began.
-        counts = Counts(0, int(sent.start == 0), len(sent), call.actor.snapshot.now)
-        call.instance.service(UsageLog).note(call.actor, call.product.id, version, counts)
-
-    return await call.serve(blob, headers, count)
+    return await serve_file(call, await linked_version(call), call.params["file"])

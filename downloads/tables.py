@@ -1,4 +1,4 @@
-"""Releases' files. The releases themselves are the registry's, since images have them too."""
+"""Releases' files. The releases themselves are the catalog's, since images have them too."""
 
 from sqlalchemy import Boolean, Column, ForeignKey, Table
 
@@ -14,6 +14,5 @@ files = Table(
     Column("digest", Key, ForeignKey("blobs.digest"), nullable=False, index=True),
     # True if it came with an artifact, and so follows that artifact's tag.
     Column("pushed", Boolean, nullable=False),
-    # What a window judges it by.
     Column("created_at", Moment, nullable=False),
 )

@@ -24,6 +24,7 @@ from gateway.jobs import Job, run_forever
 from gateway.openapi import DOCUMENT, lazy_document
 from gateway.pages.menus import MENU_PAGES
 from gateway.plugins import Plugin, installed_plugins, migrations_of
+from gateway.runtime.context import system_context
 from gateway.runtime.instance import Instance
 from gateway.runtime.policy import Policies
 from gateway.settings import Settings, StartupError, one_line
@@ -87,6 +88,8 @@ async def prepare(instance: Instance) -> None:
     except StoreError as error:
         name = "TOLLPORT_STORAGE_URL" if settings.storage_url else "TOLLPORT_DATA_DIR"
         raise StartupError(f"{name}: cannot use the store: {one_line(error)}") from error
+    for step in instance.on_start:
+        await step(await system_context(instance, "job"))
 
 
 def with_core(plugins: Sequence[Plugin] | None = None) -> list[Plugin]:
@@ -103,6 +106,7 @@ def _instance(settings: Settings, clock: Clock, parts: Sequence[Plugin]) -> Inst
         declared=declared_definitions(owned, settings.modules),
         listeners=(listener for part in parts for listener in part.listeners),
         migrations=migrations_of(parts),
+        on_start=(step for part in parts for step in part.on_start),
     )
 
 

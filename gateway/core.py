@@ -19,6 +19,7 @@ from gateway.billing.listeners import (
 from gateway.billing.reconcile import reconcile_daily
 from gateway.billing.sync import sync_due
 from gateway.catalog import policies as catalog
+from gateway.catalog.index.rereading import finish_reading
 from gateway.entitlements import policies as entitlements
 from gateway.entitlements.bulk_grants import revoke_grants_of_deleted
 from gateway.entitlements.expiry import mark_expired_grants
@@ -101,6 +102,7 @@ CORE = Plugin(
         Job("forget-denial-windows", timedelta(hours=1), forget_denial_windows),
         Job("forget-expired-sessions", timedelta(hours=1), forget_expired),
         Job("prune-audit", timedelta(hours=1), prune_audit),
+        Job("read-names-again", timedelta(minutes=1), finish_reading),
         Job("mark-expired-grants", timedelta(minutes=1), mark_expired_grants),
     ],
 )

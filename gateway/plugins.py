@@ -1,6 +1,6 @@
 """The plugin hook. The registry, downloads and admin arrive through it, as a vendor's code does."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Awaitable, Callable, Sequence
 from dataclasses import dataclass, replace
 from importlib.metadata import entry_points
 from traceback import extract_tb
@@ -12,6 +12,7 @@ from gateway.guard.refusals import OnDeny, Standard
 from gateway.guard.routes import Route, Routes
 from gateway.guard.rules import Resolver
 from gateway.jobs import Job
+from gateway.runtime.context import Context
 from gateway.runtime.listeners import Listener
 from gateway.runtime.policy import Policy
 from gateway.settings import StartupError
@@ -40,6 +41,8 @@ class Plugin:
     """Keeps the global `on_deny` off this plugin's routes. Tollport's own parts set it."""
     migrations: Sequence[Migration] = ()
     """The steps that make its tables, oldest first. Each runs once, so only ever add to the end."""
+    on_start: Sequence[Callable[[Context], Awaitable[object]]] = ()
+    """Run after the migrations whenever the instance is opened, perhaps by two replicas at once."""
 
     def __post_init__(self) -> None:
         if not all(hasattr(each, "event") and hasattr(each, "react") for each in self.listeners):

@@ -88,7 +88,12 @@ class Api:
             return Failure(message, Exit.UNAVAILABLE)
         usual = Exit.UNAVAILABLE if answer.status >= 500 else Exit.REJECTED
         rows = [(each["row"], each["detail"]) for each in (problem.meta or {}).get("rows", ())]
-        return Failure(f"{problem.detail} ({problem.code})", _EXITS.get(answer.status, usual), rows)
+        return Failure(
+            f"{problem.detail} ({problem.code})",
+            _EXITS.get(answer.status, usual),
+            rows,
+            problem.code,
+        )
 
 
 @asynccontextmanager

@@ -18,8 +18,14 @@ class Failure(Exception):
     """Ends a command with one line, after one for each row of an import that is at fault."""
 
     def __init__(
-        self, message: str, status: Exit = Exit.REJECTED, rows: list[tuple[int, str]] | None = None
+        self,
+        message: str,
+        status: Exit = Exit.REJECTED,
+        rows: list[tuple[int, str]] | None = None,
+        code: str | None = None,
     ) -> None:
         super().__init__(message)
         self.status = status
         self.rows = rows or []
+        self.code = code
+        """The server's code for the error, if it gave one."""

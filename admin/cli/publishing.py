@@ -13,9 +13,10 @@ from admin.cli.api import Api, Json, address
 from admin.cli.exits import Exit, Failure
 from admin.cli.options import Product
 from admin.cli.remote import remote
-from admin.cli.reports import Report, listing
+from admin.cli.reports import Report, show_table
 from admin.cli.terminal import progress_bar
 from downloads.names import checked_file_name
+from gateway.catalog.naming import ReadingView
 from gateway.storage.objects import BLOCK_BYTES
 from gateway.web.errors import ApiError
 
@@ -30,20 +31,58 @@ async def publish(
     version: Annotated[str, typer.Argument(help="The release, which is created if it is new.")],
     files: Annotated[list[Path], typer.Argument(exists=True, dir_okay=False, help="To upload.")],
     replace: Annotated[bool, typer.Option("--replace", help="Overwrite other bytes.")] = False,
+    draft: Annotated[
+        bool | None,
+        typer.Option(
+            "--draft/--no-draft",
+            help="Leave a new release as a draft, or publish a draft that was begun elsewhere.",
+            show_default=False,
+        ),
+    ] = None,
 ) -> Report:
-    """Upload files to a release. The server keeps each only if its digest is the file's."""
+    """Upload files to a release. A new one stays a draft until the last is in, and verified."""
     _check(files)
-    published: list[Json] = []
+    release = address("products", product, "releases", version)
+    begun = await _begin_draft(api, product, version, keep=bool(draft))
+    will_publish = begun is not None and (begun["uploading"] if draft is None else not draft)
+    uploaded: list[Json] = []
     for file in files:
-        path = address("products", product, "releases", version, "files", file.name)
+        path = f"{release}/files/{address(file.name)}"
         try:
-            published.append({"name": file.name} | await _upload(api, path, file, replace=replace))
-        except OSError as error:
-            raise Failure(f"{file}: {error.strerror}") from None
-        except Failure as failure:
-            cause = str(failure).replace("?replace=true", "--replace")
-            raise Failure(f"{file}: {cause}", failure.status) from None
-    return listing(published, ["name", "size", "digest"])
+            uploaded.append({"name": file.name} | await _upload(api, path, file, replace=replace))
+        except (OSError, Failure) as error:
+            raise _stopped(file, error, is_draft=begun is not None) from None
+    if will_publish:
+        await api.send("PATCH", release, draft=False)
+        uploaded = [each | {"draft": False} for each in uploaded]
+    return Report(uploaded, lambda: _show(version, uploaded))
+
+
+async def _begin_draft(api: Api, product: str, version: str, *, keep: bool) -> Json | None:
+    """The draft, which an earlier attempt may have made. None if the release is published."""
+    path = address("products", product, "releases")
+    try:
+        return await api.send("POST", path, version=version, draft=True, uploading=not keep)
+    except Failure as failure:
+        # A 0.1.0 server has no drafts.
+        if failure.code in ("E_EXISTS", "E_METHOD_NOT_ALLOWED") and not keep:
+            return None
+        raise
+
+
+def _stopped(file: Path, error: OSError | Failure, *, is_draft: bool) -> Failure:
+    left = " The release is still a draft: run this again to finish it." if is_draft else ""
+    if isinstance(error, OSError):
+        return Failure(f"{file}: {error.strerror}.{left}")
+    cause = str(error).replace("?replace=true", "--replace")
+    return Failure(f"{file}: {cause}{left}", error.status)
+
+
+def _show(version: str, uploaded: list[Json]) -> None:
+    show_table(uploaded, ["name", "size", "digest"])
+    if reading := uploaded[-1].get("reading"):
+        state = "is a draft" if uploaded[-1]["draft"] else "is published"
+        print(f"{version} {state}. Its name reads as {ReadingView(**reading)}.")
 
 
 def _check(files: list[Path]) -> None:

@@ -1,20 +1,15 @@
-"""Products, and their releases."""
+"""Products, each with its list of releases."""
 
 from typing import Any
 
 from aiohttp import web
 from sqlalchemy import select
 
-from admin.rest.releases import Uploaded, upload_file
-from downloads import publishing
-from downloads.listings import list_files
-from downloads.publishing import UploadOptions
-from downloads.yanking import Yank, recall_list, set_yanked
 from gateway.access.model import Action
-from gateway.access.windows import Channel
-from gateway.catalog import products, releases
+from gateway.catalog import editing, product_edits, products, releases
+from gateway.catalog.editing import NewRelease
+from gateway.catalog.naming import NamingRules
 from gateway.catalog.products import PRODUCTS, NewProduct, ProductPatch, ProductQuery
-from gateway.catalog.releases import RELEASES, ReleasePatch
 from gateway.entitlements.restricting import Restriction, set_restricted
 from gateway.guard.call import Call
 from gateway.guard.rules import Staff, StaffProductAccess
@@ -25,12 +20,10 @@ from gateway.runtime.records import Records
 from gateway.web.addresses import host_of
 from gateway.web.errors import ApiError, Fault
 from gateway.web.forms import parse_form
-from gateway.web.paging import MAX_PAGE, PageQuery
+from gateway.web.paging import PageQuery
 from registry.content.tables import repositories, tags
 
 _MAY_PUBLISH = StaffProductAccess(Action.PUSH)
-_MAY_DELETE = StaffProductAccess(Action.DELETE)
-_RELEASE = "/{slug}/releases/{version}"
 
 routes = Pages("console", "/admin/products")
 
@@ -65,14 +58,25 @@ async def product_page(call: Call, **more: Any) -> web.Response:
         tags=await call.db.rows(recent.limit(30)),
         may_publish=call.decide(slug, Action.PUSH).allowed,
         host=host_of(call.base_url),
-        **{"preview": None} | more,
+        **{"preview": None, "renamed": None, "naming": product.naming} | more,
     )
 
 
 @routes.form("/{slug}", Staff("products", UPDATE), on=product_page)
 async def update_product(call: Call, form: Form) -> web.Response:
-    await products.update_product(call, call.params["slug"], parse_form(ProductPatch, form))
+    await product_edits.update_product(call, call.params["slug"], parse_form(ProductPatch, form))
     return _to_product(call, "Saved.")
+
+
+@routes.form("/{slug}/naming", Staff("products", UPDATE), on=product_page)
+async def set_naming(call: Call, form: Form) -> web.Response:
+    globs = dict(each.partition("=")[::2] for each in form.get("channels", "").split())
+    naming = parse_form(NamingRules, form, channels=globs)
+    patch = parse_form(ProductPatch, form, naming=naming)
+    result = await product_edits.update_product(call, call.params["slug"], patch)
+    if patch.dry_run:
+        return await product_page(call, renamed=result, naming=naming)
+    return _to_product(call, f"Saved. Names now read differently: {result.read_otherwise_count}.")
 
 
 @routes.form("/{slug}/restricted", Staff("products", UPDATE), on=product_page)
@@ -92,61 +96,14 @@ async def delete_product(call: Call, form: Form) -> web.Response:
     return redirect(call, "/admin/products", "The product is deleted.")
 
 
-@routes.get(_RELEASE, Staff("products"))
-async def release_page(call: Call) -> web.Response:
-    slug, version = call.params["slug"], call.params["version"]
-    release = await releases.read_release(call, slug, version)
-    await call.instance.flush_counters()
-    return await render(
-        call,
-        "admin.console/release.html",
-        release=Records(call, RELEASES).present(release),
-        files=await list_files(
-            call, {release["product_id"]: None}, PageQuery(limit=MAX_PAGE), "", version
-        ),
-        channels=list(Channel),
-        fetchers=await recall_list(call, slug, version, query_of(call, PageQuery)),
+@routes.form("/{slug}/releases", _MAY_PUBLISH, on=product_page)
+async def draft_release(call: Call, form: Form) -> web.Response:
+    draft, _ = await editing.create_release(
+        call, call.product, parse_form(NewRelease, form, draft=True)
     )
-
-
-@routes.add("PUT", _RELEASE + "/files/{file}", _MAY_PUBLISH, status=201, streams=True)
-async def upload(call: Call, query: UploadOptions) -> Uploaded:
-    return await upload_file(call, query)
-
-
-@routes.form(_RELEASE, _MAY_PUBLISH, on=release_page)
-async def update_release(call: Call, form: Form) -> web.Response:
-    if not form.get("published_at"):
-        form.popall("published_at", None)
-    await releases.update_release(
-        call, call.product, call.params["version"], parse_form(ReleasePatch, form)
-    )
-    return _to_release(call, "Saved.")
-
-
-@routes.form(_RELEASE + "/yank", _MAY_PUBLISH, on=release_page)
-async def yank_release(call: Call, form: Form) -> web.Response:
-    await set_yanked(call, call.product, call.params["version"], parse_form(Yank, form))
-    return _to_release(call, "Customers can no longer get this release.")
-
-
-@routes.form(_RELEASE + "/restore", _MAY_PUBLISH, on=release_page)
-async def restore_release(call: Call, form: Form) -> web.Response:
-    await set_yanked(call, call.product, call.params["version"], None)
-    return _to_release(call, "The release is restored.")
-
-
-@routes.form(_RELEASE + "/delete-file", _MAY_DELETE, on=release_page)
-async def delete_file(call: Call, form: Form) -> web.Response:
-    await publishing.delete_file(call, call.product, call.params["version"], form.get("file", ""))
-    return _to_release(call, "The file is deleted.")
+    address = f"/admin/products/{call.product.slug}/releases/{draft.version}"
+    return redirect(call, address, "Customers will not see it until you publish it.")
 
 
 def _to_product(call: Call, notice: str) -> web.Response:
     return redirect(call, f"/admin/products/{call.params['slug']}", notice)
-
-
-def _to_release(call: Call, notice: str) -> web.Response:
-    return redirect(
-        call, f"/admin/products/{call.params['slug']}/releases/{call.params['version']}", notice
-    )

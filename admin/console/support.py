@@ -13,7 +13,6 @@ from admin.console.granting import grant_choices
 from admin.rest.support import explain_decision
 from gateway.access.model import Reason, Role
 from gateway.audit.reading import AuditQuery, AuditView, list_audit
-from gateway.catalog.versions import parse_version
 from gateway.entitlements.explain import ExplainQuery, Explanation
 from gateway.guard.call import Call
 from gateway.guard.rules import Staff
@@ -24,6 +23,7 @@ from gateway.pages.rendering import render
 from gateway.pages.routing import Pages, query_of
 from gateway.runtime.denial_log import DENIED
 from gateway.runtime.records import Records
+from gateway.storage.digests import is_digest
 from gateway.web.content import attachment
 from gateway.web.errors import ApiError
 from gateway.web.models import Input
@@ -127,7 +127,7 @@ def _about(denial: AuditView) -> Question:
     return Question(
         user=denial.user,
         product=(denial.product or "").strip() or None,
-        version=name if parse_version(name) else None,
+        version=name if name and not is_digest(name) else None,
     )
 
 

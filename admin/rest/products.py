@@ -1,6 +1,7 @@
 """Products."""
 
-from gateway.catalog import products
+from gateway.catalog import product_edits, products
+from gateway.catalog.product_edits import EditedProduct
 from gateway.catalog.products import PRODUCTS, NewProduct, ProductPatch, ProductQuery, ProductView
 from gateway.entitlements.restricting import Restricted, Restriction, set_restricted
 from gateway.guard.call import Call
@@ -28,9 +29,9 @@ async def read_product(call: Call) -> ProductView:
 
 
 @routes.patch("/{slug}", Staff("products", UPDATE))
-async def update_product(call: Call, body: ProductPatch) -> ProductView:
-    """Rename, describe or archive a product."""
-    return await products.update_product(call, call.params["slug"], body)
+async def update_product(call: Call, body: ProductPatch) -> EditedProduct:
+    """Rename, describe or archive a product, or say how its names are read."""
+    return await product_edits.update_product(call, call.params["slug"], body)
 
 
 @routes.delete("/{slug}", Staff("products", DELETE))

@@ -1,14 +1,17 @@
 """Releases and their files."""
 
-from pydantic import BaseModel
+from pydantic import BaseModel, Field
 
 from downloads import publishing
-from downloads.listings import Download, download_url, list_files
+from downloads.listings import Download, download_url, list_release_files
 from downloads.publishing import UploadOptions
-from downloads.yanking import Fetcher, Yank, recall_list, set_yanked
 from gateway.access.model import Action
-from gateway.catalog import releases
-from gateway.catalog.releases import RELEASES, ReleasePatch, ReleaseView
+from gateway.catalog import editing, releases
+from gateway.catalog.editing import NewRelease, ReleasePatch
+from gateway.catalog.naming import ReadingView
+from gateway.catalog.recall import Fetcher, recall_list
+from gateway.catalog.releases import RELEASES, ReleaseView
+from gateway.catalog.yanks import Restoring, Yank, Yanked, set_yanked
 from gateway.guard.call import Call
 from gateway.guard.routes import Routes
 from gateway.guard.rules import Staff, StaffProductAccess
@@ -26,11 +29,21 @@ class Uploaded(BaseModel):
     digest: str
     size: int
     url: str
+    reading: ReadingView = Field(description="How the release's name was read.")
+    draft: bool
 
 
 @routes.get("", _MAY_READ)
 async def list_releases(call: Call, query: PageQuery) -> Listing[ReleaseView]:
     return await releases.list_releases(call, call.params["slug"], query)
+
+
+@routes.post("", _MAY_PUBLISH)
+async def create_release(call: Call, body: NewRelease) -> ReleaseView:
+    """Begin a release, usually as a draft. The same draft again is a 200."""
+    release, is_new = await editing.create_release(call, call.product, body)
+    call.status = 201 if is_new else 200
+    return release
 
 
 @routes.get("/{version}", _MAY_READ)
@@ -41,7 +54,8 @@ async def read_release(call: Call) -> ReleaseView:
 
 @routes.patch("/{version}", _MAY_PUBLISH)
 async def update_release(call: Call, body: ReleasePatch) -> ReleaseView:
-    return await releases.update_release(call, call.product, call.params["version"], body)
+    """Describe or date a release, or publish a draft."""
+    return await editing.update_release(call, call.product, call.params["version"], body)
 
 
 @routes.delete("/{version}", _MAY_DELETE)
@@ -50,14 +64,15 @@ async def delete_release(call: Call) -> None:
 
 
 @routes.put("/{version}/yank", _MAY_PUBLISH)
-async def yank_release(call: Call, body: Yank) -> ReleaseView:
-    """Take a release from customers at once, by tag and by digest."""
+async def yank_release(call: Call, body: Yank) -> Yanked:
+    """Take a release, or any tag, from customers at once, and list all that goes."""
     return await set_yanked(call, call.product, call.params["version"], body)
 
 
 @routes.delete("/{version}/yank", _MAY_PUBLISH, status=200)
-async def restore_release(call: Call) -> ReleaseView:
-    return await set_yanked(call, call.product, call.params["version"], None)
+async def restore_release(call: Call, query: Restoring) -> Yanked:
+    """Undo that one yank, and list all that comes back."""
+    return await set_yanked(call, call.product, call.params["version"], query)
 
 
 @routes.get("/{version}/recall", _MAY_READ)
@@ -68,11 +83,9 @@ async def list_fetchers(call: Call, query: PageQuery) -> Page[Fetcher]:
 
 
 @routes.get("/{version}/files", _MAY_READ)
-async def list_release_files(call: Call, query: PageQuery) -> Page[Download]:
+async def list_files(call: Call, query: PageQuery) -> Page[Download]:
     release = await releases.read_release(call, call.params["slug"], call.params["version"])
-    return await list_files(
-        call, {release["product_id"]: None}, query, call.base_url, release["version"]
-    )
+    return await list_release_files(call, release, query, call.base_url)
 
 
 @routes.add("PUT", "/{version}/files/{file}", _MAY_PUBLISH, status=201, streams=True)
@@ -84,11 +97,11 @@ async def upload_file(call: Call, query: UploadOptions) -> Uploaded:
     """
     version, name = call.params["version"], call.params["file"]
     url = download_url(call.base_url, call.product.slug, version, name)
-    blob, is_new = await publishing.upload_file(
+    blob, is_new, reading, draft = await publishing.upload_file(
         call, call.product, version, name, call.stream(), query
     )
     call.status = 201 if is_new else 200
-    return Uploaded(digest=blob.digest, size=blob.size, url=url)
+    return Uploaded(digest=blob.digest, size=blob.size, url=url, reading=reading, draft=draft)
 
 
 @routes.delete("/{version}/files/{file}", _MAY_DELETE)

@@ -1,7 +1,6 @@
 """Finding out what happened, and why."""
 
 from gateway.audit.reading import AUDIT, AuditQuery, AuditView, list_audit
-from gateway.catalog.releases import release_to_judge
 from gateway.catalog.usage_report import UsageQuery, UsageReport, report_usage
 from gateway.entitlements.explain import ExplainQuery, Explanation, explain
 from gateway.guard.call import Call
@@ -15,10 +14,7 @@ routes = Routes("admin", "/v1/admin")
 @routes.get("/explain", Staff("users", "explain"))
 async def explain_decision(call: Call, query: ExplainQuery) -> Explanation:
     """Whether a user may have a product, and the grant or rule behind each term."""
-    release = (
-        await release_to_judge(call, query.product or "", query.version) if query.version else None
-    )
-    return await explain(call, query, release)
+    return await explain(call, query)
 
 
 @routes.get("/usage", Staff("usage"))

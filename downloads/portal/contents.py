@@ -5,27 +5,30 @@ from typing import NamedTuple
 
 from sqlalchemy import select
 
-from downloads.finding import allowed_files, allowed_releases
+from downloads.finding import allowed_files, coverage_of
+from gateway.catalog.index import places
+from gateway.catalog.index.lookups import find_tag
+from gateway.catalog.index.searches import listing
+from gateway.catalog.names import LATEST
 from gateway.catalog.tables import releases
-from gateway.catalog.versions import parse_version
 from gateway.guard.call import Call
 from gateway.storage.blobs import Blob
 from gateway.storage.database import AnyRow
-from gateway.web.paging import PageQuery
+from gateway.web.paging import MAX_PAGE, PageQuery
 from registry.content.listings import repository_names, tag_names
 from registry.content.names import attached_to
 from registry.content.repositories import Repository
-from registry.content.tables import manifests, tags
-from registry.content.windows import resolve_for_caller
+from registry.content.tables import manifests
 
 _MOST_REPOSITORIES = 50
-_MOST_TAGS = 20_000
+_TAGS_SHOWN = 13
 
 
 class Images(NamedTuple):
     repository: str
     tags: list[str]
     """The one to recommend first."""
+    has_more: bool
     kind: str | None
 
 
@@ -38,54 +41,39 @@ async def images_of(call: Call) -> list[Images]:
     found = []
     for name in await repository_names(call, "", _MOST_REPOSITORIES, only=call.product.id):
         repository = Repository(call.product.id, name)
-        allowed = await tag_names(call, repository, "", _MOST_TAGS)
-        if ranked := ranked_tags(allowed):
-            found.append(Images(name, ranked, await _kind(call, repository, ranked[0])))
+        if tags := await _best_tags(call, repository):
+            kind = await _kind(call, repository, tags[0])
+            found.append(Images(name, tags[:_TAGS_SHOWN], len(tags) > _TAGS_SHOWN, kind))
     return found
 
 
-def ranked_tags(names: list[str]) -> list[str]:
-    """Plain versions from the highest down, then other versions, then names. No signatures."""
-
-    def rank(name: str) -> tuple[int, tuple[int, ...], bool]:
-        version = parse_version(name)
-        return (
-            (0, (), name == "latest")
-            if version is None
-            else (1 if version.suffix else 2, version.core, False)
-        )
-
-    return sorted((name for name in names if attached_to(name) is None), key=rank, reverse=True)
+async def _best_tags(call: Call, repository: Repository) -> list[str]:
+    """Versions in the order that `latest` prefers, then other tags. No signatures."""
+    place = places.version_tags(*repository)
+    best = await listing(call.db, [place], coverage_of(call), _TAGS_SHOWN + 1)
+    tags = [each.name for each in best]
+    if len(tags) <= _TAGS_SHOWN:
+        others = await tag_names(call, repository, "", MAX_PAGE)
+        others = [name for name in others if name not in tags and attached_to(name) is None]
+        tags += sorted(others, key=lambda name: name != LATEST)
+    return tags
 
 
-async def releases_of(
-    call: Call, images: list[Images], page: PageQuery
-) -> tuple[list[ShownRelease], str | None]:
+async def releases_of(call: Call, page: PageQuery) -> tuple[list[ShownRelease], str | None]:
     """Newest first: those with a file or a tag that the caller may have."""
-    with_files = {release.name for release in await allowed_releases(call)}
-    visible = with_files.union(*(each.tags for each in images))
-    theirs = select(releases.c.id, releases.c.version).filter_by(product_id=call.product.id)
-    [before] = page.after() or ["~"]
-    rows = await call.db.rows(theirs.where(releases.c.id < before).order_by(releases.c.id.desc()))
-    ids, cursor = page.cut([row.id for row in rows if row.version in visible], lambda id_: [id_])
-    chosen = await call.db.rows(
-        select(releases).where(releases.c.id.in_(ids)).order_by(releases.c.id.desc())
-    )
+    [after], place = page.after() or [""], places.releases(call.product.id)
+    found = await listing(call.db, [place], coverage_of(call), page.limit + 1, after)
+    shown, cursor = page.cut(found, lambda each: [each.item])
+    query = select(releases).filter_by(product_id=call.product.id)
+    rows = await call.db.rows(query.where(releases.c.version.in_([each.version for each in shown])))
     return [
-        ShownRelease(
-            row, (await allowed_files(call, row.version))[1] if row.version in with_files else {}
-        )
-        for row in chosen
+        ShownRelease(row, await allowed_files(call, row.version))
+        for row in sorted(rows, key=lambda row: row.id, reverse=True)
     ], cursor
 
 
 async def _kind(call: Call, repository: Repository, tag: str) -> str | None:
-    resolved = await resolve_for_caller(call, repository, tag)
-    tagged = (
-        select(tags.c.manifest).filter_by(repository_id=repository.id, name=tag).scalar_subquery()
-    )
+    found = (await find_tag(call, *repository, tag, coverage_of(call))).found
     query = select(manifests.c.artifact_type).filter_by(repository_id=repository.id)
-    kind: str | None = await call.db.scalar(
-        query.filter_by(digest=tagged if resolved == tag else resolved)
-    )
+    kind: str | None = await call.db.scalar(query.filter_by(digest=found and found.digest))
     return kind

@@ -2,7 +2,7 @@
 
 from aiohttp import web
 
-from downloads.finding import allowed_releases
+from downloads.finding import latest_version
 from downloads.links import LINKS, make_link
 from downloads.listings import download_url
 from downloads.portal import commands
@@ -34,7 +34,7 @@ async def home(call: Call) -> web.Response:
 @routes.get("/products/{slug}", ProductAccess())
 async def product_page(call: Call) -> web.Response:
     images = await images_of(call)
-    releases, cursor = await releases_of(call, images, query_of(call, PageQuery, limit=10))
+    releases, cursor = await releases_of(call, query_of(call, PageQuery, limit=10))
     return await render(
         call,
         "downloads.portal/product.html",
@@ -42,7 +42,7 @@ async def product_page(call: Call) -> web.Response:
         images=images,
         releases=releases,
         cursor=cursor,
-        latest=next((release.name for release in await allowed_releases(call)), None),
+        latest=await latest_version(call),
         is_limited=_has_window(call),
         may_link=call.capabilities.has(LINKS.id),
         url_of=lambda version, name: download_url("", call.product.slug, version, name),

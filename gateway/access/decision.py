@@ -22,22 +22,32 @@ class Coverage(NamedTuple):
     membership: Windows
     entitlement: Windows
     sees_yanked: bool
+    sees_drafts: bool = False
 
     @property
     def has_windows(self) -> bool:
-        """Whether a window narrows it, and not only yanks."""
+        """Whether a window narrows it, and not only yanks and drafts."""
         return (self.membership, self.entitlement) != (UNLIMITED, UNLIMITED)
+
+    @property
+    def windows(self) -> Windows:
+        """Each window of the membership, narrowed by each of the entitlement."""
+        if self.membership is UNLIMITED:
+            return self.entitlement
+        return tuple(ours.within(other) for ours in self.membership for other in self.entitlement)
 
     def covers(self, release: Release) -> bool:
         return (
             (self.sees_yanked or not release.yanked)
-            and any(window.covers(release) for window in self.membership)
-            and any(window.covers(release) for window in self.entitlement)
+            and (self.sees_drafts or not release.draft)
+            and any(window.covers(release) for window in self.windows)
         )
 
 
 ON_SALE = Coverage(UNLIMITED, UNLIMITED, sees_yanked=False)
-"""Every release that is not yanked: the most that a customer can have."""
+"""Every release that is published and not yanked: the most that a customer can have."""
+EVERY_RELEASE = Coverage(UNLIMITED, UNLIMITED, sees_yanked=True, sees_drafts=True)
+"""What a caller with no coverage has."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -97,10 +107,16 @@ def _coverage(principal: Principal, product: Product, key: str | None) -> Covera
     """The releases that an allowed caller may have, or None for all of them."""
     membership = principal.snapshot.membership_windows()
     entitlement = principal.snapshot.windows(key) if key else UNLIMITED
-    is_staff = principal.role.is_staff
-    if membership is UNLIMITED and entitlement is UNLIMITED and (is_staff or not product.has_yanks):
+    sees_yanked = principal.role.is_staff
+    sees_drafts = sees_yanked and (
+        principal.role is not Role.PUBLISHER or _publishes(principal, product)
+    )
+    is_withheld = (product.has_yanks and not sees_yanked) or (
+        product.has_drafts and not sees_drafts
+    )
+    if membership is UNLIMITED and entitlement is UNLIMITED and not is_withheld:
         return None
-    return Coverage(membership, entitlement, sees_yanked=is_staff)
+    return Coverage(membership, entitlement, sees_yanked, sees_drafts)
 
 
 def _narrowed(principal: Principal, product: Product, action: Action) -> Decision:

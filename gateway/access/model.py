@@ -96,6 +96,7 @@ class Product:
     restricted: bool
     archived: bool
     has_yanks: bool = False
+    has_drafts: bool = False
 
 
 class Products:

@@ -31,6 +31,11 @@ class Release(NamedTuple):
     channel: Channel
     published_at: datetime
     yanked: bool = False
+    draft: bool = False
+    own_numbering: bool = False
+    """Its numbers are not the product's, so no range applies to it."""
+    replaced_at: datetime | None = None
+    """Set on bytes that the release keeps only for those whose updates ended before then."""
 
 
 class Window(NamedTuple):
@@ -57,10 +62,15 @@ class Window(NamedTuple):
         )
 
     def covers(self, release: Release) -> bool:
+        until = self.updates_until
+        if release.replaced_at and not (until and until < release.replaced_at):
+            return False
         return (
-            (self.updates_until is None or release.published_at <= self.updates_until)
+            (until is None or release.published_at <= until)
             and (self.channels is None or release.channel in self.channels)
-            and all(_in_range(versions, release.core) for versions in self.ranges)
+            and (
+                release.own_numbering or all(_in_range(each, release.core) for each in self.ranges)
+            )
         )
 
     def within(self, other: "Window") -> "Window":

@@ -29,7 +29,8 @@ POLICIES = (
         rows=_product_rows,
         actions={CREATE: admin, UPDATE: has_role(), DELETE: _deletes_products},
         write=fields(
-            "slug name description restricted archived immutable_tags untagged_retention_days",
+            "slug name description restricted archived immutable_tags untagged_retention_days "
+            "naming",
             has_role(),
         ),
     ),
@@ -42,7 +43,7 @@ POLICIES = (
             "yank": _publishes,
             DELETE: lambda actor: actor.can(Action.DELETE),
         },
-        write=fields("notes channel published_at", _publishes),
+        write=fields("notes channel published_at draft", _publishes),
     ),
     Policy(entity="usage", rows=staff(Role.BILLING, Role.SUPPORT), actions=changed_by(nobody)),
 )

@@ -1,4 +1,4 @@
-"""Products: creating, changing and deleting them."""
+"""Products: creating and deleting them. `product_edits` changes them."""
 
 from datetime import datetime
 from typing import Annotated
@@ -7,6 +7,7 @@ from pydantic import Field
 from sqlalchemy import select
 
 from gateway.access import topics
+from gateway.catalog.naming import NamingRules, TagGlob, checked_naming
 from gateway.names import Line, Paragraphs, Slug
 from gateway.runtime.context import Context
 from gateway.runtime.editor import Editor
@@ -17,7 +18,7 @@ from gateway.web.models import Input, Patch, omitted
 from gateway.web.paging import PageQuery
 
 TagPatterns = Annotated[
-    list[Annotated[str, Field(pattern=r"^[A-Za-z0-9_.*?!\[\]-]{1,128}$")]],
+    list[TagGlob],
     Field(max_length=100, description="Tags that match one of these globs never move or go."),
 ]
 RetentionDays = Annotated[
@@ -34,6 +35,7 @@ class ProductView(View):
     archived: bool
     immutable_tags: list[str]
     untagged_retention_days: int | None
+    naming: NamingRules
     created_at: datetime
 
 
@@ -44,6 +46,7 @@ class NewProduct(Input):
     restricted: bool = False
     immutable_tags: TagPatterns = Field(default=[])
     untagged_retention_days: RetentionDays | None = None
+    naming: NamingRules = NamingRules()
 
 
 class ProductPatch(Patch):
@@ -52,6 +55,8 @@ class ProductPatch(Patch):
     archived: bool = omitted()
     immutable_tags: TagPatterns = omitted()
     untagged_retention_days: RetentionDays | None = None
+    naming: NamingRules = omitted()
+    dry_run: bool = Field(default=False, description="Only list the names that `naming` changes.")
 
 
 class ProductQuery(PageQuery):
@@ -69,6 +74,7 @@ PRODUCTS = Entity(
     view=ProductView,
     event=ProductEvent,
     named=lambda context, slug: products.c.slug == slug,
+    derive=lambda context, product: {"naming": NamingRules().model_dump() | product["naming"]},
     subject=lambda product: {"product": product["slug"]},
     topics=lambda product: [topics.CATALOG],
 )
@@ -84,15 +90,9 @@ async def create_product(context: Context, new: NewProduct) -> ProductView:
     async with context.change() as change:
         editor = Editor(context, PRODUCTS, change)
         await editor.ensure_free("slug", new.slug)
-        values = new.model_dump() | {"archived": False}
+        naming = checked_naming(new.naming, new.slug)
+        values = new.model_dump() | {"archived": False, "naming": naming}
         return editor.present(await editor.create(values, new.model_fields_set))
-
-
-async def update_product(context: Context, slug: str, patch: ProductPatch) -> ProductView:
-    async with context.change() as change:
-        editor = Editor(context, PRODUCTS, change)
-        product = await editor.get(slug)
-        return editor.present(await editor.update(product, patch.changes()))
 
 
 async def delete_product(context: Context, slug: str) -> None:

@@ -1,8 +1,13 @@
-"""The table of releases. `registry` and `downloads` keep what each one holds."""
+"""The table of releases. `index` keeps what each one holds."""
 
-from sqlalchemy import Column, ForeignKey, Index, Table, Text, UniqueConstraint
+from sqlalchemy import Boolean, Column, ForeignKey, Index, Table, Text, UniqueConstraint, false
 
 from gateway.storage.columns import Key, Moment, metadata
+
+
+def _flag(name: str) -> Column[bool]:
+    return Column(name, Boolean, nullable=False, server_default=false())
+
 
 releases = Table(
     "releases",
@@ -11,6 +16,7 @@ releases = Table(
     Column("product_id", Key, ForeignKey("products.id", ondelete="CASCADE"), nullable=False),
     Column("version", Key, nullable=False),
     Column("notes", Text, nullable=False),
+    # `chosen_channel`, or else what the name says.
     Column("channel", Key, nullable=False),
     Column("published_at", Moment, nullable=False),
     # When staff last set `published_at`, if they have.
@@ -18,10 +24,23 @@ releases = Table(
     Column("yanked_at", Moment),
     Column("yank_reason", Text),
     Column("created_at", Moment, nullable=False),
+    # See `keys.py`. Each spelling of a version has a row, and those rows are kept alike.
+    Column("key", Key, nullable=False, server_default=""),
+    Column("chosen_channel", Key),
+    # The key of the release whose date this one took, with its image.
+    Column("promoted_from", Key),
+    _flag("draft"),
+    _flag("uploading"),
+    # The yank is of what a moving tag pointed to, and not of all that comes under the name.
+    _flag("is_tag_yank"),
+    # A deleted release stays, unlisted, so that its yank, draft, channel and date still bind.
+    _flag("deleted"),
     UniqueConstraint("product_id", "version"),
     Index(None, "product_id", "id"),
+    Index(None, "product_id", "key"),
 )
 
 
 def releases_topic(product_id: str) -> str:
+    """Anything that any release of the product holds."""
     return f"releases:{product_id}"

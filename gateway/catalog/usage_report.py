@@ -5,8 +5,9 @@ from datetime import date, datetime
 from pydantic import BaseModel, Field
 from sqlalchemy import ColumnElement, func, select, tuple_
 
+from gateway.catalog.names import Naming, read_name
+from gateway.catalog.naming import naming_from
 from gateway.catalog.prospects import HeldBack, Refused, recently_held_back, recently_refused
-from gateway.catalog.versions import parse_version
 from gateway.names import Line
 from gateway.runtime.context import Context
 from gateway.storage.tables import products, tenants, usage
@@ -91,6 +92,13 @@ def _day(text: str) -> date:
 
 async def _latest(context: Context, chosen: list[ColumnElement[bool]]) -> list[Latest]:
     """The highest version of each product that each tenant has fetched."""
+    namings = await context.db.rows(select(products.c.slug, products.c.naming))
+    naming = {slug: naming_from(stored) for slug, stored in namings}
+
+    def height(fetched: Latest) -> tuple[str, datetime]:
+        reading = read_name(fetched.version, naming.get(fetched.product, Naming()))
+        return reading.sort_key if reading.numbers else "", fetched.last_at
+
     grouped = (tenants.c.slug, products.c.slug, usage.c.version)
     query = select(*_WHO, usage.c.version, func.max(usage.c.last_at).label("last_at")).select_from(
         _USED
@@ -99,11 +107,5 @@ async def _latest(context: Context, chosen: list[ColumnElement[bool]]) -> list[L
     highest: dict[tuple[str, str], Latest] = {}
     for row in await context.db.rows(query.limit(50 * MAX_PAGE)):
         fetched, place = Latest(**row._asdict()), (row.tenant, row.product)
-        highest[place] = max(highest.get(place, fetched), fetched, key=_height)
+        highest[place] = max(highest.get(place, fetched), fetched, key=height)
     return list(highest.values())[:MAX_PAGE]
-
-
-def _height(fetched: Latest) -> tuple[tuple[int, ...], bool, datetime]:
-    """The sort key that puts a higher version last."""
-    version = parse_version(fetched.version)
-    return version.core if version else (), bool(version and not version.suffix), fetched.last_at

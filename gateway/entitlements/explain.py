@@ -6,14 +6,14 @@ from pydantic import BaseModel, Field, model_validator
 from sqlalchemy import select
 
 from gateway.access.accounts import load_accounts
-from gateway.access.decision import is_allowed
+from gateway.access.decision import EVERY_RELEASE, is_allowed
 from gateway.access.definitions import PRODUCT_PREFIX, Value, product_key
 from gateway.access.facts import product_from
 from gateway.access.model import GrantKind, Product, Reason, Role
 from gateway.access.principal import Principal
 from gateway.access.snapshot import Layer, Step
-from gateway.access.windows import Release
 from gateway.catalog.products import PRODUCTS
+from gateway.catalog.verdicts import Verdict, judge_release
 from gateway.entitlements.capabilities import registered_key
 from gateway.entitlements.grants import GRANTS, GrantView, held_by
 from gateway.identity.users import USERS
@@ -68,9 +68,7 @@ class Explanation(BaseModel):
     steps: list[StepView] = Field(description="In order. The last one settled `entitled`.")
 
 
-async def explain(
-    context: Context, query: ExplainQuery, release: Release | None = None
-) -> Explanation:
+async def explain(context: Context, query: ExplainQuery) -> Explanation:
     user = await Records(context, USERS).get(query.user)
     explainer = await Explainer.of(context, context.db, user["id"])
     name = query.capability or f"{PRODUCT_PREFIX}{query.product}"
@@ -78,9 +76,13 @@ async def explain(
         return explainer.capability(registered_key(context, name))
     products = Records(context, PRODUCTS)
     # To an actor who sees only some products, "unknown" could be a false answer.
-    find = products.lookup if products.rights.scope is True else products.get
+    find = products.lookup if products.rights.scope is True and not query.version else products.get
     record = await find(name.removeprefix(PRODUCT_PREFIX))
-    return explainer.product(product_from(record) if record else None, release)
+    product = product_from(record) if record else None
+    if record is None or query.version is None:
+        return explainer.product(product)
+    coverage = is_allowed(explainer.principal, product).coverage or EVERY_RELEASE
+    return explainer.product(product, await judge_release(context, record, query.version, coverage))
 
 
 class Explainer:
@@ -89,7 +91,7 @@ class Explainer:
     def __init__(
         self, principal: Principal, held: list[GrantView], reasons: dict[str, str]
     ) -> None:
-        self._principal = principal
+        self.principal = principal
         self._snapshot = principal.snapshot
         self._held = held
         self._override_reasons = reasons
@@ -109,9 +111,9 @@ class Explainer:
             principal, list(map(records.present, held)), {row.key: row.reason for row in rows}
         )
 
-    def product(self, product: Product | None, release: Release | None = None) -> Explanation:
-        key, role = product_key(product.id) if product else "", self._principal.role
-        decision = is_allowed(self._principal, product, release=release)
+    def product(self, product: Product | None, verdict: Verdict | None = None) -> Explanation:
+        key, role = product_key(product.id) if product else "", self.principal.role
+        decision = is_allowed(self.principal, product, release=verdict.release if verdict else None)
         is_open = product is not None and not product.restricted
         terms = {
             "member": self._member(),
@@ -119,15 +121,8 @@ class Explainer:
             "admin": Term(holds=role is Role.ADMIN, because=f"The role is {role}.", grants=[]),
             "entitled": self._entitled(key, product.slug if product else None),
         }
-        if release is not None and decision.visible:
-            state = (
-                "is yanked"
-                if release.yanked
-                else f"is {release.channel}, of {release.published_at:%Y-%m-%d %H:%M} UTC"
-            )
-            terms["release"] = Term(
-                holds=decision.allowed, because=f"{release.name} {state}.", grants=[]
-            )
+        if verdict is not None and decision.visible:
+            terms["release"] = Term(holds=decision.allowed, because=_about(verdict), grants=[])
         return Explanation(
             allowed=decision.allowed, reason=decision.reason, terms=terms, steps=self._steps(key)
         )
@@ -141,7 +136,7 @@ class Explainer:
         )
 
     def _member(self) -> Term:
-        account = self._principal.account
+        account = self.principal.account
         held = [grant for grant in self._held if grant.kind is GrantKind.MEMBERSHIP]
         if account.disabled:
             because = "The user is disabled."
@@ -203,6 +198,18 @@ class Explainer:
                 if module not in definitions.modules:
                     return f"The module {module} is not allowed in this deployment."
                 return f"The module {module} is {'' if step.granted else 'not '}activated."
+
+
+def _about(verdict: Verdict) -> str:
+    release = verdict.release
+    state = f"is {release.channel}, of {release.published_at:%Y-%m-%d %H:%M} UTC"
+    if release.yanked or release.draft:
+        state = "is yanked" if release.yanked else "is a draft"
+    if verdict.refused:
+        return (
+            f"{release.name} {state}. The rest is served, but not {', '.join(verdict.refused[:5])}."
+        )
+    return f"{release.name} {state}."
 
 
 def _state_of(product: Product | None) -> str:

@@ -89,14 +89,28 @@ class Call(Context):
         return stream_body(self.request, limit=limit, stall=settings.stall_seconds, already=already)
 
     async def serve(
-        self, blob: Blob, headers: Mapping[str, str], on_sent: OnSent
+        self,
+        blob: Blob,
+        headers: Mapping[str, str],
+        on_sent: OnSent,
+        *,
+        several_ranges: bool = False,
     ) -> web.StreamResponse:
-        """Answer with a blob's bytes, with ranges and conditions."""
+        """Answer with a blob's bytes, with ranges and conditions.
+
+        Several ranges get the whole blob, unless `several_ranges` allows a multipart answer.
+        """
         instance = self.instance
         if blob.key in await instance.cache.get(DAMAGED_KEYS, None):
             raise StoreError(f"{blob.digest} was found damaged, and has not been pushed again")
         return await serve_blob(
-            self.request, blob, headers, instance.blobs.store, instance.settings, on_sent
+            self.request,
+            blob,
+            headers,
+            instance.blobs.store,
+            instance.settings,
+            on_sent,
+            several_ranges=several_ranges,
         )
 
     def covers(self, release: Release) -> bool:

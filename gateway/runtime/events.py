@@ -131,6 +131,7 @@ class ReleaseEvent(
         Literal[
             "release.created",
             "release.updated",
+            "release.published",
             "release.yanked",
             "release.restored",
             "release.deleted",
@@ -223,11 +224,11 @@ class SignInEvent(Event[SignInChange, str]):
     """About how users sign in with a browser. Each item is a user's id."""
 
 
-FileChange = Literal["file.published", "file.replaced", "file.deleted"]
+FileChange = Literal["file.published", "file.replaced", "file.deleted", "file.expired"]
 
 
 class FileEvent(Event[FileChange, ChangedFile]):
-    """About a release's files, uploaded or pushed."""
+    """About a release's files, uploaded or pushed. Only bytes that were replaced expire."""
 
 
 class TagEvent(Event[Literal["tag.pushed", "tag.deleted"], ChangedTag]):

@@ -1,6 +1,6 @@
 """One running Tollport: what every request, job and command in a process shares."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Awaitable, Callable, Iterable
 from datetime import timedelta
 from typing import Any, Protocol, TypeVar
 
@@ -36,6 +36,7 @@ class Instance:
         declared: Definitions,
         listeners: Iterable[Listener],
         migrations: Migrations,
+        on_start: Iterable[Callable[[Any], Awaitable[object]]] = (),
     ) -> None:
         self.settings = settings
         self.clock = clock
@@ -43,6 +44,7 @@ class Instance:
         self.declared = declared
         self.listeners = tuple(listeners)
         self.migrations = migrations
+        self.on_start = tuple(on_start)
         self.metrics = None if settings.metrics_port is None else Metrics()
         self._services: dict[object, Any] = {}
         self.db = Database(settings.database)

@@ -15,6 +15,7 @@ from sqlalchemy import (
     Table,
     Text,
     UniqueConstraint,
+    false,
     or_,
 )
 
@@ -43,6 +44,12 @@ products = Table(
     Column("immutable_tags", Json, nullable=False),
     Column("untagged_retention_days", Integer),
     Column("created_at", Moment, nullable=False),
+    Column("has_drafts", Boolean, nullable=False, server_default=false()),
+    Column("naming", Json, nullable=False, server_default="{}"),
+    # Set while its names have yet to be read under `naming`, to a new value each time.
+    Column("unread", Key),
+    # True while what it stored before there were records of releases has yet to be recorded.
+    Column("unrecorded", Boolean, nullable=False, server_default=false()),
 )
 
 tenants = Table(

@@ -9,10 +9,13 @@ from aiohttp import web
 from gateway.settings import Settings
 from gateway.storage.blobs import Blob
 from gateway.storage.objects import ObjectStore
-from gateway.web.ranges import is_unchanged, wanted_range
+from gateway.web.multipart import Byteranges
+from gateway.web.ranges import is_unchanged, wanted_range, wanted_ranges
 from gateway.web.transfer import OnSent, Transfer
 
 OCTET_STREAM = "application/octet-stream"
+# How the headers begin that a redirect keeps, since the store's answer will lack them.
+_KEPT = ("Docker-", "Content-Location")
 
 
 def serve_bytes(
@@ -30,11 +33,27 @@ async def serve_blob(
     store: ObjectStore,
     settings: Settings,
     on_sent: OnSent,
+    *,
+    several_ranges: bool = False,
 ) -> web.StreamResponse:
     headers = {"Content-Type": OCTET_STREAM, **headers}
     status, wanted, answer = _negotiate(request, blob.digest, blob.size, headers)
     if request.method == "HEAD" or not wanted:
         return web.Response(status=status, headers=answer)
+    parts = wanted_ranges(request.headers, answer["ETag"], blob.size) if several_ranges else []
+    if parts and status == 200:
+        body = Byteranges(store, blob.key, blob.size, parts, answer["Content-Type"])
+        await body.open()
+        answer |= {"Content-Type": body.content_type, "Content-Length": str(body.length)}
+        asked = range(parts[0].start, parts[0].start + sum(map(len, parts)))
+        return Transfer(
+            body,
+            range(body.length),
+            status=206,
+            headers=answer,
+            stall=settings.stall_seconds,
+            on_sent=lambda sent: on_sent(asked[: len(sent)]),
+        )
     # The store does not know this ETag, so it could not judge a condition.
     is_conditional = any(name.startswith("if-") for name in map(str.lower, request.headers))
     # Nor need it ignore a range that is ignored here, such as podman's several at once.
@@ -44,7 +63,7 @@ async def serve_blob(
         if url is not None:
             on_sent(wanted)
             # Not `HTTPTemporaryRedirect`, which would requote the signature.
-            kept = {name: value for name, value in headers.items() if name.startswith("Docker-")}
+            kept = {name: value for name, value in headers.items() if name.startswith(_KEPT)}
             return web.Response(
                 status=307, headers={"Location": url, "Cache-Control": "no-store", **kept}
             )

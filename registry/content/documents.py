@@ -2,7 +2,7 @@
 
 import re
 from dataclasses import dataclass
-from typing import Annotated, TypeVar
+from typing import Annotated, Any, TypeVar
 
 from pydantic import AfterValidator, BaseModel, Field, ValidationError
 from pydantic.alias_generators import to_camel
@@ -28,6 +28,7 @@ _SAYS_NOTHING = {
 }
 # Served back as Content-Type, so never one that a browser would render.
 _SERVABLE = re.compile(r"application/[A-Za-z0-9][A-Za-z0-9!#$&^_.+-]{0,126}")
+_BLOB_TYPE = re.compile(r"\.image\.layer\.|\.image\.rootfs\.|\.buildkit\.cacheconfig\.")
 
 
 def _digest(text: str) -> str:
@@ -53,6 +54,11 @@ class Descriptor(_Json, frozen=True):
     size: int = Field(ge=0, lt=2**63)
     urls: Items[str] | None = None
     annotations: Annotations | None = None
+    platform: Any = None
+
+    @property
+    def is_layer_or_config(self) -> bool:
+        return _BLOB_TYPE.search(self.media_type) is not None
 
     @property
     def is_foreign(self) -> bool:
@@ -74,7 +80,19 @@ class Document(_Json, frozen=True):
 
     @property
     def named_blobs(self) -> list[Descriptor]:
+        """With those that an index lists, as BuildKit's cache does."""
+        return [
+            *self.own_blobs,
+            *(each for each in self.manifests or () if each.is_layer_or_config),
+        ]
+
+    @property
+    def own_blobs(self) -> list[Descriptor]:
         return [*([self.config] if self.config else []), *(self.layers or []), *(self.blobs or [])]
+
+    @property
+    def named_manifests(self) -> list[Descriptor]:
+        return [each for each in self.manifests or () if not each.is_layer_or_config]
 
     @property
     def kind(self) -> str | None:
@@ -101,12 +119,12 @@ def parse_manifest(content: bytes, content_type: str) -> tuple[Document, str]:
     if document.schema_version == 1:
         raise _invalid("Docker's schema 1 is not supported")
     # One that reads as both would be a different image to different clients.
-    if document.manifests and (document.named_blobs or media_type in _IMAGES):
+    if document.manifests and (document.own_blobs or media_type in _IMAGES):
         raise _invalid("an image manifest cannot list manifests")
     if media_type in _IMAGES and document.config is None:
         raise _invalid("an image manifest needs a config")
     if media_type in _INDEXES and (
-        document.named_blobs or "manifests" not in document.model_fields_set
+        document.own_blobs or "manifests" not in document.model_fields_set
     ):
         raise _invalid("an index needs a list of manifests, and has no config or layers")
     return document, media_type

@@ -1,18 +1,18 @@
 """Lists of repositories, tags and referrers, each in order and from a given point on."""
 
-from bisect import bisect_right
-from itertools import islice
 from typing import Any
 
 from sqlalchemy import exists, select
 
-from gateway.access.decision import ON_SALE
+from gateway.catalog.index import places
+from gateway.catalog.index.lookups import find_digest, find_first
+from gateway.catalog.index.searches import open_tags
 from gateway.guard.call import Call
 from gateway.runtime.context import Context
 from gateway.web.errors import ApiError, Fault
 from registry.content.repositories import Repository
 from registry.content.tables import manifests, repositories, tags
-from registry.content.windows import release_index_of
+from registry.content.windows import refusal
 
 
 async def repository_names(
@@ -27,15 +27,12 @@ async def repository_names(
     )
     query = query.order_by(repositories.c.name).limit(None if any(allowed.values()) else limit)
     names: list[str] = []
-    for repository in (Repository(*row) for row in await context.db.rows(query)):
-        coverage = allowed[repository.product_id]
+    for product_id, name in await context.db.rows(query):
+        coverage, place = allowed[product_id], places.repository(product_id, name)
         if len(names) < limit and (
-            coverage is None
-            or (await release_index_of(context, repository.product_id)).has_any(
-                coverage, repository.name
-            )
+            coverage is None or (await find_first(context, product_id, place, coverage)).found
         ):
-            names.append(repository.name)
+            names.append(name)
     return names
 
 
@@ -43,21 +40,14 @@ async def tag_names(call: Call, repository: Repository, after: str, limit: int) 
     # A product's own repository exists with the product; any other, from its first push.
     is_nested = repository.name != repository.slug
     if coverage := call.coverage:
-        index = await release_index_of(call, repository.product_id)
-        if is_nested and not index.has_any(coverage, repository.name):
-            raise call.miss(
-                ApiError(Fault.NOT_FOUND),
-                repository.name,
-                exists=repository.name in index.held,
-                on_sale=index.has_any(ON_SALE, repository.name),
+        product_id, name = repository
+        if is_nested:
+            answer = await find_first(
+                call, product_id, places.repository(product_id, name), coverage
             )
-        held = index.tags.get(repository.name, [])
-        later = held[bisect_right(held, after) :]
-        return list(
-            islice(
-                (name for name in later if index.resolve(coverage, (repository.name, name))), limit
-            )
-        )
+            if answer.found is None:
+                raise refusal(call, answer, name, Fault.NOT_FOUND)
+        return await open_tags(call.db, product_id, name, coverage, after, limit)
     query = select(tags.c.name).where(tags.c.repository_id == repository.id, tags.c.name > after)
     names = await call.db.scalars(query.order_by(tags.c.name).limit(limit))
     if not names and is_nested and await call.db.scalar(select(repository.id)) is None:
@@ -70,18 +60,10 @@ async def referrers(
 ) -> list[dict[str, Any]]:
     """Descriptors of the manifests whose subject is that digest. They follow their subject."""
     if call.coverage:
-        index = await release_index_of(call, repository.product_id)
-        if not index.allows(call.coverage, subject):
+        answer = await find_digest(call, repository.product_id, subject, call.coverage)
+        if answer.found is None:
             # Audited as a miss, and answered as an unknown subject is.
-            await call.record_denial(
-                call.miss(
-                    ApiError(Fault.NOT_FOUND),
-                    subject,
-                    exists=index.has(repository.name, subject),
-                    on_sale=index.allows(ON_SALE, subject),
-                    routine=True,
-                )
-            )
+            await call.record_denial(refusal(call, answer, subject, Fault.NOT_FOUND, routine=True))
             return []
     columns = manifests.c
     query = select(

@@ -6,6 +6,10 @@ from datetime import datetime
 
 from sqlalchemy import Column, bindparam, delete, func, select, tuple_, update
 
+from gateway.catalog.index.contents import add_contents, remove_contents
+from gateway.catalog.index.holdings import lose_manifests
+from gateway.catalog.index.recording import Recording
+from gateway.catalog.index.settling import recording_in
 from gateway.runtime.context import Context
 from gateway.runtime.events import ManifestEvent
 from gateway.storage.cache import BulkFact, Loaded
@@ -14,6 +18,7 @@ from gateway.storage.digests import is_digest
 from gateway.web.errors import ApiError, Fault
 from registry.content.documents import Document, Manifest
 from registry.content.references import check_references
+from registry.content.reporting import content_of
 from registry.content.repositories import Repository
 from registry.content.tables import manifest_parts, manifests, repositories, repository_blobs, tags
 from registry.content.tags import change_tag, refuse_if_needed
@@ -79,11 +84,12 @@ async def store_manifest(
     async with context.change() as change:
         repository_id = await repository.ensure(change)
         depth = await check_references(change, repository_id, document)
-        await _insert(context, change, repository, manifest, document, depth)
-        moved = {
-            name: await change_tag(context, change, repository, name, manifest.digest)
-            for name in names
-        }
+        async with recording_in(context, change, repository.product_id) as recording:
+            await _insert(recording, repository, manifest, document, depth)
+            moved = {
+                name: await change_tag(recording, repository, name, manifest.digest)
+                for name in names
+            }
         repository.touch_manifests(change)
         await context.record(
             change,
@@ -95,13 +101,9 @@ async def store_manifest(
 
 
 async def _insert(
-    context: Context,
-    change: Change,
-    repository: Repository,
-    manifest: Manifest,
-    document: Document,
-    depth: int,
+    recording: Recording, repository: Repository, manifest: Manifest, document: Document, depth: int
 ) -> None:
+    context, change = recording.context, recording.change
     repository_id = await repository.ensure(change)
     key = {"repository_id": repository_id, "digest": manifest.digest}
     # The content is written again so that a push repairs a damaged row.
@@ -110,6 +112,7 @@ async def _insert(
     )
     if await change.execute(again):
         return
+    entered_at = await _entered_at(change, repository, manifest.digest) or context.now()
     await change.insert(
         manifests,
         {
@@ -120,14 +123,17 @@ async def _insert(
             "subject": document.subject and document.subject.digest,
             "artifact_type": document.kind,
             "annotations": document.annotations if document.subject else None,
-            "created_at": await entered_at(change, repository, manifest.digest) or context.now(),
+            "created_at": entered_at,
             "kept_at": context.now(),
             "content": manifest.content,
         },
     )
-    digests = {part.digest for part in (*document.named_blobs, *(document.manifests or ()))}
+    digests = {part.digest for part in (*document.named_blobs, *document.named_manifests)}
     owner = {"repository_id": repository_id, "manifest": manifest.digest}
     await change.insert(manifest_parts, *({**owner, "digest": digest} for digest in digests))
+    await add_contents(
+        recording, [content_of(repository.name, manifest.digest, document, entered_at)]
+    )
 
 
 async def stored_document(db: Reader, repository: Repository, digest: str) -> Document:
@@ -136,7 +142,7 @@ async def stored_document(db: Reader, repository: Repository, digest: str) -> Do
     return Document.model_validate_json(await db.scalar(query))
 
 
-async def entered_at(db: Reader, repository: Repository, digest: str) -> datetime | None:
+async def _entered_at(db: Reader, repository: Repository, digest: str) -> datetime | None:
     """When a manifest first came into the product. Copying or retagging it changes nothing."""
     siblings = select(repositories.c.id).filter_by(product_id=repository.product_id)
     copies = manifests.c.repository_id.in_(siblings), manifests.c.digest == digest
@@ -154,10 +160,11 @@ async def delete_manifest(context: Context, repository: Repository, reference: s
             await refuse_if_needed(change, repository, reference)
         named = (tags.c.manifest if by_digest else tags.c.name) == reference
         found = select(tags.c.name).where(tags.c.repository_id == repository.id, named)
-        gone = {
-            name: await change_tag(context, change, repository, name, None)
-            for name in await change.scalars(found)
-        }
+        async with recording_in(context, change, repository.product_id) as recording:
+            gone = {
+                name: await change_tag(recording, repository, name, None)
+                for name in await change.scalars(found)
+            }
         if not (
             await remove_manifests(context, change, repository, [reference]) if by_digest else gone
         ):
@@ -187,4 +194,7 @@ async def remove_manifests(
         rows = delete(manifests).filter_by(**here).where(manifests.c.digest.in_(batch))
         removed += await change.execute(rows)
     repository.touch_manifests(change)
+    async with recording_in(context, change, repository.product_id) as recording:
+        await remove_contents(recording, repository.name, digests)
+        await lose_manifests(recording, repository.name, digests)
     return removed

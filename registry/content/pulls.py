@@ -2,23 +2,28 @@
 
 import asyncio
 from collections import defaultdict
+from collections.abc import Sequence
 from datetime import date
 from typing import NamedTuple
 
 from sqlalchemy import select
 
+from gateway.access.decision import Coverage
 from gateway.access.windows import Release
+from gateway.catalog.index import attribution
+from gateway.catalog.index.lookups import find_digest
+from gateway.catalog.names import STABILITY
 from gateway.catalog.usage import Counts, Use, write_usage
 from gateway.guard.call import Call
 from gateway.runtime.context import Context, system_context
 from gateway.runtime.instance import Instance
 from gateway.storage.database import batched
+from gateway.storage.digests import is_digest
 from gateway.storage.tables import usage
 from gateway.storage.write_behind import WriteBehind
-from registry.content.release_index import ReleaseIndex
-from registry.content.windows import release_index_of
+from registry.content.names import attached_to
 
-_PRODUCTS_AT_ONCE = 100
+_RECENT_PULLS = 20
 
 
 class _Fetch(NamedTuple):
@@ -26,8 +31,10 @@ class _Fetch(NamedTuple):
     user_id: str
     tenant_id: str
     product_id: str
+    repository: str
     digest: str
     reference: str
+    coverage: Coverage | None
 
 
 class PullLog(WriteBehind[_Fetch, Counts]):
@@ -40,15 +47,23 @@ class PullLog(WriteBehind[_Fetch, Counts]):
         return earlier
 
     async def write(self, batch: dict[_Fetch, Counts]) -> None:
+        """Add up the fetches in order of arrival, so that a layer follows its manifest."""
         context = await system_context(self._instance, "job")
-        by_product: defaultdict[str, list[tuple[_Fetch, Counts]]] = defaultdict(list)
-        for fetch, counts in batch.items():
-            by_product[fetch.product_id].append((fetch, counts))
+        pulled: defaultdict[tuple[str, str], list[str]] = defaultdict(list)
         totals: dict[Use, Counts] = {}
-        for products in batched(list(by_product), _PRODUCTS_AT_ONCE):
-            indexes = await asyncio.gather(*(release_index_of(context, each) for each in products))
-            for product_id, index in zip(products, indexes, strict=True):
-                await _add_up(context, index, by_product[product_id], totals)
+        for turn in batched(list(batch.items())):
+            # Together, so that what is not cached yet is read in one go.
+            digests = {(fetch.product_id, fetch.digest) for fetch, _ in turn}
+            await asyncio.gather(*(attribution.holders_of(context, *each) for each in digests))
+            for fetch, counts in turn:
+                earlier = pulled[fetch.user_id, fetch.product_id]
+                version, is_pull = await _release(context, fetch, earlier)
+                use = Use(fetch.day, fetch.user_id, fetch.tenant_id, fetch.product_id, version)
+                # A copy, since the batch is kept for another try if this write fails.
+                added = Counts(counts.pulls if is_pull else 0, 0, counts.bytes, counts.last_at)
+                if use in totals:
+                    added += totals[use]
+                totals[use] = added
         await write_usage(context.db, totals)
 
 
@@ -56,61 +71,71 @@ def note_fetch(call: Call, digest: str, size: int, reference: str = "") -> None:
     """A `reference` marks a manifest. Staff are not counted."""
     account, snapshot, _ = call.actor
     if tenant := account.tenant:
-        now = snapshot.now
-        fetch = _Fetch(now.date(), account.id, tenant.id, call.product.id, digest, reference)
+        now, name = snapshot.now, call.params["name"]
+        fetch = _Fetch(
+            now.date(),
+            account.id,
+            tenant.id,
+            call.product.id,
+            name,
+            digest,
+            reference,
+            call.coverage,
+        )
         call.instance.service(PullLog).add(fetch, Counts(1 if reference else 0, 0, size, now))
 
 
-async def _add_up(
-    context: Context,
-    index: ReleaseIndex,
-    fetches: list[tuple[_Fetch, Counts]],
-    totals: dict[Use, Counts],
-) -> None:
-    """Add fetches to the totals in order of arrival, so that a layer follows its manifest."""
-    pulled: defaultdict[str, list[str]] = defaultdict(list)
-    for turn in batched(fetches):
-        for fetch, counts in turn:
-            version, is_pull = await _release(context, index, fetch, pulled[fetch.user_id])
-            use = Use(fetch.day, fetch.user_id, fetch.tenant_id, fetch.product_id, version)
-            # A copy, since the batch is kept for another try if this write fails.
-            added = Counts(counts.pulls if is_pull else 0, 0, counts.bytes, counts.last_at)
-            if use in totals:
-                added += totals[use]
-            totals[use] = added
-        await asyncio.sleep(0)
-
-
-async def _release(
-    context: Context, index: ReleaseIndex, fetch: _Fetch, earlier: list[str]
-) -> tuple[str, bool]:
+async def _release(context: Context, fetch: _Fetch, earlier: list[str]) -> tuple[str, bool]:
     """A fetch's version, and whether it begins a pull. A platform or a signature does not."""
-    is_part = fetch.digest == fetch.reference and fetch.digest in index.followers
-    if not is_part and (releases := index.roots.get(fetch.digest)):
-        earlier.insert(0, _named(releases, fetch.reference))
-        return earlier[0], True
-    return await _owner(context, fetch, index.releases.get(fetch.digest, []), earlier), False
+    releases, is_part = await attribution.holders_of(context, fetch.product_id, fetch.digest)
+    is_tag = bool(fetch.reference) and not is_digest(fetch.reference)
+    if attached_to(fetch.reference) or not (is_tag or (fetch.reference and not is_part)):
+        return await _owner(context, fetch, releases, earlier), False
+    named = is_tag and await attribution.version_of_tag(
+        context, fetch.product_id, fetch.repository, fetch.reference, fetch.digest
+    )
+    earlier.insert(0, named or await _highest(context, fetch, releases))
+    return earlier[0], True
 
 
-def _named(releases: list[Release], reference: str) -> str:
-    """Choose among an image's releases: the one asked for, or else the highest."""
-    return max(
-        releases, key=lambda each: (each.name == reference, each.core or (), -len(each.name))
-    ).name
+async def _highest(context: Context, fetch: _Fetch, releases: Sequence[Release]) -> str:
+    """The highest of an image's releases that the caller may have."""
+    if coverage := fetch.coverage:
+        releases = list(filter(coverage.covers, releases))
+        if not releases:
+            answer = await find_digest(context, fetch.product_id, fetch.digest, coverage)
+            return answer.found.release.name if answer.found else ""
+    ranked = [
+        (each.core or (), STABILITY[each.channel], -len(each.name), each.name) for each in releases
+    ]
+    return max(ranked)[-1] if ranked else ""
 
 
 async def _owner(
-    context: Context, fetch: _Fetch, releases: list[Release], earlier: list[str]
+    context: Context, fetch: _Fetch, releases: Sequence[Release], earlier: list[str]
 ) -> str:
     """The version that a shared layer counts toward: whichever the user pulled last."""
     names = {release.name for release in releases}
     if len(names) <= 1:
         earlier[:0] = names - set(earlier[:1])
         return min(names, default="")
-    if names.isdisjoint(earlier):
+    if (version := await _first_holding(context, fetch, names, earlier)) is None:
         theirs = select(usage.c.version).filter_by(
             user_id=fetch.user_id, product_id=fetch.product_id
         )
-        recent = theirs.where(usage.c.pulls > 0).order_by(usage.c.last_at.desc()).limit(20)
-        earlier += await context.db.scalars(recent)
-    return next((name for name in earlier if name in names), "")
+        recent = theirs.where(usage.c.pulls > 0).order_by(usage.c.last_at.desc())
+        stored = await context.db.scalars(recent.limit(_RECENT_PULLS))
+        earlier += stored
+        version = await _first_holding(context, fetch, names, stored)
+    return version or ""
+
+
+async def _first_holding(
+    context: Context, fetch: _Fetch, known: set[str], versions: list[str]
+) -> str | None:
+    for version in versions[:_RECENT_PULLS]:
+        if version in known or await attribution.holds(
+            context, fetch.product_id, version, fetch.digest
+        ):
+            return version
+    return None

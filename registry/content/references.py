@@ -29,7 +29,7 @@ async def check_references(db: Reader, repository_id: str, document: Document) -
     await _require(db, held_blobs, [part for part in document.named_blobs if not part.is_foreign])
     if document.manifests is None:
         return 0
-    children = await _require(db, held_manifests, document.manifests)
+    children = await _require(db, held_manifests, document.named_manifests)
     depth: int = 1 + max((child.depth for child in children), default=0)
     if depth > MAX_DEPTH:
         raise ApiError(Fault.MANIFEST_INVALID, f"Indexes nest at most {MAX_DEPTH} deep.")

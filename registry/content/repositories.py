@@ -10,7 +10,7 @@ from gateway.names import new_id
 from gateway.runtime.events import ChangedContent
 from gateway.storage.database import Change
 from registry.content.names import slug_of
-from registry.content.tables import manifests_topic, repositories
+from registry.content.tables import repositories
 
 
 class Repository(NamedTuple):
@@ -37,7 +37,7 @@ class Repository(NamedTuple):
         return f"repository:{self.name}"
 
     def touch_manifests(self, change: Change) -> None:
-        change.touch(self.manifests_topic, manifests_topic(self.product_id))
+        change.touch(self.manifests_topic)
 
     @property
     def blobs_topic(self) -> str:

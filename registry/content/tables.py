@@ -88,7 +88,7 @@ tags = Table(
     Index(None, "repository_id", "manifest"),
 )
 
-# Every manifest that a tag has pointed to, for callers whose window ends before its last move.
+# Every stored manifest that a tag has pointed to.
 tag_history = Table(
     "tag_history",
     metadata,
@@ -99,11 +99,6 @@ tag_history = Table(
     _of_manifest(),
     Index(None, "repository_id", "manifest"),
 )
-
-
-def manifests_topic(product_id: str) -> str:
-    """Any manifest or tag of the product."""
-    return f"manifests:{product_id}"
 
 
 uploads = Table(

@@ -6,24 +6,30 @@ from itertools import product
 
 from sqlalchemy import delete, select, update
 
+from gateway.catalog.index.contents import attach
+from gateway.catalog.index.holdings import Name, drop, hold
+from gateway.catalog.index.recording import Recording
 from gateway.names import new_id
-from gateway.runtime.context import Context
 from gateway.runtime.events import ChangedTag, TagEvent
 from gateway.storage.database import Change
 from gateway.storage.tables import products
 from gateway.web.errors import ApiError, Fault, quoted
+from registry.content.names import attached_to
 from registry.content.repositories import Repository
 from registry.content.tables import manifest_parts, manifests, tag_history, tags
 
 
 async def change_tag(
-    context: Context, change: Change, repository: Repository, name: str, digest: str | None
+    recording: Recording, repository: Repository, name: str, digest: str | None
 ) -> str | None:
     """Point a tag at a manifest or, with no digest, remove it. Returns where it pointed before."""
+    context, change, subject = recording.context, recording.change, attached_to(name)
     row = {"repository_id": repository.id, "name": name}
     before: str | None = await change.scalar(select(tags.c.manifest).filter_by(**row))
     if before not in (None, digest):
-        await refuse_if_immutable(change, repository, [name])
+        # cosign adds a signature or an attestation by moving the tag that holds the earlier ones.
+        if not (digest and subject):
+            await refuse_if_immutable(change, repository, [name])
         # Its retention period runs from when it was last wanted, not from when it was pushed.
         left = update(manifests).filter_by(repository_id=repository.id, digest=before)
         await change.execute(left.values(kept_at=context.now()))
@@ -33,6 +39,10 @@ async def change_tag(
         await change.put(tags, {**row, "manifest": digest, "updated_at": context.now()})
         await change.put(tag_history, {**row, "manifest": digest, "id": new_id("tag")})
     repository.touch_manifests(change)
+    reported = Name.of_tag(recording, repository.name, name)
+    await (hold(reported, digest) if digest else drop(reported))
+    if digest and subject:
+        await attach(recording, [(subject, digest)])
     tag = ChangedTag(repository.product_id, repository.name, name, digest)
     await context.announce(change, TagEvent("tag.pushed" if digest else "tag.deleted", [tag]))
     return before

@@ -7,6 +7,7 @@ from aiohttp import web
 
 from gateway.access.decision import Decision
 from gateway.access.model import Action, Reason
+from gateway.catalog.index.lookups import find_digest
 from gateway.guard.call import Call
 from gateway.guard.routes import Routes
 from gateway.runtime.denied import Denied
@@ -17,7 +18,7 @@ from registry.content.names import checked_digest, is_name, slug_of
 from registry.content.pulls import note_fetch
 from registry.content.repositories import Repository
 from registry.content.uploads import Upload
-from registry.content.windows import release_index_of, require_blob
+from registry.content.windows import require_digest
 from registry.routes.rules import MAY_DELETE, MAY_PULL, MAY_PUSH, token_names
 
 _CONTENT_RANGE = re.compile(r"(?:bytes[ =])?([0-9]{1,19})-([0-9]{1,19})(?:/[0-9*]+)?")
@@ -74,7 +75,7 @@ async def get_blob(call: Call) -> web.StreamResponse:
     if call.request.method == "HEAD" and call.decide(call.product.slug, Action.PUSH):
         blob = await blobs.claim_blob(call, repository, digest)
     else:
-        await require_blob(call, repository, digest)
+        await require_digest(call, digest, Fault.BLOB_UNKNOWN)
         blob = await blobs.find_blob(call, repository, digest)
     headers = {"Docker-Content-Digest": digest}
     return await call.serve(blob, headers, lambda sent: note_fetch(call, digest, len(sent)))
@@ -101,9 +102,8 @@ async def _mount(call: Call, digest: str, source: str) -> bool:
     is_named = slug == call.product.slug or token_names(call, source)
     decision = call.decide(slug) if is_named else Decision(Reason.OUT_OF_SCOPE)
     holder = Repository(call.products.by_slug[slug].id if decision else "", source)
-    if decision.coverage and not (await release_index_of(call, holder.product_id)).allows(
-        decision.coverage, digest
-    ):
+    coverage = decision.coverage
+    if coverage and not (await find_digest(call, holder.product_id, digest, coverage)).found:
         decision = Decision(Reason.OUTSIDE_WINDOW)
     if not decision:
         await call.record_denial(Denied(decision.reason, product=slug, detail={"mount": digest}))

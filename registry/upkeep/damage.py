@@ -6,8 +6,8 @@ from sqlalchemy import select
 
 from gateway.storage.database import Reader
 from gateway.storage.digests import algorithm_of, digest_of
-from registry.content.release_index import reachable
 from registry.content.tables import manifest_parts, manifests, repositories, tags
+from registry.upkeep.reachability import reachable
 
 # Few, since a manifest may be 4 MiB.
 _AT_ONCE = 20

@@ -1,23 +1,21 @@
 """Removing untagged manifests, for the products that ask for it."""
 
-import asyncio
-from dataclasses import replace
+from collections import defaultdict
 from datetime import timedelta
 
-from sqlalchemy import select, true
+from sqlalchemy import select
 
-from gateway.access.accounts import all_accounts
-from gateway.access.decision import Coverage, is_allowed
-from gateway.access.principal import Principal
+from gateway.catalog.index.lookups import find_tag
+from gateway.catalog.windows_in_use import coverages_in_use
 from gateway.runtime.context import Context
 from gateway.runtime.events import ManifestEvent
 from gateway.storage.database import Reader
 from gateway.storage.tables import products
 from registry.content.manifests import remove_manifests
-from registry.content.release_index import Contents, ReleaseIndex, parts_and_attachments, reachable
+from registry.content.names import attached_to
 from registry.content.repositories import Repository
-from registry.content.tables import repositories
-from registry.content.windows import load_contents
+from registry.content.tables import manifest_parts, manifests, repositories, tag_history, tags
+from registry.upkeep.reachability import reachable
 
 _WITH_A_RULE = (
     select(repositories.c.product_id, repositories.c.name)
@@ -29,8 +27,7 @@ _WITH_A_RULE = (
 async def expire_manifests(context: Context, *, dry_run: bool) -> int:
     removed = 0
     for repository in (Repository(*row) for row in await context.db.rows(_WITH_A_RULE)):
-        async with context.db.snapshot() as moment:
-            expired = await _expired(context, moment, repository)
+        expired = await _expired(context, context.db, repository)
         if expired and not dry_run:
             async with context.change() as change:
                 # Again, now that nothing can be pushed, tagged or granted.
@@ -49,45 +46,48 @@ async def _expired(context: Context, db: Reader, repository: Repository) -> list
     days = await db.scalar(rule)
     if days is None:
         return []
-    [contents] = await load_contents(db, [repository.product_id])
+    here = {"repository_id": repository.id}
+    async with db.snapshot() as moment:
+        held = await moment.rows(select(manifests.c.digest, manifests.c.kept_at).filter_by(**here))
+        current = await moment.rows(select(tags.c.name, tags.c.manifest).filter_by(**here))
+        history = await moment.rows(select(tag_history).filter_by(**here))
+        edges = await _parts_and_attachments(moment, repository.product_id)
     # Never less than the grace period: an index is pushed after its untagged platforms.
     cutoff = context.now() - max(timedelta(days=days), context.instance.settings.gc_grace)
-    here = [row for row in contents.manifests if row.repository == repository.name]
-    wanted = {digest for (name, _), digest in contents.tags.items() if name == repository.name}
-    wanted |= {row.digest for row in here if row.kept_at > cutoff}
-    held, edges = {row.digest for row in here}, parts_and_attachments(contents)
-    if held - reachable(wanted, edges):
-        coverages = await _coverages(context, db, repository.product_id)
-        wanted |= await asyncio.to_thread(
-            _targets_still_served, contents, repository.name, coverages
-        )
-    return sorted(held - reachable(wanted, edges))
-
-
-async def _coverages(context: Context, db: Reader, product_id: str) -> set[Coverage]:
-    """What each customer's windows cover. Suspensions and archiving are ignored: they may end."""
-    product, now = context.products.by_id.get(product_id), context.now()
-    found = set()
-    async for account in all_accounts(db, true()):
-        tenant = account.tenant and replace(
-            account.tenant, suspended=False, toggled_off=frozenset()
-        )
-        principal = Principal.of(
-            replace(account, disabled=False, tenant=tenant), context.definitions, now
-        )
-        found.add(is_allowed(principal, product and replace(product, archived=False)).coverage)
-    return {coverage for coverage in found if coverage}
-
-
-def _targets_still_served(
-    contents: Contents, repository: str, coverages: set[Coverage]
-) -> set[str]:
-    """The earlier targets of moved tags that some customer's window still resolves to."""
-    index = ReleaseIndex(contents)
-    moved = {
-        tag
-        for row in contents.history
-        if contents.tags.get(tag := (repository, row.name)) != row.manifest
+    wanted = {tag.manifest for tag in current} | {
+        row.digest for row in held if row.kept_at > cutoff
     }
-    resolved = (index.resolve(coverage, tag) for coverage in coverages for tag in moved)
-    return {digest for digest in resolved if digest}
+    unwanted = {row.digest for row in held} - reachable(wanted, edges)
+    if moved := {row.name for row in history if row.manifest in unwanted}:
+        served = await _still_served(context, db, repository, moved & {tag.name for tag in current})
+        unwanted -= reachable(served, edges)
+    return sorted(unwanted)
+
+
+async def _still_served(
+    context: Context, db: Reader, repository: Repository, names: set[str]
+) -> set[str]:
+    """What these tags give to any customer."""
+    product_id, served = repository.product_id, set()
+    for coverage in await coverages_in_use(context, db, product_id):
+        for name in names:
+            answer = await find_tag(context, product_id, repository.name, name, coverage)
+            if answer.found:
+                served.add(answer.found.digest)
+    return served
+
+
+async def _parts_and_attachments(db: Reader, product_id: str) -> dict[str, list[str]]:
+    """Map each digest of a product to its parts, and to whatever is attached to it."""
+    theirs = select(repositories.c.id).filter_by(product_id=product_id)
+    parts = select(manifest_parts.c.manifest, manifest_parts.c.digest)
+    referrers = select(manifests.c.subject, manifests.c.digest).where(manifests.c.subject != "")
+    tagged = select(tag_history.c.name, tag_history.c.manifest)
+    edges: defaultdict[str, list[str]] = defaultdict(list)
+    for query, table in ((parts, manifest_parts), (referrers, manifests)):
+        for parent, child in await db.rows(query.where(table.c.repository_id.in_(theirs))):
+            edges[parent].append(child)
+    for name, manifest in await db.rows(tagged.where(tag_history.c.repository_id.in_(theirs))):
+        if subject := attached_to(name):
+            edges[subject].append(manifest)
+    return edges

@@ -86,7 +86,7 @@ async def test_titles_become_safe_file_names(admin):
 
     names = {name for _, name in await listed(admin)}
 
-    assert names == {"app.zip", "linux_cli", "mac_cli", "up", "docs.tar.gz"}
+    assert names == {"app.zip", "linux_cli", "mac_cli", "up", "SHA256SUMS", "docs.tar.gz"}
 
 
 async def test_a_foreign_layer_cannot_publish_another_products_blob(site, admin):

@@ -2,12 +2,11 @@
 
 import asyncio
 import hashlib
+from unittest.mock import ANY
 from urllib.parse import quote
 
 import pytest
 
-from gateway.catalog.releases import release_of
-from gateway.catalog.versions import latest_first
 from tests.support.local import stored_files
 from tests.support.site import digest
 from tests.support.wire import eventually, raw_request
@@ -25,9 +24,10 @@ async def test_an_upload_is_listed_and_served(site, admin):
     answer = await admin.upload("free", "1.0.0+build.1", "app.zip", b"bytes")
 
     url = f"{site.url}{FILES}/1.0.0%2Bbuild.1/app.zip"
-    assert answer.expect(201).json == {"digest": digest(b"bytes"), "size": 5, "url": url}
+    file = {"digest": digest(b"bytes"), "size": 5, "url": url}
+    assert answer.expect(201).json == file | {"draft": False, "reading": ANY}
     [listed] = await admin.items(FILES)
-    assert listed == answer.json | {
+    assert listed == file | {
         "product": "free",
         "version": "1.0.0+build.1",
         "channel": "stable",
@@ -66,7 +66,6 @@ async def test_a_refused_or_cut_upload_stores_nothing(site, admin):
     for version, name in [
         ("latest", "a"),
         ("-1", "a"),
-        ("1", "SHA256SUMS"),
         ("1", "a%5Cb"),
         ("1", "a%E2%80%AEb"),
     ]:
@@ -97,8 +96,11 @@ async def test_a_refused_or_cut_upload_stores_nothing(site, admin):
         (["1.0.0", "2.0.0-preview"], "1.0.0"),
     ],
 )
-def test_latest_is_the_highest_stable_version_else_the_newest(oldest_first, latest):
-    assert latest_first(release_of(name, None, None) for name in oldest_first)[0].name == latest
+async def test_latest_is_the_highest_stable_version_else_the_newest(admin, oldest_first, latest):
+    for version in oldest_first:
+        await admin.upload("free", quote(version), "a", version.encode())
+
+    assert (await admin.get(f"{FILES}/latest/a")).body.decode() == latest
 
 
 async def test_latest_follows_releases_as_they_come_and_go(site, admin):
@@ -108,7 +110,7 @@ async def test_latest_follows_releases_as_they_come_and_go(site, admin):
     await admin.upload("free", "1.2.0", "old", b"only in an old release")
 
     assert (await admin.get(f"{FILES}/latest/a")).body == b"1.10.0"
-    (await admin.get(f"{FILES}/latest/old")).expect(404)
+    assert (await admin.get(f"{FILES}/latest/old")).body == b"only in an old release"
     await site.remove("products/free/releases/1.10.0/files/a")
     assert (await admin.get(f"{FILES}/latest/a")).body == b"1.9.0"
     await site.remove("products/free/releases/1.9.0")

@@ -21,7 +21,16 @@ from tests.support.visitor import Visitor
 #
 # One entry serves for both databases, so leave out the fields that hold ids.
 CORRECTED: dict[str, dict[tuple[str, str], Correction]] = {
-    "0.1.0": {},
+    "0.1.0": {
+        (who, f"/v2/pro/agent/{path}"): Correction(
+            answer, "2.0.0 came after their updates ended. An older image in it does not date it."
+        )
+        for who in ("lapsed", "fallback")
+        for path, answer in [
+            ("tags/list", {"status": 200, "json": {"name": "pro/agent", "tags": ["1.0.0"]}}),
+            ("manifests/2.0.0", {"status": 404, "code": "MANIFEST_UNKNOWN"}),
+        ]
+    },
 }
 
 CURRENT_FORM = [

@@ -37,6 +37,8 @@ _EVENTS_BY_TABLE = {
 # Tables, and columns of the others, that only Tollport's own housekeeping reads.
 _BOOKKEEPING = {
     *("revision", "changes", "blobs", "loose_objects", "uploads"),
+    *("contents", "content_links", "holdings", "holding_parts", "yanked_parts"),
+    *("claims", "claim_subjects", "paths", "products.has_drafts", "products.unread"),
     *("stripe_customers", "stripe_items"),
     *("products.has_yanks", "tenants.billing", "manifests.kept_at", "repository_blobs.linked_at"),
     *("browser_sessions.passed_code", "logins.totp_step"),

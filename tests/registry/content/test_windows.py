@@ -2,7 +2,6 @@
 
 import pytest
 
-from gateway.catalog.versions import channel_of, parse_version
 from gateway.runtime.context import system_context
 from registry.upkeep.garbage import collect_garbage
 from tests.support.site import Image, digest
@@ -37,24 +36,6 @@ async def tags_of(user, repository="pro"):
 
 async def status(user, reference):
     return (await user.get(f"/v2/pro/manifests/{reference}")).status
-
-
-@pytest.mark.parametrize(
-    ("name", "core", "channel"),
-    [
-        ("v2.0.0-rc1", (2, 0, 0), "rc"),
-        ("2.0.0rc1", (2, 0, 0), "rc"),
-        ("1.2-alpine-BETA.3", (1, 2), "beta"),
-        ("1.2.3-alpine", (1, 2, 3), "stable"),
-        ("1.2.3-devel", (1, 2, 3), "stable"),
-        ("1.2.3+dev", (1, 2, 3), "stable"),
-        ("nightly", None, "nightly"),
-        ("2", None, "stable"),
-    ],
-)
-def test_what_a_name_says(name, core, channel):
-    version = parse_version(name)
-    assert (version and version.core, channel_of(name)) == (core, channel)
 
 
 async def test_outside_the_window_is_as_missing_and_is_audited_as_what_it_is(site, admin):
@@ -157,15 +138,15 @@ async def test_a_corrected_tag_gives_nothing_away(site, admin):
     ] == [404, 404]
 
 
-async def test_the_date_is_the_contents_own_unless_staff_set_it(site, admin):
+async def test_other_bytes_have_their_own_date_unless_staff_set_it(site, admin):
     old = await publish(admin, "1.0.0")
     user = await limited(site, updates_until=site.clock.after(hours=1))
     site.clock.advance(days=1)
-    await admin.push("pro/copy", "1.0.1", old)
+    await admin.push("pro/copy", "1.0.0", old)
     await admin.push("pro", "1.0.0", Image.of(b"rebuilt"))
     imported = await publish(admin, "0.5.0")
 
-    await user.pull("pro/copy", "1.0.1", old)
+    await user.pull("pro/copy", "1.0.0", old)
     await user.pull("pro", "1.0.0", old)
     assert await tags_of(user) == ["1.0.0"]
     await site.change("products/pro/releases/0.5.0", published_at="2020-01-01T00:00:00Z")

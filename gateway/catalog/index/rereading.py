@@ -1,0 +1,144 @@
+"""Reading a product's names again under a new `naming`.
+
+It takes many short changes, so that nothing waits for long. If it is cut short, a job resumes it.
+"""
+
+from collections import defaultdict
+from collections.abc import Sequence
+
+from sqlalchemy import false, select, true, update
+
+from gateway.catalog.index import version_tags
+from gateway.catalog.index.holdings import FILE, Name, parts_of, restate
+from gateway.catalog.index.recording import IDS, PRODUCT, Recording, Rows, Values
+from gateway.catalog.index.release_rows import ensure_release, outdate_reach, release_row
+from gateway.catalog.index.settling import AT_ONCE, announce_version_tags, begin_recording, settle
+from gateway.catalog.index.standings import HOLDINGS
+from gateway.catalog.index.tables import holding_parts, holdings
+from gateway.catalog.index.version_tags import Tag
+from gateway.catalog.keys import ReleaseName
+from gateway.catalog.tables import releases
+from gateway.runtime.context import Context
+from gateway.runtime.events import ReleaseEvent
+from gateway.storage.database import AnyRow, batched
+from gateway.storage.tables import products
+
+_RELEASES = Rows(releases)
+_OURS = select(holdings).where(holdings.c.product_id == PRODUCT)
+_IN_RELEASES = _OURS.where(holdings.c.key.in_(IDS), holdings.c.in_release == true())
+_MOVING_TAGS = _OURS.where(
+    holdings.c.digest.in_(IDS), holdings.c.in_release == false(), ~holdings.c.key.startswith("=")
+)
+
+
+async def finish_reading(context: Context) -> None:
+    unread = select(products.c.id).where(products.c.unread.is_not(None))
+    for product_id in await context.db.scalars(unread):
+        await read_again(context, product_id)
+
+
+async def read_again(context: Context, product_id: str) -> None:
+    product = products.c.id == product_id
+    token = await context.db.scalar(select(products.c.unread).where(product))
+    rows = select(releases.c.id).filter_by(product_id=product_id)
+    named = select(holdings.c.id).filter_by(product_id=product_id)
+    steps = [(read_releases, rows), (_read_holdings, named.order_by(holdings.c.placed_at))]
+    for step, query in steps:
+        for ids in batched(await context.db.scalars(query), AT_ONCE):
+            async with context.db.change() as change:
+                if await change.scalar(select(products.c.unread).where(product)) != token:
+                    # A later naming has begun its own reading, or the product is deleted.
+                    return
+                recording = await begin_recording(context, change, product_id)
+                await step(recording, ids)
+                await settle(recording)
+                await announce_version_tags(recording, is_push=False)
+    async with context.db.change() as change:
+        done = update(products).where(product, products.c.unread == token)
+        await change.execute(done.values(unread=None))
+
+
+async def read_releases(recording: Recording, ids: Sequence[str]) -> None:
+    """Bring the keys and channels of these releases up to date."""
+    rows = await _RELEASES.of(recording, ids)
+    renamed = await _renamed(recording, rows)
+    changed = []
+    for row in rows:
+        name = ReleaseName.of(renamed.get(row.id, row.version), recording.naming)
+        channel = row.chosen_channel or name.reading.channel
+        values = {"id": row.id, "version": name.version, "key": name.key, "channel": channel}
+        if values.items() - row._asdict().items():
+            changed.append(values)
+            if row.yanked_at and row.key:
+                await outdate_reach(recording, row.key)
+                await outdate_reach(recording, name.key)
+    await _RELEASES.set(recording, changed)
+    await recording.context.announce(
+        recording.change,
+        ReleaseEvent.about(
+            "release.updated",
+            (values | {"product_id": recording.product_id} for values in changed),
+            frozenset({"reading"}),
+        ),
+    )
+    # Its tags must follow in the same change, or they would be cut off from its yank.
+    moved = await recording.rows(_IN_RELEASES, (row.key for row in rows if row.id in renamed))
+    await _read_holdings(recording, [row.id for row in moved])
+
+
+async def _renamed(recording: Recording, rows: Sequence[AnyRow]) -> dict[str, str]:
+    """New names for the releases whose tags have all gained, or all lost, their own numbering."""
+    versions = defaultdict(set)
+    for holding in await recording.rows(_IN_RELEASES, (row.key for row in rows)):
+        versions[holding.version].add(Name.of(recording, holding).release.version)
+    found: dict[str, str] = {}
+    for row in rows:
+        [new, *others] = versions[row.version] or [row.version]
+        is_renamed = new != row.version and not others and new not in found.values()
+        if is_renamed and await release_row(recording, new) is None:
+            found[row.id] = new
+    return found
+
+
+async def _read_holdings(recording: Recording, ids: Sequence[str]) -> None:
+    changed = []
+    for row in sorted(await HOLDINGS.of(recording, ids), key=lambda row: row.placed_at):
+        name = Name.of(recording, row)
+        reading, values = name.release.reading, name.as_read()
+        if row.channel != (reading.channel if row.state else reading.said):
+            recording.holdings.add(row.id)
+        if values.items() - row._asdict().items():
+            await restate(recording, [row], **values, **await _new_date(name, row))
+            parts = update(holding_parts).filter_by(holding=row.id)
+            await recording.change.execute(parts.values(key=values["key"]))
+            changed.append(row)
+    # What made another tag a moving one may no longer do so.
+    beside = await recording.rows(_MOVING_TAGS, (row.digest for row in changed))
+    await sort_tags(recording, [row.id for row in changed + beside])
+
+
+async def _new_date(name: Name, holding: AnyRow) -> Values:
+    """A name that has become a version, or stopped being one, dates what it holds otherwise."""
+    if name.is_versioned != holding.key.startswith("="):
+        return {}
+    is_update = any(row.placed_at < holding.placed_at for row in await name.history())
+    return {"updated_at": holding.placed_at if is_update or not name.is_versioned else None}
+
+
+async def sort_tags(recording: Recording, ids: Sequence[str]) -> None:
+    """Settle which of these holdings are version tags, and give each of those its release."""
+    rows = [row for row in await HOLDINGS.of(recording, ids) if row.repository != FILE]
+    parts = await parts_of(recording, (row.digest for row in rows))
+    for row in sorted(rows, key=lambda row: row.placed_at):
+        name = Name.of(recording, row)
+        tag = Tag(row.repository, name.release, parts[row.digest])
+        in_release = name.is_versioned and not await version_tags.is_moving(recording, tag)
+        shorter = await version_tags.made_moving_by(recording, tag) if name.is_versioned else []
+        await restate(recording, shorter, in_release=False)
+        await restate(recording, [row], in_release=in_release)
+        recording.retagged.update(each.id for each in (row, *shorter))
+        if in_release and await release_row(recording, name.release.version) is None:
+            promotion = await version_tags.promotion_of(recording, tag)
+            await ensure_release(
+                recording, name.release, {"published_at": row.placed_at} | promotion
+            )
