@@ -57,6 +57,7 @@ def _parse_arguments() -> tuple[list[Scenario], Options]:
         ("--seconds", Options.seconds, 120, "length of one run"),
         ("--runs", Options.runs, 100, "runs against each server"),
         ("--mebibytes", Options.mebibytes, 50 * 1024, "size of the memory scenario's blob"),
+        ("--builds", Options.builds, 100_000, "length of the longer history"),
     ]:
         text = f"{meaning} (default: {default})"
         parser.add_argument(flag, type=_up_to(most), default=default, metavar="N", help=text)
@@ -64,7 +65,9 @@ def _parse_arguments() -> tuple[list[Scenario], Options]:
     for name in given.names:
         if name not in known:
             parser.error(f"no scenario is named {name!r}: choose from {', '.join(known)}")
-    options = Options(seconds=given.seconds, runs=given.runs, mebibytes=given.mebibytes)
+    options = Options(
+        seconds=given.seconds, runs=given.runs, mebibytes=given.mebibytes, builds=given.builds
+    )
     return [known[name] for name in given.names or known], options
 
 

@@ -10,6 +10,7 @@ from sqlalchemy import Table, text, update
 from benchmarks.contenders import IMAGE, TAG, manifest_path
 from benchmarks.servers import Tollport
 from benchmarks.wrk import Request
+from gateway.app import open_instance
 from gateway.names import hash_secret, new_id, new_secret
 from gateway.storage import tables
 from gateway.storage.database import Database
@@ -33,12 +34,12 @@ class Population:
 
     async def settle(self, db: Database) -> None:
         everybody, catalog = range(self.users), range(self.products)
-        await _insert(db, tables.products, map(_product, catalog))
-        await _insert(db, tables.tenants, map(_tenant, everybody))
-        await _insert(db, tables.users, map(_user, everybody))
-        await _insert(db, tables.credentials, map(_credential, everybody))
-        await _insert(db, tables.grants, (row for n in everybody for row in self._grants(n)))
-        await _insert(db, registry.repositories, map(_repository, catalog))
+        await insert(db, tables.products, map(_product, catalog))
+        await insert(db, tables.tenants, map(_tenant, everybody))
+        await insert(db, tables.users, map(_user, everybody))
+        await insert(db, tables.credentials, map(_credential, everybody))
+        await insert(db, tables.grants, (row for n in everybody for row in self._grants(n)))
+        await insert(db, registry.repositories, map(_repository, catalog))
         await add_tags(db, catalog, {TAG: IMAGE})
 
     def held_by(self, user: int) -> list[int]:
@@ -60,6 +61,14 @@ def slug(product: int) -> str:
     return f"held-{product:05}"
 
 
+def product_id(product: int) -> str:
+    return _id("prd", product)
+
+
+def home_of(product: int) -> dict[str, object]:
+    return {"repository_id": _id("rep", product)}
+
+
 def user_id(user: int) -> str:
     return _id("usr", user)
 
@@ -76,19 +85,19 @@ async def add_tags(
     """Manifests without blobs, an hour apart from `EPOCH` on. A `moving` tag has followed them."""
     manifests, parts, tags, history = [], [], [], []
     for product in products:
-        home = {"repository_id": _id("rep", product)}
+        home = home_of(product)
         for hours, (tag, image) in enumerate(images.items()):
             at, own = EPOCH + timedelta(hours=hours), {**home, "manifest": image.digest}
-            manifests.append(home | _manifest(image, at))
+            manifests.append(home | manifest_row(image, at))
             parts += (own | {"digest": digest(blob)} for blob in image.blobs)
             tags.append(own | {"name": tag, "updated_at": at})
             history += (own | {"name": name, "id": new_id("tag")} for name in (tag, moving) if name)
         if moving:
             tags.append(tags[-1] | {"name": moving})
-    await _insert(db, registry.manifests, manifests)
-    await _insert(db, registry.manifest_parts, parts)
-    await _insert(db, registry.tags, tags)
-    await _insert(db, registry.tag_history, history)
+    await insert(db, registry.manifests, manifests)
+    await insert(db, registry.manifest_parts, parts)
+    await insert(db, registry.tags, tags)
+    await insert(db, registry.tag_history, history)
     await drop_caches(db)
 
 
@@ -114,7 +123,16 @@ async def add_denials(db: Database, count: int, users: int) -> None:
             "count": 1,
         }
 
-    await _insert(db, tables.audit, map(denial, range(count)))
+    await insert(db, tables.audit, map(denial, range(count)))
+
+
+async def record_releases(server: Tollport) -> None:
+    """Index what was written row by row, as the first start after an upgrade does."""
+    async with server.db.transaction() as tx:
+        await tx.execute(update(tables.products).values(unrecorded=True))
+    async with open_instance(server.settings):
+        await _analyze(server.db)
+    await drop_caches(server.db)
 
 
 async def drop_caches(db: Database) -> None:
@@ -123,15 +141,19 @@ async def drop_caches(db: Database) -> None:
         await tx.execute(update(tables.revision).values(value=tables.revision.c.value + 1))
 
 
-async def _insert(db: Database, table: Table, rows: Iterable[Row]) -> None:
+async def insert(db: Database, table: Table, rows: Iterable[Row]) -> None:
     remaining = iter(rows)
     while batch := list(islice(remaining, _BATCH)):
         async with db.transaction() as tx:
             await tx.insert(table, *batch)
-    # PostgreSQL would get round to this by itself, in the middle of some run.
+    await _analyze(db, table.name)
+
+
+async def _analyze(db: Database, table: str = "") -> None:
+    """PostgreSQL would get round to this by itself, in the middle of some run."""
     if isinstance(db.driver, PostgreSQL):
         async with db.driver.engine(writes=False).connect() as connection:
-            await connection.execute(text(f"VACUUM ANALYZE {table.name}"))
+            await connection.execute(text(f"VACUUM ANALYZE {table}"))
         await connection.engine.dispose()
 
 
@@ -166,6 +188,6 @@ def _credential(number: int) -> Row:
     return {**names, "secret_hash": secret_hash, "actions": ["pull"], "created_at": EPOCH}
 
 
-def _manifest(image: Image, at: datetime) -> dict[str, object]:
+def manifest_row(image: Image, at: datetime) -> dict[str, object]:
     content = {"media_type": image.media_type, "content": image.manifest, "digest": image.digest}
     return {**content, "size": len(image.manifest), "depth": 0, "created_at": at, "kept_at": at}

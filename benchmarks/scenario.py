@@ -18,11 +18,12 @@ class Options:
     seconds: int = 5
     runs: int = 5
     mebibytes: int = 6 * 1024
+    builds: int = 20_000
 
     @property
     def time_limit(self) -> float:
         """For one scenario. Ample on a slow machine; it is there to end one that hangs."""
-        return 600 + 20 * self.runs * self.seconds + self.mebibytes / 20
+        return 600 + 20 * self.runs * self.seconds + self.mebibytes / 20 + self.builds / 20
 
 
 @dataclass(frozen=True)

@@ -41,6 +41,7 @@ class Running:
 class Tollport(Running):
     db: Database
     tokens: Tokens
+    settings: Settings
 
     async def flush(self) -> None:
         (await self.site.admin.get("/v1/admin/usage?tenant=nobody")).expect(200)
@@ -64,7 +65,7 @@ async def tollport(name: str, *database_pids: int, **settings: object) -> AsyncI
         db = await stack.enter_async_context(aclosing(Database(place.database)))
         await site.anonymous.get("/readyz")
         tokens = Tokens(signing_keys(place)("token"), system_clock)
-        yield Tollport(name, site, (site.server.process.pid, *database_pids), db, tokens)
+        yield Tollport(name, site, (site.server.process.pid, *database_pids), db, tokens, place)
 
 
 @asynccontextmanager

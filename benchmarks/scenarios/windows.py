@@ -4,7 +4,14 @@ from datetime import timedelta
 
 from benchmarks import contenders, servers
 from benchmarks.comparison import Contender, compare, ratios
-from benchmarks.population import EPOCH, Population, add_tags, numbered_images, slug
+from benchmarks.population import (
+    EPOCH,
+    Population,
+    add_tags,
+    numbered_images,
+    record_releases,
+    slug,
+)
 from benchmarks.report import Report, Target
 from benchmarks.scenario import Options, Scenario
 from benchmarks.servers import Tollport
@@ -27,6 +34,7 @@ async def measure(options: Options) -> Report:
         for server in both:
             await Population(users=0).settle(server.db)
             await add_tags(server.db, [0], images, moving="latest")
+            await record_releases(server)
         unlimited = [await _customer(server, "unlimited", newest) for server in both]
         limited = [await _customer(server, "limited", paid_for, **_LIMITS) for server in both]
         figures = await compare([*unlimited, *limited], options)

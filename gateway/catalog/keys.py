@@ -50,7 +50,7 @@ class ReleaseName(NamedTuple):
             return f"={reading.name}/"
         words = [reading.prefix, *reading.variant, f"+{reading.build}" if reading.build else ""]
         # helm writes a `+` as `_`, wherever it stands.
-        suffix = "/".join(filter(None, words)).replace("_", "/+").replace("//", "/")
+        suffix = "/".join(filter(None, words)).replace("_", "/+").replace("//", "/").lstrip("/")
         return self.base + (f"{suffix}/" if suffix else "")
 
     @property

@@ -156,7 +156,7 @@ def _with_suffix(reading: Reading, whole: str, told: Channel | None) -> Reading:
         said=told or said,
         label=sum(labels, ()),
         revision=".".join(re.findall(r"[a-z]+|\d+", revision[0])) if revision else "",
-        variant=tuple(filter(None, (word.strip("._") for word in rest.split("-")))),
+        variant=tuple(filter(None, (word.lstrip(".").rstrip("._") for word in rest.split("-")))),
         build=build,
     )
 

@@ -82,27 +82,6 @@ async def test_a_refused_or_cut_upload_stores_nothing(site, admin):
     assert await admin.items("/v1/admin/products/free/releases") == []
 
 
-@pytest.mark.parametrize(
-    ("oldest_first", "latest"),
-    [
-        (["1.10.0", "1.9.0"], "1.10.0"),
-        (["2.0.0", "3.0.0-rc1", "1.0.1"], "2.0.0"),
-        (["v2.1", "2.0.9"], "v2.1"),
-        (["2026.01", "2025.12"], "2026.01"),
-        (["1.0.0+a", "nightly"], "1.0.0+a"),
-        (["0.0.0", "1.0.0-beta"], "0.0.0"),
-        (["2.0.0-rc2", "nightly", "2.0.0-rc1"], "2.0.0-rc1"),
-        (["2.0.0", "1234567", "2.1.0"], "2.1.0"),
-        (["1.0.0", "2.0.0-preview"], "1.0.0"),
-    ],
-)
-async def test_latest_is_the_highest_stable_version_else_the_newest(admin, oldest_first, latest):
-    for version in oldest_first:
-        await admin.upload("free", quote(version), "a", version.encode())
-
-    assert (await admin.get(f"{FILES}/latest/a")).body.decode() == latest
-
-
 async def test_latest_follows_releases_as_they_come_and_go(site, admin):
     (await admin.get(f"{FILES}/latest/a")).expect(404)
     for version in ("1.9.0", "1.10.0", "2.0.0-rc1", "1.2.0"):

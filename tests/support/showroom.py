@@ -15,6 +15,7 @@ async def furnish(site, stripe, text):
     (await site.admin.upload("pro", "1.0.0", quote(f"{text}.zip", safe=""), b"x")).expect(201)
     notes = f"## New\n\n- **Faster** [start](javascript:alert(1))\n- {text}"
     await site.change("products/pro/releases/1.0.0", notes=notes)
+    await site.create("products/pro/releases", version="2.0.0-0", draft=True)
     await site.create("capabilities", id="reports", description=text)
     await site.create("plans", id="gold", name=text)
     for included in ({"reports": True}, {"tenant.audit": True, "reports": text}):
@@ -84,6 +85,16 @@ async def console_pages(page, user):
     await page.goto("/admin/products/free")
     await press(page, "Restrict…")
     yield "backfill preview"
+    await page.goto("/admin/products/pro/releases/1.0.0")
+    await press(page, "See what would go")
+    yield "yank preview"
+    await page.goto("/admin/products/pro/releases/2.0.0-0")
+    yield "draft"
+    await page.goto("/admin/products/pro")
+    await page.get_by_text("How names are read").click()
+    await fill(page, channels="*-0=beta")
+    await press(page, "See what would change")
+    yield "naming preview"
     await page.goto("/admin/plans/gold")
     yield "plan"
     await press(page, "Roll back…")

@@ -141,9 +141,10 @@ async def _load_tag(db: Reader, key: tuple[str, str, str]) -> Loaded[_Target]:
 
 async def _load_search(db: Reader, key: _Search) -> Loaded[Found | None]:
     rows = await search(db, [key.place], key.coverage)
-    if not rows and (fit := key.fit):
+    # A refusal also asks what is on sale, and that must take the same reads whatever it finds.
+    if (fit := key.fit) and (not rows or key.coverage == ON_SALE):
         fitting = [fit.fit_place, fit.fit_place + OTHER_VARIANTS]
-        rows = await search(db, fitting, key.coverage, ranks=(fit.fit_from, fit.fit_to))
+        rows += await search(db, fitting, key.coverage, ranks=(fit.fit_from, fit.fit_to))
     found = rows[0] if rows else None
     if found and not found.digest and found.bundle is None:
         # Any one path to a digest will do, so what is pushed later cannot outdate it.
