@@ -3,6 +3,7 @@ import pytest
 from tests.clients.support.client import Client
 from tests.clients.support.content import PAYLOAD, publish_payload
 from tests.clients.support.denials import Denial, denials
+from tests.support.releases import FILES, Vendor
 
 
 @pytest.fixture
@@ -59,3 +60,20 @@ async def test_a_wrong_secret_is_refused(wget, site, home):
 
     assert not (home / "app.bin").exists()
     assert await denials(site, "Wget/") == [Denial(None, "pro", "download", "unauthenticated")]
+
+
+async def test_timestamping_follows_latest_both_ways_and_fetches_nothing_twice(wget, site, home):
+    vendor = await Vendor.of(site)
+    customer = (await vendor.customer()).user
+
+    def refreshed():
+        said = wget(*signed_in(customer.secret), "-N", f"{site.url}{FILES}/latest/app")
+        return None if "304 Not Modified" in said else (home / "app").read_text()
+
+    for version in ("1.0.0", "1.1.0"):
+        await vendor.upload(version)
+        assert [refreshed(), refreshed()] == [version, None]
+    await vendor.yank("1.1.0")
+    assert refreshed() == "1.0.0"
+    await vendor.restore("1.1.0")
+    assert [refreshed(), refreshed()] == ["1.1.0", None]

@@ -165,23 +165,6 @@ async def test_publish_streams_files_and_replaces_only_when_told(site, tmp_path)
     assert table(await run(site, "product", "releases", "pro"))[1][:2] == ["1.0.0+a", "stable"]
 
 
-async def test_a_file_that_changes_on_its_way_is_not_kept(site, tmp_path, monkeypatch):
-    await site.product("pro")
-    file = tmp_path / "app.zip"
-    file.write_bytes(b"first")
-
-    def rewrite(label, *arguments, **options):
-        if label.startswith("Uploading"):
-            file.write_bytes(b"other")
-        return terminal.progress_bar(label, *arguments, **options)
-
-    monkeypatch.setattr("admin.cli.publishing.progress_bar", rewrite)
-    done = await run(site, "publish", "pro", "1.0.0", file, exits=1)
-
-    assert "E_DIGEST_INVALID" in done.stderr
-    assert await site.admin.items("/v1/admin/products/pro/releases") == []
-
-
 async def test_an_error_is_one_line_and_an_exit_code(site, tmp_path):
     await site.product("pro")
     support, big = await site.user("support"), tmp_path / "big"

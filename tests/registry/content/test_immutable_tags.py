@@ -36,3 +36,14 @@ async def test_nor_can_what_it_needs_be_taken_away(site):
     (await admin.delete(f"/v2/free/blobs/{digest(b'layer')}")).expect(409)
     (await admin.upload("free", "2.0", "app.zip", b"other", "?replace=true")).expect(409)
     (await admin.delete("/v1/admin/products/free/releases/2.0/files/app.zip")).expect(409)
+
+
+async def test_cosign_may_add_a_second_attestation_but_not_remove_them(site):
+    image = await site.stocked("signed")
+    await site.change("products/signed", immutable_tags=["*"])
+    tag = image.digest.replace(":", "-") + ".att"
+
+    await site.admin.push("signed", tag, Image.of(b"provenance"))
+    await site.admin.push("signed", tag, Image.of(b"provenance", b"sbom"))
+
+    (await site.admin.delete(f"/v2/signed/manifests/{tag}")).expect(409)

@@ -5,7 +5,9 @@ import json
 
 import pytest
 
-from tests.support.site import OCI_IMAGE, OCI_INDEX, Image, descriptor, digest
+from gateway.runtime.context import system_context
+from registry.upkeep.garbage import collect_garbage
+from tests.support.site import OCI_IMAGE, OCI_INDEX, OCI_LAYER, Image, descriptor, digest
 
 DOCKER_IMAGE = "application/vnd.docker.distribution.manifest.v2+json"
 
@@ -152,3 +154,17 @@ async def test_requests_that_miss_the_cache_together_each_get_their_own(site):
 
     assert {key: answers[key].body for key in expected} == expected
     assert [answers[key].status for key in absent] == [404] * len(absent)
+
+
+async def test_buildkits_cache_index_lists_blobs_which_it_keeps(site):
+    await site.product("cached")
+    config = descriptor(b"{}", "application/vnd.buildkit.cacheconfig.v0")
+    index = Image.index(manifests=[descriptor(b"layer", OCI_LAYER + "+gzip"), config])
+    (await site.admin.put_manifest("cached", "buildcache", index)).expect(400)
+    index.blobs = [b"layer", b"{}"]
+
+    await site.admin.push("cached", "buildcache", index)
+
+    site.clock.advance(days=3)
+    await collect_garbage(await system_context(site.instance, "job"))
+    await site.admin.pull("cached", "buildcache", index)
