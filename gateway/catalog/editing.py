@@ -26,6 +26,7 @@ from gateway.catalog.releases import (
     ReleaseView,
     find_release,
     names_meant_by,
+    with_key,
 )
 from gateway.catalog.tables import releases
 from gateway.names import Instant, Line, Paragraphs
@@ -185,7 +186,7 @@ async def _in_reach(
     editor: Editor[ReleaseView], product_id: str, key: str, *, variants: bool = True
 ) -> list[Record]:
     named = reached_by(releases.c.key, key) if variants else releases.c.key == key
-    return await editor.all(releases.c.product_id == product_id, named)
+    return await editor.all(with_key(product_id, named))
 
 
 async def _holdings_in_reach(recording: Recording, key: str) -> Sequence[AnyRow]:

@@ -3,7 +3,7 @@
 from datetime import datetime
 
 from pydantic import Field
-from sqlalchemy import select
+from sqlalchemy import ColumnElement, select
 
 from gateway.access.windows import Channel
 from gateway.catalog.keys import ReleaseName
@@ -65,6 +65,15 @@ def names_meant_by(version: str, naming: Naming) -> list[ReleaseName]:
     return list(dict.fromkeys([ReleaseName.of(version, naming), *own]))
 
 
+def with_key(product_id: str, condition: ColumnElement[bool]) -> ColumnElement[bool]:
+    """The product's releases whose key meets a condition.
+
+    It is a subquery, since SQLite would rather read all of them in the order of their ids.
+    """
+    theirs = select(releases.c.id).where(releases.c.product_id == product_id, condition)
+    return releases.c.id.in_(theirs.correlate(None))
+
+
 async def list_releases(context: Context, slug: str, page: PageQuery) -> Listing[ReleaseView]:
     product = await Records(context, PRODUCTS).get(slug)
     return await Records(context, RELEASES).page(page, RELEASES.equal(product_id=product["id"]))
@@ -83,7 +92,7 @@ async def find_release(
 ) -> Record | None:
     """The release of this name, in any spelling. A chart's needs no prefix if that is clear."""
     keys = [name.key for name in names_meant_by(version, naming)]
-    found = await records.all(releases.c.product_id == product_id, releases.c.key.in_(keys))
+    found = await records.all(with_key(product_id, releases.c.key.in_(keys)))
     found = [each for each in found if each["key"] == keys[0]] or found
     if len({each["key"] for each in found}) > 1:
         names = " or ".join(sorted(each["version"] for each in found))

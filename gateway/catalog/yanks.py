@@ -25,7 +25,7 @@ from gateway.catalog.index.tables import (
     paths,
 )
 from gateway.catalog.keys import ReleaseName, reached_by
-from gateway.catalog.releases import RELEASES, ReleaseView
+from gateway.catalog.releases import RELEASES, ReleaseView, with_key
 from gateway.catalog.tables import releases
 from gateway.names import Line
 from gateway.runtime.context import Context
@@ -160,8 +160,8 @@ async def _restore(recording: Recording, editor: Editor[ReleaseView], release: R
 
 
 async def _set(editor: Editor[ReleaseView], release: Record, values: Record, verb: str) -> None:
-    spellings = releases.c.product_id == release["product_id"], releases.c.key == release["key"]
-    for each in await editor.all(*spellings):
+    spellings = with_key(release["product_id"], releases.c.key == release["key"])
+    for each in await editor.all(spellings):
         await editor.update(each, values, (), action="yank", verb=verb)
 
 

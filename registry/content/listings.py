@@ -5,8 +5,7 @@ from typing import Any
 from sqlalchemy import exists, select
 
 from gateway.catalog.index import places
-from gateway.catalog.index.lookups import find_digest, find_first
-from gateway.catalog.index.searches import open_tags
+from gateway.catalog.index.lookups import allowed_tags, find_digest, find_first
 from gateway.guard.call import Call
 from gateway.runtime.context import Context
 from gateway.web.errors import ApiError, Fault
@@ -47,7 +46,7 @@ async def tag_names(call: Call, repository: Repository, after: str, limit: int) 
             )
             if answer.found is None:
                 raise refusal(call, answer, name, Fault.NOT_FOUND)
-        return await open_tags(call.db, product_id, name, coverage, after, limit)
+        return list(await allowed_tags(call, product_id, name, coverage, after, limit))
     query = select(tags.c.name).where(tags.c.repository_id == repository.id, tags.c.name > after)
     names = await call.db.scalars(query.order_by(tags.c.name).limit(limit))
     if not names and is_nested and await call.db.scalar(select(repository.id)) is None:

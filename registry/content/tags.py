@@ -58,6 +58,10 @@ async def refuse_if_immutable(change: Change, repository: Repository, names: Ite
 
 async def refuse_if_needed(change: Change, repository: Repository, digest: str) -> None:
     """Refuse to remove a blob or a manifest that an immutable tag needs."""
+    if not await change.scalar(
+        select(products.c.immutable_tags).filter_by(id=repository.product_id)
+    ):
+        return
     here = {"repository_id": repository.id}
     needing, frontier = {digest}, [digest]
     while frontier:

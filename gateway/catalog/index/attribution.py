@@ -33,8 +33,8 @@ _ITS_HOLDINGS = select(holdings.c.id).where(
     holdings.c.key == _KEY.scalar_subquery(),
     holdings.c.in_release == true(),
 )
-_ITS_SUBJECTS = select(claims.c.subject).where(claims.c.source.in_(_ITS_HOLDINGS))
-_HOLDS = select(paths.c.owner).where(paths.c.judge.in_(_ITS_SUBJECTS), paths.c.place == _PLACE)
+_LEADS_THERE = exists().where(paths.c.judge == claims.c.subject, paths.c.place == _PLACE)
+_HOLDS = select(claims.c.subject).where(claims.c.source.in_(_ITS_HOLDINGS), _LEADS_THERE).limit(1)
 _VERSION_TAG = select(holdings.c.version).where(
     holdings.c.id == bindparam("id"), holdings.c.in_release
 )
@@ -78,8 +78,8 @@ async def _load_held(db: Reader, key: tuple[str, str, str]) -> Loaded[bool]:
         "version": version,
         "place": places.content(product_id, digest),
     }
-    owners = await db.scalars(_HOLDS, values)
-    return Loaded(bool(owners), owners[:1] or [releases_topic(product_id)])
+    judges = await db.scalars(_HOLDS, values)
+    return Loaded(bool(judges), judges or [releases_topic(product_id)])
 
 
 async def _load_version(db: Reader, id_: str) -> Loaded[str | None]:

@@ -12,7 +12,7 @@ from sqlalchemy import bindparam, select, true
 from gateway.access.decision import ON_SALE, Coverage
 from gateway.catalog.index import places
 from gateway.catalog.index.places import OTHER_VARIANTS, Fit
-from gateway.catalog.index.searches import Found, first_path, listing, search
+from gateway.catalog.index.searches import Found, first_path, listing, open_tags, search
 from gateway.catalog.index.tables import holdings
 from gateway.catalog.tables import releases_topic
 from gateway.runtime.context import Context
@@ -60,6 +60,14 @@ class _Search(NamedTuple):
     coverage: Coverage
 
 
+class _TagPage(NamedTuple):
+    product_id: str
+    repository: str
+    coverage: Coverage
+    after: str
+    limit: int
+
+
 async def find_digest(context: Context, product_id: str, digest: str, coverage: Coverage) -> Answer:
     """A manifest or a blob, in whichever repository."""
     target = await context.instance.cache.get(_DIGESTS, (product_id, digest))
@@ -92,6 +100,14 @@ async def find_latest(context: Context, product_id: str, name: str, coverage: Co
             found = await context.instance.cache.get(_UNVERSIONED, (product_id, name, limits))
         chosen.append(found if found and limits.covers(found.release) else None)
     return Answer(chosen[0], answer.exists, chosen[1])
+
+
+async def allowed_tags(
+    context: Context, product_id: str, repository: str, coverage: Coverage, after: str, limit: int
+) -> Sequence[str]:
+    """A page of the tags for which `find_tag` finds something."""
+    key = _TagPage(product_id, repository, coverage, after, limit)
+    return await context.instance.cache.get(_TAG_PAGES, key)
 
 
 async def _answer(context: Context, target: _Target, coverage: Coverage) -> Answer:
@@ -169,6 +185,13 @@ async def _load_unversioned(db: Reader, key: tuple[str, str, Coverage]) -> Loade
     return Loaded(None, [releases_topic(product_id)])
 
 
+async def _load_tag_page(db: Reader, key: _TagPage) -> Loaded[Sequence[str]]:
+    """Cached since it passes over every tag that is withheld, and deployment tools poll it."""
+    names = await open_tags(db, *key)
+    return Loaded(names, [releases_topic(key.product_id)], weight=10 + len(names))
+
+
+_TAG_PAGES = Fact(_load_tag_page, capacity=50_000)
 _DIGESTS = Fact(_load_digest, capacity=20_000)
 _TAGS = Fact(_load_tag, capacity=10_000)
 _PLACES = Fact(_load_place, capacity=10_000)

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from typing import Any
 
-from sqlalchemy import ColumnElement, delete, exists, false, select, true, update
+from sqlalchemy import ColumnElement, delete, exists, false, or_, select, true, update
 
 from gateway.access import topics
 from gateway.catalog.index.recording import Recording, Values
@@ -119,15 +119,13 @@ async def update_withholding(recording: Recording) -> None:
         holdings.c.state == State.DRAFT,
         ~holdings.c.gone,
     )
-    flags = {
-        "has_yanks": exists().where(theirs, releases.c.yanked_at.is_not(None)),
-        "has_drafts": exists().where(theirs, releases.c.draft) | hidden,
-    }
-    outdated = (products.c.has_yanks != flags["has_yanks"]) | (
-        products.c.has_drafts != flags["has_drafts"]
-    )
+    has_yanks = exists().where(theirs, releases.c.yanked_at.is_not(None))
+    has_drafts = exists().where(theirs, releases.c.draft) | hidden
+    [flags] = await recording.change.rows(select(has_yanks, has_drafts))
+    values = {"has_yanks": bool(flags[0]), "has_drafts": bool(flags[1])}
+    is_outdated = or_(*(products.c[name] != value for name, value in values.items()))
     product = update(products).filter_by(id=recording.product_id)
-    if await recording.change.execute(product.where(outdated).values(flags)):
+    if await recording.change.execute(product.where(is_outdated).values(values)):
         recording.change.touch(topics.CATALOG)
 
 

@@ -16,6 +16,7 @@ from gateway.catalog.index.standings import PARTS
 from gateway.catalog.index.tables import Kind, State, holding_parts, holdings
 from gateway.catalog.keys import KeyRange, ReleaseName, exactly, starting
 from gateway.catalog.names import STABILITY
+from gateway.catalog.releases import with_key
 from gateway.catalog.tables import releases
 from gateway.storage.database import AnyRow
 
@@ -101,8 +102,8 @@ async def review_promotion(recording: Recording, tag: Tag, release: AnyRow) -> N
         values = await promotion_of(recording, tag)
     if values:
         editor = editor_of(recording)
-        spellings = releases.c.product_id == release.product_id, releases.c.key == release.key
-        for each in await editor.all(*spellings):
+        spellings = with_key(release.product_id, releases.c.key == release.key)
+        for each in await editor.all(spellings):
             await editor.update(each, values, given=())
         await outdate_reach(recording, release.key)
 
