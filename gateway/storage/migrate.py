@@ -77,9 +77,14 @@ def _upgrade(connection: Connection) -> None:
         return
     if current is not None and current not in known:
         raise StartupError(f"the database is from a newer Tollport (schema {current}): upgrade")
+    run_migrations(connection, known[-1])
+
+
+def run_migrations(connection: Connection, schema: str) -> None:
+    """Run Tollport's own migrations, up to this schema."""
     # Imported only when there is work for it: it costs time and memory on every start.
     from alembic import command, config
 
     settings = config.Config(attributes={"connection": connection})
     settings.set_main_option("script_location", "migrations:")
-    command.upgrade(settings, "head")
+    command.upgrade(settings, schema)

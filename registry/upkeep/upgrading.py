@@ -1,11 +1,11 @@
 """Reporting to the catalog the manifests and tags that were stored before it had an index."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from datetime import datetime
 from functools import partial
 from itertools import groupby
 
-from sqlalchemy import Text, select, type_coerce
+from sqlalchemy import select
 
 from gateway.catalog.index.contents import Content, add_contents
 from gateway.catalog.index.holdings import Name
@@ -14,9 +14,9 @@ from gateway.catalog.index.recording import Recording
 from gateway.catalog.index.standings import RELEASES_BY_VERSION
 from gateway.storage.database import BATCH_ROWS, AnyRow, Reader, batched
 from gateway.storage.digests import algorithm_of, digest_of
-from gateway.storage.tables import audit
+from gateway.storage.tables import audit, products
 from registry.content.documents import IMAGE_CONFIGS, Document
-from registry.content.names import attached_to, slug_of
+from registry.content.names import attached_to
 from registry.content.references import MAX_DEPTH
 from registry.content.reporting import content_of
 from registry.content.tables import manifest_parts, manifests, repositories, tag_history, tags
@@ -24,8 +24,8 @@ from registry.content.tables import manifest_parts, manifests, repositories, tag
 # Few enough to hold in memory, since a manifest may be 4 MiB.
 _BYTES_AT_ONCE = 16 * 2**20
 
-_Move = tuple[str, str, str]
-"""A repository, a tag, and a digest that the tag was moved to from another."""
+_FirstPushes = dict[tuple[str, str], str]
+"""By repository and tag, the first digest that the tag is known to have had."""
 
 
 async def import_registry(importer: Importer) -> None:
@@ -36,10 +36,10 @@ async def import_registry(importer: Importer) -> None:
         for repository in theirs:
             query = select(manifests.c.digest).filter_by(repository_id=repository.id, depth=depth)
             await importer.each(await db.scalars(query), partial(_add_manifests, repository))
-    moves = await _logged_moves(db, slug_of(theirs[0].name)) if theirs else set()
+    first_pushes = await _logged_first_pushes(db, importer.product_id)
     for repository in theirs:
         names = select(tag_history.c.name).filter_by(repository_id=repository.id).distinct()
-        await importer.each(await db.scalars(names), partial(_add_tags, repository, moves))
+        await importer.each(await db.scalars(names), partial(_add_tags, repository, first_pushes))
 
 
 async def _add_manifests(repository: AnyRow, recording: Recording, digests: Sequence[str]) -> None:
@@ -70,76 +70,99 @@ async def _content(db: Reader, repository: AnyRow, row: AnyRow) -> Content:
 
 
 async def _add_tags(
-    repository: AnyRow, moves: set[_Move], recording: Recording, names: Sequence[str]
+    repository: AnyRow, first_pushes: _FirstPushes, recording: Recording, names: Sequence[str]
 ) -> None:
-    here, history = {"repository_id": repository.id}, tag_history.c
-    current = select(tags).filter_by(**here).where(tags.c.name.in_(names))
+    current = select(tags).filter_by(repository_id=repository.id).where(tags.c.name.in_(names))
     pointing = {tag.name: tag for tag in await recording.change.rows(current)}
-    query = (
-        select(tag_history).filter_by(**here).join(manifests).add_columns(manifests.c.created_at)
-    )
-    rows = await recording.change.rows(
-        query.where(history.name.in_(names)).order_by(history.name, history.id)
-    )
     releases = {row.version: row for row in await recording.rows(RELEASES_BY_VERSION, names)}
     stored = []
-    for tag, group in groupby(rows, lambda row: row.name):
-        name, now = Name.of_tag(recording, repository.name, tag), pointing.get(tag)
-        targets = list(group)
-        first = min(targets, key=lambda row: row.created_at)
-        placed = [row.created_at for row in targets]
-        if now:
-            # Last, even if the clocks of two replicas have put the history out of order.
-            targets.sort(key=lambda row: row.manifest == now.manifest)
-            placed = [*(row.created_at for row in targets[:-1]), now.updated_at]
-        positions = sorted(row.id.partition("_")[2] for row in targets)
-        for row, position, placed_at, replaced_at in zip(
-            targets, positions, placed, [*placed[1:], None], strict=True
-        ):
-            was_moved_here = (repository.name, tag, row.manifest) in moves
-            is_update = row is not first or (was_moved_here and row is targets[0])
-            stored.append(
-                Stored(
-                    name,
-                    row.manifest,
-                    position=position,
-                    placed_at=placed_at,
-                    updated_at=row.created_at if is_update else _own_date(row, releases.get(tag)),
-                    replaced_at=replaced_at,
-                    deleted=now is None,
-                    attached_to=attached_to(tag),
-                )
-            )
+    for name, history in (await _histories(recording.change, repository, names)).items():
+        first_push = first_pushes.get((repository.name, name))
+        dates = _own_dates(history, first_push, releases.get(name))
+        tag = Name.of_tag(recording, repository.name, name)
+        stored += _targets(tag, history, pointing.get(name), dates)
     for batch in batched(stored):
         await add_stored(recording, batch)
 
 
-def _own_date(manifest: AnyRow, release: AnyRow | None) -> datetime | None:
-    """A release may be stored with the date of an older image that it shares.
+async def _histories(
+    db: Reader, repository: AnyRow, names: Sequence[str]
+) -> dict[str, list[AnyRow]]:
+    """The manifests that each tag has pointed to, in that order, each with the date it came."""
+    query = (
+        select(tag_history, manifests.c.created_at)
+        .join_from(tag_history, manifests)
+        .where(tag_history.c.repository_id == repository.id, tag_history.c.name.in_(names))
+        .order_by(tag_history.c.name, tag_history.c.id)
+    )
+    by_name = groupby(await db.rows(query), lambda row: row.name)
+    return {name: list(rows) for name, rows in by_name}
 
-    That date stays, but the release's newer images must not take it.
+
+def _targets(
+    name: Name, history: Sequence[AnyRow], tag: AnyRow | None, dates: Mapping[str, datetime | None]
+) -> list[Stored]:
+    """One entry for each manifest in a tag's history. `tag` is None if it has been deleted."""
+    # Only the last move has a stored time. For the others, the manifest's own date stands in.
+    placed = {row.manifest: row.created_at for row in history}
+    if tag:
+        # It goes last, even if the clocks of two replicas have put the history out of order.
+        del placed[tag.manifest]
+        placed[tag.manifest] = tag.updated_at
+    positions = [row.id.partition("_")[2] for row in history]
+    replaced = [*list(placed.values())[1:], None]
+    return [
+        Stored(
+            name,
+            digest,
+            position=position,
+            placed_at=placed[digest],
+            updated_at=dates[digest],
+            replaced_at=replaced_at,
+            deleted=tag is None,
+            attached_to=attached_to(name.name),
+        )
+        for digest, position, replaced_at in zip(placed, positions, replaced, strict=True)
+    ]
+
+
+def _own_dates(
+    history: Sequence[AnyRow], first_push: str | None, release: AnyRow | None
+) -> dict[str, datetime | None]:
+    """The date of each manifest under a tag. All but the tag's first are updates."""
+    dates: dict[str, datetime | None] = {row.manifest: row.created_at for row in history}
+    oldest = min(history, key=lambda row: row.created_at)
+    if release and first_push in (None, oldest.manifest):
+        dates[oldest.manifest] = _date_of_first(oldest.created_at, release)
+    return dates
+
+
+def _date_of_first(entered_at: datetime, release: AnyRow) -> datetime | None:
+    """The date of a tag's first manifest, or None if it is as old as its release.
+
+    A release may be stored with the date of an older image that it shares. That date stays, but
+    the release's newer images must not take it: they date from when the release was made.
     """
-    if release is None or release.dated_at or manifest.created_at <= release.published_at:
+    date: datetime = min(entered_at, release.created_at)
+    if release.dated_at or date <= release.published_at:
         return None
-    date: datetime = min(manifest.created_at, release.created_at)
-    return date if date > release.published_at else None
+    return date
 
 
-async def _logged_moves(db: Reader, slug: str) -> set[_Move]:
-    """The log still knows of an update whose earlier manifest has been removed since."""
+async def _logged_first_pushes(db: Reader, product_id: str) -> _FirstPushes:
+    """Read the log, which still knows of a tag's first manifest after that has been removed."""
+    [product] = await db.rows(select(products).filter_by(id=product_id))
     query = select(audit.c.id, audit.c.before, audit.c.after).where(
         audit.c.action == "manifest.pushed",
-        audit.c.product == slug,
-        type_coerce(audit.c.before, Text).contains(': "sha'),
+        audit.c.product == product.slug,
+        # A deleted product may have had the same slug.
+        audit.c.at >= product.created_at,
     )
-    found, last = set(), ""
-    while rows := await db.rows(
-        query.where(audit.c.id > last).order_by(audit.c.id).limit(BATCH_ROWS)
-    ):
+    page, last = query.order_by(audit.c.id).limit(BATCH_ROWS), ""
+    found: _FirstPushes = {}
+    while rows := await db.rows(page.where(audit.c.id > last)):
         for _, before, after in rows:
-            moved = (
-                tag for tag, old in before["tags"].items() if old not in (None, after["digest"])
-            )
-            found |= {(after["repository"], tag, after["digest"]) for tag in moved}
+            for tag, earlier in before["tags"].items():
+                found.setdefault((after["repository"], tag), earlier or after["digest"])
         last = rows[-1].id
     return found

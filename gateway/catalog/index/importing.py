@@ -24,12 +24,13 @@ from gateway.catalog.index.lists import list_holdings
 from gateway.catalog.index.recording import Recording, Values
 from gateway.catalog.index.rereading import read_releases, sort_tags
 from gateway.catalog.index.settling import AT_ONCE, begin_recording, settle
-from gateway.catalog.index.standings import HOLDINGS, PARTS, settle_holdings
+from gateway.catalog.index.standings import HOLDINGS, PARTS, RELEASES_BY_KEY, settle_holdings
 from gateway.catalog.index.tables import contents, holdings
 from gateway.catalog.keys import reached_by
 from gateway.catalog.tables import releases
+from gateway.names import new_id
 from gateway.runtime.context import Context
-from gateway.storage.database import AnySelect, batched
+from gateway.storage.database import AnyRow, AnySelect, batched
 from gateway.storage.tables import products
 
 Item = TypeVar("Item")
@@ -76,6 +77,7 @@ class Importer:
         yanks = select(releases.c.id).where(releases.c.yanked_at.is_not(None))
         manifests = select(contents.c.id).order_by(contents.c.position)
         steps: list[tuple[AnySelect, Step[str]]] = [
+            (versioned, _keep_deleted_releases),
             (versioned, sort_tags),
             (versioned.where(~holdings.c.is_current), _mark_superseded),
             (versioned.where(holdings.c.updated_at.is_not(None)), _spread_update_dates),
@@ -115,6 +117,35 @@ async def add_stored(recording: Recording, stored: Sequence[Stored]) -> None:
     await attach(
         recording, [(each.attached_to, each.digest) for each in stored if each.attached_to]
     )
+
+
+async def _keep_deleted_releases(recording: Recording, ids: Sequence[str]) -> None:
+    """Give an unlisted row to each release that staff deleted, or its tags would bring it back.
+
+    Every version tag had a row, unless it had just two numbers and so could be a moving tag.
+    """
+    rows = await HOLDINGS.of(recording, ids)
+    keys = {row.key for row in await recording.rows(RELEASES_BY_KEY, (row.key for row in rows))}
+    deleted: dict[str, Values] = {}
+    for row in sorted(rows, key=lambda row: row.placed_at):
+        reading = Name.of(recording, row).release.reading
+        if row.key not in keys and len(reading.numbers or ()) > 2:
+            deleted.setdefault(row.version, _deleted_release(row, reading.channel))
+    await recording.change.insert(releases, *deleted.values())
+
+
+def _deleted_release(holding: AnyRow, channel: str) -> Values:
+    return {
+        "id": new_id("rel"),
+        "product_id": holding.product_id,
+        "version": holding.version,
+        "key": holding.key,
+        "notes": "",
+        "channel": channel,
+        "published_at": holding.placed_at,
+        "created_at": holding.placed_at,
+        "deleted": True,
+    }
 
 
 async def _mark_superseded(recording: Recording, ids: Sequence[str]) -> None:
