@@ -5,6 +5,7 @@ from admin.console import routes as console
 from admin.operator import billing, upkeep
 from admin.operator.backup import commands as backup
 from admin.operator.doctor import commands as doctor
+from admin.operator.preview import commands as preview
 from admin.rest import (
     capabilities,
     credentials,
@@ -42,6 +43,7 @@ plugin = Plugin(
     commands=[
         tree.commands,
         doctor.commands,
+        preview.commands,
         backup.commands,
         upkeep.commands,
         upkeep.storage,

@@ -15,6 +15,9 @@ from gateway.storage.migrate import known_schemas, schema_of
 from gateway.storage.tables import users
 
 _BOOTSTRAP = "`tollport bootstrap --email ADDRESS`"
+_UPGRADE = (
+    "See what will change with `tollport preview-upgrade`. Back up, then run `tollport serve`."
+)
 _ADMINS = select(func.count()).select_from(users).filter_by(role=Role.ADMIN, disabled=False)
 _FAILING_SYNCS = select(func.count()).select_from(customers).where(customers.c.failures > 0)
 
@@ -44,7 +47,7 @@ async def _examine(db: Database, settings: Settings, setting: str) -> AsyncItera
     elif schema not in known:
         yield failure(f"schema {schema} is from a newer Tollport", "Upgrade Tollport.")
     elif schema != known[-1]:
-        yield failure(f"schema {schema} is out of date", "Back up, then run `tollport serve`.")
+        yield failure(f"schema {schema} is out of date", _UPGRADE)
     else:
         yield ok(f"it answers, and schema {schema} is current")
         async for finding in _contents(db, settings):

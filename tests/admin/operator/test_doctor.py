@@ -50,7 +50,7 @@ async def test_it_does_not_migrate(tmp_path, postgres):
 async def test_a_missing_admin_and_another_releases_schema_fail(backend):
     assert "no enabled admin" in await operate(backend, "doctor", exits=1)
 
-    for schema, fix in [("9999", "Upgrade Tollport"), ("0001", "Back up, then run")]:
+    for schema, fix in [("9999", "Upgrade Tollport"), ("0001", "preview-upgrade`. Back up")]:
         with closing(sqlite3.connect(backend["data_dir"] / "tollport.db")) as db, db:
             db.execute("UPDATE alembic_version SET version_num = ?", [schema])
 
