@@ -159,7 +159,7 @@ async def release_to_change(
             ~holdings.c.gone,
         )
         if date := await recording.change.scalar(first):
-            row = await ensure_release(recording, name, {"published_at": date})
+            row = await ensure_release(recording, name, {"published_at": date, "created_at": date})
             return await editor.get(row.id)
     raise ApiError(Fault.NOT_FOUND, NO_SUCH_RELEASE)
 

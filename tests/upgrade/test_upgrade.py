@@ -206,3 +206,27 @@ async def test_two_processes_may_start_at_once(backend, undisturbed):
 
 async def test_two_replicas_may_take_turns_at_every_batch(backend, undisturbed):
     assert await asyncio.gather(upgrade(backend), upgrade(backend)) == [undisturbed] * 2
+
+
+async def test_a_later_part_does_not_take_a_date_that_came_from_a_sidecar(shop, site):
+    await site.admin.push("pro/cli", "2.1.0", image("cli"))
+    for version in ("2.0.0", "2.1.0"):
+        await site.admin.upload("pro", version, "new.zip", version.encode())
+    lapsed = await customer(site, "lapsed")
+
+    asked = ("pro/cli:2.1.0", "2.1.0/new.zip", "2.0.0/new.zip")
+    assert [bool(await gets(lapsed, each)) for each in asked] == [False, False, True]
+
+
+async def test_a_chosen_channel_reaches_the_variants_that_were_there(backend, start):
+    shop = OldShop()
+    await shop.product("pro")
+    for name in ("1.0.0", "1.0.0-amd64", "1.0.0-lts", "1.0.0-lts-amd64"):
+        await shop.push("pro", image(name), name)
+    await shop.edit("pro", "1.0.0", channel="beta")
+    await shop.edit("pro", "1.0.0-lts", channel="rc")
+    await shop.write(backend)
+
+    found = await listed(await start())
+
+    assert [found[name]["channel"] for name in ("1.0.0-amd64", "1.0.0-lts-amd64")] == ["beta", "rc"]

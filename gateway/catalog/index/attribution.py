@@ -33,7 +33,9 @@ _ITS_HOLDINGS = select(holdings.c.id).where(
     holdings.c.key == _KEY.scalar_subquery(),
     holdings.c.in_release == true(),
 )
-_LEADS_THERE = exists().where(paths.c.judge == claims.c.subject, paths.c.place == _PLACE)
+_LEADS_THERE = (
+    select(paths.c.judge).where(paths.c.judge == claims.c.subject, paths.c.place == _PLACE).exists()
+)
 _HOLDS = select(claims.c.subject).where(claims.c.source.in_(_ITS_HOLDINGS), _LEADS_THERE).limit(1)
 _VERSION_TAG = select(holdings.c.version).where(
     holdings.c.id == bindparam("id"), holdings.c.in_release

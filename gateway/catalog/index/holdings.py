@@ -267,7 +267,7 @@ async def _enter_release(recording: Recording, tag: Tag, *, is_update: bool) -> 
 
 
 async def _own_date(name: Name, digest: str) -> datetime | None:
-    """Now, for other bytes under a name that the release has had. None for a new name."""
+    """Now, for other bytes under a name that the release has had. Usually None for a new name."""
     recording, key = name.recording, name.release.key
     if not name.is_versioned:
         return recording.context.now()
@@ -280,7 +280,17 @@ async def _own_date(name: Name, digest: str) -> datetime | None:
     )
     if name.repository == FILE:
         earlier = earlier.filter_by(name=name.name)
-    return recording.context.now() if await recording.change.first(earlier.limit(1)) else None
+    if await recording.change.first(earlier.limit(1)):
+        return recording.context.now()
+    return _first_push(await release_row(recording, name.release.version))
+
+
+def _first_push(release: AnyRow | None) -> datetime | None:
+    """When a release began, if its date is that of an older image, which 0.1.0 may have stored."""
+    if release is None or release.deleted or release.dated_at or release.promoted_from:
+        return None
+    began: datetime = release.created_at
+    return began if release.published_at < began else None
 
 
 async def _modified_at(name: Name) -> datetime:

@@ -8,7 +8,7 @@ from collections.abc import Awaitable, Callable, Sequence
 from datetime import datetime
 from typing import Any, NamedTuple, TypeVar
 
-from sqlalchemy import select, update
+from sqlalchemy import exists, select, true, update
 
 from gateway.catalog.index.contents import attach
 from gateway.catalog.index.holdings import (
@@ -21,17 +21,29 @@ from gateway.catalog.index.holdings import (
 )
 from gateway.catalog.index.judges import settle_contents
 from gateway.catalog.index.lists import list_holdings
-from gateway.catalog.index.recording import Recording, Values
-from gateway.catalog.index.rereading import read_releases, sort_tags
+from gateway.catalog.index.recording import IDS, PRODUCT, Recording, Values
+from gateway.catalog.index.rereading import (
+    WITH_CHOSEN_CHANNELS,
+    pass_on_channels,
+    read_releases,
+    sort_tags,
+)
 from gateway.catalog.index.settling import AT_ONCE, begin_recording, settle
 from gateway.catalog.index.standings import HOLDINGS, PARTS, RELEASES_BY_KEY, settle_holdings
-from gateway.catalog.index.tables import contents, holdings
+from gateway.catalog.index.tables import ATTACHMENT, content_links, contents, holdings
 from gateway.catalog.keys import reached_by
 from gateway.catalog.tables import releases
 from gateway.names import new_id
 from gateway.runtime.context import Context
-from gateway.storage.database import AnyRow, AnySelect, batched
+from gateway.storage.database import BATCH_ROWS, AnyRow, AnySelect, batched
 from gateway.storage.tables import products
+
+_UNDATED = select(holdings).where(
+    holdings.c.product_id == PRODUCT,
+    holdings.c.key.in_(IDS),
+    holdings.c.in_release == true(),
+    holdings.c.updated_at.is_(None),
+)
 
 Item = TypeVar("Item")
 Step = Callable[[Recording, Sequence[Item]], Awaitable[None]]
@@ -57,7 +69,7 @@ class Importer:
         self.context = context
         self.product_id = product_id
 
-    async def each(self, items: Sequence[Item], step: Step[Item], size: int = AT_ONCE) -> None:
+    async def each(self, items: Sequence[Item], step: Step[Item], size: int = BATCH_ROWS) -> None:
         """Run a step on the items, a batch in each change, unless another replica has finished."""
         is_due = select(products.c.unrecorded).filter_by(id=self.product_id)
         for batch in batched(items, size):
@@ -70,20 +82,26 @@ class Importer:
 
     async def begin(self) -> None:
         await self.each(await self._ids(select(releases.c.id)), read_releases)
+        await self.each(await self._ids(WITH_CHOSEN_CHANNELS), pass_on_channels)
 
     async def finish(self) -> None:
         held = select(holdings.c.id)
-        versioned = held.where(holdings.c.in_release).order_by(holdings.c.placed_at)
+        released = held.where(holdings.c.in_release).order_by(holdings.c.placed_at)
+        versioned = released.where(holdings.c.repository != FILE)
         yanks = select(releases.c.id).where(releases.c.yanked_at.is_not(None))
         manifests = select(contents.c.id).order_by(contents.c.position)
+        link = content_links.c
+        is_attached = exists().where(link.child == contents.c.id, link.role == ATTACHMENT)
         steps: list[tuple[AnySelect, Step[str]]] = [
             (versioned, _keep_deleted_releases),
             (versioned, sort_tags),
-            (versioned.where(~holdings.c.is_current), _mark_superseded),
+            (released.where(~holdings.c.is_current), _mark_superseded),
             (versioned.where(holdings.c.updated_at.is_not(None)), _spread_update_dates),
             (yanks, _mark_yanked),
             (held, _settle_holdings),
-            (manifests, _settle_contents),
+            # An attachment is settled with its subject, if that is there.
+            (manifests.where(~is_attached), _settle_contents),
+            (manifests.where(contents.c.judges == []), _settle_contents),
             (held, list_holdings),
         ]
         for query, step in steps:
@@ -155,10 +173,10 @@ async def _mark_superseded(recording: Recording, ids: Sequence[str]) -> None:
 
 async def _spread_update_dates(recording: Recording, ids: Sequence[str]) -> None:
     """An update is no older for being in its release under a second name."""
-    for row in await HOLDINGS.of(recording, ids):
-        copies = update(holdings).filter_by(product_id=row.product_id, key=row.key, in_release=True)
-        undated = copies.filter_by(digest=row.digest, updated_at=None)
-        await recording.change.execute(undated.values(updated_at=row.updated_at))
+    dates = {(row.key, row.digest): row.updated_at for row in await HOLDINGS.of(recording, ids)}
+    for row in await recording.rows(_UNDATED, (key for key, _ in dates)):
+        if date := dates.get((row.key, row.digest)):
+            await restate(recording, [row], updated_at=date)
 
 
 async def _mark_yanked(recording: Recording, ids: Sequence[str]) -> None:

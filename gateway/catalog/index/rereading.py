@@ -4,19 +4,20 @@ It takes many short changes, so that nothing waits for long. If it is cut short,
 """
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
-from sqlalchemy import false, select, true, update
+from sqlalchemy import exists, false, select, true, update
 
 from gateway.catalog.index import version_tags
 from gateway.catalog.index.holdings import FILE, Name, parts_of, restate
 from gateway.catalog.index.recording import IDS, PRODUCT, Recording, Rows, Values
 from gateway.catalog.index.release_rows import ensure_release, outdate_reach, release_row
 from gateway.catalog.index.settling import AT_ONCE, announce_version_tags, begin_recording, settle
-from gateway.catalog.index.standings import HOLDINGS
+from gateway.catalog.index.standings import HOLDINGS, RELEASES_BY_VERSION
 from gateway.catalog.index.tables import holding_parts, holdings
 from gateway.catalog.index.version_tags import Tag
-from gateway.catalog.keys import ReleaseName
+from gateway.catalog.keys import ReleaseName, reached_by
+from gateway.catalog.releases import with_key
 from gateway.catalog.tables import releases
 from gateway.runtime.context import Context
 from gateway.runtime.events import ReleaseEvent
@@ -28,6 +29,21 @@ _OURS = select(holdings).where(holdings.c.product_id == PRODUCT)
 _IN_RELEASES = _OURS.where(holdings.c.key.in_(IDS), holdings.c.in_release == true())
 _MOVING_TAGS = _OURS.where(
     holdings.c.digest.in_(IDS), holdings.c.in_release == false(), ~holdings.c.key.startswith("=")
+)
+_other = holding_parts.alias()
+_SHARED_WITH_A_VERSION = select(holding_parts.c.holding).where(
+    holding_parts.c.holding.in_(IDS),
+    exists().where(
+        _other.c.part == holding_parts.c.part,
+        _other.c.key != holding_parts.c.key,
+        ~_other.c.key.startswith("="),
+    ),
+)
+# The most specific first, so that each variant takes the channel of its nearest base.
+WITH_CHOSEN_CHANNELS = (
+    select(releases.c.id)
+    .where(releases.c.chosen_channel.is_not(None))
+    .order_by(releases.c.key.desc())
 )
 
 
@@ -42,7 +58,11 @@ async def read_again(context: Context, product_id: str) -> None:
     token = await context.db.scalar(select(products.c.unread).where(product))
     rows = select(releases.c.id).filter_by(product_id=product_id)
     named = select(holdings.c.id).filter_by(product_id=product_id)
-    steps = [(read_releases, rows), (_read_holdings, named.order_by(holdings.c.placed_at))]
+    steps = [
+        (read_releases, rows),
+        (pass_on_channels, WITH_CHOSEN_CHANNELS.filter_by(product_id=product_id)),
+        (_read_holdings, named.order_by(holdings.c.placed_at)),
+    ]
     for step, query in steps:
         for ids in batched(await context.db.scalars(query), AT_ONCE):
             async with context.db.change() as change:
@@ -73,13 +93,10 @@ async def read_releases(recording: Recording, ids: Sequence[str]) -> None:
                 await outdate_reach(recording, row.key)
                 await outdate_reach(recording, name.key)
     await _RELEASES.set(recording, changed)
-    await recording.context.announce(
-        recording.change,
-        ReleaseEvent.about(
-            "release.updated",
-            (values | {"product_id": recording.product_id} for values in changed),
-            frozenset({"reading"}),
-        ),
+    # A row that only gains its first key, in an upgrade, has not changed for anybody else.
+    same = {(row.id, row.channel) for row in rows if not row.key}
+    await _announce(
+        recording, (each for each in changed if (each["id"], each["channel"]) not in same)
     )
     # Its tags must follow in the same change, or they would be cut off from its yank.
     moved = await recording.rows(_IN_RELEASES, (row.key for row in rows if row.id in renamed))
@@ -129,16 +146,41 @@ async def sort_tags(recording: Recording, ids: Sequence[str]) -> None:
     """Settle which of these holdings are version tags, and give each of those its release."""
     rows = [row for row in await HOLDINGS.of(recording, ids) if row.repository != FILE]
     parts = await parts_of(recording, (row.digest for row in rows))
+    shared = {row.holding for row in await recording.rows(_SHARED_WITH_A_VERSION, ids)}
+    made = {
+        row.version for row in await recording.rows(RELEASES_BY_VERSION, (r.version for r in rows))
+    }
     for row in sorted(rows, key=lambda row: row.placed_at):
         name = Name.of(recording, row)
-        tag = Tag(row.repository, name.release, parts[row.digest])
-        in_release = name.is_versioned and not await version_tags.is_moving(recording, tag)
-        shorter = await version_tags.made_moving_by(recording, tag) if name.is_versioned else []
-        await restate(recording, shorter, in_release=False)
+        tag, in_release = Tag(row.repository, name.release, parts[row.digest]), name.is_versioned
+        if in_release and row.id in shared:
+            in_release = not await version_tags.is_moving(recording, tag)
+            shorter = await version_tags.made_moving_by(recording, tag)
+            await restate(recording, shorter, in_release=False)
+            recording.retagged.update(each.id for each in shorter)
         await restate(recording, [row], in_release=in_release)
-        recording.retagged.update(each.id for each in (row, *shorter))
-        if in_release and await release_row(recording, name.release.version) is None:
-            promotion = await version_tags.promotion_of(recording, tag)
+        recording.retagged.add(row.id)
+        if in_release and row.version not in made:
+            first = dict.fromkeys(("created_at", "published_at"), row.placed_at)
             await ensure_release(
-                recording, name.release, {"published_at": row.placed_at} | promotion
+                recording, name.release, first | await version_tags.promotion_of(recording, tag)
             )
+
+
+async def pass_on_channels(recording: Recording, ids: Sequence[str]) -> None:
+    """Give the channels that staff chose for these releases to their variants that have none."""
+    for row in sorted(await _RELEASES.of(recording, ids), key=lambda row: row.key, reverse=True):
+        variants = update(releases).where(
+            with_key(row.product_id, reached_by(releases.c.key, row.key)),
+            releases.c.chosen_channel.is_(None),
+        )
+        chosen = variants.values(chosen_channel=row.chosen_channel, channel=row.chosen_channel)
+        if changed := await recording.change.rows(chosen.returning(*releases.c)):
+            await _announce(recording, [each._asdict() for each in changed])
+            await outdate_reach(recording, row.key)
+
+
+async def _announce(recording: Recording, changed: Iterable[Values]) -> None:
+    rows = (values | {"product_id": recording.product_id} for values in changed)
+    event = ReleaseEvent.about("release.updated", rows, frozenset({"reading"}))
+    await recording.context.announce(recording.change, event)
