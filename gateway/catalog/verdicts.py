@@ -9,7 +9,8 @@ from gateway.access.windows import Channel, Release
 from gateway.catalog.index import places
 from gateway.catalog.index.holdings import FILE
 from gateway.catalog.index.lookups import Answer, find_first, find_latest, find_tag
-from gateway.catalog.index.tables import holdings
+from gateway.catalog.index.searches import Found
+from gateway.catalog.index.tables import ATTACHMENT, Kind, content_links, holdings
 from gateway.catalog.keys import ReleaseName
 from gateway.catalog.names import LATEST
 from gateway.catalog.naming import naming_from
@@ -50,7 +51,8 @@ async def judge_release(
         if found := (await _fetch(context, each, coverage)).found:
             served.append(found.release)
         elif found := (await _fetch(context, each, EVERY_RELEASE)).found:
-            refused[f"{each.repository}:{each.name}".lstrip(":")] = found.release
+            label = f"{each.repository}:{each.name}" if each.repository else each.name
+            refused[label] = await _refused_part(context, product_id, found, coverage)
     if version == LATEST and (latest := await _latest_file(context, product_id, coverage)):
         served += [latest] if coverage.covers(latest) else []
         refused |= {} if coverage.covers(latest) else {"files": latest}
@@ -66,6 +68,22 @@ async def _fetch(context: Context, holding: AnyRow, coverage: Coverage) -> Answe
     if holding.repository == FILE:
         return await find_first(context, holding.product_id, holding.place, coverage)
     return await find_tag(context, holding.product_id, holding.repository, holding.name, coverage)
+
+
+async def _refused_part(
+    context: Context, product_id: str, found: Found, coverage: Coverage
+) -> Release:
+    """A wrapper is found by one of its members, which need not be the one that is refused."""
+    link = content_links.c
+    members = select(link.child).where(
+        link.parent == found.bundle, link.role.not_in([ATTACHMENT, Kind.BUNDLE])
+    )
+    for member in await context.db.scalars(members) if found.bundle else ():
+        theirs = await find_first(context, product_id, member, coverage)
+        anybodys = await find_first(context, product_id, member, EVERY_RELEASE)
+        if anybodys.found and not theirs.found:
+            return anybodys.found.release
+    return found.release
 
 
 async def _latest_file(context: Context, product_id: str, coverage: Coverage) -> Release | None:

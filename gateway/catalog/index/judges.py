@@ -84,11 +84,11 @@ async def settle_contents(recording: Recording, ids: Collection[str]) -> None:
             loose.append(row)
     own_claims = await _loose_claims(recording, loose, members, released.keys())
     await write_claims(recording, [row.id for row in rows], own_claims)
-    wanted = [
-        path
-        for row in rows
-        for path in _paths(row, judges[row.id], members[row.id], wrappers.get(row.id))
-    ]
+    wanted: list[Path] = []
+    for row in rows:
+        # An artifact that is in no release gives no right to a file that is in one.
+        apart = set() if row.id in released else members[row.id].keys() & released.keys()
+        wanted += _paths(row, judges[row.id], apart, needs_members=wrappers.get(row.id, False))
     await write_paths(recording, [row.id for row in rows], wanted)
     await _keep_judges(recording, rows, judges, wrappers)
 
@@ -132,9 +132,9 @@ async def _loose_claims(
 
 
 def _paths(
-    row: AnyRow, judges: set[str], members: Members, needs_members: bool | None
+    row: AnyRow, judges: set[str], apart: set[str], *, needs_members: bool
 ) -> Iterator[Path]:
-    """The paths to a manifest and its blobs. `needs_members` is None unless it only wraps."""
+    """The paths to a manifest and its blobs. Those in `apart` are their own judges."""
     if not row.repositories:
         return
     bundle = row.id if needs_members else None
@@ -143,7 +143,7 @@ def _paths(
         for place in (row.id, *homes):
             yield Path(place, row.position, judge, row.id, bundle)
     for blob in (places.content(row.product_id, digest) for digest in row.blobs):
-        if needs_members is not None and blob in members:
+        if blob in apart:
             yield Path(blob, row.position, blob, row.id)
         else:
             yield from (Path(blob, row.position, judge, row.id, bundle) for judge in judges)

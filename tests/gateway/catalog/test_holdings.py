@@ -23,6 +23,18 @@ async def test_a_tag_on_a_platform_or_an_index_around_it_adds_no_right(vendor):
     await beta.user.pull("pro", "latest", artifact)
 
 
+async def test_an_artifact_in_no_release_gives_no_right_to_a_released_file(vendor):
+    artifact = await vendor.push(Image.artifact({"app": b"2.0.0-beta", "more": b"more"}), "latest")
+    await vendor.upload("2.0.0-beta")
+    stable = await vendor.customer(channels=["stable"])
+
+    assert [await stable.has_blob(digest(each)) for each in (b"2.0.0-beta", b"more")] == [
+        False,
+        True,
+    ]
+    await (await vendor.customer(channels=["stable", "beta"])).user.pull("pro", "latest", artifact)
+
+
 async def test_an_index_of_several_releases_needs_them_all(vendor):
     members = [await vendor.push(tag, tag) for tag in ("1.0.0", "2.0.0")]
     earlier = await vendor.push(members[0], "all")
