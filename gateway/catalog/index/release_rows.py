@@ -73,7 +73,7 @@ async def _kept_from_deleted(recording: Recording, row: AnyRow) -> Values:
         *in_key(recording, row.key), holdings.c.is_current == true(), holdings.c.state == State.LIVE
     )
     if await recording.change.first(served.limit(1)):
-        return _columns(row, "chosen_channel", *_DATE)
+        return _columns(row, "chosen_channel", "promoted_from", "created_at", *_DATE)
     return {}
 
 
