@@ -11,7 +11,8 @@ from downloads.names import checked_file_name
 from downloads.tables import files
 from gateway.access.model import Product
 from gateway.catalog import editing
-from gateway.catalog.index.holdings import Name, drop, hold
+from gateway.catalog.index.held_names import Name
+from gateway.catalog.index.holdings import drop, hold
 from gateway.catalog.index.recording import Recording
 from gateway.catalog.index.release_rows import ensure_release
 from gateway.catalog.index.settling import recording_in

@@ -5,7 +5,8 @@ from datetime import timedelta
 from sqlalchemy import delete, false, select
 
 from downloads.tables import files
-from gateway.catalog.index.holdings import FILE, Name, lose_file
+from gateway.catalog.index.held_names import FILE, Name
+from gateway.catalog.index.holdings import lose_file
 from gateway.catalog.index.lookups import find_first
 from gateway.catalog.index.settling import AT_ONCE, recording_in
 from gateway.catalog.index.tables import holdings

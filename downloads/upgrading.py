@@ -7,7 +7,7 @@ import structlog
 from sqlalchemy import select
 
 from downloads.tables import files
-from gateway.catalog.index.holdings import Name
+from gateway.catalog.index.held_names import Name
 from gateway.catalog.index.importing import Importer, Stored, add_stored
 from gateway.catalog.index.recording import Recording
 from gateway.catalog.tables import releases

@@ -3,13 +3,15 @@
 from typing import Any
 
 from aiohttp import web
-from sqlalchemy import select
+from sqlalchemy import select, true
 
 from gateway.access.model import Action
 from gateway.catalog import editing, product_edits, products, releases
 from gateway.catalog.editing import NewRelease
-from gateway.catalog.naming import NamingRules
-from gateway.catalog.products import PRODUCTS, NewProduct, ProductPatch, ProductQuery
+from gateway.catalog.index.tables import holdings
+from gateway.catalog.keys import ReleaseName
+from gateway.catalog.naming import NamingRules, ReadingView, naming_from
+from gateway.catalog.products import PRODUCTS, NewProduct, ProductPatch, ProductQuery, ProductView
 from gateway.entitlements.restricting import Restriction, set_restricted
 from gateway.guard.call import Call
 from gateway.guard.rules import Staff, StaffProductAccess
@@ -17,10 +19,12 @@ from gateway.pages.rendering import redirect, render
 from gateway.pages.routing import Form, Pages, query_of
 from gateway.runtime.policy import CREATE, DELETE, UPDATE
 from gateway.runtime.records import Records
+from gateway.storage.database import AnyRow
 from gateway.web.addresses import host_of
 from gateway.web.errors import ApiError, Fault
 from gateway.web.forms import parse_form
 from gateway.web.paging import PageQuery
+from registry.content.names import attached_to
 from registry.content.tables import repositories, tags
 
 _MAY_PUBLISH = StaffProductAccess(Action.PUSH)
@@ -44,18 +48,12 @@ async def create_product(call: Call, form: Form) -> web.Response:
 async def product_page(call: Call, **more: Any) -> web.Response:
     slug = call.params["slug"]
     product = await Records(call, PRODUCTS).show(slug)
-    recent = select(repositories.c.name.label("repository"), tags).join(
-        tags, tags.c.repository_id == repositories.c.id
-    )
-    recent = recent.where(repositories.c.product_id == product.id).order_by(
-        tags.c.updated_at.desc(), tags.c.name
-    )
     return await render(
         call,
         "admin.console/product.html",
         product=product,
         releases=await releases.list_releases(call, slug, query_of(call, PageQuery, limit=20)),
-        tags=await call.db.rows(recent.limit(30)),
+        tags=await _recent_tags(call, product),
         may_publish=call.decide(slug, Action.PUSH).allowed,
         host=host_of(call.base_url),
         **{"preview": None, "renamed": None, "naming": product.naming} | more,
@@ -103,6 +101,32 @@ async def draft_release(call: Call, form: Form) -> web.Response:
     )
     address = f"/admin/products/{call.product.slug}/releases/{draft.version}"
     return redirect(call, address, "Customers will not see it until you publish it.")
+
+
+async def _recent_tags(call: Call, product: ProductView) -> list[tuple[AnyRow, str]]:
+    """Each with how its name is read."""
+    tag, naming = holdings.c, naming_from(product.naming.model_dump())
+    is_its_holding = (
+        (tag.product_id == product.id)
+        & (tag.repository == repositories.c.name)
+        & (tag.is_current == true())
+        & (tag.name == tags.c.name)
+    )
+    in_release = select(tag.in_release).where(is_its_holding).scalar_subquery().label("in_release")
+    recent = select(repositories.c.name.label("repository"), tags, in_release).join_from(
+        repositories, tags
+    )
+    recent = recent.where(repositories.c.product_id == product.id)
+    found = []
+    for row in await call.db.rows(recent.order_by(tags.c.updated_at.desc(), tags.c.name).limit(30)):
+        name = ReleaseName.of_tag(row.repository, row.name, naming)
+        if attached_to(row.name):
+            found.append((row, "an attachment"))
+        elif name.reading.numbers and not row.in_release:
+            found.append((row, "a moving tag"))
+        else:
+            found.append((row, str(ReadingView.of(name))))
+    return found
 
 
 def _to_product(call: Call, notice: str) -> web.Response:

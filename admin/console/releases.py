@@ -14,13 +14,14 @@ from gateway.catalog import editing, releases
 from gateway.catalog.editing import ReleasePatch
 from gateway.catalog.recall import recall_list
 from gateway.catalog.releases import RELEASES
-from gateway.catalog.yanks import Restoring, Yank, set_yanked
+from gateway.catalog.yanks import Yank, set_yanked
 from gateway.guard.call import Call
 from gateway.guard.rules import Staff, StaffProductAccess
 from gateway.pages.rendering import redirect, render
 from gateway.pages.routing import Form, Pages, query_of
 from gateway.runtime.records import Records
 from gateway.web.forms import parse_form
+from gateway.web.models import DryRun
 from gateway.web.paging import MAX_PAGE, PageQuery
 
 _MAY_PUBLISH = StaffProductAccess(Action.PUSH)
@@ -82,7 +83,7 @@ async def yank_release(call: Call, form: Form) -> web.Response:
 
 @routes.form(_RELEASE + "/restore", _MAY_PUBLISH, on=release_page)
 async def restore_release(call: Call, form: Form) -> web.Response:
-    await set_yanked(call, call.product, call.params["version"], Restoring())
+    await set_yanked(call, call.product, call.params["version"], DryRun())
     return _to_release(call, "The release is restored.")
 
 

@@ -9,6 +9,7 @@ from gateway.guard.routes import Routes
 from gateway.guard.rules import Staff
 from gateway.runtime.policy import CREATE, DELETE, UPDATE
 from gateway.runtime.records import Listing, Records
+from gateway.web.models import DryRun
 
 routes = Routes("admin", "/v1/admin/products")
 
@@ -29,9 +30,9 @@ async def read_product(call: Call) -> ProductView:
 
 
 @routes.patch("/{slug}", Staff("products", UPDATE))
-async def update_product(call: Call, body: ProductPatch) -> EditedProduct:
+async def update_product(call: Call, body: ProductPatch, query: DryRun) -> EditedProduct:
     """Rename, describe or archive a product, or say how its names are read."""
-    return await product_edits.update_product(call, call.params["slug"], body)
+    return await product_edits.update_product(call, call.params["slug"], query.applied_to(body))
 
 
 @routes.delete("/{slug}", Staff("products", DELETE))

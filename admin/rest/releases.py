@@ -11,11 +11,12 @@ from gateway.catalog.editing import NewRelease, ReleasePatch
 from gateway.catalog.naming import ReadingView
 from gateway.catalog.recall import Fetcher, recall_list
 from gateway.catalog.releases import RELEASES, ReleaseView
-from gateway.catalog.yanks import Restoring, Yank, Yanked, set_yanked
+from gateway.catalog.yanks import Yank, Yanked, set_yanked
 from gateway.guard.call import Call
 from gateway.guard.routes import Routes
 from gateway.guard.rules import Staff, StaffProductAccess
 from gateway.runtime.records import Listing, Records
+from gateway.web.models import DryRun
 from gateway.web.paging import Page, PageQuery
 
 routes = Routes("admin", "/v1/admin/products/{slug}/releases")
@@ -64,13 +65,13 @@ async def delete_release(call: Call) -> None:
 
 
 @routes.put("/{version}/yank", _MAY_PUBLISH)
-async def yank_release(call: Call, body: Yank) -> Yanked:
+async def yank_release(call: Call, body: Yank, query: DryRun) -> Yanked:
     """Take a release, or any tag, from customers at once, and list all that goes."""
-    return await set_yanked(call, call.product, call.params["version"], body)
+    return await set_yanked(call, call.product, call.params["version"], query.applied_to(body))
 
 
 @routes.delete("/{version}/yank", _MAY_PUBLISH, status=200)
-async def restore_release(call: Call, query: Restoring) -> Yanked:
+async def restore_release(call: Call, query: DryRun) -> Yanked:
     """Undo that one yank, and list all that comes back."""
     return await set_yanked(call, call.product, call.params["version"], query)
 

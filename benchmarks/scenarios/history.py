@@ -6,13 +6,14 @@ from collections import defaultdict
 from collections.abc import AsyncIterator, Awaitable
 from contextlib import AsyncExitStack, asynccontextmanager
 from dataclasses import replace
-from functools import partial
 from itertools import count
 from statistics import median
+from typing import NamedTuple
 
-from benchmarks import contenders, servers
+from benchmarks import servers
 from benchmarks.builds import PRODUCT, Build, store_builds
-from benchmarks.comparison import Contender, compare
+from benchmarks.comparison import Contender, Figures, compare
+from benchmarks.contenders import manifest_path, with_token
 from benchmarks.population import Population, record_releases
 from benchmarks.report import Report, Target, megabytes, milliseconds
 from benchmarks.scenario import Options, Scenario
@@ -37,7 +38,7 @@ class _Shop:
     """A server with a history, and its customers. One's updates ended halfway through."""
 
     def __init__(self, server: Tollport, builds: int) -> None:
-        self.server = replace(server, name=f"{server.name}, {builds:,}")
+        self.server = replace(server, name=f"{server.name} at {builds:,}")
         self.database, self.builds = server.name, builds
         self._numbers = count(builds)
         self._paid_for = Build(builds // 2)
@@ -69,11 +70,12 @@ class _Shop:
             times["page"].append(await _timed(self._get(self._browser, f"/products/{PRODUCT}")))
         return times
 
-    def pulling(self, customer: Caller, variant: str) -> Contender:
-        path = contenders.manifest_path(PRODUCT, "nightly")
-        return contenders.with_token(
-            self.server, customer, path, variant=variant, meanwhile=self._pushing
-        )
+    def contenders(self) -> list[Contender]:
+        path = manifest_path(PRODUCT, "nightly")
+        return [
+            with_token(self.server, customer, path, variant=variant, meanwhile=self._pushing)
+            for variant, customer in (("unlimited", self.unlimited), ("lapsed", self.lapsed))
+        ]
 
     @asynccontextmanager
     async def _pushing(self) -> AsyncIterator[None]:
@@ -104,79 +106,65 @@ class _Shop:
         assert self._paid_for.version.encode() in (await caller.get(path)).expect(200).body
 
 
+class _Result(NamedTuple):
+    shop: _Shop
+    seconds: dict[str, float]
+    """The median of each kind of work."""
+    unlimited: Figures
+    lapsed: Figures
+
+    def cells(self) -> dict[str, str]:
+        return {label: milliseconds(self.seconds[work]) for work, label in _WORK.items()} | {
+            "Unlimited, requests/s": f"{self.unlimited.rate:,.0f}",
+            "Lapsed, requests/s": f"{self.lapsed.rate:,.0f}",
+            "Peak memory": megabytes(self.lapsed.peak_memory),
+            "The upgrade": f"{self.shop.upgrade_seconds:,.0f} s",
+        }
+
+
 async def measure(options: Options) -> Report:
     async with AsyncExitStack() as stack:
-        small, large = [
-            [
-                _Shop(each, builds)
-                for each in await stack.enter_async_context(servers.on_both_databases())
-            ]
-            for builds in (options.builds // _GROWTH, options.builds)
-        ]
-        shops = [*small, *large]
+        shops = []
+        for builds in (options.builds // _GROWTH, options.builds):
+            both = await stack.enter_async_context(servers.on_both_databases())
+            shops += [_Shop(server, builds) for server in both]
         for shop in shops:
             await shop.open()
-        runs = await in_turns({each.server.name: each.time_pushes for each in shops}, options)
-        pairs = [
-            (each.pulling(each.unlimited, "unlimited"), each.pulling(each.lapsed, "lapsed"))
-            for each in shops
-        ]
-        figures = await compare([each for pair in pairs for each in pair], options)
-    times = {
-        name: {work: median(t for run in theirs for t in run[work]) for work in _WORK}
-        for name, theirs in runs.items()
-    }
-    rates = {
-        shop.server.name: (unlimited.rate, lapsed.rate)
+        times = await in_turns({each.server.name: each.time_pushes for each in shops}, options)
+        figures = await compare([each for shop in shops for each in shop.contenders()], options)
+    results = {
+        shop.server.name: _Result(shop, _medians(times[shop.server.name]), unlimited, lapsed)
         for shop, unlimited, lapsed in zip(shops, figures[::2], figures[1::2], strict=True)
     }
-    memory = {each.contender.server.name: each.peak_memory for each in figures}
-    rows = [
-        {"Work": label} | {name: milliseconds(times[name][work]) for name in times}
-        for work, label in _WORK.items()
-    ]
-    rows += [
-        {"Work": "Unlimited, requests/s"}
-        | {name: f"{pair[0]:,.0f}" for name, pair in rates.items()},
-        {"Work": "Lapsed, requests/s"} | {name: f"{pair[1]:,.0f}" for name, pair in rates.items()},
-        {"Work": "Peak memory"} | {name: megabytes(size) for name, size in memory.items()},
-        {"Work": "The upgrade"}
-        | {each.server.name: f"{each.upgrade_seconds:,.0f} s" for each in shops},
-    ]
-    growth = partial(_growth, times, small, large)
-    shares = {name: lapsed / unlimited for name, (unlimited, lapsed) in rates.items()}
-    return Report(
-        rows,
-        [
-            *(
-                Target(
-                    f"Ten times the builds: {label.lower()} under twice",
-                    growth(work),
-                    "{:.2f}",
-                    most=2,
-                )
-                for work, label in _WORK.items()
-            ),
-            Target(
-                "While CI pushes, a lapsed customer: 80% of an unlimited one", shares, "{:.1%}", 0.8
-            ),
-            Target(
-                "Meanwhile, under 200 MB",
-                {name: size / 1e6 for name, size in memory.items()},
-                "{:.0f}",
-                most=200,
-            ),
-        ],
-    )
+    cells = {name: result.cells() for name, result in results.items()}
+    labels = next(iter(cells.values()))
+    rows = [{"Work": label} | {name: cells[name][label] for name in cells} for label in labels]
+    return Report(rows, _targets(results))
 
 
-def _growth(
-    times: dict[str, dict[str, float]], small: list[_Shop], large: list[_Shop], work: str
-) -> dict[str, float]:
-    return {
-        few.database: times[many.server.name][work] / times[few.server.name][work]
-        for few, many in zip(small, large, strict=True)
-    }
+def _targets(results: dict[str, _Result]) -> list[Target]:
+    everyone = list(results.values())
+    targets = []
+    for work, label in _WORK.items():
+        growth = {
+            few.shop.database: many.seconds[work] / few.seconds[work]
+            for few, many in zip(everyone[:2], everyone[2:], strict=True)
+        }
+        wanted = f"Ten times the builds, under twice the time: {label[0].lower()}{label[1:]}"
+        targets.append(Target(wanted, growth, "{:.2f}", most=2))
+    shares = {name: each.lapsed.rate / each.unlimited.rate for name, each in results.items()}
+    memory = {name: each.lapsed.peak_memory / 1e6 for name, each in results.items()}
+    return [
+        *targets,
+        Target(
+            "While CI pushes, a lapsed customer: 80% of an unlimited one", shares, "{:.1%}", 0.8
+        ),
+        Target("Meanwhile, under 200 MB", memory, "{:.0f}", most=200),
+    ]
+
+
+def _medians(runs: list[Times]) -> dict[str, float]:
+    return {work: median(seconds for run in runs for seconds in run[work]) for work in _WORK}
 
 
 async def _timed(work: Awaitable[object]) -> float:

@@ -8,7 +8,8 @@ from sqlalchemy import func, select
 
 from gateway.access.model import Product
 from gateway.access.windows import Channel
-from gateway.catalog.index.holdings import FILE, restate
+from gateway.catalog.index.held_names import FILE
+from gateway.catalog.index.holdings import restate
 from gateway.catalog.index.recording import Recording, Values
 from gateway.catalog.index.release_rows import (
     ensure_release,

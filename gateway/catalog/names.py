@@ -9,6 +9,7 @@ from gateway.access.windows import Channel
 from gateway.catalog.ordering import natural, numbers_key
 
 LATEST = "latest"
+MAX_LENGTH = 128
 
 STABILITY = {
     Channel.NIGHTLY: 0,
@@ -122,6 +123,9 @@ class Reading(NamedTuple):
 @lru_cache(4096)
 def read_name(name: str, naming: Naming = Naming()) -> Reading:  # noqa: B008 - immutable
     """Read a tag, or the name of a release."""
+    if len(name) > MAX_LENGTH or not name.isascii():
+        # Somebody has asked for a name that no release can have.
+        return Reading(name)
     told = next((each for glob, each in naming.channels if fnmatchcase(name, glob)), None)
     for prefix in (*sorted(naming.prefixes, key=len, reverse=True), ""):
         if name.startswith(prefix) and (
@@ -130,6 +134,11 @@ def read_name(name: str, naming: Naming = Naming()) -> Reading:  # noqa: B008 - 
             numbers, suffix = version
             return _with_suffix(Reading(name, numbers, prefix=prefix), suffix, told)
     return Reading(name, said=told or _channel_without_version(name.partition("+")[0].lower()))
+
+
+def labels_below(channel: Channel) -> list[str]:
+    """The labels of the channels that are less stable than this one."""
+    return [label for label, its in _LABELS.items() if STABILITY[its] < STABILITY[channel]]
 
 
 def _numbers_and_suffix(text: str, naming: Naming) -> tuple[tuple[int, ...], str] | None:

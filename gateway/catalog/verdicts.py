@@ -7,7 +7,7 @@ from sqlalchemy import select, true
 from gateway.access.decision import EVERY_RELEASE, Coverage
 from gateway.access.windows import Channel, Release
 from gateway.catalog.index import places
-from gateway.catalog.index.holdings import FILE
+from gateway.catalog.index.held_names import FILE
 from gateway.catalog.index.lookups import Answer, find_first, find_latest, find_tag
 from gateway.catalog.index.searches import Found
 from gateway.catalog.index.tables import ATTACHMENT, Kind, content_links, holdings

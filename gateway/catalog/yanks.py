@@ -10,7 +10,8 @@ from gateway.access.decision import ON_SALE
 from gateway.access.model import Product
 from gateway.catalog.editing import release_to_change
 from gateway.catalog.index.conditions import is_open
-from gateway.catalog.index.holdings import FILE, restate
+from gateway.catalog.index.held_names import FILE
+from gateway.catalog.index.holdings import restate
 from gateway.catalog.index.recording import IDS, PRODUCT, Recording
 from gateway.catalog.index.release_rows import outdate_reach, update_withholding
 from gateway.catalog.index.settling import begin_recording, settle
@@ -31,7 +32,7 @@ from gateway.names import Line
 from gateway.runtime.context import Context
 from gateway.runtime.editor import Editor
 from gateway.runtime.policy import Record
-from gateway.web.models import Input
+from gateway.web.models import DryRun
 from gateway.web.paging import MAX_PAGE
 
 _ON_SALE = (
@@ -51,11 +52,7 @@ _OTHER_TAGS = select(holdings).where(
 )
 
 
-class Restoring(Input):
-    dry_run: bool = Field(default=False, description="Change nothing, and only list.")
-
-
-class Yank(Restoring):
+class Yank(DryRun):
     reason: Line | None = Field(default=None, description="Only a dry run needs none.")
 
     @model_validator(mode="after")
@@ -88,7 +85,7 @@ class _Undo(Exception):
 
 
 async def set_yanked(
-    context: Context, product: Product, version: str, wanted: Yank | Restoring
+    context: Context, product: Product, version: str, wanted: Yank | DryRun
 ) -> Yanked:
     """Yank a release or any tag, or undo that one yank."""
     try:

@@ -27,6 +27,14 @@ class Patch(Input):
         return self.model_dump(exclude_unset=True)
 
 
+class DryRun(Input):
+    dry_run: bool = Field(default=False, description="Change nothing, and say what would change.")
+
+    def applied_to(self, body: Model) -> Model:
+        """The body, as a dry run if this query asks for one. Ignoring that would do harm."""
+        return body.model_copy(update={"dry_run": True}) if self.dry_run else body
+
+
 def omitted() -> Any:
     """The default of a patch's field that may be left out, but may not be null."""
     return Field(default_factory=lambda: None)

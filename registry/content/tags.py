@@ -7,7 +7,8 @@ from itertools import product
 from sqlalchemy import delete, select, update
 
 from gateway.catalog.index.contents import attach
-from gateway.catalog.index.holdings import Name, drop, hold
+from gateway.catalog.index.held_names import Name
+from gateway.catalog.index.holdings import drop, hold
 from gateway.catalog.index.recording import Recording
 from gateway.names import new_id
 from gateway.runtime.events import ChangedTag, TagEvent

@@ -8,7 +8,7 @@ from itertools import groupby
 from sqlalchemy import select
 
 from gateway.catalog.index.contents import Content, add_contents
-from gateway.catalog.index.holdings import Name
+from gateway.catalog.index.held_names import Name
 from gateway.catalog.index.importing import Importer, Stored, add_stored
 from gateway.catalog.index.recording import Recording
 from gateway.catalog.index.standings import RELEASES_BY_VERSION

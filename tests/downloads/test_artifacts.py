@@ -118,3 +118,12 @@ async def test_a_moving_tag_is_no_second_way_to_a_yanked_release(site, admin):
     await admin.put("/v1/admin/products/pro/releases/1.2.0/yank", {"reason": "bad"})
 
     assert await listed(await site.member("pro")) == {}
+
+
+async def test_pushing_the_same_artifact_again_brings_back_deleted_files(site, admin):
+    artifact = await admin.push("pro", "1.0", Image.artifact({"a": b"a"}))
+    await site.remove("products/pro/releases/1.0")
+
+    await admin.push("pro", "1.0", artifact)
+
+    assert await listed(admin) == {("1.0", "a"): digest(b"a")}

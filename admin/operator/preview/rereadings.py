@@ -13,7 +13,7 @@ from gateway.access.model import Product
 from gateway.access.windows import Channel, Release
 from gateway.catalog.index import places
 from gateway.catalog.index.claims import release_of
-from gateway.catalog.index.holdings import FILE
+from gateway.catalog.index.held_names import FILE
 from gateway.catalog.index.tables import State, claims, contents, holdings
 from gateway.catalog.tables import releases
 from gateway.storage.database import AnyRow, Reader

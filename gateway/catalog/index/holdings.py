@@ -1,152 +1,43 @@
 """Reporting tags and files: what each name now stands for, and when it stopped."""
 
-from collections.abc import Collection, Iterable, Sequence
-from dataclasses import dataclass
-from datetime import datetime
+from collections.abc import Collection, Iterable
 
-from sqlalchemy import bindparam, false, func, select, true
+from sqlalchemy import bindparam, false, true
 
 from gateway.catalog.index import places, version_tags
 from gateway.catalog.index.contents import CONTENTS, Members, members_of
-from gateway.catalog.index.recording import IDS, PRODUCT, Recording, Values
+from gateway.catalog.index.dating import WITH_THE_PART, modified_at, own_date
+from gateway.catalog.index.held_names import FILE, OURS, Name, new_position
+from gateway.catalog.index.recording import IDS, Recording, Values
 from gateway.catalog.index.release_rows import ensure_release, release_row
-from gateway.catalog.index.standings import HOLDINGS, PARTS, SECOND
-from gateway.catalog.index.tables import Kind, State, holding_parts, holdings
+from gateway.catalog.index.standings import HOLDINGS, PARTS
+from gateway.catalog.index.tables import Kind, State, holdings
 from gateway.catalog.index.version_tags import Tag
-from gateway.catalog.keys import ReleaseName
-from gateway.names import new_id
 from gateway.storage.database import AnyRow
 
-FILE = ""
-"""The repository of a holding that is a file."""
-
-_holding = holdings.c
-_OURS = select(holdings).where(_holding.product_id == PRODUCT)
-_CURRENT_TAG = _OURS.where(
-    _holding.repository == bindparam("repository"),
-    _holding.is_current == true(),
-    _holding.name == bindparam("name"),
+_LEFT_BEHIND = OURS.where(
+    holdings.c.digest == bindparam("digest"),
+    holdings.c.in_release == true(),
+    holdings.c.is_current == false(),
+    ~holdings.c.superseded,
 )
-_UNDER_THE_NAME = _OURS.where(
-    _holding.key == bindparam("key"), _holding.place == bindparam("place")
-)
-_CURRENT_FILE = _UNDER_THE_NAME.where(_holding.in_release == true(), _holding.is_current == true())
-_LEFT_BEHIND = _OURS.where(
-    _holding.digest == bindparam("digest"),
-    _holding.in_release == true(),
-    _holding.is_current == false(),
-    ~_holding.superseded,
-)
-_WITH_THE_PART = (
-    select(holdings)
-    .join_from(holding_parts, holdings, _holding.id == holding_parts.c.holding)
-    .where(holding_parts.c.part == bindparam("part"))
-)
-_HELD_ELSEWHERE = _WITH_THE_PART.where(
-    _holding.in_release, _holding.is_current, _holding.id != bindparam("id")
+_HELD_ELSEWHERE = WITH_THE_PART.where(
+    holdings.c.in_release, holdings.c.is_current, holdings.c.id != bindparam("id")
 ).limit(1)
-_IN_THE_RELEASE = _WITH_THE_PART.where(holding_parts.c.key == bindparam("key")).limit(1)
-_LAST_MODIFIED = select(func.max(_holding.modified_at)).where(
-    _holding.product_id == PRODUCT,
-    _holding.repository == FILE,
-    _holding.is_current == true(),
-    _holding.name == bindparam("name"),
-)
-_TAGS_ON = _OURS.where(_holding.digest.in_(IDS), _holding.repository == bindparam("repository"))
-
-
-@dataclass(frozen=True)
-class Name:
-    """A tag in a repository, or a file's name in a release."""
-
-    recording: Recording
-    repository: str
-    name: str
-    release: ReleaseName
-
-    @classmethod
-    def of_tag(cls, recording: Recording, repository: str, tag: str) -> "Name":
-        return cls(
-            recording, repository, tag, ReleaseName.of_tag(repository, tag, recording.naming)
-        )
-
-    @classmethod
-    def of_file(cls, recording: Recording, version: str, name: str) -> "Name":
-        return cls(recording, FILE, name, ReleaseName.of(version, recording.naming))
-
-    @classmethod
-    def of(cls, recording: Recording, holding: AnyRow) -> "Name":
-        if holding.repository == FILE:
-            return cls.of_file(recording, holding.version, holding.name)
-        return cls.of_tag(recording, holding.repository, holding.name)
-
-    @property
-    def place(self) -> str:
-        product_id = self.recording.product_id
-        if self.repository == FILE:
-            return places.file(product_id, self.release.version, self.name)
-        return places.tag(product_id, self.repository, self.name)
-
-    @property
-    def is_versioned(self) -> bool:
-        return self.release.reading.numbers is not None
-
-    def as_read(self) -> Values:
-        """The columns that follow from how the name reads."""
-        release, fit = self.release, dict.fromkeys(places.Fit._fields)
-        if self.repository != FILE:
-            product_id = self.recording.product_id
-            fit = places.fit_of_tag(
-                product_id, self.repository, self.name, release.reading
-            )._asdict()
-        keys = {"key": release.key, "base": release.base, "numbering": release.numbering}
-        return {"version": release.version, **keys, **fit}
-
-    def new_holding(self, digest: str, placed_at: datetime) -> Values:
-        flags = ("deleted", "gone", "superseded", "unpublished", "yanked")
-        return {
-            "id": places.holding(self.place, digest),
-            "repository": self.repository,
-            "name": self.name,
-            "digest": digest,
-            "place": self.place,
-            "position": new_position(),
-            "placed_at": placed_at,
-            "updated_at": None,
-            "replaced_at": None,
-            "modified_at": placed_at,
-            "is_current": True,
-            "in_release": self.repository == FILE or self.is_versioned,
-            **dict.fromkeys(flags, False),
-            **self.as_read(),
-        }
-
-    async def current(self) -> AnyRow | None:
-        query = _CURRENT_FILE if self.repository == FILE else _CURRENT_TAG
-        return await self.recording.change.first(query, self._values())
-
-    async def history(self) -> Sequence[AnyRow]:
-        return await self.recording.change.rows(_UNDER_THE_NAME, self._values())
-
-    def _values(self) -> Values:
-        named = {"repository": self.repository, "name": self.name, "key": self.release.key}
-        return {"product": self.recording.product_id, "place": self.place, **named}
-
-
-def new_position() -> str:
-    """Text that sorts after every earlier position."""
-    return new_id("").removeprefix("_")
+_TAGS_ON = OURS.where(holdings.c.digest.in_(IDS), holdings.c.repository == bindparam("repository"))
 
 
 async def hold(name: Name, digest: str) -> None:
     """Record that a tag now points to a recorded manifest, or that a file has these bytes."""
     recording, id_ = name.recording, places.holding(name.place, digest)
     current = await name.current()
+    if name.repository != FILE:
+        recording.retagged.add(id_)
     if current and current.id == id_ and not current.unpublished:
         if current.in_release:
             await ensure_release(recording, name.release)
         return
-    modified_at = await _modified_at(name)
+    modified = await modified_at(name)
     if known := await HOLDINGS.of(recording, [id_]):
         in_release = known[0].in_release
         if in_release:
@@ -157,7 +48,7 @@ async def hold(name: Name, digest: str) -> None:
         "id": id_,
         # Later than the last, even if another replica's clock gave that one.
         "position": max(new_position(), f"{current.position}0" if current else ""),
-        "modified_at": modified_at,
+        "modified_at": modified,
         "is_current": True,
         "replaced_at": None,
         **dict.fromkeys(("deleted", "gone", "superseded", "unpublished"), False),
@@ -170,8 +61,6 @@ async def hold(name: Name, digest: str) -> None:
             _LEFT_BEHIND, {"product": recording.product_id, "digest": digest}
         )
         await restate(recording, left, superseded=True)
-    if name.repository != FILE:
-        recording.retagged.add(id_)
 
 
 async def drop(name: Name) -> None:
@@ -239,7 +128,7 @@ async def _add(name: Name, digest: str) -> bool:
     row = name.new_holding(digest, recording.context.now())
     parts = await parts_of(recording, [] if name.repository == FILE else [digest])
     if row["in_release"]:
-        row["updated_at"] = await _own_date(name, digest)
+        row["updated_at"] = await own_date(name, digest)
     if name.repository == FILE:
         await ensure_release(recording, name.release)
     elif name.is_versioned:
@@ -264,43 +153,6 @@ async def _enter_release(recording: Recording, tag: Tag, *, is_update: bool) -> 
     elif not is_update:
         await version_tags.review_promotion(recording, tag, release)
     return True
-
-
-async def _own_date(name: Name, digest: str) -> datetime | None:
-    """Now, for other bytes under a name that the release has had. Usually None for a new name."""
-    recording, key = name.recording, name.release.key
-    if not name.is_versioned:
-        return recording.context.now()
-    values = {"part": places.content(recording.product_id, digest), "key": key}
-    if same_bytes := await recording.change.first(_IN_THE_RELEASE, values):
-        date: datetime | None = same_bytes.updated_at
-        return date
-    earlier = select(_holding.id).filter_by(
-        product_id=recording.product_id, key=key, repository=name.repository
-    )
-    if name.repository == FILE:
-        earlier = earlier.filter_by(name=name.name)
-    if await recording.change.first(earlier.limit(1)):
-        return recording.context.now()
-    return _first_push(await release_row(recording, name.release.version))
-
-
-def _first_push(release: AnyRow | None) -> datetime | None:
-    """When a release began, if its date is that of an older image, which 0.1.0 may have stored."""
-    if release is None or release.deleted or release.dated_at or release.promoted_from:
-        return None
-    began: datetime = release.created_at
-    return began if release.published_at < began else None
-
-
-async def _modified_at(name: Name) -> datetime:
-    """Now, or a little later, so that no two files of one name have the same `Last-Modified`."""
-    recording, last = name.recording, None
-    if name.repository == FILE:
-        named = {"product": recording.product_id, "name": name.name}
-        last = await recording.change.scalar(_LAST_MODIFIED, named)
-    now = recording.context.now()
-    return max(now, last.replace(microsecond=0) + SECOND) if last else now
 
 
 async def _replace(name: Name, id_: str, current: AnyRow | None) -> None:

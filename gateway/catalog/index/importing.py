@@ -11,14 +11,8 @@ from typing import Any, NamedTuple, TypeVar
 from sqlalchemy import exists, select, true, update
 
 from gateway.catalog.index.contents import attach
-from gateway.catalog.index.holdings import (
-    FILE,
-    Name,
-    is_held_elsewhere,
-    part_rows,
-    parts_of,
-    restate,
-)
+from gateway.catalog.index.held_names import FILE, Name
+from gateway.catalog.index.holdings import is_held_elsewhere, part_rows, parts_of, restate
 from gateway.catalog.index.judges import settle_contents
 from gateway.catalog.index.lists import list_holdings
 from gateway.catalog.index.recording import IDS, PRODUCT, Recording, Values

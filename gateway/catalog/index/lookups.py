@@ -188,7 +188,9 @@ async def _load_unversioned(db: Reader, key: tuple[str, str, Coverage]) -> Loade
 async def _load_tag_page(db: Reader, key: _TagPage) -> Loaded[Sequence[str]]:
     """Cached since it passes over every tag that is withheld, and deployment tools poll it."""
     names = await open_tags(db, *key)
-    return Loaded(names, [releases_topic(key.product_id)], weight=10 + len(names))
+    return Loaded(
+        names, [releases_topic(key.product_id)], weight=10 + len(names) + len(key.after) // 50
+    )
 
 
 _TAG_PAGES = Fact(_load_tag_page, capacity=50_000)

@@ -9,7 +9,8 @@ from collections.abc import Iterable, Sequence
 from sqlalchemy import exists, false, select, true, update
 
 from gateway.catalog.index import version_tags
-from gateway.catalog.index.holdings import FILE, Name, parts_of, restate
+from gateway.catalog.index.held_names import FILE, Name
+from gateway.catalog.index.holdings import parts_of, restate
 from gateway.catalog.index.recording import IDS, PRODUCT, Recording, Rows, Values
 from gateway.catalog.index.release_rows import ensure_release, outdate_reach, release_row
 from gateway.catalog.index.settling import AT_ONCE, announce_version_tags, begin_recording, settle

@@ -15,7 +15,7 @@ from gateway.catalog.index.release_rows import editor_of, in_key, outdate_reach
 from gateway.catalog.index.standings import PARTS
 from gateway.catalog.index.tables import Kind, State, holding_parts, holdings
 from gateway.catalog.keys import KeyRange, ReleaseName, exactly, starting
-from gateway.catalog.names import STABILITY
+from gateway.catalog.names import STABILITY, labels_below
 from gateway.catalog.releases import with_key
 from gateway.catalog.tables import releases
 from gateway.storage.database import AnyRow
@@ -71,10 +71,12 @@ async def promotion_of(recording: Recording, tag: Tag) -> Values:
     """The date that a release keeps from a pre-release or a variant with its image, if any."""
     name = tag.name
     stability = STABILITY[name.reading.channel]
-    kin = starting(f"{name.stem()}/" if stability else name.base)
+    # A pre-release skips its own channel, where an unchanged image may have any number of tags.
+    below = labels_below(name.reading.channel) if name.reading.label else [""]
+    kin = [starting(name.base), *(starting(f"{name.stem()}/{label}") for label in below)]
     rows = [
         row
-        for row in await _tags_on(recording, [await _rarest(recording, tag.leaves)], [kin])
+        for row in await _tags_on(recording, [await _rarest(recording, tag.leaves)], kin)
         if row.in_release and row.key != name.key and row.state in (State.LIVE, State.YANKED)
         if row.base == name.base or STABILITY[_name_of(recording, row).reading.channel] < stability
     ]

@@ -39,7 +39,10 @@ async def test_a_naming_is_previewed_and_then_applied(site):
     vendor = await Vendor.of(site)
     await vendor.upload("1.0.1-0")
     staff = await signed_in(site, site.admin)
-    assert "variant 0, stable (a guess)" in (await staff.open(PRO)).text
+    await vendor.push("image", "2.1", "2.1.5", "edge")
+    shown = (await staff.open(PRO)).text
+    for text in ("variant 0, stable (a guess)", "pro:2.1 a moving tag", "pro:edge no version, dev"):
+        assert text in shown
 
     page = await staff.submit(f"{PRO}/naming", channels="*-0=beta", dry_run="true")
     assert "stable (a guess) version 1.0.1, beta" in page.text

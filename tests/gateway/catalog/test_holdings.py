@@ -213,3 +213,13 @@ async def test_attachments_that_form_a_ring_do_not_hold_up_a_push(vendor):
         await vendor.push(image, subject.digest.replace(":", "-") + ".sig")
 
     assert await (await vendor.customer(versions="<2")).image("1.0.0") == images[0].digest
+
+
+async def test_only_a_more_stable_channel_is_a_promotion(vendor):
+    image = await vendor.push("image", "2.0.0b1")
+    lapsed = await vendor.lapsed()
+
+    await vendor.push(image, "2.0.0b2", "2.0.0-nightly.1", "2.0.1")
+    await vendor.push(image, "2.0.0-rc1")
+
+    assert await lapsed.tags() == ["2.0.0-rc1", "2.0.0b1"]

@@ -212,3 +212,6 @@ async def test_a_yank_needs_a_reason_and_its_dry_run_does_not(vendor):
     )
     answer = await vendor.admin.put(f"{RELEASES}/1.0.0/yank", {"dry_run": True})
     assert (answer.expect(200).json["dry_run"], answer.json["yanked_at"]) == (True, None)
+    (await vendor.admin.put(f"{RELEASES}/1.0.0/yank?dry_run=true", {"reason": "bad"})).expect(200)
+    assert (await vendor.release("1.0.0"))["yanked_at"] is None
+    (await vendor.admin.put(f"{RELEASES}/1.{'9' * 5000}/yank", {"reason": "bad"})).expect(404)
