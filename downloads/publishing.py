@@ -16,13 +16,13 @@ from gateway.catalog.index.holdings import drop, hold
 from gateway.catalog.index.recording import Recording
 from gateway.catalog.index.release_rows import ensure_release
 from gateway.catalog.index.settling import recording_in
-from gateway.catalog.naming import ReadingView
 from gateway.catalog.releases import RELEASES, get_release
 from gateway.catalog.tables import releases
 from gateway.names import new_id
 from gateway.runtime.context import Context
 from gateway.runtime.editor import Editor
 from gateway.runtime.events import ChangedFile, FileChange, FileEvent
+from gateway.runtime.policy import Record
 from gateway.runtime.records import Records
 from gateway.storage.blobs import Blob
 from gateway.web.errors import ApiError, Fault, quoted, wrong_digest
@@ -42,8 +42,7 @@ class Upload(NamedTuple):
     blob: Blob
     is_new: bool
     """Whether the release had no file of that name."""
-    reading: ReadingView
-    draft: bool
+    release: Record
 
 
 async def upload_file(
@@ -74,7 +73,7 @@ async def upload_file(
                 async with recording_in(context, change, product.id) as recording:
                     await set_file(recording, version, name, blob.digest)
             release = await get_release(Records(context, RELEASES, change), product.id, version)
-    return Upload(blob, before is None, release["reading"], release["draft"])
+    return Upload(blob, before is None, release)
 
 
 async def delete_file(context: Context, product: Product, version: str, name: str) -> None:

@@ -48,7 +48,7 @@ async def show(api: Api, slug: Product) -> Report:
 async def releases(api: Api, slug: Product) -> Report:
     """List a product's releases, newest first."""
     found = await api.items(address("products", slug, "releases"))
-    return listing(found, ["version", "channel", "draft", "published_at", "yanked_at"])
+    return listing(found, ["version", "channel", "draft", "withdrawn", "published_at", "yanked_at"])
 
 
 @commands.command()

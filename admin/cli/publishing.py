@@ -82,6 +82,8 @@ def _show(version: str, uploaded: list[Json]) -> None:
     show_table(uploaded, ["name", "size", "digest"])
     if reading := uploaded[-1].get("reading"):
         state = "is a draft" if uploaded[-1]["draft"] else "is published"
+        if uploaded[-1]["withdrawn"]:
+            state += ", but a yank withholds it, or some of it, from customers"
         print(f"{version} {state}. Its name reads as {ReadingView(**reading)}.")
 
 

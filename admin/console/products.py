@@ -68,7 +68,10 @@ async def update_product(call: Call, form: Form) -> web.Response:
 
 @routes.form("/{slug}/naming", Staff("products", UPDATE), on=product_page)
 async def set_naming(call: Call, form: Form) -> web.Response:
-    globs = dict(each.partition("=")[::2] for each in form.get("channels", "").split())
+    pairs = form.get("channels", "").split()
+    if not all("=" in each for each in pairs):
+        raise ApiError(Fault.INVALID, "channels: write each as pattern=channel, such as *-0=beta")
+    globs = dict(each.partition("=")[::2] for each in pairs)
     naming = parse_form(NamingRules, form, channels=globs)
     patch = parse_form(ProductPatch, form, naming=naming)
     result = await product_edits.update_product(call, call.params["slug"], patch)

@@ -32,6 +32,7 @@ class Uploaded(BaseModel):
     url: str
     reading: ReadingView = Field(description="How the release's name was read.")
     draft: bool
+    withdrawn: bool = Field(description="A yank takes something from the release.")
 
 
 @routes.get("", _MAY_READ)
@@ -98,11 +99,12 @@ async def upload_file(call: Call, query: UploadOptions) -> Uploaded:
     """
     version, name = call.params["version"], call.params["file"]
     url = download_url(call.base_url, call.product.slug, version, name)
-    blob, is_new, reading, draft = await publishing.upload_file(
+    blob, is_new, release = await publishing.upload_file(
         call, call.product, version, name, call.stream(), query
     )
     call.status = 201 if is_new else 200
-    return Uploaded(digest=blob.digest, size=blob.size, url=url, reading=reading, draft=draft)
+    about = {name: release[name] for name in ("reading", "draft", "withdrawn")}
+    return Uploaded(digest=blob.digest, size=blob.size, url=url, **about)
 
 
 @routes.delete("/{version}/files/{file}", _MAY_DELETE)

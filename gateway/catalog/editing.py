@@ -13,6 +13,7 @@ from gateway.catalog.index.holdings import restate
 from gateway.catalog.index.recording import Recording, Values
 from gateway.catalog.index.release_rows import (
     ensure_release,
+    in_key,
     outdate_reach,
     release_row,
     update_withholding,
@@ -84,15 +85,16 @@ async def create_release(
         values = {"notes": new.notes, "draft": new.draft, "uploading": new.draft and new.uploading}
         release = await editor.get((await ensure_release(recording, name, values)).id)
         editor.require(CREATE, release, new.model_fields_set & {"notes", "draft"})
-        if new.draft and not spellings:
+        if new.draft and not new.uploading:
+            # Asked for by hand, even a draft that `tollport publish` began waits for its vendor.
+            for each in await _in_reach(editor, product.id, name.key):
+                await editor.update(each, {"draft": True, "uploading": False}, ["draft"])
+            await outdate_reach(recording, name.key)
+        if new.draft:
             # What a deleted draft of this name left behind is in the new one.
             await restate(recording, (row for row in own if row.is_current), unpublished=False)
-            if not new.uploading:
-                for variant in await _in_reach(editor, product.id, name.key):
-                    await editor.update(variant, {"draft": True})
-                await outdate_reach(recording, name.key)
             await update_withholding(recording)
-        return editor.present(release), not spellings
+        return editor.present(await editor.get(release["id"])), not spellings
 
 
 async def update_release(
@@ -118,7 +120,10 @@ async def update_release(
                 )
         if patch.model_fields_set - {"notes"}:
             await outdate_reach(recording, release["key"])
-        if is_published:
+        if patch.draft is False:
+            # A client does not push again what a deleted draft left there.
+            held = await _holdings_in_reach(recording, release["key"])
+            await restate(recording, (row for row in held if row.is_current), unpublished=False)
             await settle(recording)
             await update_withholding(recording)
         return editor.present(await editor.get(release["id"]))
@@ -160,8 +165,13 @@ async def release_to_change(
             ~holdings.c.gone,
         )
         if date := await recording.change.scalar(first):
-            row = await ensure_release(recording, name, {"published_at": date, "created_at": date})
-            return await editor.get(row.id)
+            # What a deleted draft left behind is still a draft.
+            left = select(holdings.c.id).where(
+                *in_key(recording, name.key), holdings.c.is_current, holdings.c.unpublished
+            )
+            is_draft = await recording.change.first(left) is not None
+            values = {"published_at": date, "created_at": date, "draft": is_draft}
+            return await editor.get((await ensure_release(recording, name, values)).id)
     raise ApiError(Fault.NOT_FOUND, NO_SUCH_RELEASE)
 
 

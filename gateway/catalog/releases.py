@@ -3,9 +3,10 @@
 from datetime import datetime
 
 from pydantic import Field
-from sqlalchemy import ColumnElement, select
+from sqlalchemy import ColumnElement, select, true
 
 from gateway.access.windows import Channel
+from gateway.catalog.index.tables import State, holdings
 from gateway.catalog.keys import ReleaseName
 from gateway.catalog.names import Naming
 from gateway.catalog.naming import ReadingView, naming_from
@@ -35,6 +36,7 @@ class ReleaseView(View):
     draft: bool = Field(description="Only staff and its publishers see a draft.")
     uploading: bool = Field(description="A draft that `tollport publish` made, and will publish.")
     reading: ReadingView
+    withdrawn: bool = Field(description="A yank, its own or another's, takes something from it.")
 
 
 def _reading(context: Context, release: Record) -> Record:
@@ -42,12 +44,25 @@ def _reading(context: Context, release: Record) -> Record:
     return {"reading": ReadingView.of(name, release["chosen_channel"])}
 
 
+_IS_WITHDRAWN = (
+    select(holdings.c.id)
+    .where(holdings.c.product_id == releases.c.product_id, holdings.c.key == releases.c.key)
+    .where(holdings.c.in_release == true(), holdings.c.is_current == true())
+    .where(holdings.c.state == State.YANKED)
+    .exists()
+)
+
 RELEASES = Entity(
     name="releases",
     noun="release",
     id_prefix="rel",
     table=releases,
-    query=select(releases, products.c.slug.label("product"), products.c.naming)
+    query=select(
+        releases,
+        products.c.slug.label("product"),
+        products.c.naming,
+        _IS_WITHDRAWN.label("withdrawn"),
+    )
     .join(products)
     .where(~releases.c.deleted),
     view=ReleaseView,

@@ -18,7 +18,7 @@ from gateway.storage.tables import products
 
 _DATE = ("published_at", "dated_at")
 _SHARED_BY_SPELLINGS = (
-    *("chosen_channel", *_DATE, "promoted_from", "draft"),
+    *("chosen_channel", "created_at", *_DATE, "promoted_from", "draft", "uploading"),
     *("yanked_at", "yank_reason", "is_tag_yank"),
 )
 
@@ -61,7 +61,12 @@ async def _inherited(recording: Recording, name: ReleaseName) -> Values:
         values |= {column: value for column, value in passed.items() if value}
         if row.key == name.key:
             values |= _columns(row, *_SHARED_BY_SPELLINGS)
-        elif row.dated_at:
+            continue
+        if row.draft:
+            # The draft is its base's, so `tollport publish` must not publish it.
+            values["uploading"] = False
+        # A rebuild, such as `1.2.3-r6`, is an update. It is no older than it is.
+        if row.dated_at and not (name.reading.ends_in_build_number or name.reading.build):
             values |= _columns(row, *_DATE)
     return values
 

@@ -12,10 +12,10 @@ from gateway.catalog.index import version_tags
 from gateway.catalog.index.held_names import FILE, Name
 from gateway.catalog.index.holdings import parts_of, restate
 from gateway.catalog.index.recording import IDS, PRODUCT, Recording, Rows, Values
-from gateway.catalog.index.release_rows import ensure_release, outdate_reach, release_row
+from gateway.catalog.index.release_rows import editor_of, ensure_release, outdate_reach, release_row
 from gateway.catalog.index.settling import AT_ONCE, announce_version_tags, begin_recording, settle
-from gateway.catalog.index.standings import HOLDINGS, RELEASES_BY_VERSION
-from gateway.catalog.index.tables import holding_parts, holdings
+from gateway.catalog.index.standings import HOLDINGS, RELEASES_BY_KEY, RELEASES_BY_VERSION
+from gateway.catalog.index.tables import State, holding_parts, holdings
 from gateway.catalog.index.version_tags import Tag
 from gateway.catalog.keys import ReleaseName, reached_by
 from gateway.catalog.releases import with_key
@@ -99,9 +99,9 @@ async def read_releases(recording: Recording, ids: Sequence[str]) -> None:
     await _announce(
         recording, (each for each in changed if (each["id"], each["channel"]) not in same)
     )
-    # Its tags must follow in the same change, or they would be cut off from its yank.
+    # These must follow in the same change, or they would be cut off from their yanks meanwhile.
     moved = await recording.rows(_IN_RELEASES, (row.key for row in rows if row.id in renamed))
-    await _read_holdings(recording, [row.id for row in moved])
+    await _read_holdings(recording, [*recording.holdings, *(row.id for row in moved)])
 
 
 async def _renamed(recording: Recording, rows: Sequence[AnyRow]) -> dict[str, str]:
@@ -130,9 +130,28 @@ async def _read_holdings(recording: Recording, ids: Sequence[str]) -> None:
             parts = update(holding_parts).filter_by(holding=row.id)
             await recording.change.execute(parts.values(key=values["key"]))
             changed.append(row)
+            # It was yanked under its own name or its base's, and not for bytes that it shares.
+            if row.state == State.YANKED and row.key.startswith(row.withdrawn_with or ""):
+                await _keep_yanked(name, row)
     # What made another tag a moving one may no longer do so.
     beside = await recording.rows(_MOVING_TAGS, (row.digest for row in changed))
     await sort_tags(recording, [row.id for row in changed + beside])
+
+
+async def _keep_yanked(name: Name, holding: AnyRow) -> None:
+    """Yank it under its own name, if it no longer reads as a variant of the yanked release."""
+    recording = name.recording
+    await restate(recording, [holding], yanked=True)
+    if any(row.yanked_at for row in await recording.rows(RELEASES_BY_KEY, name.release.lineage)):
+        return
+    first = dict.fromkeys(("created_at", "published_at"), holding.placed_at)
+    editor, row = editor_of(recording), await ensure_release(recording, name.release, first)
+    yank = {
+        "yanked_at": recording.context.now(),
+        "yank_reason": "It was withdrawn with another release before the naming changed.",
+        "is_tag_yank": not name.is_versioned,
+    }
+    await editor.update(await editor.get(row.id), yank, (), action="yank", verb="yanked")
 
 
 async def _new_date(name: Name, holding: AnyRow) -> Values:
@@ -161,6 +180,11 @@ async def sort_tags(recording: Recording, ids: Sequence[str]) -> None:
             recording.retagged.update(each.id for each in shorter)
         await restate(recording, [row], in_release=in_release)
         recording.retagged.add(row.id)
+        if in_release and not row.in_release and row.yanked:
+            # What was the yank of a tag is now that of a release, and so reaches its variants.
+            yanked = update(releases).filter_by(product_id=row.product_id, key=row.key)
+            await recording.change.execute(yanked.values(is_tag_yank=False))
+            await outdate_reach(recording, row.key)
         if in_release and row.version not in made:
             first = dict.fromkeys(("created_at", "published_at"), row.placed_at)
             await ensure_release(

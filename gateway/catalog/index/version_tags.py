@@ -14,7 +14,7 @@ from gateway.catalog.index.recording import IDS, Recording, Values
 from gateway.catalog.index.release_rows import editor_of, in_key, outdate_reach
 from gateway.catalog.index.standings import PARTS
 from gateway.catalog.index.tables import Kind, State, holding_parts, holdings
-from gateway.catalog.keys import KeyRange, ReleaseName, exactly, starting
+from gateway.catalog.keys import KeyRange, ReleaseName, exactly, starting, within
 from gateway.catalog.names import STABILITY, labels_below
 from gateway.catalog.releases import with_key
 from gateway.catalog.tables import releases
@@ -82,6 +82,8 @@ async def promotion_of(recording: Recording, tag: Tag) -> Values:
     ]
     leaves = await _leaves_of(recording, rows)
     rows = [row for row in rows if tag.leaves <= leaves[row.id]]
+    if any(row.base != name.base for row in rows) and await _is_older_part(recording, tag, rows):
+        rows = [row for row in rows if row.base == name.base]
     first = min(rows, key=lambda row: (row.published_at, row.key), default=None)
     return {"published_at": first.published_at, "promoted_from": first.key} if first else {}
 
@@ -98,16 +100,33 @@ async def review_promotion(recording: Recording, tag: Tag, release: AnyRow) -> N
         theirs = await _images_of(recording, release.promoted_from, tag.repository)
         if theirs and not tag.leaves <= theirs:
             values = {"published_at": release.created_at, "promoted_from": None}
-    elif release.published_at == release.created_at and not await _images_of(
-        recording, release.key
-    ):
-        values = await promotion_of(recording, tag)
+    elif release.published_at == release.created_at:
+        promotion = await promotion_of(recording, tag)
+        if promotion and await _images_of(recording, release.key) <= await _images_of(
+            recording, promotion["promoted_from"]
+        ):
+            values = promotion
     if values:
         editor = editor_of(recording)
         spellings = with_key(release.product_id, releases.c.key == release.key)
         for each in await editor.all(spellings):
             await editor.update(each, values, given=())
         await outdate_reach(recording, release.key)
+
+
+async def _is_older_part(recording: Recording, tag: Tag, pre_releases: Sequence[AnyRow]) -> bool:
+    """Whether a release with other numbers had the image before these did, as with a sidecar."""
+    earlier = (
+        select(holdings.c.id)
+        .select_from(_WITH_PARTS)
+        .where(
+            holding_parts.c.part == await _rarest(recording, tag.leaves),
+            ~within(holding_parts.c.key, starting(f"{tag.name.stem()}/")),
+            holdings.c.in_release,
+            holdings.c.position < min(row.position for row in pre_releases),
+        )
+    )
+    return await recording.change.first(earlier.limit(1)) is not None
 
 
 async def _images_of(recording: Recording, key: str, repository: str | None = None) -> set[str]:

@@ -69,3 +69,21 @@ async def test_adding_to_a_published_release_keeps_its_date(site, vendor, files)
     await run(site, "publish", "pro", "1.0.0", *files)
 
     assert await lapsed.files() == ["1.0.0/a", "1.0.0/b"]
+
+
+async def test_another_spelling_or_a_variant_does_not_publish_a_draft(site, vendor, files):
+    customer = await vendor.customer()
+    await vendor.draft("2.2.0")
+    await vendor.push("image", "2.2.0")
+
+    for version in ("v2.2.0", "2.2.0-fips"):
+        assert "is a draft" in (await run(site, "publish", "pro", version, files[0])).stdout
+
+    assert (await customer.tags(), await customer.files()) == ([], [])
+
+
+async def test_it_says_when_a_yank_withholds_what_it_uploaded(site, vendor, files):
+    await vendor.upload("1.0.0")
+    await vendor.yank("1.0.0")
+
+    assert "a yank withholds it" in (await run(site, "publish", "pro", "1.0.0", *files)).stdout

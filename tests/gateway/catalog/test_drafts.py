@@ -110,3 +110,15 @@ async def test_what_is_published_cannot_become_a_draft(vendor):
         .json["detail"]
     )
     assert (await vendor.change("1.0.0", draft=False))["published_at"] == "2030-01-01T12:00:00Z"
+
+
+async def test_a_deleted_draft_can_be_published_without_a_second_push(site, vendor):
+    customer = await vendor.customer()
+    await vendor.draft("2.3.0")
+    await vendor.push("image", "2.3.0")
+    await site.remove("products/pro/releases/2.3.0")
+    lapsed = await vendor.lapsed()
+
+    await vendor.change("2.3.0", draft=False)
+
+    assert (await customer.tags(), await lapsed.tags()) == (["2.3.0"], [])

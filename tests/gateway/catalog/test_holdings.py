@@ -223,3 +223,26 @@ async def test_only_a_more_stable_channel_is_a_promotion(vendor):
     await vendor.push(image, "2.0.0-rc1")
 
     assert await lapsed.tags() == ["2.0.0-rc1", "2.0.0b1"]
+
+
+async def test_a_date_that_staff_set_does_not_reach_a_later_rebuild(vendor):
+    old = await vendor.push("old", "2.3.0-r1", "2.3.0")
+    await vendor.change("2.3.0", published_at="2024-03-01T00:00:00Z")
+    lapsed = await vendor.lapsed()
+
+    await vendor.push("rebuilt", "2.3.0-r2", "2.3.0")
+
+    assert (await lapsed.tags(), await lapsed.image("2.3.0")) == (["2.3.0", "2.3.0-r1"], old.digest)
+
+
+async def test_only_a_pre_releases_own_image_promotes_it(vendor):
+    agent = await vendor.push("agent", "2.0.0", "2.1.0-rc1", repository="pro/agent")
+    main = await vendor.push("main", "2.1.0-rc1")
+    lapsed = await vendor.lapsed()
+
+    await vendor.push(agent, "2.1.0", repository="pro/agent")
+    await vendor.upload("2.1.0")
+    assert await lapsed.files() == []
+
+    await vendor.push(main, "2.1.0")
+    assert await lapsed.files() == ["2.1.0/app"]

@@ -143,3 +143,20 @@ async def test_an_upload_says_how_its_name_was_read(vendor):
     assert (await vendor.change("1.0.1-0", channel="stable"))["reading"]["guess"] is False
     await vendor.change("2.0.0b1", channel="rc")
     assert (await vendor.change("2.0.0b1", channel=None))["channel"] == "beta"
+
+
+async def test_a_naming_extends_a_yank_to_new_variants_and_never_lifts_one(site, vendor):
+    for tag in ("ee-2.4.0", "ee-2.4.0-alpine", "2.2.0", "ee-2.2.0", "1.0.0"):
+        await vendor.push(tag, tag)
+    for version in ("ee-2.4.0", "2.2.0"):
+        await vendor.yank(version)
+    customer = await vendor.customer()
+
+    await site.change("products/pro", naming={"prefixes": ["ee-"]})
+    assert await customer.tags() == ["1.0.0"]
+    assert (await vendor.release("ee-2.2.0"))["withdrawn"] is True
+
+    await site.change("products/pro", naming={})
+    assert await customer.tags() == ["1.0.0"]
+    await vendor.restore("ee-2.2.0")
+    assert await customer.tags() == ["1.0.0", "ee-2.2.0"]
