@@ -1,4 +1,4 @@
-"""Lists of files, in a few queries however many products there are."""
+"""Lists of files. Products that a caller has on the same terms are searched together."""
 
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
@@ -20,6 +20,9 @@ from gateway.runtime.policy import Record
 from gateway.storage.database import AnyRow, Reader, batched
 from gateway.storage.tables import products
 from gateway.web.paging import Page, PageQuery
+
+# Each is one parameter, and both databases take about 32,000.
+_PRODUCTS_A_QUERY = 10_000
 
 
 class Download(BaseModel):
@@ -57,7 +60,7 @@ async def list_files(
             by_coverage[coverage or EVERY_RELEASE].append(place)
     found: list[Found] = []
     for coverage, theirs in by_coverage.items():
-        for batch in batched(sorted(theirs)):
+        for batch in batched(sorted(theirs), _PRODUCTS_A_QUERY):
             after = last_item if slugs[batch[0]] == last_slug else ""
             found += await listing(context.db, batch, coverage, page.limit + 1, after)
     found.sort(key=lambda each: (each.place, each.rank))

@@ -76,7 +76,7 @@ def test_manifests(run):
         with may_refuse():
             document, media_type = parse_manifest(content, content_type)
             assert media_type.startswith("application/")
-            assert not (document.manifests and document.named_blobs)
+            assert not (document.manifests and document.own_blobs)
 
     image = Image.of(b"layer")
     part = st.dictionaries(st.sampled_from([*descriptor(b""), "urls"]), JSON, max_size=1).map(

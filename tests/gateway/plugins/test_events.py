@@ -127,9 +127,9 @@ async def test_a_push_announces_its_content_and_the_release_that_it_makes(site, 
 
     assert heard.counts() == [
         *[("blob.pushed", 1)] * 3,
+        ("release.created", 1),
         ("tag.pushed", 1),
         ("manifest.pushed", 1),
-        ("release.created", 1),
         ("file.published", 2),
     ]
 

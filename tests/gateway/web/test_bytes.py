@@ -57,7 +57,6 @@ async def test_ranges_and_conditions(site, paths):
         ({"Range": "bytes=5-9", "If-Range": ETAG}, 206, slice(5, 10)),
         ({"Range": "bytes=5-9", "If-Range": '"stale"'}, 200, slice(None)),
         ({"Range": "bytes=5-9", "If-Range": f"W/{ETAG}"}, 200, slice(None)),
-        ({"Range": "bytes=0-1,5-9"}, 200, slice(None)),
         ({"Range": "bytes=9-5"}, 200, slice(None)),
         ({"Range": "lines=1-2"}, 200, slice(None)),
         ({"If-None-Match": f'"other", W/{ETAG}'}, 304, slice(0)),
@@ -73,6 +72,13 @@ async def test_ranges_and_conditions(site, paths):
         past_the_end = await site.admin.get(path, headers={"Range": "bytes=300000-"})
         assert past_the_end.expect(416).headers["Content-Range"] == "bytes */300000"
         (await site.admin.get(path, headers={"If-Match": '"other"'})).expect(412)
+
+
+async def test_several_ranges_get_a_whole_blob_but_parts_of_a_file(site, paths):
+    blob, file = [await site.admin.get(path, headers={"Range": "bytes=0-1,5-9"}) for path in paths]
+
+    assert blob.expect(200).body == CONTENT
+    assert file.expect(206).headers["Content-Type"].startswith("multipart/byteranges")
 
 
 @pytest.mark.parametrize("size", [0, 40 * 2**20])

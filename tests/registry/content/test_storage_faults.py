@@ -50,7 +50,8 @@ async def test_a_setting_redirects_gets_to_a_url_signed_for_a_minute(start, buck
             assert altered.status == 403
         (await site.admin.head(path)).expect(200)
         (await site.admin.get(path, headers={"Range": "bytes=1-", "If-Range": '"old"'})).expect(200)
-        (await site.admin.get(path, headers={"Range": "bytes=0-1,5-9"})).expect(200)
+        several = await site.admin.get(path, headers={"Range": "bytes=0-1,5-9"})
+        several.expect(200 if path == BLOB else 206)
         (await (await site.user()).get(path)).expect(404)
     assert "app%201.zip" in url.query["response-content-disposition"]
 

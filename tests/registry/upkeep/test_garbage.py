@@ -56,10 +56,12 @@ async def test_the_grace_period_starts_when_a_blob_is_let_go(site, admin):
 
     await admin.delete(f"/v2/free/manifests/{old.digest}")
     await admin.upload("free", "1", "a", b"replacement", "?replace=true")
+    await site.remove("products/free/releases/1/files/a")
     await site.remove("products/free/releases/2")
 
     assert await collect(site, hours=23) == NOTHING
-    assert (await collect(site, hours=1)).blobs == 4
+    # The old image's layer and config, both contents of one file, and the other file.
+    assert (await collect(site, hours=1)).blobs == 5
     await admin.pull("free", "2", new)
 
 
