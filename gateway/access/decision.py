@@ -6,7 +6,7 @@ from typing import Final, Literal, NamedTuple
 from gateway.access.definitions import product_key
 from gateway.access.model import Action, GrantKind, GrantSource, Product, Reason, Role
 from gateway.access.principal import Principal
-from gateway.access.windows import UNLIMITED, Release, Windows
+from gateway.access.windows import UNLIMITED, Release, Windows, in_both
 
 # Reading a product's name and description. No credential needs to list it.
 DESCRIBE: Final = "describe"
@@ -34,14 +34,15 @@ class Coverage(NamedTuple):
         """Each window of the membership, narrowed by each of the entitlement."""
         if self.membership is UNLIMITED:
             return self.entitlement
-        return tuple(ours.within(other) for ours in self.membership for other in self.entitlement)
+        return in_both(self.membership, self.entitlement)
 
     def covers(self, release: Release) -> bool:
-        return (
-            (self.sees_yanked or not release.yanked)
-            and (self.sees_drafts or not release.draft)
-            and any(window.covers(release) for window in self.windows)
-        )
+        if (release.yanked and not self.sees_yanked) or (release.draft and not self.sees_drafts):
+            return False
+        for window in self.windows:  # noqa: SIM110 - on every pull, and twice as fast as `any`
+            if window.covers(release):
+                return True
+        return False
 
 
 ON_SALE = Coverage(UNLIMITED, UNLIMITED, sees_yanked=False)

@@ -68,9 +68,7 @@ class Window(NamedTuple):
         return (
             (until is None or release.published_at <= until)
             and (self.channels is None or release.channel in self.channels)
-            and (
-                release.own_numbering or all(_in_range(each, release.core) for each in self.ranges)
-            )
+            and (not self.ranges or release.own_numbering or _in_ranges(self.ranges, release.core))
         )
 
     def within(self, other: "Window") -> "Window":
@@ -88,6 +86,12 @@ EVERYTHING = Window()
 Windows = tuple[Window, ...]
 """A release is covered if any one of them covers it."""
 UNLIMITED: Windows = (EVERYTHING,)
+
+
+@lru_cache(4096)
+def in_both(first: Windows, second: Windows) -> Windows:
+    """The windows that cover only what both of these cover."""
+    return tuple(one.within(other) for one in first for other in second)
 
 
 def checked_range(text: str) -> str:
@@ -114,5 +118,5 @@ def _specifiers(versions: str) -> SpecifierSet:
 
 
 @lru_cache(20_000)
-def _in_range(versions: str, core: tuple[int, ...] | None) -> bool:
-    return core is not None and _specifiers(versions).contains(".".join(map(str, core)))
+def _in_ranges(ranges: tuple[str, ...], core: tuple[int, ...] | None) -> bool:
+    return core is not None and _specifiers(",".join(ranges)).contains(".".join(map(str, core)))

@@ -9,7 +9,7 @@ from sqlalchemy import false, select, true
 from gateway.access.decision import ON_SALE
 from gateway.access.model import Product
 from gateway.catalog.editing import release_to_change
-from gateway.catalog.index.conditions import is_open
+from gateway.catalog.index.conditions import first_of, is_open
 from gateway.catalog.index.held_names import FILE
 from gateway.catalog.index.holdings import restate
 from gateway.catalog.index.recording import IDS, PRODUCT, Recording
@@ -19,7 +19,6 @@ from gateway.catalog.index.standings import HOLDINGS, PARTS
 from gateway.catalog.index.tables import (
     ATTACHMENT,
     State,
-    claims,
     content_links,
     contents,
     holdings,
@@ -35,12 +34,8 @@ from gateway.runtime.policy import Record
 from gateway.web.models import DryRun
 from gateway.web.paging import MAX_PAGE
 
-_ON_SALE = (
-    select(paths.c.owner)
-    .join_from(paths, claims, claims.c.subject == paths.c.judge)
-    .where(paths.c.place == contents.c.id, is_open(ON_SALE))
-)
-_OFF_SALE = select(contents).where(contents.c.id.in_(IDS), ~_ON_SALE.exists())
+_ON_SALE = select(paths.c.owner).where(paths.c.place == contents.c.id, is_open(ON_SALE))
+_OFF_SALE = select(contents).where(contents.c.id.in_(IDS), first_of(_ON_SALE).is_(None))
 _BUNDLES = select(content_links.c.parent).where(
     content_links.c.child.in_(IDS), content_links.c.role != ATTACHMENT
 )

@@ -128,6 +128,9 @@ class PostgreSQL:
             self._dsn, timeout=CONNECT_SECONDS, command_timeout=STATEMENT_SECONDS
         )
         self._connections.add(connection)
+        # A search along an index looks costly to the planner, which would then spend far longer
+        # compiling it than running it. Not a start-up option, since poolers refuse those.
+        await connection.execute("SET jit = off")
         return connection
 
     def engine(self, *, writes: bool) -> AsyncEngine:

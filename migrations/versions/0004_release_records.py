@@ -114,18 +114,21 @@ def _create_derived_tables() -> None:
         *_outline(),
         *_columns(KEY, "owner"),
         *_columns(KEY, "bundle", nullable=True),
+        included="owner bundle earliest channels lowest",
     )
     _index("paths", "owner")
     _index("paths", "judge place")
 
 
-def _table(name: str, primary_key: str, *columns: sa.Column[Any]) -> None:
+def _table(name: str, primary_key: str, *columns: sa.Column[Any], included: str = "") -> None:
     op.create_table(
         name,
         *_columns(KEY, primary_key),
         *columns,
         *_columns(KEY, "product_id"),
-        sa.PrimaryKeyConstraint(*primary_key.split(), name=f"pk_{name}"),
+        sa.PrimaryKeyConstraint(
+            *primary_key.split(), name=f"pk_{name}", postgresql_include=included.split()
+        ),
         sa.ForeignKeyConstraint(
             ["product_id"], ["products.id"], name=f"fk_{name}_product_id", ondelete="CASCADE"
         ),

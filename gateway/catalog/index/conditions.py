@@ -5,13 +5,14 @@ import re
 from collections.abc import Iterator
 from typing import Any
 
-from sqlalchemy import ColumnElement, FromClause, and_, exists, false, or_, true
+from sqlalchemy import ColumnElement, FromClause, and_, false, literal_column, or_, select, true
 
 from gateway.access.decision import Coverage
 from gateway.access.windows import Channel, Window
 from gateway.catalog.index.claims import CHANNEL_BITS, OWN_NUMBERING
 from gateway.catalog.index.tables import ATTACHMENT, Kind, State, claims, content_links, paths
 from gateway.catalog.ordering import keys_under, numbers_key
+from gateway.storage.database import AnySelect
 
 _CLAUSE = re.compile(r"([<>=!~]+)([\d.]*\d)(\.\*)?")
 _COMPARISONS = {
@@ -25,19 +26,33 @@ _COMPARISONS = {
 
 
 def is_open(coverage: Coverage) -> ColumnElement[bool]:
-    """Whether a row of `paths`, joined to a row of its judge's `claims`, serves the coverage."""
-    member, its = content_links.alias(), claims.alias()
-    is_allowed = exists().where(its.c.subject == member.c.child, is_covered(its, coverage))
-    lacks_a_member = exists().where(
+    """Whether a row of `paths` serves the coverage."""
+    member = content_links.alias()
+    refused = select(member.c.child).where(
         member.c.parent == paths.c.bundle,
         member.c.role.not_in([ATTACHMENT, Kind.BUNDLE]),
-        ~is_allowed.correlate_except(its),
+        covered_source(member.c.child, coverage).is_(None),
     )
     return and_(
         or_(false(), *(_may_cover(window) for window in coverage.windows)),
-        is_covered(claims, coverage),
-        or_(paths.c.bundle.is_(None), ~lacks_a_member.correlate_except(member)),
+        covered_source(paths.c.judge, coverage).is_not(None),
+        or_(paths.c.bundle.is_(None), first_of(refused.correlate_except(member)).is_(None)),
     )
+
+
+def covered_source(subject: ColumnElement[Any], coverage: Coverage) -> ColumnElement[Any]:
+    """The source of one of a subject's claims that the coverage accepts, or else NULL."""
+    its = claims.alias()
+    covered = select(its.c.source).where(its.c.subject == subject, is_covered(its, coverage))
+    return first_of(covered.correlate_except(its))
+
+
+def first_of(query: AnySelect) -> ColumnElement[Any]:
+    """A subquery that is run for each outer row, by its index.
+
+    Given an EXISTS or a join instead, PostgreSQL may choose to read the whole table once.
+    """
+    return query.limit(literal_column("1")).scalar_subquery()
 
 
 def is_covered(claim: FromClause, coverage: Coverage) -> ColumnElement[bool]:

@@ -50,6 +50,7 @@ class _Target(NamedTuple):
     exists: bool
     first: Sequence[Found]
     """Enough to answer most callers."""
+    first_on_sale: Found | None
     fit: Fit | None = None
 
 
@@ -111,16 +112,16 @@ async def allowed_tags(
 
 
 async def _answer(context: Context, target: _Target, coverage: Coverage) -> Answer:
-    found = _among_first(target, coverage) or await _searched(context, target, coverage)
+    found = _among(target.first, coverage) or await _searched(context, target, coverage)
     if coverage == ON_SALE:
         return Answer(found, target.exists, found)
     # After a refusal this always searches, as it must for a name that does not exist.
-    on_sale = (found and _among_first(target, ON_SALE)) or await _searched(context, target, ON_SALE)
+    on_sale = (found and target.first_on_sale) or await _searched(context, target, ON_SALE)
     return Answer(found, target.exists, on_sale)
 
 
-def _among_first(target: _Target, coverage: Coverage) -> Found | None:
-    for found in target.first:
+def _among(candidates: Sequence[Found], coverage: Coverage) -> Found | None:
+    for found in candidates:
         if coverage.covers(found.release):
             return found
     return None
@@ -138,7 +139,8 @@ async def _load_place(db: Reader, key: tuple[str, str]) -> Loaded[_Target]:
     # Whether a caller has all of a bundle's members takes a search.
     first = [found for found in first if found.bundle is None]
     topics = {place, *filter(None, [judge]), *(found.owner for found in first)}
-    return Loaded(_Target(product_id, place, judge is not None, first), topics, 1 + len(first))
+    target = _Target(product_id, place, judge is not None, first, _among(first, ON_SALE))
+    return Loaded(target, topics, 1 + len(first))
 
 
 async def _load_digest(db: Reader, key: tuple[str, str]) -> Loaded[_Target]:

@@ -10,13 +10,14 @@ from sqlalchemy import FromClause, bindparam, false, or_, select, true
 from gateway.access.decision import Coverage
 from gateway.access.windows import Release
 from gateway.catalog.index.claims import release_of
-from gateway.catalog.index.conditions import is_open
+from gateway.catalog.index.conditions import covered_source, first_of, is_covered, is_open
 from gateway.catalog.index.places import OTHER_VARIANTS, SEPARATOR
 from gateway.catalog.index.tables import State, claims, holdings, paths
 from gateway.storage.database import AnyRow, AnySelect, Reader
 
 LAST_RANK = "\U0010ffff"
 _FIRST_CLAIMS = 8
+_PATH_COLUMNS = ("place", "rank", "owner", "judge", "bundle")
 _STATEMENTS_KEPT = 256
 
 
@@ -44,7 +45,7 @@ class Found(NamedTuple):
 
 def _columns(path: FromClause) -> AnySelect:
     holding = holdings.c
-    own = (path.c[name] for name in ("place", "rank", "owner", "judge", "bundle"))
+    own = (path.c[name] for name in _PATH_COLUMNS)
     of_holding = (holding.digest, holding.name, holding.version.label("holding_version"))
     return select(*own, *of_holding, holding.is_current, holding.modified_at, claims)
 
@@ -59,24 +60,30 @@ _FIRST = (
     .outerjoin(holdings, holdings.c.id == _FIRST_PATH.c.owner)
     .limit(_FIRST_CLAIMS)
 )
-_JUDGED = paths.join(claims, claims.c.subject == paths.c.judge)
 
 
 @lru_cache(_STATEMENTS_KEPT)
 def _search(coverage: Coverage, *, in_several: bool) -> AnySelect:
     place = paths.c.place
-    return (
-        _columns(paths)
-        .select_from(_JUDGED.outerjoin(holdings, holdings.c.id == paths.c.owner))
-        .where(
-            place.in_(bindparam("places", expanding=True))
-            if in_several
-            else place == bindparam("place")
-        )
-        .where(paths.c.rank > bindparam("after"), paths.c.rank <= bindparam("last"))
+    is_there = place == bindparam("place")
+    if in_several:
+        is_there = place.in_(bindparam("places", expanding=True))
+    path = (
+        select(*(paths.c[name] for name in _PATH_COLUMNS))
+        .add_columns(covered_source(paths.c.judge, coverage).label("source"))
+        .where(is_there, paths.c.rank > bindparam("after"), paths.c.rank <= bindparam("last"))
         .where(is_open(coverage))
         .order_by(place, paths.c.rank)
         .limit(bindparam("limit"))
+        .subquery()
+    )
+    return (
+        _columns(path)
+        .select_from(path)
+        .join(claims, (claims.c.subject == path.c.judge) & (claims.c.source == path.c.source))
+        .outerjoin(holdings, holdings.c.id == path.c.owner)
+        .where(is_covered(claims, coverage))
+        .order_by(path.c.place, path.c.rank)
     )
 
 
@@ -130,15 +137,15 @@ async def open_tags(
 @lru_cache(_STATEMENTS_KEPT)
 def _open_tags(coverage: Coverage) -> AnySelect:
     tag = holdings.c
-    opened = select(paths.c.owner).select_from(_JUDGED).where(is_open(coverage))
+    opened = select(paths.c.owner).where(is_open(coverage)).correlate(holdings)
     fitting = opened.where(
         paths.c.place.in_([tag.fit_place, tag.fit_place + OTHER_VARIANTS]),
         paths.c.rank > tag.fit_from,
         paths.c.rank <= tag.fit_to,
     )
     gives = or_(
-        opened.where(paths.c.place == tag.place).exists(),
-        (tag.in_release == false()) & fitting.exists(),
+        first_of(opened.where(paths.c.place == tag.place)).is_not(None),
+        (tag.in_release == false()) & first_of(fitting).is_not(None),
     )
     return (
         select(tag.name)

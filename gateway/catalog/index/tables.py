@@ -7,7 +7,7 @@ that a deletion never lifts a limit.
 from enum import StrEnum
 from typing import Any
 
-from sqlalchemy import Boolean, Column, ForeignKey, Index, Integer, Table
+from sqlalchemy import Boolean, Column, ForeignKey, Index, Integer, PrimaryKeyConstraint, Table
 
 from gateway.storage.columns import Json, Key, Moment, metadata
 
@@ -177,14 +177,19 @@ subjects = _table(
 # a search pass over most paths without reading their claims.
 paths = _table(
     "paths",
-    Column("place", Key, primary_key=True),
-    Column("rank", Key, primary_key=True),
-    Column("judge", Key, primary_key=True),
+    Column("place", Key),
+    Column("rank", Key),
+    Column("judge", Key),
     # The content or the holding that it leads to.
     Column("owner", Key, nullable=False),
     # A bundle, all of whose members the caller needs as well.
     Column("bundle", Key),
     *_outline(),
+    # A search reads along this index alone. In SQLite, that is how the table is stored.
+    PrimaryKeyConstraint(
+        *("place", "rank", "judge"),
+        postgresql_include=["owner", "bundle", "earliest", "channels", "lowest"],
+    ),
     Index(None, "owner"),
     Index(None, "judge", "place"),
 )

@@ -4,7 +4,7 @@ from contextlib import contextmanager
 
 from hypothesis import given
 from hypothesis import strategies as st
-from sqlalchemy import create_engine, event, insert, select
+from sqlalchemy import create_engine, event, insert, select, text
 
 from gateway.access.decision import Coverage
 from gateway.access.windows import UNLIMITED, Window
@@ -14,6 +14,7 @@ from gateway.catalog.index.tables import claims
 from gateway.catalog.ordering import numbers_key
 from tests.support.histories import seeded
 from tests.support.local import Clock
+from tests.support.marks import only_on
 from tests.support.releases import FILES
 from tests.support.site import digest
 
@@ -151,3 +152,8 @@ async def test_a_yank_and_a_publication_bind_on_another_replica(start, vendor):
     assert await fetch() == [False] * 5
     await vendor.change("2.0.0", draft=False)
     assert await fetch() == [False, True, True, True, True]
+
+
+@only_on("postgres")
+async def test_postgresql_does_not_stop_to_compile_a_search(site):
+    assert await site.instance.db.scalar(text("SHOW jit")) == "off"
