@@ -246,3 +246,36 @@ async def test_only_a_pre_releases_own_image_promotes_it(vendor):
 
     await vendor.push(main, "2.1.0")
     assert await lapsed.files() == ["2.1.0/app"]
+
+
+async def test_a_date_that_staff_set_does_not_reach_bytes_that_replace_others_later(vendor):
+    old = await vendor.push("old", "2.3.0")
+    await vendor.upload("2.3.0", content=b"old")
+    await vendor.change("2.3.0", published_at="2024-03-01T00:00:00Z")
+    lapsed = await vendor.lapsed()
+
+    await vendor.push("new", "2.3.0")
+    await vendor.upload("2.3.0", content=b"new")
+
+    assert (await lapsed.image("2.3.0"), await lapsed.file("2.3.0")) == (old.digest, "old")
+
+
+async def test_an_index_in_no_release_gives_no_right_to_a_released_platform(vendor):
+    beta, loose = await vendor.push("beta", "2.0.0-beta"), await vendor.push("loose")
+    await vendor.push(Image.index(beta, loose), "latest")
+    stable = await vendor.customer(channels=["stable"])
+
+    assert [await stable.image(each) for each in (beta, loose)] == [None, loose.digest]
+    assert not await stable.has_blob(digest(b"beta"))
+
+
+@pytest.mark.parametrize("order", [1, -1])
+async def test_sharing_only_some_platforms_makes_no_moving_tag(site, vendor, order):
+    older = await vendor.push("older", "1.0.0")
+    site.clock.advance(days=1)
+    shared = await vendor.push("shared")
+
+    for image, tag in [(Image.index(older, shared), "2.1"), (shared, "2.1.5")][::order]:
+        await vendor.push(image, tag)
+
+    assert await vendor.versions() == ["1.0.0", "2.1", "2.1.5"]

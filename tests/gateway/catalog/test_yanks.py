@@ -215,3 +215,36 @@ async def test_a_yank_needs_a_reason_and_its_dry_run_does_not(vendor):
     (await vendor.admin.put(f"{RELEASES}/1.0.0/yank?dry_run=true", {"reason": "bad"})).expect(200)
     assert (await vendor.release("1.0.0"))["yanked_at"] is None
     (await vendor.admin.put(f"{RELEASES}/1.{'9' * 5000}/yank", {"reason": "bad"})).expect(404)
+
+
+async def test_yanking_a_moving_tag_takes_no_release_that_has_its_numbers(vendor, customer):
+    await vendor.push("bad", "2.1.5", "2.1")
+    await vendor.push("alpine", "2.1-alpine")
+    await vendor.yank("2.1")
+
+    fixed = await vendor.push("fixed", "2.1")
+
+    assert await customer.tags() == ["2.1", "2.1-alpine"]
+    assert await customer.image("2.1") == fixed.digest
+
+
+async def test_bytes_pushed_into_a_yanked_release_stay_yanked_once_replaced(vendor, customer):
+    await vendor.push("bad", "2.0.0")
+    await vendor.yank("2.0.0")
+    second = await vendor.push("second try", "2.0.0", "2.0.1")
+    assert await customer.image(second) is None
+
+    await vendor.push("third try", "2.0.0")
+
+    assert (await customer.tags(), await customer.image(second)) == ([], None)
+
+
+async def test_a_yanked_release_is_deleted_only_after_its_images(vendor):
+    image = await vendor.push("bad", "2.0.0")
+    await vendor.yank("2.0.0")
+
+    refusal = (await vendor.admin.delete(f"{RELEASES}/2.0.0")).expect(409)
+
+    assert "delete its images by digest first" in refusal.json["detail"]
+    await vendor.untag(image.digest)
+    (await vendor.admin.delete(f"{RELEASES}/2.0.0")).expect(204)
