@@ -42,6 +42,7 @@ class _Claims(BaseModel):
     file: str
     digest: str
     exp: int
+    tenant: str | None = None
 
 
 _CLAIMS = web.RequestKey("link", _Claims)
@@ -55,6 +56,7 @@ async def make_link(call: Call, asked: str, name: str) -> DownloadLink:
     claims = _Claims(
         sub=call.actor.id,
         credential=call.identity.credential_id if call.identity else None,
+        tenant=call.actor.tenant_id,
         product=call.product.id,
         slug=call.product.slug,
         version=file.version,
@@ -92,6 +94,9 @@ class LinkAccess(ProductAccess):
         return call.request[_CLAIMS].slug if _CLAIMS in call.request else ""
 
     def check(self, call: Call) -> None:
+        if call.request[_CLAIMS].tenant not in (None, call.actor.tenant_id):
+            # Its maker has since been moved, or made staff.
+            raise Denied(Reason.OUT_OF_SCOPE)
         super().check(call)
         call.capabilities.require(LINKS.id)
 

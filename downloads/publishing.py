@@ -16,6 +16,8 @@ from gateway.catalog.index.holdings import drop, hold
 from gateway.catalog.index.recording import Recording
 from gateway.catalog.index.release_rows import ensure_release
 from gateway.catalog.index.settling import recording_in
+from gateway.catalog.keys import ReleaseName
+from gateway.catalog.publishers import require_publishable
 from gateway.catalog.releases import RELEASES, get_release
 from gateway.catalog.tables import releases
 from gateway.names import new_id
@@ -71,6 +73,7 @@ async def upload_file(
                     detail = f"{quoted(name)} has other bytes; add ?replace=true to replace them."
                     raise ApiError(Fault.IMMUTABLE, detail)
                 async with recording_in(context, change, product.id) as recording:
+                    await require_publishable(recording, ReleaseName.of(version, recording.naming))
                     await set_file(recording, version, name, blob.digest)
             release = await get_release(Records(context, RELEASES, change), product.id, version)
     return Upload(blob, before is None, release)

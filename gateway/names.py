@@ -12,6 +12,7 @@ from typing import Annotated
 from pydantic import AfterValidator, AwareDatetime, BeforeValidator, Field, StringConstraints
 
 MAX_NAME_LENGTH = 255
+LAST_YEAR = 9998
 SECRET_PREFIX = "tpk_"  # noqa: S105 - the public start of every credential
 
 # One component of an OCI repository name.
@@ -101,8 +102,8 @@ def _rfc3339(value: object) -> object:
 
 def _utc(moment: datetime) -> datetime:
     # The databases' drivers read the very first and last instants as infinities.
-    if not 1970 <= moment.year <= 9998:
-        raise ValueError("must be between the years 1970 and 9998")
+    if not 1970 <= moment.year <= LAST_YEAR:
+        raise ValueError(f"must be between the years 1970 and {LAST_YEAR}")
     return moment.astimezone(UTC)
 
 

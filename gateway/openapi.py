@@ -8,7 +8,7 @@ from collections.abc import Awaitable, Callable, Sequence
 from functools import cache, partial
 from http import HTTPStatus
 from importlib.metadata import version
-from typing import Any
+from typing import Any, get_args
 
 from aiohttp import web
 from pydantic import BaseModel
@@ -93,12 +93,19 @@ def _is_model(annotation: object) -> bool:
     return inspect.isclass(annotation) and issubclass(annotation, BaseModel)
 
 
+def _answer_model(route: Route) -> type[BaseModel] | None:
+    """The model of a route's answer, also where only a dry run has one."""
+    forms = [each for each in get_args(route.result) if each is not type(None)]
+    result = forms[0] if len(forms) == 1 else route.result
+    return result if _is_model(result) else None
+
+
 def _models(routes: Sequence[Route]) -> list[tuple[type[BaseModel], JsonSchemaMode]]:
     found: list[tuple[type[BaseModel], JsonSchemaMode]] = [(Problem, "serialization")]
     for route in routes:
         found += [(model, "validation") for model in (route.body, route.query) if model]
-        if _is_model(route.result):
-            found.append((route.result, "serialization"))
+        if model := _answer_model(route):
+            found.append((model, "serialization"))
     return list(dict.fromkeys(found))
 
 
@@ -154,10 +161,11 @@ def _never_null(schema: Json) -> Json:
 
 def _successes(route: Route, references: References) -> Json:
     answer: Json = {"description": HTTPStatus(route.status).phrase}
-    if _is_model(route.result):
-        schema = references[route.result, "serialization"]
+    if model := _answer_model(route):
+        schema = references[model, "serialization"]
         answer["content"] = {"application/json": {"schema": schema}}
     elif route.result is not type(None):
         answer["content"] = {"*/*": {}}
+    usual = {"description": answer["description"]} if route.status == 204 else answer
     # A handler may answer with another success, such as 200 for what was there already.
-    return {str(route.status): answer, "2XX": answer | {"description": "Another success."}}
+    return {str(route.status): usual, "2XX": answer | {"description": "Another success."}}

@@ -34,6 +34,12 @@ def address(*names: str) -> str:
     return "/".join(quote(name, safe="", errors="surrogateescape") for name in names)
 
 
+def account_address(name: str) -> str:
+    """The path of a person or, for an id that starts `svc_`, of a service account."""
+    is_service_account = name.startswith("svc_") and "@" not in name
+    return address("service-accounts" if is_service_account else "users", name)
+
+
 class Api:
     """A field or a filter that is None is not sent."""
 

@@ -1,17 +1,16 @@
 """`tollport grant` and `tollport revoke`."""
 
-from datetime import datetime
+from functools import partial
 from typing import Annotated
 
 import typer
 
-from admin.cli.api import Api, Json, address
+from admin.cli.api import Api, Json, account_address, address
 from admin.cli.exits import Exit, Failure
-from admin.cli.options import moment
+from admin.cli.options import Channels, Expires, Trial, UpdatesUntil, Versions
 from admin.cli.remote import remote
-from admin.cli.reports import Report, counted, record, sentence
+from admin.cli.reports import Report, counted, sentence, show_record, warned
 from gateway.access.model import GrantKind
-from gateway.access.windows import Channel
 
 GRANT_COLUMNS = (
     "kind",
@@ -46,11 +45,11 @@ async def grant(
     target: Target = None,
     user: HoldingUser = None,
     tenant: HoldingTenant = None,
-    expires: Annotated[datetime | None, moment("Its last day, or the time it ends.")] = None,
-    updates_until: Annotated[datetime | None, moment("Only releases published by then.")] = None,
-    versions: Annotated[str | None, typer.Option(help="A range, such as '>=2,<3'.")] = None,
-    channel: Annotated[list[Channel] | None, typer.Option(help="Only this. Repeatable.")] = None,
-    trial: Annotated[bool, typer.Option("--trial", help="Needs --expires.")] = False,
+    expires: Expires = None,
+    updates_until: UpdatesUntil = None,
+    versions: Versions = None,
+    channel: Channels = None,
+    trial: Trial = False,
     reference: Annotated[str | None, typer.Option(help="Such as an order's number.")] = None,
 ) -> Report:
     """Grant a membership, a product or a plan. The same terms again change nothing."""
@@ -65,7 +64,7 @@ async def grant(
         source="trial" if trial else None,
         source_ref=reference,
     )
-    return record(made)
+    return warned(Report(made, partial(show_record, made | {"warnings": None})), made["warnings"])
 
 
 @commands.command()
@@ -82,7 +81,7 @@ async def revoke(
     if user and target and kind is GrantKind.PRODUCT:
         return await _revoke_product(api, user, target)
     # A mistyped name would match no grant, and pass for a revocation.
-    await api.get(address("users", user) if user else address("tenants", str(tenant)))
+    await api.get(account_address(user) if user else address("tenants", str(tenant)))
     if target:
         await api.get(address(f"{kind}s", target))
     held = await api.items("grants", None, **subject, active=True)

@@ -7,10 +7,14 @@ from typing import Annotated, Any
 import typer
 
 from admin.cli.dates import AmbiguousDate, Calendar
+from gateway.access.windows import Channel
 
-User = Annotated[str, typer.Argument(help="An email address or an id.")]
+User = Annotated[str, typer.Argument(help="An email address, or an id. A service account's too.")]
 Product = Annotated[str, typer.Argument(help="The product's slug.")]
 Search = Annotated[str | None, typer.Option(help="Only those that have this text.")]
+Versions = Annotated[str | None, typer.Option(help="A range, such as '>=2,<3'.")]
+Channels = Annotated[list[Channel] | None, typer.Option(help="Only this. Repeatable.")]
+Trial = Annotated[bool, typer.Option("--trial", help="Needs --expires.")]
 DryRun = Annotated[bool, typer.Option("--dry-run", help="Say what would happen; change nothing.")]
 
 
@@ -26,3 +30,7 @@ def _moment(text: str, *, whole_day: time) -> datetime:
         raise typer.BadParameter(f"{text!r} is ambiguous: write it like 2030-01-31") from None
     except ValueError as error:
         raise typer.BadParameter(f"{text!r} {error}") from None
+
+
+Expires = Annotated[datetime | None, moment("Its last day, or the time it ends.")]
+UpdatesUntil = Annotated[datetime | None, moment("Only releases published by then.")]

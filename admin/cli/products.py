@@ -7,7 +7,7 @@ import typer
 from admin.cli.api import Api, address
 from admin.cli.options import DryRun, Product, Search
 from admin.cli.remote import remote
-from admin.cli.reports import Report, counted, listing, record, sentence
+from admin.cli.reports import Report, counted, listing, record, sentence, show_table
 
 commands = typer.Typer(name="product", help="Create and restrict products.", no_args_is_help=True)
 
@@ -57,15 +57,27 @@ async def restrict(
     api: Api,
     slug: Product,
     grandfather: Annotated[bool, typer.Option(help="Grant it to all who reach it now.")] = True,
+    for_tenants: Annotated[
+        bool, typer.Option("--for-tenants", help="Grant it to tenants, for later colleagues too.")
+    ] = False,
     dry_run: DryRun = False,
 ) -> Report:
-    """Require a grant for a product."""
+    """Require a grant for a product, and list who does not keep all of it for good."""
     path = address("products", slug, "restricted")
-    done = await api.send("PUT", path, restricted=True, grandfather=grandfather, dry_run=dry_run)
+    options = {"grandfather": grandfather, "holder": "tenant" if for_tenants else None}
+    done = await api.send("PUT", path, restricted=True, **options, dry_run=dry_run)
     users = counted(done["backfilled"], "user")
-    if dry_run:
-        return sentence(done, f"Would restrict {slug}, and grant it to {users}.")
-    return sentence(done, f"Restricted {slug}, and granted it to {users}.")
+
+    def show() -> None:
+        if dry_run:
+            print(f"Would restrict {slug}, and grant it to {users}.")
+        else:
+            print(f"Restricted {slug}, and granted it to {users}.")
+        if done["exceptions"]:
+            print(f"\nNot keeping all of it for good: {done['exception_count']:,}.")
+            show_table(done["exceptions"], ["name", "tenant", "case", "because"])
+
+    return Report(done, show)
 
 
 @commands.command("open")

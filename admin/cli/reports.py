@@ -1,7 +1,7 @@
 """What a command has to say, to a script and to a person."""
 
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass, replace
 
 from admin.cli.api import Json
 from admin.cli.exits import Exit
@@ -18,6 +18,17 @@ class Report:
 
 def sentence(document: Json, text: str, status: Exit = Exit.DONE) -> Report:
     return Report(document, lambda: print(plain(text)), status)
+
+
+def warned(report: Report, warnings: Iterable[str]) -> Report:
+    """The same report, with the server's warnings on standard error."""
+
+    def show() -> None:
+        report.show()
+        for warning in warnings:
+            print_note(f"Warning: {warning}")
+
+    return replace(report, show=show)
 
 
 def listing(items: list[Json], columns: Sequence[str]) -> Report:

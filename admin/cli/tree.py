@@ -2,8 +2,28 @@
 
 import typer
 
-from admin.cli import grants, importing, products, publishing, support, tenants, users
+from admin.cli import (
+    grants,
+    importing,
+    orders,
+    products,
+    publishing,
+    service_accounts,
+    support,
+    tenants,
+    users,
+)
 
 commands = typer.Typer()
-for part in (products, tenants, users, grants, publishing, support, importing):
+for part in (
+    products,
+    tenants,
+    orders,
+    users,
+    service_accounts,
+    grants,
+    publishing,
+    support,
+    importing,
+):
     commands.add_typer(part.commands)

@@ -1,16 +1,21 @@
 """`tollport user`."""
 
-from datetime import datetime
 from typing import Annotated
 
 import typer
 
-from admin.cli.api import Api, address
+from admin.cli.api import Api, account_address, address
 from admin.cli.grants import GRANT_COLUMNS
-from admin.cli.options import Search, User, moment
+from admin.cli.options import DryRun, Expires, Search, User
 from admin.cli.remote import remote
-from admin.cli.reports import Report, listing, sentence, show_record, show_table
+from admin.cli.reports import Report, listing, sentence, show_record, show_table, warned
+from admin.cli.terminal import plain
 from gateway.access.model import Action, Role
+
+_REMOVED = {
+    "credentials": ["id", "name", "in_use", "last_used_at", "kept_until"],
+    "grants": ["kind", "target", "expires_at", "handed_over"],
+}
 
 commands = typer.Typer(name="user", help="Manage users and credentials.", no_args_is_help=True)
 
@@ -36,7 +41,7 @@ async def create(
     tenant: Annotated[str | None, typer.Option(help="A slug. With none, one is made.")] = None,
     role: Annotated[Role, typer.Option(help="Staff belong to no tenant.")] = Role.MEMBER,
 ) -> Report:
-    """Create a user. A customer also needs `tollport grant membership`."""
+    """Create a user. A customer's tenant also needs an order."""
     user = await api.send("POST", "users", email=email, tenant=tenant, role=role)
     place = f" of {user['tenant']}" if user["tenant"] else ""
     return sentence(user, f"Created {user['email']}, {role}{place}.")
@@ -46,7 +51,7 @@ async def create(
 @remote
 async def show(api: Api, user: User) -> Report:
     """Show a user, with the user's grants and the tenant's."""
-    found = await api.get(address("users", user))
+    found = await api.get(account_address(user))
     grants = await api.items(address("users", user, "entitlements"))
 
     def show_both() -> None:
@@ -62,16 +67,46 @@ async def show(api: Api, user: User) -> Report:
 @remote
 async def disable(api: Api, user: User) -> Report:
     """Refuse a user everything, from the next request on."""
-    changed = await api.send("PATCH", address("users", user), disabled=True)
-    return sentence(changed, f"Disabled {changed['email']}.")
+    changed = await api.send("PATCH", account_address(user), disabled=True)
+    return sentence(changed, f"Disabled {changed.get('email') or changed['name']}.")
 
 
 @commands.command()
 @remote
 async def enable(api: Api, user: User) -> Report:
     """Let a disabled user back in."""
-    changed = await api.send("PATCH", address("users", user), disabled=False)
-    return sentence(changed, f"Enabled {changed['email']}.")
+    changed = await api.send("PATCH", account_address(user), disabled=False)
+    return sentence(changed, f"Enabled {changed.get('email') or changed['name']}.")
+
+
+@commands.command()
+@remote
+async def remove(
+    api: Api,
+    user: User,
+    hand_over_grants: Annotated[
+        bool, typer.Option("--hand-over-grants", help="Give their grants to the tenant.")
+    ] = False,
+    keep: Annotated[
+        list[str] | None, typer.Option(help="A credential that pulls for 30 more days. Repeatable.")
+    ] = None,
+    dry_run: DryRun = False,
+) -> Report:
+    """Remove a person, and list the credentials and grants that they had."""
+    path = address("users", user)
+    options = {"hand_over_grants": hand_over_grants, "keep_credentials": ",".join(keep or [])}
+    removal = await api.request("DELETE", path, options | {"dry_run": True})
+    if not dry_run:
+        await api.request("DELETE", path, options)
+
+    def show() -> None:
+        print(plain(f"{'Would remove' if dry_run else 'Removed'} {user}."))
+        for part, columns in _REMOVED.items():
+            if removal[part]:
+                print(f"\n{part.capitalize()}:")
+                show_table(removal[part], columns)
+
+    return warned(Report(removal | {"dry_run": dry_run}, show), removal["warnings"])
 
 
 @commands.command()
@@ -82,7 +117,7 @@ async def credential(
     name: Annotated[str, typer.Option(help="What it is for.")] = "command line",
     product: Annotated[list[str] | None, typer.Option(help="Only this. Repeatable.")] = None,
     action: Annotated[list[Action] | None, typer.Option(help="Only this. Repeatable.")] = None,
-    expires: Annotated[datetime | None, moment("Its last day, or the time it ends.")] = None,
+    expires: Expires = None,
 ) -> Report:
     """Create a credential, and print its secret alone. It is shown this once."""
     limits = {"products": product or None, "actions": action or None, "expires_at": expires}

@@ -5,12 +5,10 @@ from datetime import UTC, date, datetime, time, timedelta
 from sqlalchemy import case, func, select
 
 from gateway.catalog.prospects import RECENTLY
-from gateway.entitlements.grants import GRANTS, GrantView
 from gateway.guard.call import Call
 from gateway.runtime.denial_log import DENIED, RATE_LIMITED
-from gateway.runtime.records import Records
 from gateway.storage.database import AnyRow
-from gateway.storage.tables import audit, grants, usage
+from gateway.storage.tables import audit, usage
 
 LISTED = 8
 _REFUSALS_READ = 500
@@ -51,15 +49,3 @@ async def last_refused(call: Call) -> list[AnyRow]:
         if row.product in call.products.by_slug:
             newest.setdefault((row.tenant, row.product), row)
     return list(newest.values())[:LISTED]
-
-
-async def ending_soonest(call: Call, within: timedelta) -> list[GrantView]:
-    now, records = call.now(), Records(call, GRANTS)
-    soonest = (
-        select(grants.c.id)
-        .filter_by(expired=False, revoked_at=None)
-        .where(grants.c.expires_at > now, grants.c.expires_at < now + within)
-        .order_by(grants.c.expires_at)
-    )
-    found = await records.all(grants.c.id.in_(await call.db.scalars(soonest.limit(LISTED))))
-    return [records.present(each) for each in sorted(found, key=lambda each: each["expires_at"])]

@@ -9,13 +9,14 @@ from admin.console import activity
 from gateway.billing.status import status
 from gateway.catalog.prospects import recently_held_back
 from gateway.catalog.tables import releases
+from gateway.entitlements.ending import ending_soonest
 from gateway.guard.call import Call
 from gateway.guard.rules import Staff
-from gateway.identity.users import emails_of
+from gateway.identity.accounts import labels_of
 from gateway.pages.rendering import render
 from gateway.pages.routing import Pages
 from gateway.runtime.policy import CREATE, READ
-from gateway.storage.tables import blobs, grants, invitations, products, users
+from gateway.storage.tables import blobs, grants, invitations, products
 
 _DAYS = 14
 
@@ -33,7 +34,7 @@ async def overview(call: Call) -> web.Response:
         charts |= await activity.fetches(call, days)
         refused = await activity.last_refused(call)
         held_back = await recently_held_back(call, limit=activity.LISTED)
-        ending = await activity.ending_soonest(call, timedelta(days=_DAYS))
+        ending = await ending_soonest(call, timedelta(days=_DAYS), activity.LISTED)
     if call.rights("audit").may(READ):
         charts["Denials"] = await activity.denials(call, days)
     return await render(
@@ -44,7 +45,7 @@ async def overview(call: Call) -> web.Response:
         refused=refused,
         held_back=held_back,
         ending=ending,
-        emails=await emails_of(call, (grant.user for grant in ending)),
+        emails=await labels_of(call, (grant.user for grant in ending)),
         concerns=await _concerns(call),
         steps=await _first_steps(call),
     )
@@ -57,12 +58,7 @@ async def _first_steps(call: Call) -> list[tuple[str, str, bool]]:
     steps = [
         ("Create a product", "/admin/products", select(products)),
         ("Upload a file or push an image", "/admin/products", select(releases)),
-        (
-            "Add a customer",
-            "/admin/users?new=1",
-            select(users).where(users.c.tenant_id.is_not(None)),
-        ),
-        ("Grant them membership", "/admin/tenants", select(grants)),
+        ("Make an order for your first customer", "/admin/orders", select(grants)),
     ]
     [taken] = await call.db.rows(select(*(query.exists() for _, _, query in steps)))
     listed = [(words, href, done) for (words, href, _), done in zip(steps, taken, strict=True)]

@@ -6,14 +6,14 @@ from typing import Any
 from aiohttp import web
 
 from admin.console.values import typed_value
-from gateway.access.definitions import PRODUCT_PREFIX, Capability
+from gateway.access.definitions import PRODUCT_PREFIX, STANDARD_LIMITS, Capability
 from gateway.entitlements import capabilities, plan_editing, plans
 from gateway.entitlements.capabilities import CapabilityQuery, NewCapability, registered
 from gateway.entitlements.plan_editing import Difference, NewGrantSet, Rollback
 from gateway.entitlements.plans import GRANT_SETS, PLANS, NewPlan
 from gateway.guard.call import Call
 from gateway.guard.rules import Staff
-from gateway.identity.users import emails_of
+from gateway.identity.accounts import labels_of
 from gateway.pages.rendering import FAILURE, redirect, render
 from gateway.pages.routing import Form, Pages, query_of, sent_again
 from gateway.runtime.policy import CREATE, DELETE, UPDATE
@@ -27,7 +27,11 @@ routes = Pages("console", "/admin")
 @routes.get("/capabilities", Staff("capabilities"))
 async def capabilities_page(call: Call) -> web.Response:
     listing = capabilities.list_capabilities(call, query_of(call, CapabilityQuery))
-    fixed = {name for name in registered(call) if name.startswith(PRODUCT_PREFIX)}
+    fixed = {
+        name
+        for name, each in registered(call).items()
+        if name.startswith(PRODUCT_PREFIX) or each in STANDARD_LIMITS.values()
+    }
     return await render(
         call,
         "admin.console/capabilities.html",
@@ -81,7 +85,7 @@ async def plan_page(call: Call) -> web.Response:
         else plan.capabilities,
         capabilities=list(registered(call).values()),
         history=history,
-        emails=await emails_of(call, (each.created_by for each in history.items)),
+        emails=await labels_of(call, (each.created_by for each in history.items)),
     )
 
 

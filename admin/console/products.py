@@ -86,6 +86,8 @@ async def restrict_product(call: Call, form: Form) -> web.Response:
     if result.dry_run:
         return await product_page(call, preview=result)
     kept = f"The product is restricted. Users who keep it: {result.backfilled}."
+    if result.exception_count:
+        kept += f" With a limited grant, a trial or a revoke: {result.exception_count}."
     return _to_product(call, kept if result.restricted else "The product is open to every member.")
 
 

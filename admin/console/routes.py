@@ -1,15 +1,26 @@
 """All the console's routes, and who may open it."""
 
-from admin.console import overview, plans, products, releases, stripe, support, tenants, users
+from admin.console import (
+    orders,
+    overview,
+    plans,
+    products,
+    releases,
+    service_accounts,
+    stripe,
+    support,
+    tenants,
+    users,
+    why,
+)
 from gateway.runtime.policy import Policy, nobody
 from gateway.runtime.roles import changed_by, is_staff
 
-ROUTES = [
-    *(
-        part.routes
-        for part in (overview, products, releases, tenants, users, plans, stripe, support)
-    ),
-    users.invited,
-]
+_PARTS = (
+    *(overview, products, releases, tenants, orders, users),
+    *(service_accounts, plans, stripe, support, why),
+)
+
+ROUTES = [*(part.routes for part in _PARTS), users.invited]
 
 POLICY = Policy(entity="console", rows=is_staff, actions=changed_by(nobody))

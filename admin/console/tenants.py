@@ -4,21 +4,29 @@ from urllib.parse import quote
 
 from aiohttp import web
 
-from admin.console.granting import grant_choices, grant_from
+from admin.console.granting import grant_from, grant_values
+from admin.console.orders import order_from
 from admin.console.values import typed_value
+from gateway.access.accounts import account_of_tenant
 from gateway.entitlements import grants, tenant_rules
 from gateway.entitlements.capabilities import registered
 from gateway.entitlements.grants import GrantQuery
+from gateway.entitlements.orders.records import OrderQuery, list_orders
 from gateway.entitlements.tenant_rules import Override
+from gateway.entitlements.toggles import list_turned_off
 from gateway.guard.call import Call
 from gateway.guard.rules import Staff
 from gateway.identity import tenants, users
+from gateway.identity.accounts import labels_of
+from gateway.identity.seats import seats_of
+from gateway.identity.service_accounts import ServiceAccountQuery, list_service_accounts
 from gateway.identity.tenants import TENANTS, NewTenant, TenantPatch, TenantQuery
-from gateway.identity.users import UserQuery, emails_of
+from gateway.identity.users import UserQuery
 from gateway.pages.rendering import redirect, render
-from gateway.pages.routing import Form, Pages, query_of
+from gateway.pages.routing import Form, Pages, query_of, sent_again
 from gateway.runtime.policy import CREATE, DELETE, UPDATE
 from gateway.runtime.records import Records
+from gateway.web.errors import ApiError, Fault
 from gateway.web.forms import parse_form
 from gateway.web.paging import MAX_PAGE, PageQuery
 
@@ -35,25 +43,35 @@ async def tenants_page(call: Call) -> web.Response:
 async def create_tenant(call: Call, form: Form) -> web.Response:
     tenant = await tenants.create_tenant(call, parse_form(NewTenant, form))
     return redirect(
-        call, f"/admin/tenants/{tenant.slug}", "The tenant is created. It needs a membership."
+        call, f"/admin/tenants/{tenant.slug}", "The tenant is created. It needs an order."
     )
 
 
 @routes.get("/{tenant}", Staff("tenants"))
 async def tenant_page(call: Call) -> web.Response:
-    slug = call.params["tenant"]
+    tenant = await Records(call, TENANTS).show(call.params["tenant"])
+    slug, holder = tenant.slug, await account_of_tenant(call.db, tenant.id)
+    if holder is None:
+        raise ApiError(Fault.NOT_FOUND)
     overrides = await tenant_rules.list_overrides(call, slug, PageQuery(limit=MAX_PAGE))
+    own = await grants.grants_of_users(call, tenant.id, PageQuery(limit=MAX_PAGE))
+    named = [*(each.created_by for each in overrides.items), *(each.user for each in own.items)]
     return await render(
         call,
         "admin.console/tenant.html",
-        tenant=await Records(call, TENANTS).show(slug),
+        tenant=tenant,
+        orders=await list_orders(call, OrderQuery(tenant=slug, limit=20)),
         grants=await grants.list_grants(call, query_of(call, GrantQuery, tenant=slug)),
+        own=own,
         users=await users.list_users(call, UserQuery(tenant=slug, limit=20)),
+        seats=await seats_of(call, call.db, tenant.id),
+        machines=await list_service_accounts(call, ServiceAccountQuery(tenant=slug, limit=20)),
         overrides=overrides,
-        emails=await emails_of(call, (each.created_by for each in overrides.items)),
+        turned_off=(await list_turned_off(call, slug)).items,
+        emails=await labels_of(call, named),
         modules=(await tenant_rules.list_modules(call, slug)).items,
         capabilities=list(registered(call)),
-        **await grant_choices(call),
+        **await grant_values(call, holder),
     )
 
 
@@ -63,10 +81,15 @@ async def update_tenant(call: Call, form: Form) -> web.Response:
     return _back(call, "Saved.")
 
 
+@routes.form("/{tenant}/orders", Staff("orders", CREATE), on=tenant_page)
+async def create_order(call: Call, form: Form) -> web.Response:
+    tenant = await Records(call, TENANTS).show(call.params["tenant"])
+    return await order_from(call, form, back=f"/admin/tenants/{tenant.slug}", tenant=tenant.slug)
+
+
 @routes.form("/{tenant}/grants", Staff("grants", CREATE), on=tenant_page)
 async def grant(call: Call, form: Form) -> web.Response:
-    await grant_from(call, form, tenant=call.params["tenant"])
-    return _back(call, "Granted.")
+    return _back(call, await grant_from(call, form, tenant=call.params["tenant"]))
 
 
 @routes.form("/{tenant}/grants/{id}/revoke", Staff("grants", DELETE), on=tenant_page)
@@ -77,8 +100,17 @@ async def revoke(call: Call, form: Form) -> web.Response:
 
 @routes.form("/{tenant}/overrides", Staff("overrides", UPDATE), on=tenant_page)
 async def set_override(call: Call, form: Form) -> web.Response:
-    wanted = parse_form(Override, form, value=typed_value(form.get("value", "")))
-    await tenant_rules.set_override(call, call.params["tenant"], form.get("capability", ""), wanted)
+    """An override that would lift a limit is set only once that has been confirmed."""
+    slug, name = call.params["tenant"], form.get("capability", "")
+    wanted = parse_form(Override, form, value=typed_value(form.get("value", "")), dry_run=False)
+    if "confirmed" not in form:
+        trial = await tenant_rules.set_override(
+            call, slug, name, wanted.model_copy(update={"dry_run": True})
+        )
+        if trial.warnings:
+            values = {"slug": slug, "override": trial, "again": sent_again(form)}
+            return await render(call, "admin.console/override_review.html", **values)
+    await tenant_rules.set_override(call, slug, name, wanted)
     return _back(call, "The override is set.")
 
 

@@ -4,25 +4,30 @@ from urllib.parse import quote
 
 from aiohttp import web
 
-from admin.console.granting import grant_choices, grant_from
+from admin.console.granting import grant_from, grant_values
+from gateway.access.accounts import account_of_user
 from gateway.access.model import Role
 from gateway.audit.reading import AUDIT, AuditView
-from gateway.entitlements import grants
+from gateway.entitlements import grants, people
 from gateway.guard.call import Call
 from gateway.guard.rules import Staff
 from gateway.identity import credentials, invitations, users
+from gateway.identity.accounts import entity_of
 from gateway.identity.browser import sign_in_links
 from gateway.identity.browser.sign_in_links import Link, LinkRequest
 from gateway.identity.credentials import NewCredential
 from gateway.identity.invitations import INVITATIONS
-from gateway.identity.users import USERS, NewUser, UserPatch, UserQuery
+from gateway.identity.user_changes import UserPatch
+from gateway.identity.users import USERS, NewUser, UserQuery
 from gateway.pages.rendering import redirect, render
-from gateway.pages.routing import Form, Pages, query_of
+from gateway.pages.routing import Form, Pages, query_of, sent_again
 from gateway.runtime.denial_log import DENIED
 from gateway.runtime.policy import CREATE, DELETE, UPDATE
 from gateway.runtime.records import Filter, Listing, Records
 from gateway.selfservice.pages.credentials import show_issued
+from gateway.selfservice.pages.removal import submit_removal
 from gateway.storage.tables import audit
+from gateway.web.errors import ApiError, Fault
 from gateway.web.forms import parse_form
 from gateway.web.paging import PageQuery
 
@@ -56,31 +61,57 @@ async def link_invitation(call: Call, form: Form) -> web.Response:
 
 @routes.get("/{user}", Staff("users"))
 async def user_page(call: Call) -> web.Response:
-    user = await Records(call, USERS).show(call.params["user"])
+    """The page of a person or of a service account."""
+    name = call.params["user"]
+    user = await Records(call, entity_of(name)).show(name)
+    holder = await account_of_user(call.db, user.id)
+    if holder is None:
+        raise ApiError(Fault.NOT_FOUND)
     return await render(
         call,
-        "admin.console/user.html",
+        "admin.console/service_account.html" if holder.service_name else "admin.console/user.html",
         user=user,
         grants=await grants.list_entitlements(call, user.id, query_of(call, PageQuery)),
         credentials=await credentials.credentials_of(call, user.id, PageQuery()),
         refusals=await _refusals_of(call, user.id),
         roles=list(Role),
-        **await grant_choices(call, user.role),
+        **await grant_values(call, holder),
     )
 
 
 @routes.form("/{user}", Staff("users", UPDATE), on=user_page)
 async def update_user(call: Call, form: Form) -> web.Response:
+    """Save what the form changed. For a new address, first ask whose it is."""
+    user = await Records(call, USERS).get(call.params["user"])
     if not form.get("tenant"):
         form.popall("tenant", None)
-    await users.update_user(call, call.params["user"], parse_form(UserPatch, form))
+    sent = parse_form(UserPatch, form).changes()
+    changes = {name: value for name, value in sent.items() if user.get(name) != value}
+    if "email" in changes and "end_credentials" not in sent:
+        values = {"old": user, "new": sent["email"], "again": sent_again(form)}
+        return await render(call, "admin.console/new_address.html", **values)
+    await people.update_user(call, user["id"], UserPatch(**changes))
+    return redirect(call, f"/admin/users/{user['id']}", "Saved.")
+
+
+@routes.form("/{user}/standing", Staff("users", UPDATE), on=user_page)
+async def change_standing(call: Call, form: Form) -> web.Response:
+    """Move, promote, disable or enable a user, exactly as the form says."""
+    if not form.get("tenant"):
+        form.popall("tenant", None)
+    form.popall("email", None)
+    await people.update_user(call, call.params["user"], parse_form(UserPatch, form))
     return _back(call, "Saved.")
+
+
+@routes.form("/{user}/delete", Staff("users", DELETE), on=user_page)
+async def remove_user(call: Call, form: Form) -> web.Response:
+    return await submit_removal(call, form, back="/admin/users")
 
 
 @routes.form("/{user}/grants", Staff("grants", CREATE), on=user_page)
 async def grant(call: Call, form: Form) -> web.Response:
-    await grant_from(call, form, user=call.params["user"])
-    return _back(call, "Granted.")
+    return _back(call, await grant_from(call, form, user=call.params["user"]))
 
 
 @routes.form("/{user}/grants/{id}/revoke", Staff("grants", DELETE), on=user_page)

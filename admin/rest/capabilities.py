@@ -1,18 +1,20 @@
 """The registry of capabilities, and what is set for single tenants."""
 
-from gateway.entitlements import capabilities, tenant_rules
+from gateway.entitlements import capabilities, tenant_rules, toggles
 from gateway.entitlements.capabilities import (
     CapabilityPatch,
     CapabilityQuery,
     CapabilityView,
     NewCapability,
 )
-from gateway.entitlements.tenant_rules import Module, Override, OverrideView
+from gateway.entitlements.tenant_rules import Module, Override, OverrideView, SavedOverride
+from gateway.entitlements.toggles import ToggleView
 from gateway.guard.call import Call
 from gateway.guard.routes import Routes
 from gateway.guard.rules import Staff
 from gateway.runtime.policy import CREATE, DELETE, UPDATE
 from gateway.runtime.records import Listing
+from gateway.web.models import DryRun
 from gateway.web.paging import Page, PageQuery
 
 routes = Routes("admin", "/v1/admin")
@@ -51,16 +53,22 @@ async def list_overrides(call: Call, query: PageQuery) -> Listing[OverrideView]:
 
 
 @routes.put("/tenants/{tenant}/overrides/{capability}", Staff("overrides", UPDATE))
-async def set_override(call: Call, body: Override) -> OverrideView:
+async def set_override(call: Call, body: Override, query: DryRun) -> SavedOverride:
     """Grant or deny a capability for one tenant, whatever its plans and grants say."""
     return await tenant_rules.set_override(
-        call, call.params["tenant"], call.params["capability"], body
+        call, call.params["tenant"], call.params["capability"], query.applied_to(body)
     )
 
 
 @routes.delete("/tenants/{tenant}/overrides/{capability}", Staff("overrides", DELETE))
 async def remove_override(call: Call) -> None:
     await tenant_rules.remove_override(call, call.params["tenant"], call.params["capability"])
+
+
+@routes.get("/tenants/{tenant}/toggles", Staff("overrides"))
+async def list_turned_off(call: Call) -> Page[ToggleView]:
+    """What the tenant has turned off."""
+    return await toggles.list_turned_off(call, call.params["tenant"])
 
 
 @routes.get("/tenants/{tenant}/modules", Staff("modules"))

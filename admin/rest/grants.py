@@ -1,7 +1,7 @@
 """Grants."""
 
 from gateway.entitlements import grants
-from gateway.entitlements.grants import GRANTS, GrantQuery, GrantView, NewGrant
+from gateway.entitlements.grants import GRANTS, Granted, GrantQuery, GrantView, NewGrant
 from gateway.entitlements.revoking import ProductRevocation, Revoked, revoke_product
 from gateway.guard.call import Call
 from gateway.guard.routes import Routes
@@ -19,7 +19,7 @@ async def list_grants(call: Call, query: GrantQuery) -> Listing[GrantView]:
 
 
 @routes.post("/grants", Staff("grants", CREATE))
-async def create_grant(call: Call, body: NewGrant) -> GrantView:
+async def create_grant(call: Call, body: NewGrant) -> Granted:
     """Grant something to a user or a tenant. Identical terms give the existing grant, with 200."""
     grant, is_new = await grants.create_grant(call, body)
     call.status = 201 if is_new else 200

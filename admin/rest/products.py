@@ -42,10 +42,10 @@ async def delete_product(call: Call) -> None:
 
 
 @routes.put("/{slug}/restricted", Staff("products", UPDATE))
-async def restrict_product(call: Call, body: Restriction) -> Restricted:
+async def restrict_product(call: Call, body: Restriction, query: DryRun) -> Restricted:
     """Restrict or open a product.
 
     Restricting grants it to everybody who can reach it at that moment, unless `grandfather` is
-    false.
+    false. `exceptions` lists those with a limited grant, a trial or an earlier revoke.
     """
-    return await set_restricted(call, call.params["slug"], body)
+    return await set_restricted(call, call.params["slug"], query.applied_to(body))

@@ -1,5 +1,6 @@
 """Tenants."""
 
+from gateway.entitlements.removing import remove_tenant
 from gateway.guard.call import Call
 from gateway.guard.routes import Routes
 from gateway.guard.rules import Staff
@@ -34,5 +35,5 @@ async def update_tenant(call: Call, body: TenantPatch) -> TenantView:
 
 @routes.delete("/{tenant}", Staff("tenants", DELETE))
 async def delete_tenant(call: Call) -> None:
-    """Delete a tenant that has no users."""
-    await tenants.delete_tenant(call, call.params["tenant"])
+    """Delete a tenant that has no users and no service accounts."""
+    await remove_tenant(call, call.params["tenant"])

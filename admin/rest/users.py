@@ -1,5 +1,7 @@
 """Users. `{user}` is an id or an email address."""
 
+from gateway.entitlements import people, removing
+from gateway.entitlements.removing import Removal, RemovalOptions
 from gateway.guard.call import Call
 from gateway.guard.routes import Routes
 from gateway.guard.rules import Staff
@@ -7,7 +9,8 @@ from gateway.identity import invitations, users
 from gateway.identity.browser import sign_in_links
 from gateway.identity.browser.sign_in_links import Link, LinkRequest
 from gateway.identity.invitations import INVITATIONS, InvitationLink, InvitationView
-from gateway.identity.users import USERS, NewUser, UserPatch, UserQuery, UserView
+from gateway.identity.user_changes import UserPatch
+from gateway.identity.users import USERS, NewUser, UserQuery, UserView
 from gateway.runtime.policy import CREATE, DELETE, UPDATE
 from gateway.runtime.records import Listing, Records
 from gateway.web.paging import PageQuery
@@ -34,14 +37,15 @@ async def read_user(call: Call) -> UserView:
 
 @routes.patch("/{user}", Staff("users", UPDATE))
 async def update_user(call: Call, body: UserPatch) -> UserView:
-    """Change, move or disable a user."""
-    return await users.update_user(call, call.params["user"], body)
+    """Change, move or disable a user. A move or a promotion ends their credentials."""
+    return await people.update_user(call, call.params["user"], body)
 
 
 @routes.delete("/{user}", Staff("users", DELETE))
-async def delete_user(call: Call) -> None:
-    """Delete a user, with the user's credentials and grants."""
-    await users.delete_user(call, call.params["user"])
+async def delete_user(call: Call, query: RemovalOptions) -> Removal | None:
+    """Delete a user, with their credentials and grants. A dry run answers with those."""
+    options = await call.options(query)
+    return call.previewed(await removing.remove_user(call, call.params["user"], options))
 
 
 @routes.post("/{user}/sign-in-link", Staff("users", "sign_in"))
@@ -58,7 +62,7 @@ async def reset_sign_in(call: Call) -> None:
 
 @invited.get("", Staff("invitations"))
 async def list_invitations(call: Call, query: PageQuery) -> Listing[InvitationView]:
-    """The invitations that tenant admins have made."""
+    """The invitations that tenant admins and orders have made."""
     return await Records(call, INVITATIONS).page(query)
 
 

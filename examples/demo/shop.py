@@ -40,12 +40,12 @@ class Customers:
 def open_shop(admin: Api) -> Customers:
     _publish(admin, OPEN, restricted=False)
     _publish(admin, RESTRICTED, restricted=True)
-    customers = Customers(entitled=_enrol(admin, "acme"), unentitled=_enrol(admin, "globex"))
-    admin.create("grants", tenant=customers.entitled.tenant, kind="product", target=RESTRICTED)
     admin.create("plans", id="gold", name="Gold")
     admin.create("plans/gold/grant-sets", capabilities={"tenant.audit": True})
-    admin.create("grants", tenant=customers.entitled.tenant, kind="plan", target="gold")
-    return customers
+    return Customers(
+        entitled=_enrol(admin, "acme", products=[RESTRICTED], plan="gold", seats=5),
+        unentitled=_enrol(admin, "globex"),
+    )
 
 
 def _publish(admin: Api, slug: str, *, restricted: bool) -> None:
@@ -57,10 +57,9 @@ def _publish(admin: Api, slug: str, *, restricted: bool) -> None:
     admin.change(f"products/{slug}/releases/{VERSION}", notes=_RELEASE_NOTES)
 
 
-def _enrol(admin: Api, tenant: str) -> Customer:
+def _enrol(admin: Api, tenant: str, **sold: object) -> Customer:
     email = f"ops@{tenant}.example"
-    admin.create("tenants", slug=tenant, name=tenant.title())
-    admin.create("grants", tenant=tenant, kind="membership")
+    admin.create("orders", tenant=tenant, tenant_name=tenant.title(), **sold)
     user = admin.create("users", email=email, tenant=tenant, role="tenant_admin")
     credential = admin.create(f"users/{user['id']}/credentials", name="demo")
     return Customer(tenant, email, credential["secret"])

@@ -1,7 +1,7 @@
 """Reading accounts from the database."""
 
 from collections import defaultdict
-from collections.abc import AsyncIterator, Iterable, Sequence
+from collections.abc import AsyncIterator, Sequence
 from dataclasses import replace
 
 from sqlalchemy import (
@@ -12,11 +12,21 @@ from sqlalchemy import (
     false,
     func,
     literal,
+    null,
     select,
     union_all,
 )
 
-from gateway.access.model import Account, Billing, Grant, GrantKind, GrantSource, Role, Tenant
+from gateway.access.model import (
+    Account,
+    Billing,
+    Grant,
+    GrantKind,
+    GrantSource,
+    Role,
+    Tenant,
+    by_target,
+)
 from gateway.access.windows import Window
 from gateway.names import is_plain, normal_email
 from gateway.storage.database import BATCH_ROWS, AnyRow, Reader, batched
@@ -37,22 +47,23 @@ _TENANT = (
     # Most tenants have none, which saves a query.
     exists().where(tenant_rules.c.tenant_id == tenants.c.id).correlate(tenants).label("has_rules"),
 )
-_USERS = select(users.c.id, users.c.email, users.c.role, users.c.disabled, *_TENANT).select_from(
-    users.outerjoin(tenants)
-)
+_USERS = select(
+    users.c.id, users.c.email, users.c.role, users.c.disabled, users.c.service_name, *_TENANT
+).select_from(users.outerjoin(tenants))
 # For each tenant, a member who holds nothing personally.
 _STAND_INS = select(
     literal("").label("id"),
     literal("").label("email"),
     literal(Role.MEMBER.value).label("role"),
     false().label("disabled"),
+    null().label("service_name"),
     *_TENANT,
 )
 _HAS_NO_USER = ~exists().where(users.c.tenant_id == tenants.c.id)
 _NAMED_USERS = _USERS.where(users.c.id.in_(_HOLDERS))
 _HELD = select(
     func.coalesce(grants.c.user_id, grants.c.tenant_id),
-    *(grants.c[name] for name in ("id", "kind", "target_id", "source", "expires_at")),
+    *(grants.c[name] for name in ("id", "kind", "target_id", "source", "expires_at", "seats")),
     *(grants.c[name] for name in ("updates_until", "versions", "channels")),
 ).where(grants.c.revoked_at.is_(None))
 # Not one query with OR: each half then has an index that no planner can overlook.
@@ -98,27 +109,25 @@ async def accounts_and_empty_tenants(
     """The matching accounts, and a stand-in member for each matching tenant that has no user."""
     async for account in all_accounts(db, of_users):
         yield account
-    for rows in batched(await db.rows(_STAND_INS.where(of_tenants, _HAS_NO_USER))):
+    async for account in stand_ins(db, of_tenants & _HAS_NO_USER):
+        yield account
+
+
+async def stand_ins(db: Reader, where: ColumnElement[bool]) -> AsyncIterator[Account]:
+    """For each matching tenant, a member who has only what the tenant itself holds."""
+    for rows in batched(await db.rows(_STAND_INS.where(where))):
         for account in await _accounts(db, rows):
             yield account
-
-
-def by_target(held: Iterable[Grant]) -> dict[tuple[GrantKind, str | None], list[Grant]]:
-    """Group grants by their kind and target."""
-    found: dict[tuple[GrantKind, str | None], list[Grant]] = {}
-    for grant in held:
-        found.setdefault((grant.kind, grant.target_id), []).append(grant)
-    return found
 
 
 async def _accounts(db: Reader, people: Sequence[AnyRow]) -> list[Account]:
     holders = {holder for row in people for holder in (row.id, row.tenant_id) if holder}
     held: defaultdict[str, list[Grant]] = defaultdict(list)
-    for holder, id_, kind, target_id, source, ends, *limits in await db.rows(
+    for holder, id_, kind, target_id, source, ends, seats, *limits in await db.rows(
         _GRANTS, {"holders": list(holders)}
     ):
         held[holder].append(
-            Grant(id_, _KINDS[kind], target_id, _SOURCES[source], ends, Window.of(*limits))
+            Grant(id_, _KINDS[kind], target_id, _SOURCES[source], ends, Window.of(*limits), seats)
         )
     rules: defaultdict[str, list[AnyRow]] = defaultdict(list)
     if ruled := {row.tenant_id for row in people if row.has_rules}:
@@ -127,11 +136,12 @@ async def _accounts(db: Reader, people: Sequence[AnyRow]) -> list[Account]:
     return [
         Account(
             row.id,
-            row.email,
+            "" if row.service_name else row.email,
             Role(row.role),
             row.disabled,
             _tenant(row, rules[row.tenant_id]) if row.tenant_id else None,
             by_target(held[row.id] + held[row.tenant_id]),
+            row.service_name,
         )
         for row in people
     ]

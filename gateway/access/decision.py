@@ -95,6 +95,9 @@ def is_allowed(
     if needs_entitlement and not principal.snapshot.holds(key):
         return Decision(principal.snapshot.why_lacking(key))
     decision = _narrowed(principal, product, Action.PULL if action == DESCRIBE else action)
+    if decision and action is Action.PUSH and release is not None:
+        is_covered = _publishes(principal, product, release)
+        return decision if is_covered else Decision(Reason.OUTSIDE_WINDOW, visible=True)
     coverage = (
         _coverage(principal, product, key if needs_entitlement else None) if decision else None
     )
@@ -131,9 +134,10 @@ def _narrowed(principal: Principal, product: Product, action: Action) -> Decisio
     return _ALLOWED
 
 
-def _publishes(principal: Principal, product: Product) -> bool:
+def _publishes(principal: Principal, product: Product, release: Release | None = None) -> bool:
     # A backfill keeps what somebody had. It must not turn a publisher's pull into a push.
     return principal.role is Role.ADMIN or any(
         grant.source is not GrantSource.BACKFILL
+        and (release is None or grant.window.covers(release))
         for grant in principal.snapshot.active(GrantKind.PRODUCT, product.id)
     )

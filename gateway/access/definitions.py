@@ -20,6 +20,8 @@ PRODUCT_PREFIX = "product."
 _PRODUCT_KEY = "product:"
 
 CREDENTIAL_LIMIT = "limits.credentials"
+SEAT_LIMIT = "limits.users"
+SERVICE_ACCOUNT_LIMIT = "limits.service_accounts"
 TENANT_AUDIT = "tenant.audit"
 
 
@@ -47,6 +49,21 @@ class Capability:
     """If set, it counts only where the module is allowed and the tenant has it activated."""
     owner: str = ""
     """The plugin that declares it; Tollport fills this in."""
+
+
+# An admin or a plugin may define these too, and that definition then takes their place.
+STANDARD_LIMITS = {
+    each.id: each
+    for each in (
+        Capability(SEAT_LIMIT, "How many people a team may have.", True, owner="tollport"),
+        Capability(
+            SERVICE_ACCOUNT_LIMIT,
+            "How many service accounts a team may make.",
+            20,
+            owner="tollport",
+        ),
+    )
+}
 
 
 @dataclass(frozen=True, slots=True)

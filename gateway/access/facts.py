@@ -8,7 +8,7 @@ from sqlalchemy import bindparam, select
 
 from gateway.access import topics
 from gateway.access.accounts import load_accounts
-from gateway.access.definitions import Capability, Definitions, GrantSet
+from gateway.access.definitions import STANDARD_LIMITS, Capability, Definitions, GrantSet
 from gateway.access.model import Account, Identity, Product, Products
 from gateway.storage.cache import BulkFact, Cache, Fact, Loaded
 from gateway.storage.database import Reader
@@ -59,7 +59,7 @@ async def load_catalog(db: Reader, declared: Definitions) -> Catalog:
     offered = await db.rows(_PLANS)
     definitions = replace(
         declared,
-        capabilities={**added, **declared.capabilities},
+        capabilities={**STANDARD_LIMITS, **added, **declared.capabilities},
         plans={
             row.id: GrantSet.of(row.grant_set, row.settings) for row in offered if row.grant_set
         },

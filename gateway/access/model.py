@@ -5,13 +5,15 @@ frozen dataclass.
 """
 
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass, field
-from datetime import datetime
+from dataclasses import dataclass, field, replace
+from datetime import UTC, datetime
 from enum import StrEnum
 from typing import NamedTuple
 
 from gateway.access.definitions import Setting
 from gateway.access.windows import EVERYTHING, Window
+
+_NEVER = datetime.max.replace(tzinfo=UTC)
 
 
 class Action(StrEnum):
@@ -87,6 +89,16 @@ def has_ended(expires_at: datetime | None, now: datetime) -> bool:
     return expires_at is not None and expires_at <= now
 
 
+def last_end(ends: Iterable[datetime | None]) -> datetime | None:
+    """The latest of some expiries, where None is never. There must be at least one."""
+    return max(ends, key=lambda end: end or _NEVER)
+
+
+def outlasts(end: datetime | None, other: datetime | None) -> bool:
+    """Whether one expiry is later than another, where None is never."""
+    return (end or _NEVER) > (other or _NEVER)
+
+
 @dataclass(frozen=True, slots=True)
 class Product:
     id: str
@@ -116,6 +128,7 @@ class Grant(NamedTuple):
     source: GrantSource
     expires_at: datetime | None
     window: Window = EVERYTHING
+    seats: int | None = None
 
 
 @dataclass(frozen=True, slots=True)
@@ -133,14 +146,17 @@ class Tenant:
 
 @dataclass(frozen=True, slots=True)
 class Account:
-    """A user, with all that the user and the user's tenant hold."""
+    """A user or a service account, with all that it and its tenant hold."""
 
     id: str
     email: str
+    """Empty for a service account."""
     role: Role
     disabled: bool = False
     tenant: Tenant | None = None
     grants: Mapping[tuple[GrantKind, str | None], Sequence[Grant]] = field(default_factory=dict)
+    service_name: str | None = None
+    """None for a person."""
     plan_ids: Sequence[str] = field(init=False)
     first_expiry: datetime | None = field(init=False)
     has_windows: bool = field(init=False)
@@ -153,6 +169,24 @@ class Account:
         object.__setattr__(self, "plan_ids", tuple(plans))
         object.__setattr__(self, "first_expiry", min(ends, default=None))
         object.__setattr__(self, "has_windows", any(grant.window != EVERYTHING for grant in held))
+
+    @property
+    def label(self) -> str:
+        """A person's address, or a service account's name."""
+        return self.service_name or self.email
+
+    def with_grants(self, *more: Grant) -> "Account":
+        """The same account, as it would be with these grants too."""
+        held = (grant for group in self.grants.values() for grant in group)
+        return replace(self, grants=by_target([*held, *more]))
+
+
+def by_target(held: Iterable[Grant]) -> dict[tuple[GrantKind, str | None], list[Grant]]:
+    """Group grants by their kind and target."""
+    found: dict[tuple[GrantKind, str | None], list[Grant]] = {}
+    for grant in held:
+        found.setdefault((grant.kind, grant.target_id), []).append(grant)
+    return found
 
 
 @dataclass(frozen=True, slots=True)

@@ -4,8 +4,24 @@ from collections.abc import Sequence
 from datetime import datetime
 from typing import Literal, NamedTuple
 
-from gateway.access.definitions import Capability, Definitions, Setting, Value, product_id_of
-from gateway.access.model import Account, Billing, Grant, GrantKind, Reason, Tenant, has_ended
+from gateway.access.definitions import (
+    SEAT_LIMIT,
+    Capability,
+    Definitions,
+    Setting,
+    Value,
+    product_id_of,
+)
+from gateway.access.model import (
+    Account,
+    Billing,
+    Grant,
+    GrantKind,
+    Reason,
+    Tenant,
+    has_ended,
+    last_end,
+)
 from gateway.access.windows import EVERYTHING, UNLIMITED, Window, Windows
 
 Layer = Literal["default", "plan", "grant", "override", "gate", "toggle"]
@@ -66,17 +82,30 @@ class Snapshot:
             return UNLIMITED
         return _added_up([grant.window for grant in self.active(GrantKind.MEMBERSHIP)])
 
+    def membership_end(self) -> datetime | None:
+        """When the last active membership ends. None if one has no end, or there is none."""
+        held = self.active(GrantKind.MEMBERSHIP)
+        return last_end(grant.expires_at for grant in held) if held else None
+
+    def sources(self, key: str) -> list[Grant]:
+        """The active grants that give a product, each with the window in which it does.
+
+        A plan's grant is narrowed by the window that the plan has for that product.
+        """
+        found = list(self.active(GrantKind.PRODUCT, product_id_of(key)))
+        for grant, setting in self.plan_settings(key) if self._account.plan_ids else ():
+            if setting:
+                limits = self.definitions.plans[grant.target_id or ""].windows.get(key, EVERYTHING)
+                found.append(grant._replace(window=grant.window.within(limits)))
+        return found
+
     def windows(self, key: str) -> Windows:
         """The windows in which a held product's releases are covered. An override covers all."""
         last = self.steps(key)[-1]
         may_be_limited = self._account.has_windows or self._account.plan_ids
         if last.granted and (last.layer == "override" or not may_be_limited):
             return UNLIMITED
-        found = [grant.window for grant in self.active(GrantKind.PRODUCT, product_id_of(key))]
-        for grant, setting in self.plan_settings(key) if self._account.plan_ids else ():
-            limits = self.definitions.plans[grant.target_id or ""].windows
-            found += [grant.window.within(limits.get(key, EVERYTHING))] if setting else []
-        return _added_up(found)
+        return _added_up([grant.window for grant in self.sources(key)])
 
     def holds_plan(self, plan_id: str) -> bool:
         return self.member and bool(self.active(GrantKind.PLAN, plan_id))
@@ -127,15 +156,40 @@ class Snapshot:
         """The steps that can give a capability: its default, plans, grants and an override."""
         step = _NOT_BY_DEFAULT if product_id else _step("default", capability.default, None)
         steps = [step]
-        if self._account.plan_ids and (said := self.plan_settings(key)):
-            planned = [_step("plan", setting, step.value, grant) for grant, setting in said]
-            steps.append(best := max(planned, key=_generosity))
+        planned = self._planned(key, step) if self._account.plan_ids else []
+        if planned:
+            unlimited = [each for each in planned if _is_unlimited(key, capability, each)]
+            steps.append(best := max(unlimited or planned, key=_generosity))
             step = best if best.granted else step
+        if key == SEAT_LIMIT and (ordered := self._ordered_seats(planned)):
+            steps.append(step := ordered)
         if product_id and (grants := self.active(GrantKind.PRODUCT, product_id)):
             steps.append(Step("grant", True, None, grants[0]))
         if key in self._tenant.overrides:
             steps.append(_step("override", self._tenant.overrides[key], step.value))
         return steps
+
+    def _planned(self, key: str, default: Step) -> list[Step]:
+        """What each plan held gives, if any names the capability. The others give its default."""
+        said = self.plan_settings(key)
+        steps = [_step("plan", setting, default.value, grant) for grant, setting in said]
+        if said and default.granted:
+            naming = {grant.target_id for grant, _ in said}
+            steps += [
+                Step("plan", True, default.value, grant)
+                for plan_id in self._account.plan_ids
+                if plan_id not in naming
+                for grant in self.active(GrantKind.PLAN, plan_id)
+            ]
+        return steps
+
+    def _ordered_seats(self, planned: list[Step]) -> Step | None:
+        """The seats of all orders together, or a plan's number if that is larger."""
+        sold = [grant for grant in self.active(GrantKind.MEMBERSHIP) if grant.seats]
+        if not sold:
+            return None
+        total = Step("grant", True, sum(grant.seats or 0 for grant in sold), sold[0])
+        return max([total, *planned], key=_generosity)
 
     def _taken(self, key: str, capability: Capability, step: Step) -> list[Step]:
         """The steps that can only take a capability away: its module's gate, and a toggle."""
@@ -166,6 +220,12 @@ def _generosity(step: Step) -> tuple[int, float, str]:
     if step.value is None:
         return int(step.granted), 0, ""
     return (2, 0, step.value) if isinstance(step.value, str) else (3, step.value, "")
+
+
+def _is_unlimited(key: str, capability: Capability, step: Step) -> bool:
+    """Whether a step leaves a limit with no number, as it is by default. That beats any number."""
+    has_no_number = step.granted and step.value is None
+    return has_no_number and capability.default is True and _is_limit(key, None)
 
 
 def _is_limit(key: str, value: Value | None) -> bool:

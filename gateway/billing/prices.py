@@ -10,9 +10,9 @@ from typing import Any
 from pydantic import Field
 from sqlalchemy import select
 
-from gateway.access.accounts import accounts_and_empty_tenants, by_target
+from gateway.access.accounts import accounts_and_empty_tenants
 from gateway.access.definitions import product_key
-from gateway.access.model import Account, Grant, GrantSource
+from gateway.access.model import Account, Grant, GrantSource, by_target
 from gateway.access.snapshot import Snapshot
 from gateway.access.windows import Channel
 from gateway.billing.connection import connection, is_on

@@ -12,7 +12,7 @@ from gateway.runtime.context import Context
 from gateway.runtime.denied import forbidden
 from gateway.runtime.editor import Editor
 from gateway.runtime.records import Records
-from gateway.storage.tables import sign_in_links, tenants, users
+from gateway.storage.tables import IS_PERSON, sign_in_links, tenants, users
 from gateway.web.errors import ApiError, Fault
 
 
@@ -51,7 +51,7 @@ async def check_claim(context: Context, token: str) -> str:
     if user["id"] != context.actor.id:
         raise dead_link()
     colleagues = await context.db.scalar(
-        select(func.count(users.c.id)).filter_by(tenant_id=user["tenant_id"])
+        select(func.count(users.c.id)).filter_by(tenant_id=user["tenant_id"]).where(IS_PERSON)
     )
     if user["tenant_id"] is None or not (context.rights("billing").may("read") or colleagues == 1):
         raise forbidden("Only a tenant admin can add a purchase. Ask the vendor to link it.")

@@ -22,6 +22,7 @@ from gateway.catalog.index.settling import recording_in, settle
 from gateway.catalog.index.tables import holdings
 from gateway.catalog.keys import ReleaseName, reached_by
 from gateway.catalog.names import LATEST
+from gateway.catalog.publishers import require_publishable
 from gateway.catalog.releases import (
     NO_SUCH_RELEASE,
     RELEASES,
@@ -72,6 +73,7 @@ async def create_release(
     """Begin a release, and say whether it is new. Asking for the same draft again is no error."""
     async with context.change() as change, recording_in(context, change, product.id) as recording:
         editor, name = Editor(context, RELEASES, change), _new_name(recording, new.version)
+        await require_publishable(recording, name)
         spellings = await _in_reach(editor, product.id, name.key, variants=False)
         if spellings and not (new.draft and spellings[0]["draft"]):
             raise ApiError(Fault.EXISTS, f"The release {spellings[0]['version']} exists already.")
@@ -109,6 +111,9 @@ async def update_release(
         is_published = patch.draft is False and release["draft"]
         for each in await _in_reach(editor, product.id, release["key"]):
             values = _changes(recording, each, patch)
+            name = ReleaseName.of(each["version"], recording.naming)
+            for channel in {each["channel"], values.get("channel") or each["channel"]}:
+                await require_publishable(recording, name, channel=Channel(channel))
             if each["key"] != release["key"]:
                 values.pop("notes", None)
             each = await editor.update(each, values, patch.model_fields_set)

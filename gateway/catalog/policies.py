@@ -2,7 +2,7 @@
 
 from gateway.access.model import Action, Role
 from gateway.access.principal import Principal
-from gateway.runtime.policy import CREATE, DELETE, UPDATE, Policy, Scope, nobody
+from gateway.runtime.policy import CREATE, DELETE, UPDATE, Policy, Scope, Verdict, nobody
 from gateway.runtime.roles import admin, back_office, changed_by, fields, has_role, staff
 from gateway.storage.tables import products
 
@@ -23,6 +23,13 @@ def _publishes(actor: Principal) -> bool:
     return actor.can(Action.PUSH)
 
 
+def _yanks(actor: Principal) -> Verdict:
+    """Who may yank and restore. A publisher can neither undo an admin's yank nor take it over."""
+    if not _publishes(actor) or actor.role is Role.ADMIN:
+        return _publishes(actor)
+    return lambda release: release["yanked_at"] is None or release["yanked_by_publisher"]
+
+
 POLICIES = (
     Policy(
         entity="products",
@@ -40,7 +47,7 @@ POLICIES = (
         actions={
             CREATE: _publishes,
             UPDATE: _publishes,
-            "yank": _publishes,
+            "yank": _yanks,
             DELETE: lambda actor: actor.can(Action.DELETE),
         },
         write=fields("notes channel published_at draft", _publishes),

@@ -35,6 +35,8 @@ releases = Table(
     _flag("is_tag_yank"),
     # A deleted release stays, unlisted, so that its yank, draft, channel and date still bind.
     _flag("deleted"),
+    # Only an admin undoes a yank that an admin made.
+    _flag("yanked_by_publisher"),
     UniqueConstraint("product_id", "version"),
     Index(None, "product_id", "id"),
     Index(None, "product_id", "key"),

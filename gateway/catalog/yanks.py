@@ -7,7 +7,7 @@ from pydantic import BaseModel, Field, model_validator
 from sqlalchemy import false, select, true
 
 from gateway.access.decision import ON_SALE
-from gateway.access.model import Product
+from gateway.access.model import Product, Role
 from gateway.catalog.editing import release_to_change
 from gateway.catalog.index.conditions import first_of, is_open
 from gateway.catalog.index.held_names import FILE
@@ -25,6 +25,7 @@ from gateway.catalog.index.tables import (
     paths,
 )
 from gateway.catalog.keys import ReleaseName, reached_by
+from gateway.catalog.publishers import require_publishable
 from gateway.catalog.releases import RELEASES, ReleaseView, with_key
 from gateway.catalog.tables import releases
 from gateway.names import Line
@@ -72,38 +73,25 @@ class Yanked(ReleaseView):
     dry_run: bool
 
 
-class _Undo(Exception):
-    """Rolls a dry run back. It is the real thing until then, so the two cannot differ."""
-
-    def __init__(self, answer: Yanked) -> None:
-        self.answer = answer
-
-
 async def set_yanked(
     context: Context, product: Product, version: str, wanted: Yank | DryRun
 ) -> Yanked:
     """Yank a release or any tag, or undo that one yank."""
-    try:
-        async with context.change() as change:
-            recording = await begin_recording(context, change, product.id)
-            editor = Editor(context, RELEASES, change)
-            release = await release_to_change(recording, editor, version)
-            if isinstance(wanted, Yank):
-                affected = await _yank(recording, editor, release, wanted.reason)
-            else:
-                affected = await _restore(recording, editor, release)
-            shown = editor.present(release if wanted.dry_run else await editor.get(release["id"]))
-            fields = {name: getattr(shown, name) for name in shown.model_fields_set}
-            answer = Yanked.model_construct(**fields, affected=affected, dry_run=wanted.dry_run)
-            if wanted.dry_run:
-                raise _Undo(answer)
-            # A moving tag had a row only for the sake of its yank.
-            recording.emptied.add(release["version"])
-            await settle(recording)
-            await update_withholding(recording)
-            return answer
-    except _Undo as undone:
-        return undone.answer
+    async with context.change(dry_run=wanted.dry_run) as change:
+        recording = await begin_recording(context, change, product.id)
+        editor = Editor(context, RELEASES, change)
+        release = await release_to_change(recording, editor, version)
+        await require_publishable(recording, ReleaseName.of(release["version"], recording.naming))
+        if isinstance(wanted, Yank):
+            affected = await _yank(recording, editor, release, wanted.reason)
+        else:
+            affected = await _restore(recording, editor, release)
+        shown = release if wanted.dry_run else await editor.get(release["id"])
+        # A moving tag had a row only for the sake of its yank.
+        recording.emptied.add(release["version"])
+        await settle(recording)
+        await update_withholding(recording)
+        return editor.present_as(Yanked, shown, affected=affected, dry_run=wanted.dry_run)
 
 
 async def _yank(
@@ -119,6 +107,7 @@ async def _yank(
     values = {
         "yanked_at": release["yanked_at"] or recording.context.now(),
         "yank_reason": reason,
+        "yanked_by_publisher": recording.context.actor.role is not Role.ADMIN,
         "is_tag_yank": is_tag_yank and (release["is_tag_yank"] or not release["yanked_at"]),
     }
     await _set(editor, release, values, "yanked")

@@ -10,6 +10,7 @@ from gateway.access import topics
 from gateway.access.definitions import (
     CAPABILITY_ID,
     PRODUCT_PREFIX,
+    STANDARD_LIMITS,
     Capability,
     Definitions,
     Setting,
@@ -101,11 +102,10 @@ def check_setting(context: Context, name: str, setting: Setting) -> str:
     key = registered_key(context, name)
     if product_id_of(key) and not isinstance(setting, bool):
         raise ApiError(Fault.INVALID, f"{name}: a product takes no value")
-    if isinstance(setting, str) and type(context.definitions.capabilities[key].default) in (
-        int,
-        float,
-    ):
-        raise ApiError(Fault.INVALID, f"{name}: takes a number, as its default is one")
+    if isinstance(setting, str):
+        capability = context.definitions.capabilities[key]
+        if type(capability.default) in (int, float) or capability in STANDARD_LIMITS.values():
+            raise ApiError(Fault.INVALID, f"{name}: takes a number, as it is a limit")
     return key
 
 
@@ -141,14 +141,14 @@ async def add_capability(context: Context, new: NewCapability) -> CapabilityView
 
 async def update_capability(context: Context, id_: str, patch: CapabilityPatch) -> CapabilityView:
     async with context.change() as change:
-        _refuse_if_declared(context, id_)
+        _refuse_unless_added(context, id_)
         editor = Editor(context, CAPABILITIES, change)
         return editor.present(await editor.update(await editor.get(id_), patch.changes()))
 
 
 async def delete_capability(context: Context, id_: str) -> None:
     async with context.change() as change:
-        _refuse_if_declared(context, id_)
+        _refuse_unless_added(context, id_)
         editor = Editor(context, CAPABILITIES, change)
         capability = await editor.get(id_)
         if using := [
@@ -175,3 +175,10 @@ async def check_declarations(db: Reader, declared: Definitions) -> None:
 def _refuse_if_declared(context: Context, capability_id: str) -> None:
     if declared := context.instance.declared.capabilities.get(capability_id):
         raise ApiError(Fault.EXISTS, f"The capability {capability_id} belongs to {declared.owner}.")
+
+
+def _refuse_unless_added(context: Context, capability_id: str) -> None:
+    _refuse_if_declared(context, capability_id)
+    if context.definitions.capabilities.get(capability_id) in STANDARD_LIMITS.values():
+        detail = f"The capability {capability_id} is Tollport's: add one of that id to replace it."
+        raise ApiError(Fault.EXISTS, detail)

@@ -16,7 +16,7 @@ from gateway.catalog.products import PRODUCTS
 from gateway.catalog.verdicts import Verdict, judge_release
 from gateway.entitlements.capabilities import registered_key
 from gateway.entitlements.grants import GRANTS, GrantView, held_by
-from gateway.identity.users import USERS
+from gateway.identity.accounts import entity_of
 from gateway.names import Line
 from gateway.runtime.context import Context
 from gateway.runtime.records import Records
@@ -27,7 +27,7 @@ from gateway.web.models import Input
 
 
 class ExplainQuery(Input):
-    user: Line = Field(description="An id or an email address.")
+    user: Line = Field(description="An email address, or the id of a user or a service account.")
     product: Line | None = None
     capability: Line | None = None
     version: Line | None = Field(default=None, description="Ask about one release of the product.")
@@ -69,20 +69,16 @@ class Explanation(BaseModel):
 
 
 async def explain(context: Context, query: ExplainQuery) -> Explanation:
-    user = await Records(context, USERS).get(query.user)
+    user = await Records(context, entity_of(query.user)).get(query.user)
     explainer = await Explainer.of(context, context.db, user["id"])
     name = query.capability or f"{PRODUCT_PREFIX}{query.product}"
     if not name.startswith(PRODUCT_PREFIX):
         return explainer.capability(registered_key(context, name))
-    products = Records(context, PRODUCTS)
+    products, slug = Records(context, PRODUCTS), name.removeprefix(PRODUCT_PREFIX)
     # To an actor who sees only some products, "unknown" could be a false answer.
-    find = products.lookup if products.rights.scope is True and not query.version else products.get
-    record = await find(name.removeprefix(PRODUCT_PREFIX))
-    product = product_from(record) if record else None
-    if record is None or query.version is None:
-        return explainer.product(product)
-    coverage = is_allowed(explainer.principal, product).coverage or EVERY_RELEASE
-    return explainer.product(product, await judge_release(context, record, query.version, coverage))
+    record = await (products.lookup if products.rights.scope is True else products.get)(slug)
+    verdict = await explainer.release(context, slug, query.version) if query.version else None
+    return explainer.product(product_from(record) if record else None, verdict)
 
 
 class Explainer:
@@ -110,6 +106,12 @@ class Explainer:
         return cls(
             principal, list(map(records.present, held)), {row.key: row.reason for row in rows}
         )
+
+    async def release(self, context: Context, slug: str, version: str) -> Verdict:
+        """What the user's fetches of one release, or of one tag, would give."""
+        record = await Records(context, PRODUCTS).get(slug)
+        coverage = is_allowed(self.principal, product_from(record)).coverage or EVERY_RELEASE
+        return await judge_release(context, record, version, coverage)
 
     def product(self, product: Product | None, verdict: Verdict | None = None) -> Explanation:
         key, role = product_key(product.id) if product else "", self.principal.role
@@ -187,7 +189,7 @@ class Explainer:
             case "plan":
                 return f"The plan {plan} {verb} it."
             case "grant":
-                return "A grant of it is active."
+                return "Orders give these seats." if step.value else "A grant of it is active."
             case "override":
                 return f"An override {verb} it: {self._override_reasons.get(key, '')}"
             case "toggle":

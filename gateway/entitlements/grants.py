@@ -7,13 +7,15 @@ from pydantic import Field, model_validator
 from sqlalchemy import ColumnElement, case, func, or_, select
 
 from gateway.access import topics
+from gateway.access.accounts import account_of_tenant, account_of_user
 from gateway.access.model import GrantKind, GrantSource, has_ended
 from gateway.access.windows import Channel
 from gateway.catalog.products import PRODUCTS
 from gateway.entitlements.plans import PLANS
+from gateway.entitlements.warnings import grant_warnings
 from gateway.entitlements.window_fields import WindowFields
+from gateway.identity.accounts import entity_of
 from gateway.identity.tenants import TENANTS
-from gateway.identity.users import USERS
 from gateway.names import Instant, Line
 from gateway.runtime.context import Context
 from gateway.runtime.editor import Editor
@@ -36,6 +38,7 @@ class GrantView(View):
     )
     source: GrantSource
     source_ref: str | None = None
+    order: str | None = Field(default=None, description="The id of the order that owns it.")
     expires_at: datetime | None
     updates_until: datetime | None
     versions: str | None
@@ -43,6 +46,10 @@ class GrantView(View):
     revoked_at: datetime | None
     created_at: datetime
     is_active: bool
+
+
+class Granted(GrantView):
+    warnings: list[str] = Field(description="What keeps it from its effect.")
 
 
 class NewGrant(WindowFields):
@@ -76,7 +83,11 @@ class GrantQuery(PageQuery):
     target: Line | None = None
     source: GrantSource | None = None
     active: bool | None = None
+    order: Line | None = None
 
+
+IS_LOOSE = grants.c.order_id.is_(None)
+"""The condition for a grant that no order owns."""
 
 _home = tenants.alias("home")
 
@@ -93,6 +104,7 @@ GRANTS = Entity(
     table=grants,
     query=select(
         grants,
+        grants.c.order_id.label("order"),
         tenants.c.slug.label("tenant"),
         case((grants.c.kind == GrantKind.PLAN, grants.c.target_id), else_=products.c.slug).label(
             "target"
@@ -127,7 +139,7 @@ def held_by(user_id: str, tenant_id: str | None) -> ColumnElement[bool]:
 
 async def list_grants(context: Context, query: GrantQuery) -> Listing[GrantView]:
     filters = GRANTS.equal(
-        tenant=query.tenant, kind=query.kind, target=query.target, source=query.source
+        **query.model_dump(include={"tenant", "kind", "target", "source", "order"})
     )
     if query.user is not None:
         filters.append(Filter(user_named(context, query.user), ["user"]))
@@ -139,9 +151,15 @@ async def list_grants(context: Context, query: GrantQuery) -> Listing[GrantView]
 
 async def list_entitlements(context: Context, user: str, page: PageQuery) -> Listing[GrantView]:
     """A user's own grants and the tenant's, for staff."""
-    holder = await Records(context, USERS).get(user)
+    holder = await Records(context, entity_of(user)).get(user)
     theirs = Filter(held_by(holder["id"], holder["tenant_id"]), ["user", "tenant"])
     return await Records(context, GRANTS).page(page, [theirs])
+
+
+async def grants_of_users(context: Context, tenant_id: str, page: PageQuery) -> Listing[GrantView]:
+    """The active grants that a tenant's people and service accounts hold for themselves."""
+    theirs = (users.c.tenant_id == tenant_id) & is_active(context.now())
+    return await Records(context, GRANTS).page(page, [Filter(theirs, ["user"])])
 
 
 async def own_grants(context: Context, page: PageQuery) -> Listing[GrantView]:
@@ -150,16 +168,21 @@ async def own_grants(context: Context, page: PageQuery) -> Listing[GrantView]:
     return await Records(context, GRANTS).page(page, [Filter(mine, [])])
 
 
-async def create_grant(context: Context, new: NewGrant) -> tuple[GrantView, bool]:
+async def create_grant(context: Context, new: NewGrant) -> tuple[Granted, bool]:
     """Return the grant, and whether it is new. Identical terms give the existing grant."""
     async with context.change() as change:
         editor = Editor(context, GRANTS, change)
         terms = await _terms(context, change, new)
         same = [grants.c[name] == value for name, value in terms.items()]
-        if existing := await editor.find(*same, grants.c.revoked_at.is_(None)):
+        if existing := await editor.find(*same, IS_LOOSE, grants.c.revoked_at.is_(None)):
             editor.require(CREATE, existing)
-            return editor.present(existing), False
-        return editor.present(await editor.create(terms, new.model_fields_set)), True
+        grant = existing or await editor.create(terms, new.model_fields_set)
+        if grant["user_id"]:
+            holder = await account_of_user(change, grant["user_id"])
+        else:
+            holder = await account_of_tenant(change, grant["tenant_id"])
+        warnings = grant_warnings(context, holder).get(grant["id"], [])
+        return editor.present_as(Granted, grant, warnings=warnings), existing is None
 
 
 async def revoke_grant(context: Context, grant_id: str) -> None:
@@ -173,11 +196,18 @@ async def revoke(context: Context, editor: Editor[GrantView], grant: Record) -> 
     await editor.update(grant, ended, given=(), action=DELETE, verb="revoked")
 
 
+async def revoke_all(context: Context, change: Change, held: ColumnElement[bool]) -> None:
+    """Revoke the matching grants, each with its audit row. The caller has checked the right to."""
+    editor = Editor(context.as_system(), GRANTS, change)
+    for grant in await editor.all(held, grants.c.revoked_at.is_(None)):
+        await revoke(context, editor, grant)
+
+
 async def _terms(context: Context, change: Change, new: NewGrant) -> dict[str, Any]:
     """The columns of a new grant, with names replaced by ids."""
     terms = new.model_dump(exclude={"user", "tenant", "target"})
     references: dict[str, Entity[Any]] = {
-        "user": USERS,
+        "user": entity_of(new.user or ""),
         "tenant": TENANTS,
         "target": PLANS if new.kind is GrantKind.PLAN else PRODUCTS,
     }

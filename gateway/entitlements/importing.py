@@ -4,20 +4,21 @@ An import only adds. It never moves or promotes a user, and never gives back wha
 """
 
 from collections.abc import Iterator
-from contextlib import contextmanager, suppress
+from contextlib import contextmanager
 from typing import Any, Literal, Self
 
 from pydantic import BaseModel, Field, model_validator
 
 from gateway.access.model import GrantKind, GrantSource, Role
 from gateway.catalog.products import PRODUCTS
-from gateway.entitlements.grants import GRANTS
+from gateway.entitlements.grants import GRANTS, IS_LOOSE
 from gateway.entitlements.plans import PLANS
 from gateway.entitlements.window_fields import WindowFields
+from gateway.identity.seats import require_seat
 from gateway.identity.tenants import TENANTS, NewTenant, add_tenant, own_tenant
 from gateway.identity.users import USERS, NewUser, add_user
 from gateway.names import Email, Instant, Line, Paragraphs, Slug
-from gateway.runtime.context import Context
+from gateway.runtime.context import Context, RollBack
 from gateway.runtime.editor import Editor
 from gateway.runtime.events import SummaryEvent
 from gateway.runtime.policy import Record
@@ -90,10 +91,6 @@ class Imported(BaseModel):
     left_revoked: list[int] = Field(description="Rows with a grant that has been revoked since.")
 
 
-class _RollBack(Exception):
-    """Ends a dry run, which is the real one without its commit."""
-
-
 async def import_customers(context: Context, asked: Import) -> Imported:
     rows = [(row.row or position, row) for position, row in enumerate(asked.rows, 1)]
     done = Imported(
@@ -105,13 +102,12 @@ async def import_customers(context: Context, asked: Import) -> Imported:
         linked=0,
         left_revoked=[],
     )
-    with suppress(_RollBack):
-        async with context.change() as change:
-            await _Importer(context, change, done).run(rows)
-            if asked.dry_run or not (done.tenants or done.users or done.grants or done.linked):
-                raise _RollBack
-            event = SummaryEvent("customers.imported", [done.model_dump()])
-            await context.record(change, event, after=done)
+    async with context.change(dry_run=asked.dry_run) as change:
+        await _Importer(context, change, done).run(rows)
+        if not (done.tenants or done.users or done.grants or done.linked):
+            raise RollBack
+        event = SummaryEvent("customers.imported", [done.model_dump()])
+        await context.record(change, event, after=done)
     return done
 
 
@@ -122,6 +118,7 @@ class _Importer:
         self._done = done
         self._faults: list[tuple[int, str]] = []
         self._tenants: dict[str, Record] = {}
+        self._new_tenants: set[str] = set()
         self._targets: dict[tuple[GrantKind, str], str] = {}
         self._held: dict[str, list[Record]] = {}
 
@@ -155,6 +152,8 @@ class _Importer:
             _require_agreement(row, user)
         slug = await self._tenant(row, user["tenant"] if user else row.tenant)
         if row.email and user is None:
+            if slug not in self._new_tenants:
+                await require_seat(self._context, self._change, self._tenants[slug]["id"])
             role = Role(row.role or Role.MEMBER)
             new = NewUser(email=row.email, tenant=slug, role=role, notes=row.notes)
             user = await add_user(self._context, self._change, new)
@@ -175,6 +174,7 @@ class _Importer:
             new = new.model_copy(update={"stripe_customer_id": customer})
             tenant = await add_tenant(self._context, self._change, new)
             self._held[tenant["id"]] = []
+            self._new_tenants.add(tenant["slug"])
             self._done.tenants += 1
             self._done.linked += customer is not None
         elif customer not in (None, linked := tenant["stripe_customer_id"]):
@@ -196,7 +196,7 @@ class _Importer:
             else ("tenant_id", tenant["id"])
         )
         if holder not in self._held:
-            self._held[holder] = await editor.all(grants.c[column] == holder)
+            self._held[holder] = await editor.all(grants.c[column] == holder, IS_LOOSE)
         held = self._held[holder]
         for terms in await self._terms(row, tenant):
             same = [grant for grant in held if terms.items() <= grant.items()]

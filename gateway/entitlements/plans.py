@@ -8,6 +8,7 @@ from sqlalchemy import select
 from gateway.access import topics
 from gateway.access.definitions import Entry
 from gateway.access.model import GrantKind
+from gateway.entitlements.bulk_grants import revoke_grants
 from gateway.names import Line, Slug
 from gateway.runtime.capabilities import id_of
 from gateway.runtime.context import Context
@@ -114,6 +115,9 @@ async def delete_plan(context: Context, plan_id: str) -> None:
         if await change.first(held.where(is_active(context.now())).limit(1)):
             raise ApiError(Fault.CONFLICT, "The plan is held: revoke its grants first.")
         await editor.delete(plan)
+        # Renewing an order would otherwise bring its expired grant back.
+        ordered = grants.c.order_id.is_not(None), grants.c.kind == GrantKind.PLAN
+        await revoke_grants(context, change, *ordered, grants.c.target_id == plan_id)
 
 
 async def list_grant_sets(context: Context, plan_id: str, page: PageQuery) -> Listing[GrantSetView]:

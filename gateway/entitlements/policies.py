@@ -1,4 +1,4 @@
-"""Who may read and change grants, capabilities, plans, and a tenant's overrides and toggles."""
+"""Who may read and change orders, grants, capabilities, plans, overrides and toggles."""
 
 from sqlalchemy import or_
 
@@ -68,6 +68,15 @@ POLICIES = (
         write=fields(
             "user tenant kind target expires_at source source_ref updates_until versions channels",
             back_office,
+        ),
+    ),
+    Policy(
+        entity="orders",
+        rows=_billing_or_support,
+        actions=changed_by(_billing_or_support),
+        write=fields(
+            "tenant products plan expires_at updates_until versions channels seats trial reference",
+            _billing_or_support,
         ),
     ),
     Policy(

@@ -1,32 +1,37 @@
 """Turning a product restricted without cutting anybody off."""
 
 from pydantic import BaseModel, Field
+from sqlalchemy import func, select
 
-from gateway.access.accounts import all_accounts
-from gateway.access.decision import is_allowed
 from gateway.access.facts import product_from
-from gateway.access.model import GrantKind, GrantSource, Product, Role
-from gateway.access.principal import Principal
+from gateway.access.model import GrantKind, GrantSource, Product, outlasts
 from gateway.catalog.products import PRODUCTS
+from gateway.entitlements.backfill import Backfill, Holder, Narrowed, plan_backfill
 from gateway.entitlements.bulk_grants import insert_grants
 from gateway.runtime.context import Context
 from gateway.runtime.editor import Editor
 from gateway.runtime.policy import UPDATE
 from gateway.runtime.records import Records
 from gateway.storage.database import Change, Reader
-from gateway.storage.tables import grants, users
-from gateway.web.models import Input
+from gateway.storage.tables import grants, is_active
+from gateway.web.models import DryRun
+from gateway.web.paging import MAX_PAGE
 
 
-class Restriction(Input):
+class Restriction(DryRun):
     restricted: bool
     grandfather: bool = Field(default=True, description="Grant it to all who can reach it now.")
-    dry_run: bool = Field(default=False, description="Only count.")
+    holder: Holder = Field(
+        default="user", description="With `tenant`, those who join a tenant later have it too."
+    )
 
 
 class Restricted(BaseModel):
     restricted: bool
-    backfilled: int
+    backfilled: int = Field(description="Users and service accounts that a backfill is for.")
+    tenants: int = Field(description="Tenants that hold one.")
+    exceptions: list[Narrowed] = Field(description="The first 1,000.")
+    exception_count: int
     dry_run: bool
 
 
@@ -35,45 +40,59 @@ async def set_restricted(context: Context, slug: str, wanted: Restriction) -> Re
         records = Records(context, PRODUCTS)
         record = await records.get(slug)
         records.require(UPDATE, record, ["restricted"])
-        kept = await _users_to_keep(context, context.db, product_from(record), wanted)
-        return Restricted(restricted=record["restricted"], backfilled=len(kept), dry_run=True)
+        plan = await _plan(context, context.db, product_from(record), wanted)
+        return _outcome(plan, restricted=record["restricted"], dry_run=True)
     async with context.change() as change:
         editor = Editor(context, PRODUCTS, change)
         record = await editor.get(slug)
         verb = "restricted" if wanted.restricted else "opened"
         await editor.update(record, {"restricted": wanted.restricted}, verb=verb)
         product = product_from(record)
-        kept = await _users_to_keep(context, change, product, wanted)
-        if kept:
-            await _backfill(context, change, product, kept)
-    return Restricted(restricted=wanted.restricted, backfilled=len(kept), dry_run=False)
+        plan = await _plan(context, change, product, wanted)
+        if plan.users or plan.tenants or plan.narrowed:
+            await _backfill(context, change, product, plan)
+    return _outcome(plan, restricted=wanted.restricted, dry_run=False)
 
 
-async def _users_to_keep(
-    context: Context, db: Reader, product: Product, wanted: Restriction
-) -> list[str]:
-    """The users who can reach the product while it is open. Admins need no grant."""
+async def _plan(context: Context, db: Reader, product: Product, wanted: Restriction) -> Backfill:
     if product.restricted or not (wanted.restricted and wanted.grandfather):
-        return []
-    now = context.now()
-    return [
-        account.id
-        async for account in all_accounts(db, users.c.role != Role.ADMIN.value)
-        if is_allowed(Principal.of(account, context.definitions, now), product)
-    ]
+        return Backfill()
+    return await plan_backfill(context, db, product, wanted.holder)
 
 
-async def _backfill(context: Context, change: Change, product: Product, kept: list[str]) -> None:
-    """Grant the product to each of these users who has no backfill of it yet."""
+def _outcome(plan: Backfill, *, restricted: bool, dry_run: bool) -> Restricted:
+    return Restricted(
+        restricted=restricted,
+        backfilled=plan.reached,
+        tenants=len(plan.tenants),
+        exceptions=plan.narrowed[:MAX_PAGE],
+        exception_count=len(plan.narrowed),
+        dry_run=dry_run,
+    )
+
+
+async def _backfill(context: Context, change: Change, product: Product, plan: Backfill) -> None:
+    """Grant the product to each holder that has no backfill of it yet, or only a shorter one."""
     terms = {
         "kind": GrantKind.PRODUCT.value,
         "target_id": product.id,
         "source": GrantSource.BACKFILL.value,
     }
-    earlier = (
-        grants.select().with_only_columns(grants.c.user_id).filter_by(**terms, revoked_at=None)
-    )
-    missing = sorted(set(kept) - set(await change.scalars(earlier)))
-    await insert_grants(context, change, [{"user_id": user, **terms} for user in missing])
-    counts = {"backfilled": len(kept), "new_grants": len(missing)}
+    now, holder = context.now(), func.coalesce(grants.c.user_id, grants.c.tenant_id)
+    earlier = select(holder, grants.c.expires_at).select_from(grants).filter_by(**terms)
+    active = earlier.where(is_active(now)).order_by(grants.c.id)
+    ends = {row[0]: row.expires_at for row in await change.rows(active)}
+    # A trial's backfill belongs to its order, so that the two are extended and ended together.
+    trials = select(grants.c.id, grants.c.order_id).filter_by(source=GrantSource.TRIAL)
+    orders = {row.id: row.order_id for row in await change.rows(trials.where(is_active(now)))}
+    new = [
+        terms
+        | {"user_id": None, "tenant_id": None, column: id_}
+        | {"expires_at": term.expires_at, "order_id": orders.get(term.trial_id)}
+        for column, planned in (("user_id", plan.users), ("tenant_id", plan.tenants))
+        for id_, term in sorted(planned.items())
+        if id_ not in ends or outlasts(term.expires_at, ends[id_])
+    ]
+    await insert_grants(context, change, new)
+    counts = {"backfilled": plan.reached, "new_grants": len(new), "exceptions": len(plan.narrowed)}
     await context.audit(change, "product.backfilled", product=product.slug, after=counts)

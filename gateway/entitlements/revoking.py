@@ -9,7 +9,7 @@ from gateway.access.model import GrantKind
 from gateway.catalog.products import PRODUCTS
 from gateway.entitlements.explain import Explainer, Explanation
 from gateway.entitlements.grants import GRANTS, GrantView, revoke
-from gateway.identity.users import USERS
+from gateway.identity.accounts import entity_of
 from gateway.names import Line
 from gateway.runtime.context import Context
 from gateway.runtime.editor import Editor
@@ -35,7 +35,7 @@ class Revoked(BaseModel):
 async def revoke_product(context: Context, user: str, wanted: ProductRevocation) -> Revoked:
     """Revoke all the user's own grants of a product, and say what still lets the user in."""
     async with context.change() as change:
-        holder = await Records(context, USERS, change).get(user)
+        holder = await Records(context, entity_of(user), change).get(user)
         product = await Records(context, PRODUCTS, change).referred("product", wanted.product)
         editor = Editor(context, GRANTS, change)
         own = await editor.all(

@@ -1,4 +1,4 @@
-"""What is set for one tenant: staff's overrides and modules, and the tenant's own toggles."""
+"""What is set for one tenant: staff's overrides and modules, and how any such rule is stored."""
 
 from datetime import datetime
 from typing import Literal, Self
@@ -7,21 +7,22 @@ from pydantic import BaseModel, Field, model_validator
 from sqlalchemy import delete, select
 
 from gateway.access import topics
-from gateway.access.definitions import PRODUCT_PREFIX, Setting, Value, product_id_of
-from gateway.access.model import Reason
-from gateway.entitlements.capabilities import GivenValue, check_setting, registered, registered_key
+from gateway.access.accounts import accounts_and_empty_tenants
+from gateway.access.definitions import Setting, Value
+from gateway.access.model import Account
+from gateway.entitlements.capabilities import GivenValue, check_setting, registered_key
+from gateway.entitlements.warnings import override_warnings
 from gateway.identity.tenants import TENANTS
 from gateway.names import Line, new_id
-from gateway.runtime.capabilities import id_of, key_of
+from gateway.runtime.capabilities import id_of
 from gateway.runtime.context import Context
-from gateway.runtime.denied import Denied
 from gateway.runtime.events import ChangedTenantRule, TenantRuleChange, TenantRuleEvent
 from gateway.runtime.policy import UPDATE, Record
 from gateway.runtime.records import Entity, Filter, Listing, Records, View
-from gateway.storage.database import Change
-from gateway.storage.tables import tenant_rules
+from gateway.storage.database import Change, Reader
+from gateway.storage.tables import tenant_rules, tenants, users
 from gateway.web.errors import ApiError, Fault, quoted
-from gateway.web.models import Input
+from gateway.web.models import DryRun, Input
 from gateway.web.paging import Page, PageQuery
 
 Kind = Literal["override", "module", "toggle"]
@@ -42,7 +43,12 @@ class OverrideView(View):
     created_at: datetime
 
 
-class Override(Input):
+class SavedOverride(OverrideView):
+    warnings: list[str] = Field(description="What it gives beyond the grants that are held.")
+    dry_run: bool
+
+
+class Override(DryRun):
     granted: bool
     value: GivenValue | None = None
     reason: Line
@@ -58,16 +64,6 @@ class Module(BaseModel):
     id: str
     allowed: bool = Field(description="Whether `TOLLPORT_MODULES` names it.")
     activated: bool
-
-
-class Toggle(Input):
-    enabled: bool
-
-
-class ToggleView(BaseModel):
-    capability: str
-    description: str
-    enabled: bool
 
 
 def _derive(context: Context, rule: Record) -> Record:
@@ -96,24 +92,26 @@ async def list_overrides(context: Context, slug: str, page: PageQuery) -> Listin
     return await Records(context, OVERRIDES).page(page, [theirs])
 
 
-async def set_override(context: Context, slug: str, name: str, wanted: Override) -> OverrideView:
-    async with context.change() as change:
+async def set_override(context: Context, slug: str, name: str, wanted: Override) -> SavedOverride:
+    async with context.change(dry_run=wanted.dry_run) as change:
         tenant = await Records(context, TENANTS, change).get(slug)
         setting = wanted.granted if wanted.value is None else wanted.value
         key = check_setting(context, name, setting)
-        _require_write(context, "overrides", wanted, tenant_id=tenant["id"], capability=name)
-        await _set(context, change, tenant, "override", key, setting, wanted.reason)
+        require_write(context, "overrides", wanted, tenant_id=tenant["id"], capability=name)
+        await set_rule(context, change, tenant, "override", key, setting, wanted.reason)
         records = Records(context, OVERRIDES, change)
         [saved] = await records.all(
             tenant_rules.c.tenant_id == tenant["id"], tenant_rules.c.key == key
         )
-        return records.present(saved)
+        holders = await accounts_in(change, tenant["id"]) if wanted.granted else []
+        warnings = override_warnings(context, holders, key)
+        return records.present_as(SavedOverride, saved, warnings=warnings, dry_run=wanted.dry_run)
 
 
 async def remove_override(context: Context, slug: str, name: str) -> None:
     async with context.change() as change:
         tenant = await Records(context, TENANTS, change).get(slug)
-        await _set(context, change, tenant, "override", registered_key(context, name), None)
+        await set_rule(context, change, tenant, "override", registered_key(context, name), None)
 
 
 async def list_modules(context: Context, slug: str) -> Page[Module]:
@@ -132,62 +130,33 @@ async def set_module(context: Context, slug: str, module: str, *, activated: boo
         tenant = await Records(context, TENANTS, change).get(slug)
         if activated and module not in _modules(context):
             raise ApiError(Fault.INVALID, f"No capability belongs to the module {quoted(module)}.")
-        await _set(context, change, tenant, "module", module, activated or None)
+        await set_rule(context, change, tenant, "module", module, activated or None)
 
 
-def list_toggles(context: Context) -> Page[ToggleView]:
-    """The capabilities that the tenant has and may turn off, with the state of each."""
-    found = (_toggle(context, name, each.description) for name, each in registered(context).items())
-    return Page[ToggleView](items=[toggle for toggle in found if toggle], next=None)
+async def remove_rules(context: Context, change: Change, tenant: Record) -> None:
+    """Remove all of a tenant's overrides, modules and toggles, each with its audit row."""
+    for rule in await change.rows(select(tenant_rules).filter_by(tenant_id=tenant["id"])):
+        await set_rule(context, change, tenant, rule.kind, rule.key, None)
 
 
-async def set_toggle(context: Context, name: str, wanted: Toggle) -> ToggleView:
-    async with context.change() as change:
-        known = registered(context).get(name)
-        toggle = _toggle(context, name, known.description) if known else None
-        own = context.actor.account.tenant
-        # One that is off can always be cleared: it may bind a colleague who still holds it.
-        if own and wanted.enabled and key_of(name, context.products) in own.toggled_off:
-            toggle = toggle or ToggleView(capability=name, description="", enabled=False)
-        if toggle is None:
-            raise _untoggleable(context, name, is_known=known is not None)
-        tenant = await Records(context, TENANTS, change).only()
-        _require_write(context, "toggles", wanted, tenant_id=tenant["id"], capability=name)
-        setting = None if wanted.enabled else False
-        await _set(context, change, tenant, "toggle", registered_key(context, name), setting)
-    return toggle.model_copy(update={"enabled": wanted.enabled})
+async def accounts_in(db: Reader, tenant_id: str) -> list[Account]:
+    """All whom a tenant's rules bind: its accounts or, if it has none, a stand-in."""
+    found = accounts_and_empty_tenants(
+        db, users.c.tenant_id == tenant_id, tenants.c.id == tenant_id
+    )
+    return [account async for account in found]
 
 
-def _toggle(context: Context, name: str, description: str) -> ToggleView | None:
-    """The tenant's toggle for a capability, or None if it has none."""
-    key, actor = key_of(name, context.products) or "", context.actor
-    product = context.products.by_id.get(product_id_of(key) or "")
-    if product and (
-        product.archived or not product.restricted or not actor.limits.covers(product.id)
-    ):
-        return None
-    if not actor.snapshot.can_toggle(key):
-        return None
-    return ToggleView(capability=name, description=description, enabled=actor.snapshot.holds(key))
-
-
-def _untoggleable(context: Context, name: str, *, is_known: bool) -> Exception:
-    """The refusal for a capability that has no toggle. A hidden product is a plain 404."""
-    if not (is_known or name.startswith(PRODUCT_PREFIX)):
-        return Denied(Reason.NOT_ENTITLED)
-    context.capabilities.require(name)
-    return ApiError(Fault.INVALID, "A limit or an open product cannot be toggled.")
-
-
-def _require_write(context: Context, entity: str, wanted: Input, **place: str) -> None:
-    context.rights(entity).require(UPDATE, wanted.model_dump() | place, wanted.model_fields_set)
+def require_write(context: Context, entity: str, wanted: Input, **place: str) -> None:
+    given = wanted.model_fields_set - {"dry_run"}
+    context.rights(entity).require(UPDATE, wanted.model_dump() | place, given)
 
 
 def _modules(context: Context) -> set[str]:
     return {each.module for each in context.definitions.capabilities.values() if each.module}
 
 
-async def _set(
+async def set_rule(
     context: Context,
     change: Change,
     tenant: Record,

@@ -23,6 +23,7 @@ from gateway.web.addresses import base_url, client_address
 from gateway.web.bodies import read_body, stream_body
 from gateway.web.content import serve_blob
 from gateway.web.errors import ApiError
+from gateway.web.models import Model, parse_json
 from gateway.web.transfer import OnSent
 
 log = structlog.get_logger()
@@ -81,6 +82,20 @@ class Call(Context):
         settings = self.instance.settings
         limit = limit or settings.max_json_bytes
         return await read_body(self.request, limit=limit, stall=settings.stall_seconds)
+
+    async def options(self, query: Model) -> Model:
+        """A DELETE's options. They may come as a JSON body too: ignoring one would do harm."""
+        body = await self.read()
+        if not body:
+            return query
+        return query.model_copy(update=parse_json(type(query), body).model_dump(exclude_unset=True))
+
+    def previewed(self, outcome: Model) -> Model | None:
+        """A DELETE's answer: its outcome with 200 after a dry run, and otherwise nothing."""
+        if not getattr(outcome, "dry_run", False):
+            return None
+        self.status = 200
+        return outcome
 
     def stream(self, already: int = 0) -> AsyncIterator[bytes]:
         """The body in blocks. `already` bytes count toward the limit on a blob's size."""

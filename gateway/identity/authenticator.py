@@ -89,7 +89,7 @@ AUTHENTICATOR = web.AppKey("authenticator", Authenticator)
 
 
 async def by_credential(call: Call) -> Identity | None:
-    """A credential, as a Bearer token or as the password of Basic. The user name is ignored."""
+    """A credential, as a Bearer token or in Basic: the password or, with none, the user name."""
     proof = _proof(call.request)
     return None if proof is None else await call.request.app[AUTHENTICATOR].by_secret(proof)
 
@@ -116,6 +116,7 @@ def _proof(request: web.Request) -> str | None:
                 pair = base64.b64decode(value.strip(), validate=True).decode(errors="replace")
             except ValueError:
                 raise BadProof from None
+            user, _, password = pair.rpartition(":")
             # Clients with no login send an empty pair.
-            return None if pair == ":" else pair.rpartition(":")[2].strip()
+            return None if pair == ":" else password.strip() or user.strip()
     raise BadProof

@@ -6,7 +6,8 @@ from gateway.access.model import Role
 from gateway.identity.browser.sign_in_links import Link, add_link
 from gateway.identity.browser.totp import remove_totp
 from gateway.identity.credentials import NewCredential, add_credential
-from gateway.identity.users import NewUser, UserPatch, add_user, change_user, user_with_email
+from gateway.identity.user_changes import UserPatch, change_user
+from gateway.identity.users import NewUser, add_user, user_with_email
 from gateway.runtime.context import Context
 
 

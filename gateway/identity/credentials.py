@@ -9,7 +9,7 @@ from gateway.access import topics
 from gateway.access.decision import DESCRIBE
 from gateway.access.definitions import CREDENTIAL_LIMIT, PRODUCT_PREFIX
 from gateway.access.model import Action, CredentialLimits, Role
-from gateway.identity.users import USERS
+from gateway.identity.accounts import entity_of
 from gateway.names import Instant, Line, hash_secret, new_secret
 from gateway.runtime.context import Context
 from gateway.runtime.denied import forbidden
@@ -27,7 +27,7 @@ from gateway.web.paging import MAX_PAGE, PageQuery
 
 class CredentialView(View):
     id: str
-    user: str
+    user: str = Field(description="The id of the person or the service account.")
     name: str
     products: list[str] | None = Field(description="Null is all that the user may have.")
     actions: list[Action]
@@ -77,9 +77,9 @@ CREDENTIALS = Entity(
     noun="credential",
     id_prefix="crd",
     table=credentials,
-    query=select(credentials, users.c.tenant_id, tenants.c.slug.label("tenant")).select_from(
-        credentials.join(users).outerjoin(tenants)
-    ),
+    query=select(
+        credentials, users.c.tenant_id, users.c.service_name, tenants.c.slug.label("tenant")
+    ).select_from(credentials.join(users).outerjoin(tenants)),
     view=CredentialView,
     event=CredentialEvent,
     derive=_derive,
@@ -96,29 +96,26 @@ async def list_credentials(context: Context, query: CredentialQuery) -> Listing[
 
 
 async def credentials_of(context: Context, user: str, page: PageQuery) -> Listing[CredentialView]:
-    owner = await Records(context, USERS).get(user)
+    """The credentials of a person or a service account."""
+    owner = await Records(context, entity_of(user)).get(user)
     return await Records(context, CREDENTIALS).page(page, CREDENTIALS.equal(user_id=owner["id"]))
 
 
 async def create_credential(context: Context, user: str, new: NewCredential) -> IssuedCredential:
-    async with context.change() as change:
-        owner = await Records(context, USERS, change).get(user)
-        return await add_credential(context, change, owner, new)
+    """Create a credential for a person or a service account.
 
-
-async def create_own_credential(context: Context, new: NewCredential) -> IssuedCredential:
-    """Self-service is what `limits.credentials` limits. Staff can always issue one more."""
+    Self-service is what `limits.credentials` limits. Staff can always issue one more.
+    """
     async with context.change() as change:
-        owner = await Records(context, USERS, change).get(context.actor.id)
-        context.capabilities.require(CREDENTIAL_LIMIT)
-        limit = context.capabilities.value(CREDENTIAL_LIMIT)
-        unexpired = or_(
-            credentials.c.expires_at.is_(None), credentials.c.expires_at > context.now()
-        )
-        held = select(func.count()).where(credentials.c.user_id == owner["id"], unexpired)
-        if isinstance(limit, int | float) and await change.scalar(held) + 1 > limit:
-            message = f"Your plan allows {limit} credentials: delete one first."
-            raise context.capabilities.denial(CREDENTIAL_LIMIT, message=message)
+        owner = await Records(context, entity_of(user), change).get(user)
+        if not context.actor.role.is_staff:
+            unexpired = or_(
+                credentials.c.expires_at.is_(None), credentials.c.expires_at > context.now()
+            )
+            held = select(func.count()).where(credentials.c.user_id == owner["id"], unexpired)
+            context.capabilities.require_room(
+                CREDENTIAL_LIMIT, await change.scalar(held), "credentials"
+            )
         return await add_credential(context, change, owner, new)
 
 
@@ -127,7 +124,7 @@ async def add_credential(
 ) -> IssuedCredential:
     limits = CredentialLimits(
         _product_ids(context, new.products),
-        _actions(Role(owner["role"]), new.actions),
+        _actions(owner, new.actions),
         new.expires_at,
     )
     if wider := context.actor.limits.exceeded_by(limits):
@@ -142,8 +139,8 @@ async def add_credential(
         "expires_at": limits.expires_at,
     }
     editor = Editor(context, CREDENTIALS, change)
-    shown = editor.present(await editor.create(values, new.model_fields_set))
-    return IssuedCredential.model_construct(**dict(shown), secret=secret)
+    made = await editor.create(values, new.model_fields_set)
+    return editor.present_as(IssuedCredential, made, secret=secret)
 
 
 async def rename_credential(context: Context, id_: str, patch: CredentialPatch) -> CredentialView:
@@ -158,9 +155,19 @@ async def delete_credential(context: Context, id_: str) -> None:
         await editor.delete(await editor.get(id_))
 
 
-def _actions(role: Role, asked: list[Action] | None) -> frozenset[Action]:
+async def end_credentials(context: Context, change: Change, user_id: str) -> None:
+    """Delete all of one owner's credentials, each with its audit row."""
+    editor = Editor(context, CREDENTIALS, change)
+    for credential in await editor.all(credentials.c.user_id == user_id):
+        await editor.delete(credential)
+
+
+def _actions(owner: Record, asked: list[Action] | None) -> frozenset[Action]:
+    role = Role(owner["role"])
     if asked is None:
         return role.actions if role.is_staff else frozenset({Action.PULL})
+    if owner["service_name"] and not role.is_staff and set(asked) != {Action.PULL}:
+        raise ApiError(Fault.INVALID, "actions: a tenant's service account can only pull")
     if beyond := sorted(set(asked) - role.actions):
         raise ApiError(Fault.INVALID, f"actions: the role {role} cannot {' or '.join(beyond)}")
     return frozenset(asked)

@@ -1,7 +1,7 @@
-"""Invitations: how a tenant admin adds a user.
+"""Invitations: how a tenant admin adds a user, and how an order adds the first.
 
-One reserves nothing and looks at no account until it is accepted, so inviting an address says
-nothing about whether it is known.
+One takes a seat, but reserves no address and looks at no account until it is accepted, so
+inviting an address says nothing about whether it is known.
 """
 
 from datetime import datetime, timedelta
@@ -13,6 +13,7 @@ from gateway.access.model import Role
 from gateway.identity.browser import throttle
 from gateway.identity.browser.sign_in_links import Link, dead_link, mail_link
 from gateway.identity.credentials import IssuedCredential, NewCredential, add_credential
+from gateway.identity.seats import require_seat
 from gateway.identity.users import NewUser, add_user
 from gateway.names import Email, Line, hash_secret, new_secret
 from gateway.runtime.context import Context
@@ -64,26 +65,56 @@ INVITATIONS = Entity(
 
 
 async def invite(context: Context, new: NewInvitation) -> InvitationView:
-    theirs = {"tenant_id": context.actor.tenant_id}
+    """Invite somebody to the actor's own tenant."""
+    tenant_id = context.actor.tenant_id or ""
     # Or one tenant could use the vendor's mail server to pester people.
-    if not await throttle.is_within(context, MAX_PENDING, "invite", context.actor.tenant_id or ""):
+    if not await throttle.is_within(context, MAX_PENDING, "invite", tenant_id):
         raise ApiError(Fault.RATE_LIMITED, throttle.TOO_MANY)
     async with context.change() as change:
-        stale = (invitations.c.email == new.email) | (invitations.c.expires_at <= context.now())
-        removal = delete(invitations).filter_by(**theirs).where(stale)
-        removed = [row._asdict() for row in await change.rows(removal.returning(*invitations.c))]
-        await context.announce(change, InvitationEvent.about("invitation.deleted", removed))
-        if (
-            await change.scalar(select(func.count(invitations.c.id)).filter_by(**theirs))
-            >= MAX_PENDING
-        ):
-            raise ApiError(Fault.CONFLICT, f"A tenant can have {MAX_PENDING} pending invitations.")
-        editor = Editor(context, INVITATIONS, change)
-        values = new.model_dump() | theirs | {"expires_at": context.now() + LIFETIME}
-        invitation = await editor.create(values, new.model_fields_set)
-        link = await _new_link(change, invitation, context.instance.settings.public_url or "")
-    mail_link(context, new.email, "Your invitation", link.url, "You are invited to join your team")
-    return editor.present(invitation)
+        invitation, _ = await add_invitation(context, change, tenant_id, new)
+    return Records(context, INVITATIONS).present(invitation)
+
+
+async def add_invitation(
+    context: Context, change: Change, tenant_id: str, new: NewInvitation
+) -> tuple[Record, str]:
+    """Add an invitation in place of any to that address, and return it with its token.
+
+    It is mailed once the change has committed.
+    """
+    theirs = {"tenant_id": tenant_id}
+    stale = (invitations.c.email == new.email) | (invitations.c.expires_at <= context.now())
+    removal = delete(invitations).filter_by(**theirs).where(stale)
+    removed = [row._asdict() for row in await change.rows(removal.returning(*invitations.c))]
+    await context.announce(change, InvitationEvent.about("invitation.deleted", removed))
+    if await change.scalar(select(func.count(invitations.c.id)).filter_by(**theirs)) >= MAX_PENDING:
+        raise ApiError(Fault.CONFLICT, f"A tenant can have {MAX_PENDING} pending invitations.")
+    await require_seat(context, change, tenant_id)
+    token = new_secret()
+    values = {
+        "token_hash": hash_secret(token),
+        "expires_at": context.now() + LIFETIME,
+        "created_by": context.actor_id,
+    }
+    invitation = await Editor(context, INVITATIONS, change).create(
+        new.model_dump() | theirs | values, new.model_fields_set
+    )
+
+    async def mail() -> None:
+        url = invitation_link(invitation, token, context.instance.settings.public_url or "").url
+        mail_link(context, new.email, "Your invitation", url, "You are invited to join your team")
+
+    change.afterwards.append(mail)
+    return invitation, token
+
+
+async def end_invitations_by(context: Context, change: Change, user_id: str) -> None:
+    """Delete the invitations that a user made, and void the links that they saw of others."""
+    editor = Editor(context, INVITATIONS, change)
+    for invitation in await editor.all(invitations.c.created_by == user_id):
+        await editor.delete(invitation)
+    for invitation in await editor.all(invitations.c.linked_by == user_id):
+        await _replace_token(context, change, invitation, linked_by=None)
 
 
 async def withdraw(context: Context, invitation_id: str) -> None:
@@ -98,15 +129,22 @@ async def link_for(context: Context, invitation_id: str, base_url: str) -> Invit
         records = Records(context, INVITATIONS, change)
         invitation = await records.get(invitation_id)
         records.require("link", invitation)
-        event = InvitationEvent.about("invitation.linked", [invitation])
-        await context.record(change, event, **INVITATIONS.subject(invitation))
-        return await _new_link(change, invitation, base_url)
+        token = await _replace_token(context, change, invitation, linked_by=context.actor_id)
+        return invitation_link(invitation, token, base_url)
 
 
-async def _new_link(change: Change, invitation: Record, base_url: str) -> InvitationLink:
+async def _replace_token(
+    context: Context, change: Change, invitation: Record, *, linked_by: str | None
+) -> str:
     token = new_secret()
     row = update(invitations).filter_by(id=invitation["id"])
-    await change.execute(row.values(token_hash=hash_secret(token)))
+    await change.execute(row.values(token_hash=hash_secret(token), linked_by=linked_by))
+    event = InvitationEvent.about("invitation.linked", [invitation])
+    await context.record(change, event, **INVITATIONS.subject(invitation))
+    return token
+
+
+def invitation_link(invitation: Record, token: str, base_url: str) -> InvitationLink:
     url = f"{base_url}/invitation/{token}"
     return InvitationLink(url=url, token=token, expires_at=invitation["expires_at"], mailed=False)
 
@@ -126,6 +164,7 @@ async def admit_invited(context: Context, change: Change, token: str) -> Record:
     invitation = await find_invitation(context, change, token)
     if await change.first(select(users.c.id).filter_by(email=invitation["email"])):
         raise ApiError(Fault.EXISTS, "This address has an account already. Only staff can move it.")
+    await require_seat(context, change, invitation["tenant_id"], is_invited=True)
     await change.execute(delete(invitations).filter_by(id=invitation["id"]))
     await context.announce(change, InvitationEvent.about("invitation.accepted", [invitation]))
     new = NewUser(email=invitation["email"], tenant=invitation["tenant"], role=invitation["role"])

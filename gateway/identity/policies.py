@@ -1,8 +1,10 @@
-"""Who may read and change tenants, users, invitations and credentials."""
+"""Who may read and change tenants, users, service accounts, invitations and credentials."""
 
-from gateway.access.model import NO_LIMITS, Role
+from sqlalchemy import Text, exists, type_coerce
+
+from gateway.access.model import NO_LIMITS, Action, Role
 from gateway.access.principal import Principal
-from gateway.runtime.policy import CREATE, DELETE, UPDATE, Policy, Scope, Verdict, nobody
+from gateway.runtime.policy import CREATE, DELETE, UPDATE, Policy, Record, Scope, Verdict, nobody
 from gateway.runtime.roles import (
     admin,
     back_office,
@@ -13,7 +15,7 @@ from gateway.runtime.roles import (
     staff,
     tenant_admin,
 )
-from gateway.storage.tables import invitations, tenants, users
+from gateway.storage.tables import credentials, invitations, products, tenants, users
 
 
 def _tenant_rows(actor: Principal) -> Scope:
@@ -37,8 +39,23 @@ def _manages_user(actor: Principal) -> Verdict:
     )
 
 
+def _service_account_rows(actor: Principal) -> Scope:
+    if is_staff(actor):
+        return back_office(actor)
+    return tenant_admin(actor) and users.c.tenant_id == actor.tenant_id
+
+
 def _credential_rows(actor: Principal) -> Scope:
-    return staff(Role.SUPPORT)(actor) if is_staff(actor) else _user_rows(actor)
+    """The credentials that an actor reaches. One for some products reaches none that is wider."""
+    if is_staff(actor):
+        return staff(Role.SUPPORT)(actor)
+    if actor.limits.product_ids is None:
+        return _user_rows(actor)
+    listed = type_coerce(credentials.c.product_ids, Text)
+    names_another = exists().where(
+        products.c.id.not_in(actor.limits.product_ids), listed.contains(products.c.id)
+    )
+    return (users.c.id == actor.id) & listed.is_not(None) & ~names_another
 
 
 def _creates_credential(actor: Principal) -> Verdict:
@@ -48,10 +65,16 @@ def _creates_credential(actor: Principal) -> Verdict:
     """
     if is_staff(actor) and (admin(actor) or actor.role is not Role.ADMIN):
         return admin(actor)
-    # An admin's credential for some products equips customers, and never speaks for other staff.
-    return lambda new: (
-        new["user_id"] == actor.id or (is_staff(actor) and new["tenant_id"] is not None)
-    )
+
+    def on(new: Record) -> bool:
+        if new["user_id"] == actor.id:
+            return True
+        if is_staff(actor):
+            # An admin's credential for some products lets customers pull, and speaks for nobody.
+            return new["tenant_id"] is not None and Action.MANAGE not in new["actions"]
+        return tenant_admin(actor) and new["service_name"] is not None
+
+    return on
 
 
 def _manages_credential(actor: Principal) -> Verdict:
@@ -98,7 +121,14 @@ POLICIES = (
             "sign_in": _opens_sessions,
             "explain": has_role(Role.SUPPORT),
         },
-        write=fields("email tenant notes", admin) | fields("role disabled", _manages_user),
+        write=fields("email tenant notes end_credentials", admin)
+        | fields("role disabled", _manages_user),
+    ),
+    Policy(
+        entity="service_accounts",
+        rows=_service_account_rows,
+        actions=changed_by(_manages_user),
+        write=fields("name disabled", _manages_user),
     ),
     Policy(
         entity="invitations",

@@ -15,8 +15,7 @@ from gateway.runtime.events import TenantEvent
 from gateway.runtime.policy import UPDATE, Record
 from gateway.runtime.records import Entity, Listing, Records, View
 from gateway.storage.database import Change
-from gateway.storage.tables import tenants, users
-from gateway.web.errors import ApiError, Fault
+from gateway.storage.tables import tenants
 from gateway.web.models import Input, Patch, omitted
 from gateway.web.paging import PageQuery
 
@@ -96,12 +95,3 @@ async def update_tenant(context: Context, slug: str, patch: TenantPatch) -> Tena
         editor.require(UPDATE, tenant, patch.model_fields_set)
         await editor.ensure_free("stripe_customer_id", patch.stripe_customer_id, tenant)
         return editor.present(await editor.update(tenant, patch.changes()))
-
-
-async def delete_tenant(context: Context, slug: str) -> None:
-    async with context.change() as change:
-        editor = Editor(context, TENANTS, change)
-        tenant = await editor.get(slug)
-        if await change.first(select(users.c.id).filter_by(tenant_id=tenant["id"]).limit(1)):
-            raise ApiError(Fault.CONFLICT, "The tenant has users: move or delete them first.")
-        await editor.delete(tenant)

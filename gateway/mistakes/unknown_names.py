@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from sqlalchemy import Column, select
 
-from gateway.access.definitions import PRODUCT_PREFIX
+from gateway.access.definitions import PRODUCT_PREFIX, STANDARD_LIMITS
 from gateway.guard.rules import CapabilityAccess, Customer, PlanAccess, ProductAccess, Rule, Staff
 from gateway.mistakes.mistake import Mistake
 from gateway.plugins import Plugin
@@ -74,7 +74,7 @@ async def stored_names(db: Database) -> Stored:
 
 def rule_mistakes(plugins: Sequence[Plugin], stored: Stored) -> Iterator[Mistake]:
     declared = [each.id for plugin in plugins for each in plugin.capabilities]
-    known = stored._replace(capabilities=[*stored.capabilities, *declared])
+    known = stored._replace(capabilities=[*stored.capabilities, *declared, *STANDARD_LIMITS])
     with_policy = {policy.entity for plugin in plugins for policy in plugin.policies}
     for plugin in plugins:
         for route in plugin.all_routes():

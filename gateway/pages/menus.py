@@ -51,6 +51,11 @@ def _portal_menu(call: Call) -> Menu:
     return [
         ("/", "Products", True),
         ("/credentials", "Credentials", is_customer),
+        (
+            "/service-accounts",
+            "Service accounts",
+            is_customer and call.rights("service_accounts").may(READ),
+        ),
         ("/access", "Access", True),
         ("/team", "Team", is_customer and call.rights("toggles").may(READ)),
         (
@@ -66,11 +71,20 @@ def _portal_menu(call: Call) -> Menu:
 
 
 def _console_menu(call: Call) -> Menu:
-    sections = {"Stripe": "prices"}
-    names = ("Products", "Tenants", "Users", "Plans", "Capabilities", "Stripe", "Audit")
+    sections = {
+        "Products": "products",
+        "Tenants": "tenants",
+        "Orders": "orders",
+        "Users": "users",
+        "Service accounts": "service_accounts",
+        "Plans": "plans",
+        "Capabilities": "capabilities",
+        "Stripe": "prices",
+        "Audit": "audit",
+    }
     listed = [
-        (f"/admin/{name.lower()}", name, call.rights(sections.get(name, name.lower())).may(READ))
-        for name in names
+        (f"/admin/{name.lower().replace(' ', '-')}", name, call.rights(entity).may(READ))
+        for name, entity in sections.items()
     ]
     return [
         ("/admin", "Overview", True),

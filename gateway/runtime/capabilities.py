@@ -41,6 +41,14 @@ class Capabilities:
         if reason is not Reason.ALLOWED:
             raise self.denial(capability_id, reason)
 
+    def require_room(self, limit_id: str, used: int, things: str) -> None:
+        """Refuse the request unless a limit is held, and allows one more than `used`."""
+        self.require(limit_id)
+        limit = self.value(limit_id)
+        if isinstance(limit, int | float) and used + 1 > limit:
+            message = f"Your plan allows {limit} {things}: delete one first."
+            raise self.denial(limit_id, message=message)
+
     def value(self, capability_id: str) -> Value | None:
         """The capability's value. None if it is not held, or is held without a value."""
         if self._principal is None or not self.has(capability_id):

@@ -2,7 +2,7 @@
 
 import json
 from collections.abc import AsyncIterator, Mapping
-from contextlib import asynccontextmanager
+from contextlib import asynccontextmanager, suppress
 from copy import copy
 from datetime import datetime
 from functools import partial
@@ -29,6 +29,10 @@ from gateway.storage.tables import audit
 _NOTHING = Catalog(Products(), Definitions())
 _SYSTEM = Account("system", "", Role.ADMIN)
 _BLANK_ROW = dict.fromkeys(audit.c.keys()) | {"count": 1}
+
+
+class RollBack(Exception):
+    """Raised inside `Context.change`, it ends the change quietly and keeps nothing."""
 
 
 class Context:
@@ -105,11 +109,17 @@ class Context:
         return self.instance.clock()
 
     @asynccontextmanager
-    async def change(self) -> AsyncIterator[Change]:
-        """Open a transaction that runs alone, and check the actor again inside it."""
-        async with self.db.change() as change:
-            await self.confirm(change)
-            yield change
+    async def change(self, *, dry_run: bool = False) -> AsyncIterator[Change]:
+        """Open a transaction that runs alone, and check the actor again inside it.
+
+        A dry run does the same work and then rolls it back, so that the two cannot differ.
+        """
+        with suppress(RollBack):
+            async with self.db.change() as change:
+                await self.confirm(change)
+                yield change
+                if dry_run:
+                    raise RollBack
 
     async def confirm(self, change: Change) -> None:
         """Bring the facts up to date. A request also raises `Denied` if its caller is refused."""

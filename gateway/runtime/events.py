@@ -36,9 +36,15 @@ class ChangedSlug(ChangedRecord):
 
 @dataclass(frozen=True, slots=True, kw_only=True)
 class ChangedPerson(ChangedRecord):
-    """A user or an invitation."""
+    """A user, a service account or an invitation."""
 
     tenant_id: str | None
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class ChangedOrder(ChangedRecord):
+    tenant_id: str
+    reference: str | None
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -154,6 +160,15 @@ class UserEvent(
     item_type = ChangedPerson
 
 
+class ServiceAccountEvent(
+    RecordEvent[
+        Literal["service_account.created", "service_account.updated", "service_account.deleted"],
+        ChangedPerson,
+    ]
+):
+    item_type = ChangedPerson
+
+
 class InvitationEvent(
     RecordEvent[
         Literal[
@@ -177,6 +192,12 @@ class GrantEvent(
     RecordEvent[Literal["grant.created", "grant.revoked", "grant.expired"], ChangedGrant]
 ):
     item_type = ChangedGrant
+
+
+class OrderEvent(
+    RecordEvent[Literal["order.created", "order.renewed", "order.ended"], ChangedOrder]
+):
+    item_type = ChangedOrder
 
 
 class CapabilityEvent(
@@ -213,6 +234,7 @@ SignInChange = Literal[
     "user.signed_in",
     "user.signed_out",
     "user.link_made",
+    "user.link_ended",
     "user.password_set",
     "user.totp_enrolled",
     "user.totp_removed",

@@ -39,6 +39,7 @@ class View(BaseModel):
 
 
 Shown = TypeVar("Shown", bound=View)
+Answer = TypeVar("Answer", bound=View)
 
 
 class Listing(Page[Shown], Permissions, Generic[Shown]):
@@ -204,6 +205,12 @@ class Records(Generic[Shown]):
         seen = [name for name, access in permissions.field_access.items() if access.read]
         values = {name: getattr(whole, name) for name in seen}
         return cast(Shown, view.model_construct(permissions=permissions, **values))
+
+    def present_as(self, answer: type[Answer], record: Record, **more: Any) -> Answer:
+        """The record's view with more fields, such as what a change did."""
+        shown = self.present(record)
+        seen = {name: getattr(shown, name) for name in shown.model_fields_set}
+        return cast(Answer, answer.model_construct(**seen | more))
 
     def require(self, action: str, record: Record, fields: Iterable[str] = ()) -> None:
         self.rights.require(action, record, fields)

@@ -67,10 +67,12 @@ tenants = Table(
     Column("created_at", Moment, nullable=False),
 )
 
+# People and service accounts, so that credentials, grants and the decision treat both alike.
 users = Table(
     "users",
     metadata,
     Column("id", Key, primary_key=True),
+    # A service account has no address, so this repeats its id.
     Column("email", Key, nullable=False, unique=True),
     Column("tenant_id", Key, ForeignKey("tenants.id")),
     Column("role", Key, nullable=False),
@@ -78,9 +80,12 @@ users = Table(
     Column("disabled_by_staff", Boolean, nullable=False),
     Column("notes", Text, nullable=False),
     Column("created_at", Moment, nullable=False),
+    # Null for a person.
+    Column("service_name", Text),
     Index(None, "tenant_id", "id"),
     Index(None, "role", "id"),
 )
+IS_PERSON = users.c.service_name.is_(None)
 
 credentials = Table(
     "credentials",
@@ -130,6 +135,30 @@ sign_in_links = Table(
     # For a claim, the Stripe customer.
     Column("about", Key),
     Column("expires_at", Moment, nullable=False),
+    # The admin who made it, and so has seen it.
+    Column("created_by", Key, index=True),
+)
+
+orders = Table(
+    "orders",
+    metadata,
+    Column("id", Key, primary_key=True),
+    Column("tenant_id", Key, ForeignKey("tenants.id", ondelete="CASCADE"), nullable=False),
+    Column("product_ids", Json, nullable=False),
+    Column("plan", Key),
+    Column("expires_at", Moment),
+    Column("updates_until", Moment),
+    Column("versions", Text),
+    Column("channels", Json),
+    Column("seats", Integer),
+    Column("trial", Boolean, nullable=False),
+    Column("reference", Key),
+    # Its terms when it was sold, by which the same request is known again after a renewal.
+    Column("sold_as", Json, nullable=False),
+    Column("ended_at", Moment),
+    Column("created_at", Moment, nullable=False),
+    UniqueConstraint("reference", "tenant_id"),
+    Index(None, "tenant_id", "id"),
 )
 
 grants = Table(
@@ -150,6 +179,9 @@ grants = Table(
     # Whether its expiry is in the audit log yet. Access never reads this.
     Column("expired", Boolean, nullable=False, default=False),
     Column("created_at", Moment, nullable=False),
+    Column("order_id", Key, index=True),
+    # On an order's membership.
+    Column("seats", Integer),
     CheckConstraint("(user_id IS NULL) <> (tenant_id IS NULL)", name="one_holder"),
     Index(None, "user_id", "id"),
     Index(None, "tenant_id", "id"),
@@ -176,6 +208,9 @@ invitations = Table(
     Column("token_hash", Key, unique=True),
     Column("expires_at", Moment, nullable=False),
     Column("created_at", Moment, nullable=False),
+    Column("created_by", Key, index=True),
+    # The admin who has seen its link.
+    Column("linked_by", Key, index=True),
 )
 
 # Those that admins added. Plugins' are in code, and a product's is the product.

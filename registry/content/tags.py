@@ -10,6 +10,7 @@ from gateway.catalog.index.contents import attach
 from gateway.catalog.index.held_names import Name
 from gateway.catalog.index.holdings import drop, hold
 from gateway.catalog.index.recording import Recording
+from gateway.catalog.publishers import require_publishable
 from gateway.names import new_id
 from gateway.runtime.events import ChangedTag, TagEvent
 from gateway.storage.database import Change
@@ -25,6 +26,9 @@ async def change_tag(
 ) -> str | None:
     """Point a tag at a manifest or, with no digest, remove it. Returns where it pointed before."""
     context, change, subject = recording.context, recording.change, attached_to(name)
+    reported = Name.of_tag(recording, repository.name, name)
+    if digest and not subject:
+        await require_publishable(recording, reported.release, digest=digest)
     row = {"repository_id": repository.id, "name": name}
     before: str | None = await change.scalar(select(tags.c.manifest).filter_by(**row))
     if before not in (None, digest):
@@ -40,7 +44,6 @@ async def change_tag(
         await change.put(tags, {**row, "manifest": digest, "updated_at": context.now()})
         await change.put(tag_history, {**row, "manifest": digest, "id": new_id("tag")})
     repository.touch_manifests(change)
-    reported = Name.of_tag(recording, repository.name, name)
     await (hold(reported, digest) if digest else drop(reported))
     if digest and subject:
         await attach(recording, [(subject, digest)])

@@ -13,6 +13,7 @@ from gateway.guard.routes import Routes
 from gateway.guard.rules import Resolver, SignedIn, not_available
 from gateway.identity.authenticator import AUTHENTICATOR, by_credential
 from gateway.identity.tokens import LIFETIME_SECONDS
+from gateway.names import SECRET_PREFIX
 from gateway.runtime.denied import Denied
 from gateway.web.errors import ApiError, Fault
 from registry.content.names import slug_of
@@ -43,9 +44,11 @@ async def _by_form(call: Call) -> Identity | None:
         raise ApiError(Fault.MALFORMED, "The only grant_type is 'password'.")
     # The body may have been slow in coming, and a credential deleted meanwhile.
     await call.instance.cache.catch_up()
-    if "password" not in form:
-        return await by_credential(call)
-    return await call.request.app[AUTHENTICATOR].by_secret(form["password"][0])
+    if "password" in form:
+        return await call.request.app[AUTHENTICATOR].by_secret(form["password"][0])
+    if form.get("username", [""])[0].startswith(SECRET_PREFIX):
+        return await call.request.app[AUTHENTICATOR].by_secret(form["username"][0])
+    return await by_credential(call)
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -19,7 +19,7 @@ from gateway.storage.tables import products
 _DATE = ("published_at", "dated_at")
 _SHARED_BY_SPELLINGS = (
     *("chosen_channel", "created_at", *_DATE, "promoted_from", "draft", "uploading"),
-    *("yanked_at", "yank_reason", "is_tag_yank"),
+    *("yanked_at", "yank_reason", "is_tag_yank", "yanked_by_publisher"),
 )
 
 

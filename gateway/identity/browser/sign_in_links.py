@@ -4,7 +4,7 @@ from datetime import datetime, timedelta
 from typing import Literal
 
 from pydantic import BaseModel, Field
-from sqlalchemy import delete, select
+from sqlalchemy import ColumnElement, delete, select
 
 from gateway.access.model import Reason, Role
 from gateway.identity.browser.passwords import login_of
@@ -56,7 +56,8 @@ async def add_link(
 ) -> Link:
     token, expires_at = new_secret(), context.now() + lifetime
     row = {"user_id": user["id"], "purpose": purpose, "about": about, "expires_at": expires_at}
-    await change.insert(sign_in_links, {"token_hash": hash_secret(token), **row})
+    row |= {"token_hash": hash_secret(token), "created_by": context.actor_id}
+    await change.insert(sign_in_links, row)
     event = SignInEvent("user.link_made", [user["id"]])
     await context.record(change, event, after={"purpose": purpose}, **USERS.subject(user))
     path = "claim" if purpose == "claim" else "welcome"
@@ -82,6 +83,13 @@ async def find_link(
 async def drop_links(change: Change, user_id: str, *purposes: Purpose) -> None:
     theirs = delete(sign_in_links).filter_by(user_id=user_id)
     await change.execute(theirs.where(sign_in_links.c.purpose.in_(purposes)))
+
+
+async def end_links(context: Context, change: Change, *where: ColumnElement[bool]) -> None:
+    """Delete the matching links, and record whose they were."""
+    deleted = delete(sign_in_links).where(*where).returning(sign_in_links.c.user_id)
+    for user_id in set(await change.scalars(deleted)):
+        await context.record(change, SignInEvent("user.link_ended", [user_id]), user_id=user_id)
 
 
 async def link_user(context: Context, name: str, asked: LinkRequest, base_url: str) -> Link:

@@ -31,7 +31,7 @@ async def with_password(call: Call, typed_email: str, password: str) -> str:
     stored = login.password_hash if login else None
     is_right = await call.instance.service(Passwords).verify(stored, password)
     if is_right and user and not user["disabled"]:
-        await throttle.forgive(call, "password", _guesser(call, email), email)
+        await _forgive_attempt(call, email)
         async with call.change() as change:
             # It may have been changed while it was being checked.
             current = await login_of(change, user["id"])
@@ -74,6 +74,7 @@ async def change_password(call: Call, current: str, new: str) -> None:
         if not await passwords.verify(login.password_hash, current):
             answer = ApiError(Fault.INVALID, "The current password is not right.")
             raise Denied(Reason.UNAUTHENTICATED, answer)
+        await _forgive_attempt(call, call.actor.account.email)
     hashed = await passwords.hash(new)
     async with call.change() as change:
         await store_password(call, change, user_id, hashed)
@@ -102,3 +103,11 @@ async def _count_attempt(call: Call, email: str) -> None:
     )
     if not is_allowed:
         raise Denied(Reason.UNAUTHENTICATED, ApiError(Fault.RATE_LIMITED, throttle.TOO_MANY))
+
+
+async def _forgive_attempt(call: Call, email: str) -> None:
+    """Only wrong passwords count, or an office behind one address would lock itself out."""
+    guesser = _guesser(call, email)
+    await throttle.forgive(call, "password", guesser, email)
+    if guesser != "known":
+        await throttle.take_back(call, "address", guesser)

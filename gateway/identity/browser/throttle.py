@@ -7,7 +7,7 @@ that has signed in to that account before, which no stranger has.
 import hashlib
 from datetime import timedelta
 
-from sqlalchemy import delete
+from sqlalchemy import delete, update
 
 from gateway.runtime.context import Context
 from gateway.runtime.denial_log import count_in_window
@@ -29,6 +29,14 @@ async def is_within(context: Context, limit: int, *key: str) -> bool:
 async def forgive(context: Context, *key: str) -> None:
     async with context.db.transaction() as tx:
         await tx.execute(delete(denial_windows).filter_by(caller=_caller(key)))
+
+
+async def take_back(context: Context, *key: str) -> None:
+    """Take one attempt off the count, once it has turned out to be no guess."""
+    count = denial_windows.c["count"]
+    counted = update(denial_windows).filter_by(caller=_caller(key)).where(count > 0)
+    async with context.db.transaction() as tx:
+        await tx.execute(counted.values(count=count - 1))
 
 
 def _caller(key: tuple[str, ...]) -> str:

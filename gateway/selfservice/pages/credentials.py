@@ -6,8 +6,8 @@ from gateway.access.definitions import CREDENTIAL_LIMIT
 from gateway.guard.call import Call
 from gateway.guard.rules import Customer
 from gateway.identity import credentials
+from gateway.identity.accounts import labels_of
 from gateway.identity.credentials import CredentialQuery, IssuedCredential, NewCredential
-from gateway.identity.users import emails_of
 from gateway.pages.rendering import redirect, render
 from gateway.pages.routing import Form, Pages, query_of
 from gateway.runtime.policy import CREATE, DELETE
@@ -24,7 +24,7 @@ async def credentials_page(call: Call) -> web.Response:
         call,
         "gateway.selfservice/credentials.html",
         credentials=listing,
-        emails=await emails_of(call, (each.user for each in listing.items)),
+        emails=await labels_of(call, (each.user for each in listing.items)),
         may_create=call.capabilities.has(CREDENTIAL_LIMIT),
         slugs=[product.slug for product in call.allowed_products()],
     )
@@ -32,7 +32,8 @@ async def credentials_page(call: Call) -> web.Response:
 
 @routes.form("", Customer("credentials", CREATE), on=credentials_page)
 async def create_credential(call: Call, form: Form) -> web.Response:
-    issued = await credentials.create_own_credential(call, parse_form(NewCredential, form))
+    new = parse_form(NewCredential, form)
+    issued = await credentials.create_credential(call, call.actor.id, new)
     return await show_issued(call, issued, back="/credentials")
 
 

@@ -18,8 +18,9 @@ class SessionUser(BaseModel):
     model_config = ConfigDict(from_attributes=True)
 
     id: str
-    email: str
+    email: str = Field(description="Empty for a service account.")
     role: Role
+    service_name: str | None = Field(description="Null for a person.")
 
 
 class SessionTenant(BaseModel):

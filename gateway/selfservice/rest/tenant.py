@@ -1,8 +1,9 @@
 """`/v1/tenant`: the services of admin REST, narrowed by the same policies."""
 
 from gateway.audit.reading import AuditQuery, AuditView, tenant_history
-from gateway.entitlements import tenant_rules
-from gateway.entitlements.tenant_rules import Toggle, ToggleView
+from gateway.entitlements import people, removing, toggles
+from gateway.entitlements.removing import Removal, RemovalOptions
+from gateway.entitlements.toggles import Toggle, ToggleView
 from gateway.guard.call import Call
 from gateway.guard.routes import Routes
 from gateway.guard.rules import Customer, Public
@@ -17,10 +18,10 @@ from gateway.identity.credentials import (
 )
 from gateway.identity.invitations import INVITATIONS, Acceptance, InvitationView, NewInvitation
 from gateway.identity.tenants import TENANTS, TenantView
-from gateway.identity.users import USERS, UserPatch, UserQuery, UserView
+from gateway.identity.user_changes import UserPatch
+from gateway.identity.users import USERS, UserQuery, UserView
 from gateway.runtime.policy import CREATE, DELETE, UPDATE
 from gateway.runtime.records import Listing, Records
-from gateway.selfservice import team
 from gateway.web.paging import Page, PageQuery
 
 routes = Routes("tenant", "/v1/tenant")
@@ -42,7 +43,7 @@ async def list_credentials(call: Call, query: CredentialQuery) -> Listing[Creden
 @routes.post("/credentials", Customer("credentials", CREATE))
 async def create_credential(call: Call, body: NewCredential) -> IssuedCredential:
     """Create a credential for the caller, up to the capability `limits.credentials`."""
-    return await credentials.create_own_credential(call, body)
+    return await credentials.create_credential(call, call.actor.id, body)
 
 
 @routes.get("/credentials/{id}", Customer("credentials"))
@@ -73,12 +74,14 @@ async def read_user(call: Call) -> UserView:
 @routes.patch("/users/{user}", Customer("users", UPDATE))
 async def update_user(call: Call, body: UserPatch) -> UserView:
     """Change a colleague's `role` or `disabled`. The tenant must keep an admin."""
-    return await team.update_colleague(call, call.params["user"], body)
+    return await people.update_user(call, call.params["user"], body)
 
 
 @routes.delete("/users/{user}", Customer("users", DELETE))
-async def delete_user(call: Call) -> None:
-    await team.remove_colleague(call, call.params["user"])
+async def delete_user(call: Call, query: RemovalOptions) -> Removal | None:
+    """Remove a colleague. A dry run answers with their credentials and grants."""
+    options = await call.options(query)
+    return call.previewed(await removing.remove_user(call, call.params["user"], options))
 
 
 @routes.get("/invitations", Customer("invitations"))
@@ -106,13 +109,13 @@ async def accept_invitation(call: Call, body: Acceptance) -> IssuedCredential:
 @routes.get("/toggles", Customer("toggles"))
 async def list_toggles(call: Call) -> Page[ToggleView]:
     """What the tenant has, and whether it has turned each off."""
-    return tenant_rules.list_toggles(call)
+    return await toggles.list_toggles(call)
 
 
 @routes.put("/toggles/{capability}", Customer("toggles", UPDATE))
 async def set_toggle(call: Call, body: Toggle) -> ToggleView:
     """Turn a capability off for the whole tenant, or on again."""
-    return await tenant_rules.set_toggle(call, call.params["capability"], body)
+    return await toggles.set_toggle(call, call.params["capability"], body)
 
 
 @routes.get("/audit", Customer("audit", "history"))
