@@ -26,7 +26,7 @@ async def require_publishable(
 
     A tag with no version is inside a range if the `digest` that it is to point to is.
     """
-    context = recording.context
+    context = recording.caller
     if not context.actor.account.has_windows:
         return
     channel = channel or await _channel_of(recording, name)

@@ -107,7 +107,7 @@ async def _yank(
     values = {
         "yanked_at": release["yanked_at"] or recording.context.now(),
         "yank_reason": reason,
-        "yanked_by_publisher": recording.context.actor.role is not Role.ADMIN,
+        "yanked_by_publisher": recording.caller.actor.role is not Role.ADMIN,
         "is_tag_yank": is_tag_yank and (release["is_tag_yank"] or not release["yanked_at"]),
     }
     await _set(editor, release, values, "yanked")

@@ -121,8 +121,7 @@ POLICIES = (
             "sign_in": _opens_sessions,
             "explain": has_role(Role.SUPPORT),
         },
-        write=fields("email tenant notes end_credentials", admin)
-        | fields("role disabled", _manages_user),
+        write=fields("email tenant notes", admin) | fields("role disabled", _manages_user),
     ),
     Policy(
         entity="service_accounts",

@@ -31,15 +31,17 @@ class UserPatch(Patch):
 
 async def change_user(context: Context, change: Change, user: Record, patch: UserPatch) -> Record:
     editor = Editor(context, USERS, change)
+    # Whoever may give the account another address may say that it is another person's.
+    given = {"email" if name == "end_credentials" else name for name in patch.model_fields_set}
     # Before anything is looked up, so that no error tells of what the actor may not write.
-    editor.require(UPDATE, user, patch.model_fields_set)
+    editor.require(UPDATE, user, given)
     await editor.ensure_free("email", patch.email, user)
     values = await _new_values(context, change, user, patch)
     then = {**user, **values}
     is_new_to_team = user["disabled"] or then["tenant_id"] != user["tenant_id"]
     if then["tenant_id"] and is_new_to_team and not then["disabled"]:
         await require_seat(context, change, then["tenant_id"])
-    changed = await editor.update(user, values, patch.model_fields_set)
+    changed = await editor.update(user, values, given)
     system = context.as_system()
     await _end_outdated_credentials(system, change, user, changed, patch)
     await _end_outdated_sign_in(system, change, user, changed)

@@ -9,6 +9,8 @@ from tests.support.site import digest
 _GROWING = re.compile(r"/v1/admin/(audit|credentials|usage)(\?|$)")
 # The keys of these objects are data, so one more is not just another field.
 _MAPS = {"capabilities", "values"}
+# Every member has these by default, and no earlier release knew them.
+_NEW_CAPABILITIES = ("limits.service_accounts", "limits.users")
 
 
 class Correction(NamedTuple):
@@ -25,8 +27,19 @@ async def ask(site, headers, path):
     if answer.status != 200 or media_type == "text/html":
         return {"status": answer.status}
     if media_type == "application/json":
-        return {"status": 200, "json": answer.json}
+        return {"status": 200, "json": _without_new_capabilities(answer.json)}
     return {"status": 200, "digest": digest(answer.body)}
+
+
+def _without_new_capabilities(value):
+    if isinstance(value, dict):
+        kept = (key for key in value if key not in _NEW_CAPABILITIES)
+        return {key: _without_new_capabilities(value[key]) for key in kept}
+    if isinstance(value, list):
+        ids = (each.get("id") if isinstance(each, dict) else each for each in value)
+        kept = (each for each, id_ in zip(value, ids, strict=True) if id_ not in _NEW_CAPABILITIES)
+        return [_without_new_capabilities(each) for each in kept]
+    return value
 
 
 def may_grow(path):

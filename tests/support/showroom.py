@@ -1,5 +1,6 @@
 """An instance with something on every page, and a walk through all the pages."""
 
+import re
 from urllib.parse import quote
 
 from tests.support.browser import fill, follow, press
@@ -30,12 +31,17 @@ async def furnish(site, stripe, text):
     await stripe.tell(site, stripe.subscribe(stripe.customer(), "price_one"))
     await site.change(f"tenants/{boss.tenant}", name=text, notes=text)
     await site.change(f"users/{boss.id}", notes=text)
-    await site.user(tenant=boss.tenant)
     await site.grant(boss, "two", expires_at=site.clock.after(days=3), source_ref=text)
     await site.grant(boss, "three", expires_at=site.clock.after(days=-3))
     await site.override(boss, "limits.credentials", True, value=5, reason=text)
     (await boss.post("/v1/tenant/credentials", {"name": text})).expect(201)
     (await boss.post("/v1/tenant/invitations", {"email": "new@example.com"})).expect(201)
+    (await boss.post("/v1/tenant/service-accounts", {"name": text})).expect(201)
+    sale = {"products": ["three"], "versions": "<2", "seats": 10, "reference": text, "trial": True}
+    await site.order(boss.tenant, **sale, expires_at=site.clock.after(days=10))
+    colleague = await site.user(tenant=boss.tenant)
+    await site.grant(colleague, "free", versions="<2")
+    await site.create(f"users/{colleague.id}/credentials", name=text)
     await boss.pull("pro", "1.0.0", image)
     await boss.get("/v1/products/pro/downloads/1.0.0/app.zip")
     await boss.get("/v2/one/tags/list", headers={"User-Agent": text})
@@ -55,7 +61,15 @@ async def signed_out_pages(page, site):
 
 
 async def portal_pages(page, text):
-    for path in ("/", "/access", "/team", "/history", "/billing", "/products/pro"):
+    for path in (
+        "/",
+        "/access",
+        "/team",
+        "/history",
+        "/billing",
+        "/service-accounts",
+        "/products/pro",
+    ):
         await page.goto(path)
         yield path
     await press(page, "Get a link")
@@ -67,12 +81,16 @@ async def portal_pages(page, text):
     yield "issued"
     await page.goto("/account")
     yield "/account"
+    await page.goto("/team")
+    await press(page, "Remove…")
+    yield "removal"
 
 
 async def console_pages(page, user):
     for path in (
         *("", "/products", "/products/pro", "/products/pro/releases/1.0.0"),
         *("/tenants", f"/tenants/{user.tenant}", "/users", "/capabilities", "/plans"),
+        *("/orders", "/service-accounts"),
         *("/stripe", "/audit?action=access.denied", f"/users/{user.id}"),
     ):
         await page.goto(f"/admin{path}")
@@ -82,6 +100,15 @@ async def console_pages(page, user):
     await page.goto(f"/admin/users/{user.id}")
     await press(page, "Make a link")
     yield "sign-in link"
+    await page.goto(f"/admin/tenants/{user.tenant}")
+    await follow(page, "Renew or end")
+    yield "order"
+    await fill(page, months="12")
+    await press(page, "Review renewal")
+    yield "renewal preview"
+    await page.goto("/admin/service-accounts")
+    await press(page.get_by_role("row").last, re.compile("."), "link")
+    yield "service account"
     await page.goto("/admin/products/free")
     await press(page, "Restrict…")
     yield "backfill preview"

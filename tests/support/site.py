@@ -142,6 +142,11 @@ class Caller:
     async def session(self):
         return (await self.get("/v1/session")).expect(200).json
 
+    async def gets(self, slug, version="1.0.0"):
+        """Whether the caller is served that image's manifest."""
+        answer = await self.get(f"/v2/{slug}/manifests/{version}")
+        return answer.expect(200, 401, 404).status == 200
+
     async def with_token(self, *scopes):
         answer = await self.get("/auth/token", params=[("scope", scope) for scope in scopes])
         return Caller(self.site, f"Bearer {answer.expect(200).json['token']}")
@@ -205,6 +210,11 @@ class Site:
         (await self.admin.upload(slug, "1.0.0", "app.zip", f"{slug} zip".encode())).expect(201)
         return await self.admin.push(slug, "1.0.0", Image.of(f"{slug} layer".encode()))
 
+    async def two_majors(self, slug, *, restricted=False):
+        """A product with the images `1.0.0` and `2.0.0`."""
+        await self.stocked(slug, restricted=restricted)
+        await self.admin.push(slug, "2.0.0", Image.of(f"{slug} 2".encode()))
+
     async def restrict(self, slug, restricted=True, **options):
         path = f"/v1/admin/products/{slug}/restricted"
         return (await self.admin.put(path, {"restricted": restricted, **options})).expect(200).json
@@ -235,6 +245,15 @@ class Site:
 
     async def grant(self, user, slug, **terms):
         return await self.create("grants", user=user.id, kind="product", target=slug, **terms)
+
+    async def order(self, tenant="acme", **terms):
+        return await self.create("orders", tenant=tenant, **terms)
+
+    async def machine(self, tenant=None, **limits):
+        """A service account with one credential: a tenant's, or with none a publisher."""
+        owner = {"tenant": tenant} if tenant else {"role": "publisher"}
+        made = await self.create("service-accounts", name="production", **owner)
+        return await self.credential(Caller(self, id=made["id"], email="", tenant=tenant), **limits)
 
     async def capability(self, name, **fields):
         return await self.create("capabilities", id=name, description=f"About {name}", **fields)

@@ -19,6 +19,8 @@ PRODUCT: BindParameter[str] = bindparam("product")
 class Recording:
     context: Context
     """With an admin's rights: the route has decided who may push, and the rest follows."""
+    caller: Context
+    """With the rights of whoever asked."""
     change: Change
     product_id: str
     slug: str

@@ -49,7 +49,7 @@ async def begin_recording(context: Context, change: Change, product_id: str) -> 
     [product] = await change.rows(_PRODUCT, {"product": product_id})
     naming = naming_from(product.naming)
     return Recording(
-        context.as_system(), change, product_id, product.slug, naming, product.has_yanks
+        context.as_system(), context, change, product_id, product.slug, naming, product.has_yanks
     )
 
 

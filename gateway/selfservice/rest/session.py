@@ -15,12 +15,10 @@ routes = Routes("session", "/v1")
 
 
 class SessionUser(BaseModel):
-    model_config = ConfigDict(from_attributes=True)
-
     id: str
     email: str = Field(description="Empty for a service account.")
     role: Role
-    service_name: str | None = Field(description="Null for a person.")
+    service_name: str | None = Field(default=None, description="Absent for a person.")
 
 
 class SessionTenant(BaseModel):
@@ -49,8 +47,11 @@ async def read_session(call: Call) -> Session:
     """The caller, and the caller's capabilities at this instant."""
     account, held = call.actor.account, call.capabilities.list()
     values = {name: call.capabilities.value(name) for name in held}
+    user = SessionUser(id=account.id, email=account.email, role=account.role)
+    if account.service_name:
+        user.service_name = account.service_name
     return Session(
-        user=SessionUser.model_validate(account),
+        user=user,
         tenant=SessionTenant.model_validate(account.tenant) if account.tenant else None,
         member=call.actor.snapshot.member,
         capabilities=held,

@@ -24,8 +24,18 @@ async def test_with_no_plan_a_member_has_the_defaults_and_a_stranger_nothing(sit
 
     assert session["user"] == {"id": user.id, "email": user.email, "role": "tenant_admin"}
     assert (session["tenant"]["slug"], session["member"]) == (user.tenant, True)
-    assert session["capabilities"] == ["downloads.links", "limits.credentials", "seats"]
-    assert session["values"] == {"limits.credentials": 20, "seats": 3}
+    assert session["capabilities"] == [
+        "downloads.links",
+        "limits.credentials",
+        "limits.service_accounts",
+        "limits.users",
+        "seats",
+    ]
+    assert session["values"] == {
+        "limits.credentials": 20,
+        "limits.service_accounts": 20,
+        "seats": 3,
+    }
     stranger = await (await site.user()).session()
     assert (stranger["member"], stranger["capabilities"], stranger["values"]) == (False, [], {})
 
@@ -80,7 +90,10 @@ async def test_zero_and_one_are_values_and_not_no_and_yes(site, user):
     assert (await user.session())["values"].items() >= {"seats": 0, "sso": 1}.items()
 
     assert (await site.save("gold", {"seats": False, "sso": True}))["changed"] == ["sso"]
-    assert (await user.session())["values"] == {"limits.credentials": 20}
+    assert (await user.session())["values"] == {
+        "limits.credentials": 20,
+        "limits.service_accounts": 20,
+    }
 
 
 async def test_a_gated_module_needs_the_deployment_and_the_tenant(start):
@@ -215,3 +228,14 @@ async def test_a_listing_runs_as_many_queries_for_a_thousand_products_as_for_ten
         counts.append(len(statements))
 
     assert counts[0] == counts[1] > 0
+
+
+async def test_a_plan_that_says_nothing_gives_the_default_beside_one_that_takes_it(site, user):
+    async def held():
+        session = await user.session()
+        return "downloads.links" in session["capabilities"], session["values"]["seats"]
+
+    await site.plan("free", {"downloads.links": False, "seats": 1}, user)
+    assert await held() == (False, 1)
+    await site.plan("gold", {"sso": True}, user)
+    assert await held() == (True, 3)

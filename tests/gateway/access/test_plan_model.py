@@ -12,7 +12,7 @@ def model(plans, is_granted, overrides, is_activated, off):
     """What is held, with its value or True. `plans` are the active sets of the plans held."""
     held = {}
     for name, default in DEFAULTS.items():
-        said = [plan[name] for plan in plans if name in plan]
+        said = [plan.get(name, default) for plan in plans]
         fallback = True if default is False else default
         meant = [fallback if each is True else each for each in said]
         numbers = [each for each in meant if not isinstance(each, bool)]

@@ -37,6 +37,7 @@ async def test_a_user_who_moves_leaves_the_tenants_grants_behind(site):
 
     await site.change(f"users/{user.id}", tenant="other")
 
+    user = await site.credential(user)
     (await user.get("/v2/free/tags/list")).expect(404)
     await site.create("grants", tenant="other", kind="membership")
     (await user.get("/v2/free/tags/list")).expect(200)

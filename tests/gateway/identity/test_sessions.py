@@ -105,7 +105,9 @@ async def test_attempts_count_by_account_and_by_address_until_one_is_right(start
         (user.email, "a guess", 422),
         ("one@example.com", "a guess", 422),
         ("two@example.com", "a guess", 422),
-        ("three@example.com", "a guess", 429),
+        *[(user.email, PASSWORD, 200)] * 3,
+        ("three@example.com", "a guess", 422),
+        ("four@example.com", "a guess", 429),
     ]
 
     for email, password, status in attempts:

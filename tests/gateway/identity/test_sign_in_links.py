@@ -99,8 +99,8 @@ async def test_a_new_address_or_a_step_up_to_staff_clears_every_way_in(site, cha
     (await Visitor(site).open(bystanders_link)).expect(200)
 
 
-async def test_any_other_change_to_a_user_leaves_the_password_and_the_sessions(site):
-    for role, other_role in [("member", "tenant_admin"), ("support", "billing")]:
+async def test_a_demotion_or_the_same_address_leaves_the_password_and_the_sessions(site):
+    for role, other_role in [("tenant_admin", "member"), ("admin", "billing")]:
         user = await site.member(role=role)
         browser = await signed_in(site, user, PASSWORD)
 

@@ -9,6 +9,7 @@ from tests.clients.support.client import Client
 from tests.support.browser import fill, follow, press
 from tests.support.marks import only_on
 from tests.support.shop import owned
+from tests.support.site import Caller, basic
 from tests.support.visitor import PASSWORD
 
 pytestmark = only_on("sqlite")
@@ -123,3 +124,37 @@ async def test_a_plan_is_edited_confirmed_and_rolled_back(chromium, site):
     await press(page, "Apply")
     assert await owned(user) == {"old"}
     await expect(page.get_by_role("checkbox", name="product.old")).to_be_checked()
+
+
+async def test_a_sale_outlives_the_person_who_set_it_up(chromium, site):
+    await site.stocked("pro", restricted=True)
+    staff, ann = await chromium.page(site, site.admin), await chromium.page(site)
+    await follow(staff, "Orders")
+    await fill(staff, tenant="acme", seats="2", admin_email="ann@example.com")
+    await staff.get_by_label("pro", exact=True).check()
+    await press(staff, "Create order")
+
+    await ann.goto(await staff.locator("pre").inner_text())
+    await fill(ann, password=PASSWORD)
+    await press(ann, "Set password and sign in")
+    secrets = []
+    for page, button in [
+        ("Service accounts", "Create service account"),
+        ("Credentials", "Create credential"),
+    ]:
+        await follow(ann, page)
+        await fill(ann, name="production")
+        await press(ann, button)
+        secrets.append(Caller(site, basic(await ann.locator("pre").first.inner_text())))
+    assert [await each.gets("pro") for each in secrets] == [True, True]
+
+    await staff.goto("/admin/users/ann@example.com")
+    await staff.get_by_text("Move, promote, disable or remove").click()
+    await press(staff, "Remove…")
+    await expect(staff.get_by_text("In use")).to_be_visible()
+    await staff.get_by_label("Keep for 30 days").check()
+    await press(staff, "Remove for good")
+
+    assert [await each.gets("pro") for each in secrets] == [True, True]
+    site.clock.advance(days=30)
+    assert [await each.gets("pro") for each in secrets] == [True, False]

@@ -13,12 +13,12 @@ async def admin(site):
 async def test_the_overview_leads_a_new_vendor_to_a_first_customer(site, admin):
     assert "To do Create a product" in (await admin.open("/admin")).text
     await site.stocked("pro")
-    assert "push an image To do Add a customer" in (await admin.open("/admin")).text
+    assert "push an image To do Make an order" in (await admin.open("/admin")).text
 
     user = await site.user()
     for path in (f"/admin/users/{user.id}", f"/admin/tenants/{user.tenant}"):
         assert "no active membership" in (await admin.open(path)).text
-    granted = await admin.submit(f"{path}/grants", what="membership:")
+    granted = await admin.submit(f"{path}/orders")
 
     assert "no active membership" not in granted.text
     assert "Get started" not in (await admin.open("/admin")).text
@@ -32,13 +32,13 @@ async def test_the_overview_lists_the_grants_that_end_first_and_the_last_refusal
     for slug in ("pro", "pro", "misspelt"):
         await user.get(f"/v2/{slug}/tags/list")
     for days in range(10, 0, -1):
-        await site.grant(user, "pro", expires_at=site.clock.after(days=days))
+        await site.order(f"day-{days + 1}", expires_at=site.clock.after(days=days))
 
     text = (await admin.open("/admin")).text
 
     assert "Denials 3" in text
     assert f"Reason {user.tenant} pro not entitled Ending soon" in text
-    assert text.endswith(" ".join(f"{user.email} Pro {day} Jan 2030" for day in range(2, 10)))
+    assert text.endswith(" ".join(f"day-{day} Membership {day} Jan 2030" for day in range(2, 10)))
 
 
 async def test_a_review_shows_a_changed_value_before_and_after(site, admin):

@@ -69,7 +69,7 @@ async def test_on_a_public_route_a_stranger_has_nothing_and_is_asked_to_sign_in(
     await site.product("free")
 
     assert (await site.anonymous.get("/has")).json == [False, False, None, 0]
-    assert (await (await site.member()).get("/has")).json == [True, True, 20, 2]
+    assert (await (await site.member()).get("/has")).json == [True, True, 20, 4]
     usual = (await site.anonymous.get("/v1/session")).expect(401)
     for path in (
         "/require/downloads.links",

@@ -144,7 +144,12 @@ async def test_a_toggle_reaches_only_what_the_tenant_has_and_never_a_limit(site,
     assert (await boss.items("/v1/tenant/toggles"))[1:] == [
         {"capability": "sso", "description": "About sso", "enabled": False}
     ]
-    assert (await colleague.session())["capabilities"] == ["downloads.links", "limits.credentials"]
+    assert (await colleague.session())["capabilities"] == [
+        "downloads.links",
+        "limits.credentials",
+        "limits.service_accounts",
+        "limits.users",
+    ]
     [row] = await site.audit(action="entitlements.tenant_toggle.updated")
     assert (row["actor"], row["tenant"], row["after"]["capability"]) == (boss.id, "acme", "sso")
 
@@ -231,3 +236,23 @@ async def test_a_toggle_can_be_cleared_by_an_admin_who_has_since_lost_the_produc
         404,
         200,
     ]
+
+
+async def test_a_toggle_that_blocks_a_colleague_is_listed_to_the_team_and_to_staff(site):
+    await site.stocked("paid", restricted=True)
+    boss = await site.manager()
+    own, colleague = await site.grant(boss, "paid"), await site.user(tenant=boss.tenant)
+    await boss.put("/v1/tenant/toggles/product.paid", {"enabled": False})
+    await site.revoke(own)
+
+    async def turned_off(caller, path):
+        return [each["capability"] for each in await caller.items(path) if not each["enabled"]]
+
+    assert await turned_off(boss, "/v1/tenant/toggles") == []
+    await site.grant(colleague, "paid")
+    assert await turned_off(boss, "/v1/tenant/toggles") == ["product.paid"]
+    assert await turned_off(site.admin, f"/v1/admin/tenants/{boss.tenant}/toggles") == [
+        "product.paid"
+    ]
+    await boss.put("/v1/tenant/toggles/product.paid", {"enabled": True})
+    assert await colleague.gets("paid")

@@ -1,0 +1,99 @@
+"""A backfill does not widen a limited grant, outlast a trial or undo a revoke."""
+
+import pytest
+
+
+@pytest.fixture
+async def site(site):
+    await site.two_majors("pro")
+    return site
+
+
+async def versions(*callers):
+    return [
+        [each for each in "12" if await caller.gets("pro", f"{each}.0.0")] for caller in callers
+    ]
+
+
+@pytest.mark.parametrize("holder", ["user", "tenant"])
+async def test_the_three_cases_are_listed_and_nobody_else_is_cut_off(site, holder):
+    fortnight = site.clock.after(days=14)
+    people = {
+        name: await site.member()
+        for name in ("plain", "limited", "plan", "tries", "revoked", "renewed")
+    }
+    await site.grant(people["limited"], "pro", versions="<2")
+    await site.plan("old", {"product.pro": {"versions": "<2"}}, people["plan"])
+    await site.grant(people["tries"], "pro", source="trial", expires_at=fortnight)
+    await site.revoke(await site.grant(people["revoked"], "pro"))
+    order = await site.order(people["renewed"].tenant, products=["pro"], expires_at=fortnight)
+    await site.create(f"orders/{order['id']}/renew", months=1)
+    await site.order("trial", trial=True, expires_at=fortnight)
+    people["trial"] = await site.machine("trial")
+    people["colleague"] = await site.user(tenant=people["revoked"].tenant)
+
+    preview = await site.restrict("pro", holder=holder, dry_run=True)
+    done = await site.restrict("pro", holder=holder)
+
+    names = {user.id: name for name, user in people.items()}
+    assert {names[each["user"]]: each["case"] for each in preview["exceptions"]} == {
+        "limited": "limited",
+        "plan": "limited",
+        "tries": "trial",
+        "trial": "trial",
+        "revoked": "revoked",
+    }
+    assert done == preview | {"restricted": True, "dry_run": False}
+    assert (done["backfilled"], done["exception_count"]) == (4, 5)
+    both = ["1", "2"]
+    assert await versions(*people.values()) == [both, ["1"], ["1"], both, [], both, both, both]
+    await site.order("trial")
+    site.clock.advance(days=100)
+    assert await versions(*people.values()) == [both, ["1"], ["1"], [], [], both, [], both]
+
+
+async def test_a_tenants_backfill_is_for_later_colleagues_unless_it_would_widen_a_grant(site):
+    whole, divided = await site.member(), await site.member()
+    await site.order("empty")
+    resting = await site.user(tenant=divided.tenant)
+    await site.grant(resting, "pro", versions="<2")
+    await site.change(f"users/{resting.id}", disabled=True)
+
+    assert (await site.restrict("pro", holder="tenant"))["tenants"] == 2
+
+    await site.change(f"users/{resting.id}", disabled=False)
+    later = [await site.machine(tenant) for tenant in (whole.tenant, "empty", divided.tenant)]
+    assert [len(each) for each in await versions(*later, divided, resting)] == [2, 2, 0, 2, 1]
+    assert await site.admin.items("/v1/admin/grants", user=whole.id) == []
+
+
+async def test_a_trials_backfill_follows_its_order_and_is_not_sold_with_it(site):
+    ended = await site.order("ended", trial=True, expires_at=site.clock.after(days=14))
+    bought = await site.order("bought", trial=True, expires_at=site.clock.after(days=14))
+    quitter, buyer = await site.machine("ended"), await site.machine("bought")
+    await site.restrict("pro")
+
+    await site.remove(f"orders/{ended['id']}")
+    await site.order("ended")
+    await site.create(f"orders/{bought['id']}/renew", months=1)
+    await site.create(f"orders/{bought['id']}/renew", months=12, trial=False)
+
+    site.clock.advance(days=44)
+    assert (await quitter.gets("pro"), await buyer.gets("pro")) == (False, True)
+    site.clock.advance(days=1)
+    assert not await buyer.gets("pro")
+
+
+async def test_a_revoked_backfill_is_not_given_again(site):
+    ann, barred = await site.member(), await site.member()
+    await site.restrict("pro")
+    await site.create(f"users/{ann.id}/entitlements/revoke", product="pro")
+    await site.override(barred, "product.pro", False)
+    await site.restrict("pro", False)
+
+    path = "/v1/admin/products/pro/restricted?dry_run=true"
+    assert (await site.admin.put(path, {"restricted": True})).json["restricted"] is False
+    done = await site.restrict("pro")
+
+    assert [each["user"] for each in done["exceptions"]] == [ann.id, barred.id]
+    assert not await ann.gets("pro")
