@@ -5,7 +5,7 @@ revoke.
 """
 
 from collections import defaultdict
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from datetime import datetime
 from typing import Literal, NamedTuple
 
@@ -114,7 +114,7 @@ class _Judge:
         return is_allowed(principal, self._product).allowed
 
     def rule_on(self, account: Account) -> Ruling:
-        snapshot = Snapshot(replace(account, disabled=False), self._definitions, self._now)
+        snapshot = Snapshot(account, self._definitions, self._now)
         sources = snapshot.sources(self._key)
         if withheld := self._withheld(account, sources):
             keeps_all = any(

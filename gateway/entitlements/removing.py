@@ -1,7 +1,7 @@
 """Removing a person, a service account or a tenant. Whatever goes with one is audited."""
 
 from datetime import datetime, timedelta
-from typing import Annotated
+from typing import Annotated, Any
 
 from pydantic import BaseModel, BeforeValidator, Field
 from sqlalchemy import select
@@ -22,7 +22,7 @@ from gateway.names import MAX_NAME_LENGTH, Line
 from gateway.runtime.context import Context
 from gateway.runtime.editor import Editor
 from gateway.runtime.policy import DELETE, Record
-from gateway.runtime.records import Records
+from gateway.runtime.records import Entity, Records
 from gateway.storage.database import Change
 from gateway.storage.tables import credentials, grants, invitations, is_active, orders, users
 from gateway.web.errors import ApiError, Fault, quoted
@@ -80,57 +80,11 @@ class Removal(BaseModel):
 
 
 async def remove_user(context: Context, name: str, options: RemovalOptions) -> Removal:
-    await context.instance.flush_counters()
-    async with context.change(dry_run=options.dry_run) as change:
-        editor, system = Editor(context, USERS, change), context.as_system()
-        user = await editor.get(name)
-        editor.require(DELETE, user)
-        if user["tenant_id"] is None and (options.hand_over_grants or options.keep_credentials):
-            raise ApiError(Fault.INVALID, "Staff have no tenant to keep grants or credentials.")
-        held = await Records(system, GRANTS, change).all(
-            grants.c.user_id == user["id"], is_active(context.now())
-        )
-        invited = await change.scalars(
-            select(invitations.c.email).filter_by(created_by=user["id"]).order_by("email")
-        )
-        removal = Removal(
-            credentials=await _keep_credentials(system, change, user, options.keep_credentials),
-            grants=[_shown(context, grant, options) for grant in held],
-            invitations=invited,
-            warnings=[],
-            dry_run=options.dry_run,
-        )
-        if options.hand_over_grants:
-            await _hand_over(system, change, user, held)
-        elif held and options.keep_credentials:
-            removal.warnings.append(
-                "A kept credential has only what the tenant holds, and not this person's grants."
-            )
-        await _end_belongings(system, change, user["id"])
-        await editor.delete(user)
-        await keep_an_admin(context, change)
-        return removal
+    return await _remove(context, USERS, name, options)
 
 
 async def remove_service_account(context: Context, id_: str, asked: DryRun) -> Removal:
-    await context.instance.flush_counters()
-    async with context.change(dry_run=asked.dry_run) as change:
-        editor, system = Editor(context, SERVICE_ACCOUNTS, change), context.as_system()
-        account = await editor.get(id_)
-        editor.require(DELETE, account)
-        held = await Records(system, GRANTS, change).all(
-            grants.c.user_id == id_, is_active(context.now())
-        )
-        removal = Removal(
-            credentials=await _keep_credentials(system, change, account, []),
-            grants=[_shown(context, grant, RemovalOptions()) for grant in held],
-            invitations=[],
-            warnings=[],
-            dry_run=asked.dry_run,
-        )
-        await _end_belongings(system, change, id_)
-        await editor.delete(account)
-        return removal
+    return await _remove(context, SERVICE_ACCOUNTS, id_, RemovalOptions(dry_run=asked.dry_run))
 
 
 async def remove_tenant(context: Context, slug: str) -> None:
@@ -154,11 +108,39 @@ async def remove_tenant(context: Context, slug: str) -> None:
         await editor.delete(tenant)
 
 
-async def _end_belongings(context: Context, change: Change, user_id: str) -> None:
-    """End one by one what the database would otherwise delete without a trace."""
-    await end_credentials(context, change, user_id)
-    await revoke_all(context, change, grants.c.user_id == user_id)
-    await end_ways_in_made_by(context, change, user_id)
+async def _remove(
+    context: Context, entity: Entity[Any], name: str, options: RemovalOptions
+) -> Removal:
+    await context.instance.flush_counters()
+    async with context.change(dry_run=options.dry_run) as change:
+        editor, system = Editor(context, entity, change), context.as_system()
+        user = await editor.get(name)
+        editor.require(DELETE, user)
+        if user["tenant_id"] is None and (options.hand_over_grants or options.keep_credentials):
+            raise ApiError(Fault.INVALID, "Staff have no tenant to keep grants or credentials.")
+        own = grants.c.user_id == user["id"]
+        held = await Records(system, GRANTS, change).all(own, is_active(context.now()))
+        invited = select(invitations.c.email).filter_by(created_by=user["id"])
+        removal = Removal(
+            credentials=await _keep_credentials(system, change, user, options.keep_credentials),
+            grants=[_shown(context, grant, options) for grant in held],
+            invitations=sorted(await change.scalars(invited)),
+            warnings=[],
+            dry_run=options.dry_run,
+        )
+        if options.hand_over_grants:
+            await _hand_over(system, change, user, held)
+        elif held and options.keep_credentials:
+            removal.warnings.append(
+                "A kept credential has only what the tenant holds, and not this person's grants."
+            )
+        # One by one, since the database would delete them without a trace.
+        await end_credentials(system, change, user["id"])
+        await revoke_all(system, change, own)
+        await end_ways_in_made_by(system, change, user["id"])
+        await editor.delete(user)
+        await keep_an_admin(context, change)
+        return removal
 
 
 async def _keep_credentials(

@@ -12,7 +12,7 @@ from sqlalchemy import func, select
 from gateway.access.definitions import SERVICE_ACCOUNT_LIMIT
 from gateway.access.model import Role
 from gateway.identity.tenants import TENANTS
-from gateway.identity.users import USERS
+from gateway.identity.users import USERS, who_disables
 from gateway.names import Line, new_id
 from gateway.runtime.context import Context
 from gateway.runtime.editor import Editor
@@ -131,10 +131,9 @@ async def update_service_account(
     context: Context, id_: str, patch: ServiceAccountPatch
 ) -> ServiceAccountView:
     async with context.change() as change:
-        editor, values = Editor(context, SERVICE_ACCOUNTS, change), patch.changes()
+        editor = Editor(context, SERVICE_ACCOUNTS, change)
+        account = await editor.get(id_)
+        values = patch.changes() | who_disables(context, account, patch.changes())
         if "name" in values:
             values["service_name"] = values.pop("name")
-        if "disabled" in values:
-            values["disabled_by_staff"] = patch.disabled and context.actor.role.is_staff
-        changed = await editor.update(await editor.get(id_), values, patch.model_fields_set)
-        return editor.present(changed)
+        return editor.present(await editor.update(account, values, patch.model_fields_set))

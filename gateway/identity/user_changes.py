@@ -8,7 +8,7 @@ from gateway.identity.browser.sign_in_links import end_links
 from gateway.identity.credentials import CREDENTIALS, end_credentials
 from gateway.identity.invitations import end_invitations_by
 from gateway.identity.seats import require_seat
-from gateway.identity.users import USERS, tenant_id_for
+from gateway.identity.users import USERS, tenant_id_for, who_disables
 from gateway.names import Email, Line, Paragraphs
 from gateway.runtime.context import Context
 from gateway.runtime.editor import Editor
@@ -59,10 +59,7 @@ async def end_ways_in_made_by(context: Context, change: Change, user_id: str) ->
 
 async def _new_values(context: Context, change: Change, user: Record, patch: UserPatch) -> Record:
     values = patch.model_dump(exclude_unset=True, exclude={"tenant", "end_credentials"})
-    # A client that sends a whole record back to save a note does not mean to ban anybody.
-    is_restated = patch.disabled == user["disabled"] and len(patch.model_fields_set) > 1
-    if "disabled" in values and not is_restated:
-        values["disabled_by_staff"] = patch.disabled and context.actor.role.is_staff
+    values |= who_disables(context, user, patch.changes())
     old_role = Role(user["role"])
     if patch.tenant not in (None, user["tenant"]) and not old_role.is_staff:
         values.setdefault("role", Role.MEMBER)

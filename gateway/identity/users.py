@@ -112,3 +112,13 @@ async def tenant_id_for(
     else:
         tenant = await Records(context, TENANTS, change).referred("tenant", slug)
     return str(tenant["id"])
+
+
+def who_disables(context: Context, user: Record, changes: Record) -> dict[str, bool]:
+    """The column that says whether staff disabled a user, if these changes set it.
+
+    A client that sends a whole record back to save a note does not mean to ban anybody.
+    """
+    if "disabled" not in changes or (changes["disabled"] == user["disabled"] and len(changes) > 1):
+        return {}
+    return {"disabled_by_staff": changes["disabled"] and context.actor.role.is_staff}
