@@ -88,6 +88,7 @@ async def test_ending_soon_lists_access_that_ends(site, admin):
         if tenant == "renewed":
             await site.create(f"orders/{order['id']}/renew", months=12)
     await site.order("again", products=["pro"], expires_at=later)
+    await site.order("upgraded", plan="gold", expires_at=soon)
     await site.order("upgraded", plan="gold")
 
     ending = (await admin.open("/admin")).text.partition("Holder What Ends ")[2]

@@ -22,6 +22,7 @@ async def test_it_cannot_lift_or_take_over_an_admins_yank(site):
     pipeline, customer = await publisher(site), await site.member()
     reason = {"reason": "Broken"}
     (await pipeline.put(f"{RELEASES}/2.0.0/yank", reason)).expect(200)
+    await pipeline.push("pro", "v2.0.0", Image.of(b"another spelling"))
     (await pipeline.delete(f"{RELEASES}/2.0.0/yank")).expect(200)
     (await pipeline.put(f"{RELEASES}/2.0.0/yank", reason)).expect(200)
 

@@ -97,3 +97,39 @@ async def test_a_revoked_backfill_is_not_given_again(site):
 
     assert [each["user"] for each in done["exceptions"]] == [ann.id, barred.id]
     assert not await ann.gets("pro")
+
+
+async def test_somebody_who_holds_all_of_it_for_good_is_no_exception(site):
+    ann = await site.member("pro")
+    await site.grant(ann, "pro", versions="<2")
+
+    done = await site.restrict("pro")
+
+    assert (done["exceptions"], done["backfilled"]) == ([], 0)
+
+
+async def test_a_backfill_lasts_as_long_as_each_users_own_standing(site):
+    await site.order(trial=True, expires_at=site.clock.after(days=14))
+    ann, machine = await site.user(tenant="acme"), await site.machine("acme")
+    await site.create("grants", user=ann.id, kind="membership")
+    await site.restrict("pro", holder="tenant")
+    await site.order("zeta", trial=True, expires_at=site.clock.after(days=14))
+    later = await site.machine("zeta")
+    await site.restrict("pro", False)
+    await site.restrict("pro", holder="tenant")
+    await site.order("zeta")
+    await site.restrict("pro", False)
+    await site.restrict("pro", holder="tenant")
+
+    await site.order("acme")
+    site.clock.advance(days=14)
+
+    assert [await each.gets("pro") for each in (ann, machine, later)] == [True, False, True]
+
+
+async def test_a_publishers_backfill_is_no_right_to_push(site):
+    pipeline = await site.machine()
+    await site.restrict("pro")
+
+    assert await pipeline.gets("pro")
+    (await pipeline.upload("pro", "3.0.0", "app.zip", b"mine")).expect(403)

@@ -255,3 +255,12 @@ async def test_an_override_that_lifts_a_limit_says_so(site):
     assert not await machine.gets("pro")
     assert (await site.override(machine, "product.pro", True))["warnings"] == preview["warnings"]
     assert (await site.override(stranger, "product.pro", True))["warnings"] == []
+
+
+async def test_an_imported_grant_does_not_end_with_an_order_on_the_same_terms(site):
+    order, machine = await site.order(products=["pro"]), await site.machine("acme")
+
+    await site.create("import", rows=[{"tenant": "acme", "products": ["pro"]}])
+    await site.remove(f"orders/{order['id']}")
+
+    assert await machine.gets("pro")

@@ -98,3 +98,12 @@ async def test_a_deleted_tenants_orders_grants_invitations_and_overrides_are_aud
         "entitlements.tenant_override.updated",
         *("grant.revoked", "invitation.deleted", "order.ended", "tenant.deleted"),
     ]
+
+
+async def test_a_grant_that_two_leavers_held_is_handed_over_once(site, boss):
+    for _ in range(2):
+        user = await site.user(tenant=boss.tenant)
+        await site.grant(user, "pro")
+        await site.remove(f"users/{user.id}?hand_over_grants=true")
+
+    assert len(await site.admin.items("/v1/admin/grants", target="pro")) == 1

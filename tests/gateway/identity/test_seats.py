@@ -85,8 +85,15 @@ async def test_a_team_cannot_grow_between_two_orders(site):
 
     assert "no seats at present" in (await invite(boss, "ann")).expect(403).json["detail"]
     (await invite(prospect, "ann")).expect(201)
+    await site.override(boss, "limits.users", True, value=2)
+    accountant = await site.user(tenant="acme")
+    await site.remove(f"users/{accountant.id}")
+    await site.remove("tenants/acme/overrides/limits.users")
     await site.create(f"orders/{order['id']}/renew", months=1)
     (await invite(boss, "ann")).expect(201)
+    await site.change("tenants/acme", suspended=True)
+    refused = await site.admin.post(USERS, {"email": "bob@example.com", "tenant": "acme"})
+    assert "the team has 2" in refused.expect(403).json["detail"]
 
 
 async def test_plans_orders_and_overrides_in_that_order(site):

@@ -119,6 +119,8 @@ async def test_attempts_count_by_account_and_by_address_until_one_is_right(start
     # Known browsers do not share one address's limit either.
     for _ in range(throttle.ATTEMPTS_AN_ADDRESS + 1):
         assert (await user.sign_in(user.email)).path == "/"
+    for _ in range(throttle.ATTEMPTS + 1):
+        (await user.submit("/account/password", current=PASSWORD, password=PASSWORD)).expect(200)
 
 
 async def test_a_disabled_user_cannot_sign_in_and_gets_no_session_back(site, user):

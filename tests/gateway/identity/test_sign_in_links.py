@@ -53,6 +53,8 @@ async def test_a_claim_link_neither_signs_in_nor_sets_a_password(claimant):
 
     assert not await is_signed_in(visitor)
     (await visitor.sign_in(claimant.email)).expect(422)
+    # A service account is no colleague, so the claimant is still alone in the tenant.
+    await claimant.site.machine(claimant.tenant)
     await (await signed_in(claimant.site, claimant)).submit(claimant.claim)
     assert await owned(claimant) == {"one"}
 

@@ -91,8 +91,10 @@ async def test_a_new_address_keeps_credentials_unless_it_is_somebody_elses(site)
     (await ann.get("/v1/session")).expect(200)
     (await ann.patch(f"/v1/tenant/users/{ann.id}", {"end_credentials": True})).expect(403)
 
+    await ann.post("/v1/tenant/invitations", {"email": "private@example.com"})
     await site.change(f"users/{ann.id}", email="successor@example.com", end_credentials=True)
 
+    assert await site.admin.items("/v1/admin/invitations") == []
     (await ann.get("/v1/session")).expect(401)
 
 
