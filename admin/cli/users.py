@@ -92,9 +92,12 @@ async def remove(
     ] = None,
     dry_run: DryRun = False,
 ) -> Report:
-    """Remove a person, and list the credentials and grants that they had."""
-    path = address("users", user)
-    options = {"hand_over_grants": hand_over_grants, "keep_credentials": ",".join(keep or [])}
+    """Remove a user, and list the credentials and grants that they had."""
+    path = account_address(user)
+    options = {
+        "hand_over_grants": hand_over_grants or None,
+        "keep_credentials": ",".join(keep) if keep else None,
+    }
     removal = await api.request("DELETE", path, options | {"dry_run": True})
     if not dry_run:
         await api.request("DELETE", path, options)

@@ -71,6 +71,13 @@ class Window(NamedTuple):
             and (not self.ranges or release.own_numbering or _in_ranges(self.ranges, release.core))
         )
 
+    def includes(self, other: "Window") -> bool:
+        """Whether this covers all that the other does. Ranges are compared as they are spelt."""
+        both = other.within(self)
+        return both._replace(ranges=()) == other._replace(ranges=()) and {*self.ranges} <= {
+            *other.ranges
+        }
+
     def within(self, other: "Window") -> "Window":
         """The window that covers only what both of these cover."""
         ends = [each.updates_until for each in (self, other) if each.updates_until]

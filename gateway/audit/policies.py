@@ -30,6 +30,7 @@ _SHOWN_TO_TENANTS = (
     "stripe.fallback.granted",
     "stripe.grants.updated",
     "user.created",
+    "user.left",
     "user.updated",
     "user.deleted",
 )

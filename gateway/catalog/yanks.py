@@ -10,7 +10,7 @@ from gateway.access.decision import ON_SALE
 from gateway.access.model import Product, Role
 from gateway.catalog.editing import release_to_change
 from gateway.catalog.index.conditions import first_of, is_open
-from gateway.catalog.index.held_names import FILE
+from gateway.catalog.index.held_names import FILE, Name
 from gateway.catalog.index.holdings import restate
 from gateway.catalog.index.recording import IDS, PRODUCT, Recording
 from gateway.catalog.index.release_rows import outdate_reach, update_withholding
@@ -30,6 +30,7 @@ from gateway.catalog.releases import RELEASES, ReleaseView, with_key
 from gateway.catalog.tables import releases
 from gateway.names import Line
 from gateway.runtime.context import Context
+from gateway.runtime.denied import forbidden
 from gateway.runtime.editor import Editor
 from gateway.runtime.policy import Record
 from gateway.web.models import DryRun
@@ -82,6 +83,8 @@ async def set_yanked(
         editor = Editor(context, RELEASES, change)
         release = await release_to_change(recording, editor, version)
         await require_publishable(recording, ReleaseName.of(release["version"], recording.naming))
+        if release["yanked_at"] and not editor.rights.may("yank", release):
+            raise forbidden("An admin yanked this, so only an admin can restore it or change that.")
         if isinstance(wanted, Yank):
             affected = await _yank(recording, editor, release, wanted.reason)
         else:
@@ -169,6 +172,10 @@ async def _affected(recording: Recording, ids: Iterable[str], digests: Iterable[
     others = await recording.rows(_OTHER_TAGS, digests)
     others += [row for row in named if not row.in_release]
     tags = [row for row in named if row.in_release and row.repository != FILE]
+    if recording.caller.actor.account.has_windows:
+        # A yank takes bytes from every release that shares them, so each must be the caller's.
+        for row in (*(row for row in rows if not row.deleted), *others):
+            await require_publishable(recording, Name.of(recording, row).release, digest=row.digest)
     return Affected(
         releases=_first(row.version for row in rows if row.in_release and not row.deleted),
         tags=_first(f"{row.repository}:{row.name}" for row in tags),

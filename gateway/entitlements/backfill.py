@@ -10,7 +10,7 @@ from datetime import datetime
 from typing import Literal, NamedTuple
 
 from pydantic import BaseModel, Field
-from sqlalchemy import func, select, true
+from sqlalchemy import true
 
 from gateway.access.accounts import all_accounts, stand_ins
 from gateway.access.decision import is_allowed
@@ -19,9 +19,10 @@ from gateway.access.model import Account, Grant, GrantKind, GrantSource, Product
 from gateway.access.principal import Principal
 from gateway.access.snapshot import Snapshot
 from gateway.access.windows import EVERYTHING
+from gateway.entitlements.grants import revoked_holders
 from gateway.runtime.context import Context
 from gateway.storage.database import Reader
-from gateway.storage.tables import grants, users
+from gateway.storage.tables import users
 
 Case = Literal["limited", "trial", "revoked"]
 Holder = Literal["user", "tenant"]
@@ -63,7 +64,8 @@ class Backfill:
 
 async def plan_backfill(context: Context, db: Reader, product: Product, holder: Holder) -> Backfill:
     """Work out the backfill of a product that is still open. Admins need none."""
-    plan, judge = Backfill(), _Judge(context, product, await _revoked_holders(db, product))
+    revoked = await revoked_holders(db, GrantKind.PRODUCT, product.id)
+    plan, judge = Backfill(), _Judge(context, product, revoked)
     by_tenant: defaultdict[str, dict[str, Term]] = defaultdict(dict)
     inhabited, divided = set(), set()
     async for account in all_accounts(db, users.c.role != Role.ADMIN.value):
@@ -163,16 +165,3 @@ def _listed(account: Account, ruling: Ruling) -> list[Narrowed]:
             because=ruling.because,
         )
     ]
-
-
-async def _revoked_holders(db: Reader, product: Product) -> set[str]:
-    """The users and tenants whose newest grant of the product is revoked.
-
-    A renewal revokes a grant too, but puts a newer one in its place.
-    """
-    holder = func.coalesce(grants.c.user_id, grants.c.tenant_id)
-    newest = select(func.max(grants.c.id)).filter_by(kind=GrantKind.PRODUCT, target_id=product.id)
-    revoked = select(holder).where(
-        grants.c.id.in_(newest.group_by(holder).correlate(None)), grants.c.revoked_at.is_not(None)
-    )
-    return set(await db.scalars(revoked))

@@ -102,10 +102,11 @@ def check_setting(context: Context, name: str, setting: Setting) -> str:
     key = registered_key(context, name)
     if product_id_of(key) and not isinstance(setting, bool):
         raise ApiError(Fault.INVALID, f"{name}: a product takes no value")
-    if isinstance(setting, str):
-        capability = context.definitions.capabilities[key]
-        if type(capability.default) in (int, float) or capability in STANDARD_LIMITS.values():
-            raise ApiError(Fault.INVALID, f"{name}: takes a number, as it is a limit")
+    capability = context.definitions.capabilities.get(key)
+    if capability in STANDARD_LIMITS.values() and not (isinstance(setting, int) and setting >= 0):
+        raise ApiError(Fault.INVALID, f"{name}: takes a whole number that is not negative")
+    if capability and isinstance(setting, str) and type(capability.default) in (int, float):
+        raise ApiError(Fault.INVALID, f"{name}: takes a number, as its default is one")
     return key
 
 

@@ -8,6 +8,7 @@ from gateway.access.accounts import load_accounts, stand_ins
 from gateway.access.definitions import product_key
 from gateway.access.model import Account, GrantKind
 from gateway.access.snapshot import Snapshot
+from gateway.access.windows import Window
 from gateway.entitlements.grants import GRANTS, GrantView
 from gateway.runtime.context import Context
 from gateway.runtime.records import Records
@@ -56,4 +57,7 @@ def _ends_access(context: Context, holder: Account, grant: AnyRow) -> bool:
         return not then.active(GrantKind.PLAN, grant.target_id)
     product, key = context.products.by_id.get(grant.target_id), product_key(grant.target_id)
     is_needed = product is not None and product.restricted and not product.archived
-    return is_needed and not (then.sources(key) or then.holds(key))
+    ending = Window.of(grant.updates_until, grant.versions, grant.channels)
+    is_overridden = holder.tenant is not None and key in holder.tenant.overrides
+    is_taken_over = any(each.window.includes(ending) for each in then.sources(key))
+    return is_needed and not (is_overridden or is_taken_over)

@@ -23,7 +23,7 @@ from gateway.runtime.events import GrantEvent
 from gateway.runtime.naming_users import user_named
 from gateway.runtime.policy import CREATE, DELETE, Record
 from gateway.runtime.records import Entity, Filter, Listing, Records, View
-from gateway.storage.database import Change
+from gateway.storage.database import Change, Reader
 from gateway.storage.tables import grants, is_active, products, tenants, users
 from gateway.web.paging import PageQuery
 
@@ -201,6 +201,21 @@ async def revoke_all(context: Context, change: Change, held: ColumnElement[bool]
     editor = Editor(context.as_system(), GRANTS, change)
     for grant in await editor.all(held, grants.c.revoked_at.is_(None)):
         await revoke(context, editor, grant)
+
+
+async def revoked_holders(
+    db: Reader, kind: GrantKind, target_id: str | None, *among: ColumnElement[bool]
+) -> set[str]:
+    """The users and tenants whose newest grant of something is revoked.
+
+    A renewal revokes a grant too, but puts a newer one in its place.
+    """
+    holder = func.coalesce(grants.c.user_id, grants.c.tenant_id)
+    newest = select(func.max(grants.c.id)).filter_by(kind=kind, target_id=target_id).where(*among)
+    revoked = select(holder).where(
+        grants.c.id.in_(newest.group_by(holder).correlate(None)), grants.c.revoked_at.is_not(None)
+    )
+    return set(await db.scalars(revoked))
 
 
 async def _terms(context: Context, change: Change, new: NewGrant) -> dict[str, Any]:

@@ -24,7 +24,7 @@ from gateway.runtime.events import SummaryEvent
 from gateway.runtime.policy import Record
 from gateway.runtime.records import Records
 from gateway.storage.database import Change
-from gateway.storage.tables import grants
+from gateway.storage.tables import grants, orders
 from gateway.web.errors import ApiError, Fault, quoted
 from gateway.web.models import Input
 
@@ -153,7 +153,9 @@ class _Importer:
         slug = await self._tenant(row, user["tenant"] if user else row.tenant)
         if row.email and user is None:
             if slug not in self._new_tenants:
-                await require_seat(self._context, self._change, self._tenants[slug]["id"])
+                await require_seat(
+                    self._context, self._change, self._tenants[slug]["id"], row.email
+                )
             role = Role(row.role or Role.MEMBER)
             new = NewUser(email=row.email, tenant=slug, role=role, notes=row.notes)
             user = await add_user(self._context, self._change, new)
@@ -215,11 +217,17 @@ class _Importer:
             limited | {"kind": kind, "target_id": await self._target_id(kind, name)}
             for kind, name in row.targets
         ]
-        # A subscriber's membership is Stripe's to give, or it would outlive the subscription.
-        by_default = bool(wanted) or tenant["stripe_customer_id"] is None
+        by_default = bool(wanted) or not await self._is_member_by_a_sale(tenant)
         if by_default if row.membership is None else row.membership:
             wanted.append(shared | {"kind": GrantKind.MEMBERSHIP})
         return wanted
+
+    async def _is_member_by_a_sale(self, tenant: Record) -> bool:
+        """Whether Stripe or an order gives the membership, which another one would outlive."""
+        if tenant["stripe_customer_id"] is not None:
+            return True
+        sold = orders.select().filter_by(tenant_id=tenant["id"]).limit(1)
+        return tenant["slug"] not in self._new_tenants and bool(await self._change.first(sold))
 
     async def _target_id(self, kind: GrantKind, name: str) -> str:
         if (kind, name) not in self._targets:

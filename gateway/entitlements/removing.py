@@ -8,7 +8,7 @@ from sqlalchemy import select
 
 from gateway.access.decision import DESCRIBE
 from gateway.access.model import Action, GrantKind, has_ended
-from gateway.entitlements.grants import GRANTS, revoke_all
+from gateway.entitlements.grants import GRANTS, revoke_all, revoked_holders
 from gateway.entitlements.orders.records import ORDERS
 from gateway.entitlements.people import keep_an_admin
 from gateway.entitlements.tenant_rules import remove_rules
@@ -129,6 +129,11 @@ async def _remove(
             dry_run=options.dry_run,
         )
         if options.hand_over_grants:
+            if await _would_undo_a_revoke(change, user, held):
+                _refuse_unless_staff(context)
+                removal.warnings.append(
+                    "This gives back what was revoked from others in the tenant."
+                )
             await _hand_over(system, change, user, held)
         elif held and options.keep_credentials:
             removal.warnings.append(
@@ -193,6 +198,25 @@ def _is_in_use(credential: Record, now: datetime) -> bool:
 
 def _unkeepable(id_: str, cause: str) -> ApiError:
     return ApiError(Fault.INVALID, f"keep_credentials: {quoted(id_)} {cause}")
+
+
+async def _would_undo_a_revoke(change: Change, user: Record, held: list[Record]) -> bool:
+    """Whether one of these grants was taken from the tenant, or from one of the colleagues."""
+    colleagues = (
+        select(users.c.id).filter_by(tenant_id=user["tenant_id"]).where(users.c.id != user["id"])
+    )
+    others = (grants.c.tenant_id == user["tenant_id"]) | grants.c.user_id.in_(colleagues)
+    for grant in held:
+        if await revoked_holders(change, grant["kind"], grant["target_id"], others):
+            return True
+    return False
+
+
+def _refuse_unless_staff(context: Context) -> None:
+    if not context.actor.role.is_staff:
+        vendor = context.instance.settings.brand_name
+        detail = f"Only {vendor} can hand these grants to the team. Ask them to remove this person."
+        raise ApiError(Fault.CONFLICT, detail)
 
 
 async def _hand_over(context: Context, change: Change, user: Record, held: list[Record]) -> None:

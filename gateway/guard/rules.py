@@ -230,7 +230,12 @@ class Customer(Rule):
 def require_management(call: Call, entity: str, action: str) -> None:
     _require_manage_action(call)
     if not call.rights(entity).may(action):
-        raise forbidden(f"Your role does not allow this on {entity}.")
+        cause = (
+            "role"
+            if call.actor.limits.product_ids is None
+            else "role, or your credential's limit to some products,"
+        )
+        raise forbidden(f"Your {cause} does not allow this on {entity}.")
 
 
 def _require_manage_action(call: Call) -> None:

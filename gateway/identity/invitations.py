@@ -57,7 +57,9 @@ INVITATIONS = Entity(
     noun="invitation",
     id_prefix="inv",
     table=invitations,
-    query=select(invitations, tenants.c.slug.label("tenant")).join(tenants),
+    query=select(
+        invitations, tenants.c.slug.label("tenant"), tenants.c.name.label("tenant_name")
+    ).join(tenants),
     view=InvitationView,
     event=InvitationEvent,
     subject=lambda row: {"tenant_id": row["tenant_id"], "tenant": row["tenant"]},
@@ -89,7 +91,7 @@ async def add_invitation(
     await context.announce(change, InvitationEvent.about("invitation.deleted", removed))
     if await change.scalar(select(func.count(invitations.c.id)).filter_by(**theirs)) >= MAX_PENDING:
         raise ApiError(Fault.CONFLICT, f"A tenant can have {MAX_PENDING} pending invitations.")
-    await require_seat(context, change, tenant_id)
+    await require_seat(context, change, tenant_id, new.email)
     token = new_secret()
     values = {
         "token_hash": hash_secret(token),
@@ -164,7 +166,9 @@ async def admit_invited(context: Context, change: Change, token: str) -> Record:
     invitation = await find_invitation(context, change, token)
     if await change.first(select(users.c.id).filter_by(email=invitation["email"])):
         raise ApiError(Fault.EXISTS, "This address has an account already. Only staff can move it.")
-    await require_seat(context, change, invitation["tenant_id"], is_invited=True)
+    await require_seat(
+        context, change, invitation["tenant_id"], invitation["email"], is_invited=True
+    )
     await change.execute(delete(invitations).filter_by(id=invitation["id"]))
     await context.announce(change, InvitationEvent.about("invitation.accepted", [invitation]))
     new = NewUser(email=invitation["email"], tenant=invitation["tenant"], role=invitation["role"])

@@ -34,26 +34,31 @@ class Seats(NamedTuple):
         return self.limit is not None and self.taken >= self.limit
 
 
-async def seats_of(context: Context, db: Reader, tenant_id: str) -> Seats:
+async def seats_of(context: Context, db: Reader, tenant_id: str, *, apart_from: str = "") -> Seats:
+    """A tenant's seats. An invitation to a colleague takes none, nor does one to `apart_from`."""
+    colleagues = select(users.c.email).filter_by(tenant_id=tenant_id)
     people = select(func.count()).where(
         users.c.tenant_id == tenant_id, IS_PERSON, ~users.c.disabled
     )
     invited = select(func.count()).where(
-        invitations.c.tenant_id == tenant_id, invitations.c.expires_at > context.now()
+        invitations.c.tenant_id == tenant_id,
+        invitations.c.expires_at > context.now(),
+        invitations.c.email != apart_from,
+        invitations.c.email.not_in(colleagues),
     )
     [counts] = await db.rows(select(people.scalar_subquery(), invited.scalar_subquery()))
     return Seats(await _limit(context, db, tenant_id), *counts)
 
 
 async def require_seat(
-    context: Context, db: Reader, tenant_id: str, *, is_invited: bool = False
+    context: Context, db: Reader, tenant_id: str, email: str, *, is_invited: bool = False
 ) -> None:
     """Refuse one more person unless a seat is free.
 
     Somebody who was invited competes only with the people who are in, so that if seats have
     dropped, the first to accept get those that are left.
     """
-    seats = await seats_of(context, db, tenant_id)
+    seats = await seats_of(context, db, tenant_id, apart_from=email)
     if is_invited:
         seats = seats._replace(invited=0)
     if not seats.are_full:

@@ -40,10 +40,13 @@ async def change_user(context: Context, change: Change, user: Record, patch: Use
     then = {**user, **values}
     is_new_to_team = user["disabled"] or then["tenant_id"] != user["tenant_id"]
     if then["tenant_id"] and is_new_to_team and not then["disabled"]:
-        await require_seat(context, change, then["tenant_id"])
-    changed = await editor.update(user, values, given)
+        await require_seat(context, change, then["tenant_id"], then["email"])
     system = context.as_system()
-    await _end_outdated_credentials(system, change, user, changed, patch)
+    # Before the user moves, so that these are in the history of the tenant that they were made in.
+    await _end_outdated_credentials(system, change, user, then, patch)
+    if user["tenant_id"] not in (None, then["tenant_id"]):
+        await context.audit(change, "user.left", **USERS.subject(user))
+    changed = await editor.update(user, values, given)
     await _end_outdated_sign_in(system, change, user, changed)
     has_other_rights = any(user[name] != changed[name] for name in ("role", "tenant_id"))
     if has_other_rights or changed["disabled"] or patch.end_credentials:

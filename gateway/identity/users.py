@@ -81,7 +81,7 @@ async def create_user(context: Context, new: NewUser) -> UserView:
         if new.tenant and not new.role.is_staff:
             tenant = await Records(context, TENANTS, change).referred("tenant", new.tenant)
             await Editor(context, USERS, change).ensure_free("email", new.email)
-            await require_seat(context, change, tenant["id"])
+            await require_seat(context, change, tenant["id"], new.email)
         return Records(context, USERS).present(await add_user(context, change, new))
 
 

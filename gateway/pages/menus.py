@@ -51,13 +51,13 @@ def _portal_menu(call: Call) -> Menu:
     return [
         ("/", "Products", True),
         ("/credentials", "Credentials", is_customer),
+        ("/access", "Access", True),
+        ("/team", "Team", is_customer and call.rights("toggles").may(READ)),
         (
             "/service-accounts",
             "Service accounts",
             is_customer and call.rights("service_accounts").may(READ),
         ),
-        ("/access", "Access", True),
-        ("/team", "Team", is_customer and call.rights("toggles").may(READ)),
         (
             "/history",
             "History",

@@ -117,7 +117,7 @@ async def use_link(call: Call, form: Form) -> web.Response:
 async def invitation_page(call: Call) -> web.Response:
     invitation = await find_invitation(call, call.db, call.params["token"])
     return await _welcome(
-        call, invitation["email"], needs_password=True, tenant=invitation["tenant"]
+        call, invitation["email"], needs_password=True, tenant=invitation["tenant_name"]
     )
 
 

@@ -43,6 +43,9 @@ class Capabilities:
 
     def require_room(self, limit_id: str, used: int, things: str) -> None:
         """Refuse the request unless a limit is held, and allows one more than `used`."""
+        if self._principal and not self._principal.snapshot.member:
+            message = f"Your account has no access at present, so it can have no new {things}."
+            raise self.denial(limit_id, self._reason(limit_id), message)
         self.require(limit_id)
         limit = self.value(limit_id)
         if isinstance(limit, int | float) and used + 1 > limit:

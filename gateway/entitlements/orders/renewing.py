@@ -9,7 +9,7 @@ from sqlalchemy import select
 
 from gateway.access.accounts import account_of_tenant
 from gateway.access.definitions import product_key
-from gateway.access.model import GrantKind, GrantSource
+from gateway.access.model import GrantKind, GrantSource, outlasts
 from gateway.access.snapshot import Snapshot
 from gateway.entitlements.bulk_grants import insert_grants, revoke_grants
 from gateway.entitlements.orders.records import (
@@ -70,6 +70,7 @@ async def renew_order(context: Context, order_id: str, renewal: Renewal) -> Orde
             await _replace_grants(context, change, order, list(held))
         warnings = await order_warnings(context, change, order)
         warnings += _left_revoked(context, order, list(held))
+        warnings += _taken_away(context, before, order, list(held))
         if renewal.months and not any(order[name] for name in _DATES):
             warnings.append("The order has no date to move, so it is as it was.")
         return editor.present_as(OrderOutcome, order, warnings=warnings, dry_run=renewal.dry_run)
@@ -136,6 +137,21 @@ def _left_revoked(context: Context, order: Record, held: list[AnyRow]) -> list[s
         for target, name in names.items()
         if target not in kept
     ]
+
+
+def _taken_away(context: Context, before: Record, order: Record, held: list[AnyRow]) -> list[str]:
+    """What a renewal leaves the tenant with less of than one would think."""
+    found = [
+        f"This brings {name} forward." for name in _DATES if outlasts(before[name], order[name])
+    ]
+    if before["trial"] and not order["trial"]:
+        backfilled = {grant.target_id for grant in held if grant.source == GrantSource.BACKFILL}
+        found += [
+            f"The trial's backfill of {product.slug} ends with the trial. To keep it, order it."
+            for product in context.products.by_id.values()
+            if product.id in backfilled and product.restricted
+        ]
+    return found
 
 
 async def _still_held(context: Context, change: Change, order: Record) -> list[str]:

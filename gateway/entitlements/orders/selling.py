@@ -5,9 +5,14 @@ from typing import Any, Self
 from pydantic import Field, model_validator
 from pydantic_core import to_jsonable_python
 
-from gateway.access.model import GrantKind, Role
+from gateway.access.accounts import account_of_tenant
+from gateway.access.definitions import SEAT_LIMIT
+from gateway.access.model import GrantKind
+from gateway.access.snapshot import Snapshot
+from gateway.access.windows import UNLIMITED
 from gateway.catalog.products import PRODUCTS
 from gateway.entitlements.bulk_grants import insert_grants
+from gateway.entitlements.orders.first_admin import Welcome, invite_first_admin
 from gateway.entitlements.orders.records import (
     ORDERS,
     OrderOutcome,
@@ -19,13 +24,8 @@ from gateway.entitlements.plans import PLANS
 from gateway.entitlements.window_fields import WindowFields
 from gateway.identity.invitations import (
     InvitationLink,
-    NewInvitation,
-    add_invitation,
-    invitation_link,
 )
-from gateway.identity.seats import seats_of
 from gateway.identity.tenants import TENANTS, NewTenant, add_tenant
-from gateway.identity.users import user_with_email
 from gateway.names import Email, Instant, Line, Slug
 from gateway.runtime.context import Context
 from gateway.runtime.denied import forbidden
@@ -33,7 +33,7 @@ from gateway.runtime.editor import Editor
 from gateway.runtime.policy import CREATE, Record
 from gateway.runtime.records import Records
 from gateway.storage.database import Change
-from gateway.storage.tables import invitations, orders
+from gateway.storage.tables import orders
 from gateway.web.errors import ApiError, Fault, quoted
 from gateway.web.models import DryRun
 
@@ -80,27 +80,64 @@ async def create_order(context: Context, new: NewOrder, base_url: str) -> tuple[
         terms = await _terms(context, change, new)
         known = await Records(context, TENANTS, change).lookup(new.tenant)
         tenant = known or await _add_tenant(context, change, new)
-        more: dict[str, Any] = {"tenant_created": known is None, "dry_run": new.dry_run}
-        more |= {"invited": None, "invitation": None}
         same = orders.c.tenant_id == tenant["id"], orders.c.reference == new.reference
-        if new.reference and (order := await editor.find(*same)):
-            _require_same_terms(order, terms)
-            warnings = await order_warnings(context, change, order)
-            return editor.present_as(Sold, order, warnings=warnings, **more), False
-
-        values = terms | {"tenant_id": tenant["id"], "reference": new.reference}
-        given = new.model_fields_set - {"tenant_name", "admin_email", "dry_run"}
-        order = await editor.create(values | {"sold_as": to_jsonable_python(terms)}, given)
-        await insert_grants(context, change, [grant_of(order, *each) for each in _parts(order)])
+        earlier = await editor.find(*same) if new.reference else None
+        if earlier:
+            _require_same_terms(earlier, terms)
+        limits = await _limits_of(context, change, tenant)
+        order = earlier or await _add_order(context, change, tenant, terms, new)
         warnings = await order_warnings(context, change, order)
-        if new.admin_email:
-            if obstacle := await _why_not_invite(context, change, tenant, new.admin_email):
-                warnings.append(f"{new.admin_email} is not invited: {obstacle}.")
-            else:
-                link = await _invite(context, change, tenant, new.admin_email, base_url)
-                more |= {"invited": new.admin_email, "invitation": None if new.dry_run else link}
-        more |= {"id": None} if new.dry_run else {}
-        return editor.present_as(Sold, order, warnings=warnings, **more), not new.dry_run
+        lifted = limits - await _limits_of(context, change, tenant)
+        warnings += [f"This order lifts the tenant's limit on {each}." for each in sorted(lifted)]
+        # If the names differ, two companies may have been given one slug.
+        is_in_doubt = (new.tenant_name or tenant["name"]).casefold() != tenant["name"].casefold()
+        if is_in_doubt:
+            warnings.append(f"The tenant exists already, with the name {quoted(tenant['name'])}.")
+        welcome = Welcome()
+        if new.admin_email and not order["ended_at"]:
+            welcome = await invite_first_admin(
+                context,
+                change,
+                tenant,
+                new.admin_email,
+                is_repeat=bool(earlier),
+                is_in_doubt=is_in_doubt,
+            )
+        sold = editor.present_as(
+            Sold,
+            order,
+            id=None if new.dry_run and not earlier else order["id"],
+            warnings=[*warnings, *welcome.warnings],
+            dry_run=new.dry_run,
+            tenant_created=known is None,
+            invited=welcome.invitation and welcome.invitation["email"],
+            invitation=None if new.dry_run else welcome.link(context, base_url),
+        )
+        return sold, not (new.dry_run or earlier)
+
+
+async def _add_order(
+    context: Context, change: Change, tenant: Record, terms: Record, new: NewOrder
+) -> Record:
+    values = {"tenant_id": tenant["id"], "reference": new.reference, **terms}
+    given = new.model_fields_set - {"tenant_name", "admin_email", "dry_run"}
+    editor = Editor(context, ORDERS, change)
+    order = await editor.create(values | {"sold_as": to_jsonable_python(terms)}, given)
+    await insert_grants(context, change, [grant_of(order, *each) for each in _parts(order)])
+    return order
+
+
+async def _limits_of(context: Context, change: Change, tenant: Record) -> set[str]:
+    """What a member tenant is limited in, that a sale of something else could lift unnoticed."""
+    holder = await account_of_tenant(change, tenant["id"])
+    snapshot = holder and Snapshot(holder, context.definitions, context.now())
+    if not snapshot or not snapshot.member:
+        return set()
+    limited = {
+        "the releases of open products": snapshot.membership_windows() is not UNLIMITED,
+        "seats": snapshot.value(SEAT_LIMIT) is not None,
+    }
+    return {what for what, is_limited in limited.items() if is_limited}
 
 
 async def _terms(context: Context, change: Change, new: NewOrder) -> dict[str, Any]:
@@ -135,31 +172,3 @@ async def _add_tenant(context: Context, change: Change, new: NewOrder) -> Record
         raise forbidden(f"tenant: there is no tenant {quoted(new.tenant)}, and an admin makes one.")
     tenant = NewTenant(slug=new.tenant, name=new.tenant_name or new.tenant)
     return await add_tenant(context, change, tenant)
-
-
-async def _why_not_invite(
-    context: Context, change: Change, tenant: Record, email: str
-) -> str | None:
-    """The sale stands either way, so this is a warning and no error."""
-    if not context.rights("invitations").may(CREATE):
-        raise forbidden("admin_email: only an admin invites a tenant's admin.")
-    if user := await user_with_email(context, change, email):
-        place = f"in the tenant {user['tenant']}" if user["tenant"] else "as staff"
-        return f"that address has an account already, {place}"
-    pending = invitations.select().filter_by(tenant_id=tenant["id"], email=email)
-    is_renewed = await change.first(pending.where(invitations.c.expires_at > context.now()))
-    if not is_renewed and (await seats_of(context, change, tenant["id"])).are_full:
-        return "no seat is free"
-    return None
-
-
-async def _invite(
-    context: Context, change: Change, tenant: Record, email: str, base_url: str
-) -> InvitationLink | None:
-    """Invite a tenant admin, and return the link if the actor may see one."""
-    new = NewInvitation(email=email, role=Role.TENANT_ADMIN)
-    invitation, token = await add_invitation(context, change, tenant["id"], new)
-    if not context.rights("invitations").may("link", invitation):
-        return None
-    is_mailed = bool(context.instance.settings.smtp_url)
-    return invitation_link(invitation, token, base_url).model_copy(update={"mailed": is_mailed})

@@ -83,17 +83,18 @@ async def test_ending_soon_lists_access_that_ends(site, admin):
     soon, later = site.clock.after(days=3), site.clock.after(days=300)
     await site.product("free")
     await site.plan("gold", {"product.pro": True})
-    for tenant in ("lapsing", "renewed", "again", "upgraded"):
+    for tenant in ("lapsing", "renewed", "again", "upgraded", "narrowed"):
         order = await site.order(tenant, products=["pro", "free"], expires_at=soon)
         if tenant == "renewed":
             await site.create(f"orders/{order['id']}/renew", months=12)
+    await site.order("narrowed", products=["pro"], versions="<2")
     await site.order("again", products=["pro"], expires_at=later)
     await site.order("upgraded", plan="gold", expires_at=soon)
     await site.order("upgraded", plan="gold")
 
     ending = (await admin.open("/admin")).text.partition("Holder What Ends ")[2]
 
-    assert ending == "lapsing Membership 4 Jan 2030 lapsing Pro 4 Jan 2030"
+    assert ending == "lapsing Membership 4 Jan 2030 lapsing Pro 4 Jan 2030 narrowed Pro 4 Jan 2030"
 
 
 async def test_a_yank_is_not_cured_by_a_grant(site, admin):

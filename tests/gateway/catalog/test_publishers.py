@@ -61,6 +61,27 @@ async def test_it_publishes_only_in_its_channels(site):
     assert await tags_taken(pipeline, "2.0.0-beta.1", "2.0.0-beta.1-alpine") == []
 
 
+async def test_its_yank_takes_nothing_from_another_channel(site):
+    await site.product("pro")
+    pipeline, customer = await publisher(site, channels=["nightly"]), await site.member()
+    for tag in ("2.0.0", "latest"):
+        await pipeline.push(
+            "pro",
+            f"3.0.0-nightly.{len(tag)}",
+            await site.admin.push("pro", tag, Image.of(tag.encode())),
+        )
+    own = await pipeline.push("pro", "3.0.0-nightly.1", Image.of(b"its own"))
+    await pipeline.push("pro", "nightly", own)
+    await pipeline.push("pro", f"{own.digest.replace(':', '-')}.sig", Image.of(b"signature"))
+
+    for number, status in [(5, 403), (6, 403), (1, 200)]:
+        (await pipeline.put(f"{RELEASES}/3.0.0-nightly.{number}/yank", {"reason": "Bad"})).expect(
+            status
+        )
+
+    assert [await customer.gets("pro", tag) for tag in ("2.0.0", "latest")] == [True, True]
+
+
 async def test_it_publishes_only_in_its_range(site):
     await site.stocked("pro")
     pipeline = await publisher(site, versions="<2")

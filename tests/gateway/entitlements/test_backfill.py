@@ -76,8 +76,9 @@ async def test_a_trials_backfill_follows_its_order_and_is_not_sold_with_it(site)
     await site.remove(f"orders/{ended['id']}")
     await site.order("ended")
     await site.create(f"orders/{bought['id']}/renew", months=1)
-    await site.create(f"orders/{bought['id']}/renew", months=12, trial=False)
+    converted = await site.create(f"orders/{bought['id']}/renew", months=12, trial=False)
 
+    assert "backfill of pro ends with the trial" in converted["warnings"][0]
     site.clock.advance(days=44)
     assert (await quitter.gets("pro"), await buyer.gets("pro")) == (False, True)
     site.clock.advance(days=1)

@@ -264,3 +264,50 @@ async def test_an_imported_grant_does_not_end_with_an_order_on_the_same_terms(si
     await site.remove(f"orders/{order['id']}")
 
     assert await machine.gets("pro")
+
+
+async def test_an_imported_colleague_has_the_orders_membership_and_no_other(site):
+    await site.order(expires_at=JUNE)
+
+    done = await site.create("import", rows=[{"email": "ann@example.com", "tenant": "acme"}])
+
+    assert (done["users"], done["grants"]) == (1, 0)
+
+
+async def test_an_order_says_which_limits_it_lifts_and_a_renewal_what_it_shortens(site):
+    await site.plan("small", {"limits.users": 2})
+    await site.plan("addon", {})
+    await site.order(versions="<2")
+    await site.order("zeta", plan="small")
+
+    assert "limit on the releases" in (await site.order(products=["pro"]))["warnings"][0]
+    order = await site.order("zeta", plan="addon")
+    assert order["warnings"] == ["This order lifts the tenant's limit on seats."]
+    assert (await renew(site, order, expires_at=JUNE))["warnings"] == [
+        "This brings expires_at forward."
+    ]
+
+
+async def test_nobody_is_invited_into_a_tenant_of_another_name(site):
+    await site.order(tenant_name="Acme")
+
+    other = await site.order(tenant_name="Acme Mining", admin_email="ceo@example.com")
+
+    assert (other["invited"], "with the name 'Acme'" in other["warnings"][0]) == (None, True)
+    assert (await site.order(tenant_name="ACME", admin_email="ceo@example.com"))["invited"]
+
+
+async def test_a_repeated_order_invites_again_only_while_nobody_has_joined(site):
+    sale = {"reference": "A-1", "admin_email": "ann@example.com"}
+    await site.order(**sale)
+    assert (await site.order(**sale))["invited"] is None
+    site.clock.advance(days=7)
+
+    again = await site.order(**sale)
+
+    token = {"token": again["invitation"]["token"]}
+    (await site.anonymous.post("/v1/invitations/accept", token)).expect(201)
+    assert (await site.order(**sale))["warnings"] == []
+    await site.user(tenant="acme")
+    await site.remove("users/ann@example.com")
+    assert "the tenant has users" in (await site.order(**sale))["warnings"][0]

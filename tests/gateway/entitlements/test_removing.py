@@ -107,3 +107,14 @@ async def test_a_grant_that_two_leavers_held_is_handed_over_once(site, boss):
         await site.remove(f"users/{user.id}?hand_over_grants=true")
 
     assert len(await site.admin.items("/v1/admin/grants", target="pro")) == 1
+
+
+async def test_only_staff_hand_over_what_was_revoked_from_a_colleague(site, boss, leaver):
+    await site.revoke(await site.grant(boss, "pro"))
+    path = f"users/{leaver.id}?hand_over_grants=true"
+
+    (await boss.delete(f"/v1/tenant/{path}")).expect(409)
+
+    assert (await boss.gets("pro"), await leaver.gets("pro")) == (False, True)
+    preview = await site.admin.delete(f"/v1/admin/{path}&dry_run=true")
+    assert "gives back what was revoked" in preview.json["warnings"][0]

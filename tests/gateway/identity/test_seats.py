@@ -111,8 +111,9 @@ async def test_plans_orders_and_overrides_in_that_order(site):
     (await invite(boss, "ann")).expect(403)
     await site.override(boss, "limits.users", True, value=2)
     (await invite(boss, "ann")).expect(201)
-    text = {"granted": True, "value": "many", "reason": "agreed"}
-    (await site.admin.put("/v1/admin/tenants/acme/overrides/limits.users", text)).expect(422)
+    for value in ("many", -1, 2.5):
+        body = {"granted": True, "value": value, "reason": "agreed"}
+        (await site.admin.put("/v1/admin/tenants/acme/overrides/limits.users", body)).expect(422)
 
 
 async def test_a_sale_that_one_person_holds_limits_the_whole_team(site):
@@ -134,3 +135,11 @@ async def test_a_vendors_own_capability_of_that_id_takes_the_place_of_the_standa
     (await invite(boss, "ann")).expect(201)
     await restarted.change("capabilities/limits.users", default=2)
     (await invite(boss, "bob")).expect(403)
+
+
+async def test_somebody_whom_staff_add_takes_the_seat_of_their_own_invitation(site):
+    await site.order(seats=1, admin_email="ann@example.com")
+
+    await site.create("users", email="ann@example.com", tenant="acme")
+
+    assert (await site.order(seats=1, admin_email="bob@example.com"))["warnings"] == []

@@ -36,7 +36,10 @@ async def test_a_move_ends_secrets_and_resets_the_role(site):
     assert not await is_signed_in(browser)
     (await Visitor(site).open(unopened)).expect(404)
     (await site.anonymous.get(link)).expect(404)
-    assert len(await site.audit(action="credential.deleted", user=ann.id)) == 1
+    assert [row["action"] for row in await site.audit(tenant="acme")][:2] == [
+        "user.left",
+        "credential.deleted",
+    ]
     moved = await site.change(f"users/{ann.id}", tenant="acme", role="tenant_admin")
     assert moved["role"] == "tenant_admin"
 
