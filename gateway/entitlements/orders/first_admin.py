@@ -15,7 +15,7 @@ from gateway.runtime.context import Context
 from gateway.runtime.denied import forbidden
 from gateway.runtime.policy import CREATE, Record
 from gateway.storage.database import Change
-from gateway.storage.tables import invitations
+from gateway.storage.tables import audit, invitations
 
 
 class Welcome(NamedTuple):
@@ -42,7 +42,7 @@ async def invite_first_admin(
     is_repeat: bool,
     is_in_doubt: bool,
 ) -> Welcome:
-    """A repeated order invites only into an empty tenant, or it could let a leaver back in."""
+    """A repeated order invites only until somebody has joined, or it could let a leaver back in."""
     if not context.rights("invitations").may(CREATE):
         raise forbidden("admin_email: only an admin invites a tenant's admin.")
     user = await user_with_email(context, change, email)
@@ -56,11 +56,17 @@ async def invite_first_admin(
         obstacle = f"that address has an account already, {place}"
     elif is_in_doubt:
         obstacle = "the tenant may be another company's"
-    elif is_repeat and seats.people:
-        obstacle = "the order was made earlier, and the tenant has users"
+    elif is_repeat and (seats.people or await _has_had_users(change, tenant)):
+        obstacle = "the order was made earlier, and somebody has joined since"
     elif seats.are_full:
         obstacle = "no seat is free"
     else:
         new = NewInvitation(email=email, role=Role.TENANT_ADMIN)
         return Welcome(*await add_invitation(context, change, tenant["id"], new))
     return Welcome(warnings=(f"{email} is not invited: {obstacle}.",))
+
+
+async def _has_had_users(change: Change, tenant: Record) -> bool:
+    theirs = audit.select().filter_by(tenant=tenant["slug"], tenant_id=tenant["id"])
+    came_or_went = audit.c.action.in_(["user.created", "user.left", "user.deleted"])
+    return await change.first(theirs.where(came_or_went).limit(1)) is not None

@@ -308,6 +308,5 @@ async def test_a_repeated_order_invites_again_only_while_nobody_has_joined(site)
     token = {"token": again["invitation"]["token"]}
     (await site.anonymous.post("/v1/invitations/accept", token)).expect(201)
     assert (await site.order(**sale))["warnings"] == []
-    await site.user(tenant="acme")
     await site.remove("users/ann@example.com")
-    assert "the tenant has users" in (await site.order(**sale))["warnings"][0]
+    assert "somebody has joined since" in (await site.order(**sale))["warnings"][0]
