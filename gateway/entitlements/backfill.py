@@ -4,25 +4,24 @@ A backfill keeps what somebody had. It does not widen a limited grant, outlast a
 revoke.
 """
 
-from collections import defaultdict
 from dataclasses import dataclass, field
 from datetime import datetime
+from itertools import chain
 from typing import Literal, NamedTuple
 
 from pydantic import BaseModel, Field
-from sqlalchemy import true
+from sqlalchemy import select
 
 from gateway.access.accounts import all_accounts, stand_ins
 from gateway.access.decision import is_allowed
 from gateway.access.definitions import product_key
 from gateway.access.model import Account, Grant, GrantKind, GrantSource, Product, Role
 from gateway.access.principal import Principal
-from gateway.access.snapshot import Snapshot
 from gateway.access.windows import EVERYTHING
 from gateway.entitlements.grants import revoked_holders
 from gateway.runtime.context import Context
-from gateway.storage.database import Reader
-from gateway.storage.tables import users
+from gateway.storage.database import Reader, batched
+from gateway.storage.tables import tenants, users
 
 Case = Literal["limited", "trial", "revoked"]
 Holder = Literal["user", "tenant"]
@@ -53,6 +52,10 @@ class Ruling(NamedTuple):
     because: str = ""
 
 
+_FOR_GOOD = Term()
+_PLAIN = Ruling(_FOR_GOOD)
+
+
 @dataclass
 class Backfill:
     users: dict[str, Term] = field(default_factory=dict)
@@ -64,67 +67,87 @@ class Backfill:
 
 async def plan_backfill(context: Context, db: Reader, product: Product, holder: Holder) -> Backfill:
     """Work out the backfill of a product that is still open. Admins need none."""
-    revoked = await revoked_holders(db, GrantKind.PRODUCT, product.id)
-    plan, judge = Backfill(), _Judge(context, product, revoked)
-    by_tenant: defaultdict[str, dict[str, Term]] = defaultdict(dict)
-    inhabited, divided = set(), set()
+    planner = _Planner(context, product, await revoked_holders(db, GrantKind.PRODUCT, product.id))
     async for account in all_accounts(db, users.c.role != Role.ADMIN.value):
-        tenant_id = account.tenant.id if account.tenant else ""
-        ruling = judge.rule_on(account)
-        inhabited.add(tenant_id)
-        if ruling.term is None:
-            # Even if they are disabled now, the tenant's grant would reach them some day.
-            divided.add(tenant_id)
-        if judge.reaches(account):
-            plan.narrowed += _listed(account, ruling)
-            if ruling.term:
-                by_tenant[tenant_id][account.id] = plan.users[account.id] = ruling.term
-    plan.reached = len(plan.users)
-    if holder == "user":
-        return plan
-    async for account in stand_ins(db, true()):
-        tenant_id = account.tenant.id if account.tenant else ""
-        ruling, theirs = judge.rule_on(account), by_tenant[tenant_id]
-        terms = list(theirs.values())
-        if judge.reaches(account):
-            terms += [ruling.term] if ruling.term else []
-            plan.narrowed += [] if tenant_id in inhabited else _listed(account, ruling)
-        if terms and ruling.term and tenant_id not in divided:
-            _give_to_tenant(plan, tenant_id, terms, theirs)
-    return plan
+        planner.add_user(account)
+    if holder == "tenant":
+        for batch in batched(await db.scalars(select(tenants.c.id))):
+            doubtful = [id_ for id_ in batch if not planner.add_plain_tenant(id_)]
+            async for account in stand_ins(db, tenants.c.id.in_(doubtful)):
+                planner.add_tenant(account)
+    return planner.plan
 
 
-def _give_to_tenant(
-    plan: Backfill, tenant_id: str, terms: list[Term], theirs: dict[str, Term]
-) -> None:
-    """The tenant gets the shortest term. A user with a longer one keeps a grant of their own."""
-    trials = [term for term in terms if term.expires_at]
-    plan.tenants[tenant_id] = shortest = min(trials, default=Term())
-    for user_id, term in theirs.items():
-        if term == shortest:
-            del plan.users[user_id]
+class _Planner:
+    """Takes all users, and then the tenants, which take over from those users that they can."""
 
-
-class _Judge:
     def __init__(self, context: Context, product: Product, revoked: set[str]) -> None:
+        self.plan = Backfill()
         self._definitions, self._now = context.definitions, context.now()
         self._product, self._key = product, product_key(product.id)
         self._revoked = revoked
+        self._reached: dict[str, list[str]] = {}
+        """For each tenant that has users, those who get a backfill."""
+        self._divided: set[str] = set()
+        """The tenants with a user who gets none. Even a disabled one may be enabled some day."""
+        self._trying: set[str] = set()
+        """The tenants in which anybody has a trial."""
 
-    def reaches(self, account: Account) -> bool:
+    def add_user(self, account: Account) -> None:
+        tenant_id = account.tenant.id if account.tenant else ""
+        colleagues = self._reached.setdefault(tenant_id, [])
+        is_reached, ruling = self._judge(account)
+        if ruling.term is None:
+            self._divided.add(tenant_id)
+        if account.first_expiry and any(map(_is_trial, chain(*account.grants.values()))):
+            self._trying.add(tenant_id)
+        if is_reached:
+            self.plan.narrowed += _listed(account, ruling)
+            if ruling.term:
+                colleagues.append(account.id)
+                self.plan.users[account.id] = ruling.term
+                self.plan.reached += 1
+
+    def add_plain_tenant(self, tenant_id: str) -> bool:
+        """Add a tenant if its users settle it, as most do. False if its own grants must be read."""
+        if tenant_id in self._divided:
+            return True
+        if tenant_id in self._trying or not self._reached.get(tenant_id):
+            return False
+        self._give_to_tenant(tenant_id, _FOR_GOOD)
+        return True
+
+    def add_tenant(self, stand_in: Account) -> None:
+        """The tenant gets the shortest term that it or any of its users has."""
+        tenant_id = stand_in.tenant.id if stand_in.tenant else ""
+        is_reached, ruling = self._judge(stand_in)
+        if is_reached and tenant_id not in self._reached:
+            self.plan.narrowed += _listed(stand_in, ruling)
+        if ruling.term is None:
+            return
+        terms = [self.plan.users[id_] for id_ in self._reached.get(tenant_id, ())]
+        if terms := terms + [ruling.term] * is_reached:
+            trials = [term for term in terms if term.expires_at]
+            self._give_to_tenant(tenant_id, min(trials, default=_FOR_GOOD))
+
+    def _give_to_tenant(self, tenant_id: str, term: Term) -> None:
+        """A user with a longer term keeps a grant of their own."""
+        self.plan.tenants[tenant_id] = term
+        for user_id in self._reached.get(tenant_id, ()):
+            if self.plan.users[user_id] == term:
+                del self.plan.users[user_id]
+
+    def _judge(self, account: Account) -> tuple[bool, Ruling]:
+        """Whether an account can reach the open product, and what backfill it would get."""
         principal = Principal.of(account, self._definitions, self._now)
-        return is_allowed(principal, self._product).allowed
+        return bool(is_allowed(principal, self._product)), self._rule_on(principal)
 
-    def rule_on(self, account: Account) -> Ruling:
-        snapshot = Snapshot(account, self._definitions, self._now)
-        sources = snapshot.sources(self._key)
-        if withheld := self._withheld(account, sources):
-            keeps_all = any(
-                grant.window == EVERYTHING and not grant.expires_at for grant in sources
-            )
+    def _rule_on(self, principal: Principal) -> Ruling:
+        tenant, sources = principal.account.tenant, principal.snapshot.sources(self._key)
+        if withheld := self._withheld(principal, sources):
+            keeps_all = any(each.window == EVERYTHING and not each.expires_at for each in sources)
             return Ruling(None) if keeps_all else withheld
-        tenant, memberships = account.tenant, snapshot.active(GrantKind.MEMBERSHIP)
-        ruling = Ruling(Term())
+        ruling, memberships = _PLAIN, principal.snapshot.active(GrantKind.MEMBERSHIP)
         if tenant and memberships and all(map(_is_trial, memberships)):
             last = max(memberships, key=lambda grant: grant.expires_at or self._now)
             because = f"Their trial ends on {last.expires_at:%Y-%m-%d}, and the backfill with it."
@@ -135,14 +158,14 @@ class _Judge:
             return Ruling(ruling.term, "revoked", "The tenant has turned it off.")
         return ruling
 
-    def _withheld(self, account: Account, sources: list[Grant]) -> Ruling | None:
+    def _withheld(self, principal: Principal, sources: list[Grant]) -> Ruling | None:
         """The ruling on an account that gets no backfill, or None if it gets one."""
-        sold = [grant for grant in sources if grant.source is not GrantSource.BACKFILL]
-        if any(grant.window != EVERYTHING for grant in sold):
-            return Ruling(None, "limited", "They keep only what their limited grant covers.")
-        if sold and all(map(_is_trial, sold)):
-            return Ruling(None, "trial", "They keep it until their trial of it ends.")
-        if self._revoked & {account.id, account.tenant and account.tenant.id}:
+        if sold := [grant for grant in sources if grant.source is not GrantSource.BACKFILL]:
+            if any(grant.window != EVERYTHING for grant in sold):
+                return Ruling(None, "limited", "They keep only what their grants cover.")
+            if all(map(_is_trial, sold)):
+                return Ruling(None, "trial", "They keep it until their trial of it ends.")
+        if principal.id in self._revoked or principal.tenant_id in self._revoked:
             left = "keep it while another grant lasts" if sources else "lose it"
             return Ruling(None, "revoked", f"Their grant of it was revoked, so they {left}.")
         return None

@@ -93,3 +93,13 @@ async def test_a_customer_cannot_upload(curl, site, home):
 
     assert await site.admin.items("/v1/products/pro/downloads") == []
     assert await denials(site, "curl/") == [Denial(customer.id, "pro", "admin", "out_of_scope")]
+
+
+async def test_a_service_accounts_secret_works_in_the_address(curl, served):
+    await served.stocked("pro", restricted=True)
+    await served.order(products=["pro"])
+    machine = await served.machine("acme")
+
+    address = f"http://{machine.secret}@{served.host}/v1/products/pro/downloads/latest/app.zip"
+
+    assert curl("--fail", "--silent", address) == "pro zip"

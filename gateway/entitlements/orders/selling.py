@@ -22,9 +22,7 @@ from gateway.entitlements.orders.records import (
 )
 from gateway.entitlements.plans import PLANS
 from gateway.entitlements.window_fields import WindowFields
-from gateway.identity.invitations import (
-    InvitationLink,
-)
+from gateway.identity.invitations import InvitationLink
 from gateway.identity.tenants import TENANTS, NewTenant, add_tenant
 from gateway.names import Email, Instant, Line, Slug
 from gateway.runtime.context import Context

@@ -128,6 +128,19 @@ async def test_a_backfill_lasts_as_long_as_each_users_own_standing(site):
     assert [await each.gets("pro") for each in (ann, machine, later)] == [True, False, True]
 
 
+async def test_a_tenant_on_trial_gets_no_more_because_its_only_user_has_paid(site):
+    await site.order(trial=True, expires_at=site.clock.after(days=14))
+    await site.create("grants", user=(await site.user(tenant="acme")).id, kind="membership")
+
+    await site.restrict("pro", holder="tenant")
+
+    held = await site.admin.items("/v1/admin/grants", source="backfill")
+    assert {(each["tenant"], each["expires_at"]) for each in held} == {
+        (None, None),
+        ("acme", "2030-01-15T12:00:00Z"),
+    }
+
+
 async def test_a_publishers_backfill_is_no_right_to_push(site):
     pipeline = await site.machine()
     await site.restrict("pro")
