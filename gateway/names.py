@@ -13,6 +13,7 @@ from pydantic import AfterValidator, AwareDatetime, BeforeValidator, Field, Stri
 
 MAX_NAME_LENGTH = 255
 LAST_YEAR = 9998
+SERVICE_ACCOUNT_PREFIX = "svc"
 SECRET_PREFIX = "tpk_"  # noqa: S105 - the public start of every credential
 
 # One component of an OCI repository name.
@@ -35,6 +36,11 @@ _SECRET = re.compile(
 def new_id(prefix: str) -> str:
     """An id that sorts by age, so that lists page by it and no table needs a sequence."""
     return f"{prefix}_{time.time_ns():016x}{os.urandom(6).hex()}"
+
+
+def is_service_account(name: str) -> bool:
+    """Whether an id or an email address names a service account."""
+    return name.startswith(f"{SERVICE_ACCOUNT_PREFIX}_") and "@" not in name
 
 
 def new_secret() -> str:

@@ -13,6 +13,7 @@ from pydantic_core import to_jsonable_python
 from yarl import URL
 
 from admin.cli.exits import Exit, Failure
+from gateway.names import is_service_account
 from gateway.settings import one_line
 from gateway.web.errors import Problem
 from gateway.web.paging import MAX_PAGE
@@ -35,9 +36,8 @@ def address(*names: str) -> str:
 
 
 def account_address(name: str) -> str:
-    """The path of a person or, for an id that starts `svc_`, of a service account."""
-    is_service_account = name.startswith("svc_") and "@" not in name
-    return address("service-accounts" if is_service_account else "users", name)
+    """The path of a person or of a service account."""
+    return address("service-accounts" if is_service_account(name) else "users", name)
 
 
 class Api:

@@ -130,6 +130,13 @@ class Grant(NamedTuple):
     window: Window = EVERYTHING
     seats: int | None = None
 
+    @classmethod
+    def supposed(
+        cls, kind: GrantKind, target_id: str | None = None, window: Window = EVERYTHING
+    ) -> "Grant":
+        """An endless grant that is not stored, for asking what an account would have with it."""
+        return cls("", kind, target_id, GrantSource.ADMIN, None, window)
+
 
 @dataclass(frozen=True, slots=True)
 class Tenant:
@@ -174,6 +181,11 @@ class Account:
     def label(self) -> str:
         """A person's address, or a service account's name."""
         return self.service_name or self.email
+
+    def unbarred(self) -> "Account":
+        """The same account, as it would be if it were enabled and its tenant not suspended."""
+        tenant = self.tenant and replace(self.tenant, suspended=False)
+        return replace(self, disabled=False, tenant=tenant)
 
     def with_grants(self, *more: Grant) -> "Account":
         """The same account, as it would be with these grants too."""

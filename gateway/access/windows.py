@@ -74,9 +74,8 @@ class Window(NamedTuple):
     def includes(self, other: "Window") -> bool:
         """Whether this covers all that the other does. Ranges are compared as they are spelt."""
         both = other.within(self)
-        return both._replace(ranges=()) == other._replace(ranges=()) and {*self.ranges} <= {
-            *other.ranges
-        }
+        is_as_wide = (both.updates_until, both.channels) == (other.updates_until, other.channels)
+        return is_as_wide and set(self.ranges).issubset(other.ranges)
 
     def within(self, other: "Window") -> "Window":
         """The window that covers only what both of these cover."""

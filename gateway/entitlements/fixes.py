@@ -30,7 +30,7 @@ Remedy = Literal[
 
 # For what has run out, or was never bought: time for a sale, and no gift.
 _STOPGAP = timedelta(days=14)
-_MEMBERSHIP = Grant("", GrantKind.MEMBERSHIP, None, GrantSource.ADMIN, None)
+_MEMBERSHIP = Grant.supposed(GrantKind.MEMBERSHIP)
 _BY_STRIPE: dict[Reason, Remedy] = {
     Reason.UNMAPPED_PLAN: "map_price",
     Reason.NO_ACTIVE_SUBSCRIPTION: "stripe",
@@ -64,7 +64,7 @@ class Refusal:
         if tenant and tenant.overrides.get(key) is False:
             others = {name: value for name, value in tenant.overrides.items() if name != key}
             return self._if_cured(Fix("remove_override"), replace(tenant, overrides=others))
-        if not self._is_cured_by(_MEMBERSHIP, _proposed(GrantKind.PRODUCT, self.product.id)):
+        if not self._is_cured_by(_MEMBERSHIP, Grant.supposed(GrantKind.PRODUCT, self.product.id)):
             return None
         for order_id, renewed in (await _renewed_orders(self.context, self.account)).items():
             if self._is_cured_by(*renewed):
@@ -84,7 +84,7 @@ class Refusal:
         last = max(held, key=lambda grant: grant.id, default=None)
         window = _only(self.release) if self.release else last.window if last else EVERYTHING
         if not window or not self._is_cured_by(
-            _proposed(GrantKind.PRODUCT, self.product.id, window)
+            Grant.supposed(GrantKind.PRODUCT, self.product.id, window)
         ):
             return Fix("order")
         if last and has_ended(last.expires_at, now):
@@ -102,10 +102,6 @@ class Refusal:
         return fix if self._decide(replace(self.account, tenant=tenant)) else None
 
 
-def _proposed(kind: GrantKind, target_id: str | None, window: Window = EVERYTHING) -> Grant:
-    return Grant("", kind, target_id, GrantSource.ADMIN, None, window)
-
-
 async def _renewed_orders(context: Context, account: Account) -> dict[str, list[Grant]]:
     """For each order that can be renewed, newest first, its grants without their dates."""
     if account.tenant is None:
@@ -116,7 +112,7 @@ async def _renewed_orders(context: Context, account: Account) -> dict[str, list[
     owned = grants.select().where(grants.c.order_id.in_(renewed), grants.c.revoked_at.is_(None))
     for row in await context.db.rows(owned.where(grants.c.source != GrantSource.BACKFILL)):
         window = Window.of(None, row.versions, row.channels)
-        renewed[row.order_id].append(_proposed(GrantKind(row.kind), row.target_id, window))
+        renewed[row.order_id].append(Grant.supposed(GrantKind(row.kind), row.target_id, window))
     return renewed
 
 

@@ -181,7 +181,7 @@ async def create_grant(context: Context, new: NewGrant) -> tuple[Granted, bool]:
             holder = await account_of_user(change, grant["user_id"])
         else:
             holder = await account_of_tenant(change, grant["tenant_id"])
-        warnings = grant_warnings(context, holder).get(grant["id"], [])
+        warnings = grant_warnings(context, holder, [grant["id"]]).get(grant["id"], [])
         return editor.present_as(Granted, grant, warnings=warnings), existing is None
 
 

@@ -12,7 +12,7 @@ from gateway.runtime.context import Context
 from gateway.runtime.editor import Editor
 from gateway.runtime.policy import UPDATE
 from gateway.runtime.records import Records
-from gateway.storage.database import Change, Reader
+from gateway.storage.database import Change, Reader, batched
 from gateway.storage.tables import grants, is_active
 from gateway.web.models import DryRun
 from gateway.web.paging import MAX_PAGE
@@ -82,9 +82,7 @@ async def _backfill(context: Context, change: Change, product: Product, plan: Ba
     earlier = select(holder, grants.c.expires_at).select_from(grants).filter_by(**terms)
     active = earlier.where(is_active(now)).order_by(grants.c.id)
     ends = {row[0]: row.expires_at for row in await change.rows(active)}
-    # A trial's backfill belongs to its order, so that the two are extended and ended together.
-    trials = select(grants.c.id, grants.c.order_id).filter_by(source=GrantSource.TRIAL)
-    orders = {row.id: row.order_id for row in await change.rows(trials.where(is_active(now)))}
+    orders = await _orders_of_trials(change, plan)
     new = [
         terms
         | {"user_id": None, "tenant_id": None, column: id_}
@@ -96,3 +94,13 @@ async def _backfill(context: Context, change: Change, product: Product, plan: Ba
     await insert_grants(context, change, new)
     counts = {"backfilled": plan.reached, "new_grants": len(new), "exceptions": len(plan.narrowed)}
     await context.audit(change, "product.backfilled", product=product.slug, after=counts)
+
+
+async def _orders_of_trials(change: Change, plan: Backfill) -> dict[str | None, str | None]:
+    """A trial's backfill belongs to its order, so that the two are extended and ended together."""
+    terms = (*plan.users.values(), *plan.tenants.values())
+    orders: dict[str | None, str | None] = {}
+    for batch in batched(list({term.trial_id for term in terms if term.trial_id})):
+        trials = select(grants.c.id, grants.c.order_id).where(grants.c.id.in_(batch))
+        orders |= {row.id: row.order_id for row in await change.rows(trials)}
+    return orders

@@ -8,7 +8,7 @@ from sqlalchemy import delete, select
 
 from gateway.access import topics
 from gateway.access.accounts import accounts_and_empty_tenants
-from gateway.access.definitions import Setting, Value
+from gateway.access.definitions import Setting, Value, product_id_of
 from gateway.access.model import Account
 from gateway.entitlements.capabilities import GivenValue, check_setting, registered_key
 from gateway.entitlements.warnings import override_warnings
@@ -103,8 +103,9 @@ async def set_override(context: Context, slug: str, name: str, wanted: Override)
         [saved] = await records.all(
             tenant_rules.c.tenant_id == tenant["id"], tenant_rules.c.key == key
         )
-        holders = await accounts_in(change, tenant["id"]) if wanted.granted else []
-        warnings = override_warnings(context, holders, key)
+        warnings = []
+        if wanted.granted and product_id_of(key):
+            warnings = override_warnings(context, await accounts_in(change, tenant["id"]), key)
         return records.present_as(SavedOverride, saved, warnings=warnings, dry_run=wanted.dry_run)
 
 

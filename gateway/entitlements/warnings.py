@@ -1,27 +1,28 @@
 """Why a grant or an override would not do what whoever gives it expects."""
 
-from collections.abc import Iterator
-from dataclasses import replace
+from collections.abc import Container, Iterator
 from datetime import datetime
 
 from gateway.access.definitions import product_id_of, product_key
 from gateway.access.model import Account, Grant, GrantKind, Product, has_ended, outlasts
 from gateway.access.snapshot import Snapshot
-from gateway.access.windows import EVERYTHING, UNLIMITED
+from gateway.access.windows import EVERYTHING
 from gateway.runtime.context import Context
 
 
-def grant_warnings(context: Context, holder: Account | None) -> dict[str, list[str]]:
-    """For each of a customer's unrevoked grants, by id, what keeps it from its effect."""
+def grant_warnings(
+    context: Context, holder: Account | None, only: Container[str] | None = None
+) -> dict[str, list[str]]:
+    """For a customer's unrevoked grants, or `only` these, what keeps each from its effect."""
     if holder is None or holder.tenant is None:
         return {}
     # A suspension or a disabled user is one warning, and must not hide the others.
-    free = replace(holder, disabled=False, tenant=replace(holder.tenant, suspended=False))
-    snapshot = Snapshot(free, context.definitions, context.now())
+    snapshot = Snapshot(holder.unbarred(), context.definitions, context.now())
     return {
         grant.id: list(_warnings(context, holder, snapshot, grant))
         for group in holder.grants.values()
         for grant in group
+        if only is None or grant.id in only
     }
 
 
@@ -56,9 +57,11 @@ def _warnings(context: Context, holder: Account, snapshot: Snapshot, grant: Gran
         return
     if (ends := snapshot.membership_end()) and outlasts(grant.expires_at, ends):
         yield f"The membership ends sooner, on {_day(ends)}, and access ends with it."
-    for product in context.products.by_id.values():
-        if grant.kind is GrantKind.PLAN or product.id == grant.target_id:
+    if grant.kind is GrantKind.PLAN:
+        for product in context.products.by_id.values():
             yield from _about_product(snapshot, grant, product)
+    elif granted := context.products.by_id.get(grant.target_id or ""):
+        yield from _about_product(snapshot, grant, granted)
 
 
 def _about_product(snapshot: Snapshot, grant: Grant, product: Product) -> Iterator[str]:
@@ -78,9 +81,10 @@ def _about_product(snapshot: Snapshot, grant: Grant, product: Product) -> Iterat
                 "These limits bind only once it is restricted."
             )
     elif not snapshot.holds(key):
-        cause = "An override denies" if snapshot.steps(key)[-1].layer == "override" else None
-        yield f"{cause or 'The tenant has turned off'} {product.slug}."
-    elif has_window and snapshot.windows(key) is UNLIMITED and _is_outdone(snapshot, key, grant):
+        is_overridden = snapshot.steps(key)[-1].layer == "override"
+        cause = "An override denies" if is_overridden else "The tenant has turned off"
+        yield f"{cause} {product.slug}."
+    elif has_window and _is_outdone(snapshot, key, grant):
         yield f"Another grant or an override gives all of {product.slug}, beyond these limits."
 
 

@@ -5,14 +5,10 @@ from typing import Any
 
 from gateway.identity.service_accounts import SERVICE_ACCOUNTS
 from gateway.identity.users import USERS
+from gateway.names import is_service_account
 from gateway.runtime.context import Context
 from gateway.runtime.records import Entity, Records
 from gateway.storage.tables import users
-
-
-def is_service_account(name: str) -> bool:
-    """Whether an id or an email address names a service account."""
-    return name.startswith(f"{SERVICE_ACCOUNTS.id_prefix}_") and "@" not in name
 
 
 def entity_of(name: str) -> Entity[Any]:

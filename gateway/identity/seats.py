@@ -1,13 +1,12 @@
 """Seats: how many people a tenant may have. Each enabled user and invitation takes one."""
 
-from dataclasses import replace
 from typing import NamedTuple
 
 from sqlalchemy import func, select
 
 from gateway.access.accounts import account_of_tenant
 from gateway.access.definitions import SEAT_LIMIT
-from gateway.access.model import Account, Grant, GrantKind, GrantSource, Reason
+from gateway.access.model import Account, Grant, GrantKind, Reason
 from gateway.access.snapshot import Snapshot
 from gateway.runtime.context import Context
 from gateway.runtime.denied import Denied
@@ -16,7 +15,7 @@ from gateway.storage.tables import IS_PERSON, grants, invitations, is_active, us
 from gateway.web.errors import ApiError, Fault
 
 # A tenant's limit holds even while it has no membership, or only its users have.
-_ANY_MEMBERSHIP = Grant("", GrantKind.MEMBERSHIP, None, GrantSource.ADMIN, None)
+_ANY_MEMBERSHIP = Grant.supposed(GrantKind.MEMBERSHIP)
 
 
 class Seats(NamedTuple):
@@ -80,10 +79,10 @@ async def require_seat(
 
 async def _limit(context: Context, db: Reader, tenant_id: str) -> int | None:
     account = await account_of_tenant(db, tenant_id)
-    if account is None or account.tenant is None:
+    if account is None:
         return None
     now, definitions = context.now(), context.definitions
-    account = replace(account, tenant=replace(account.tenant, suspended=False))
+    account = account.unbarred()
     own = Snapshot(account, definitions, now)
     borrowed = [] if _has_a_plan(account, own) else await _plans_of_users(context, db, tenant_id)
     steps = Snapshot(account.with_grants(_ANY_MEMBERSHIP, *borrowed), definitions, now).steps(
@@ -107,10 +106,7 @@ async def _plans_of_users(context: Context, db: Reader, tenant_id: str) -> list[
     """A sale may be held by one person, and its seats are still the team's."""
     query = select(grants.c.target_id).join(users).where(users.c.tenant_id == tenant_id)
     held = query.where(grants.c.kind == GrantKind.PLAN, is_active(context.now())).distinct()
-    return [
-        Grant("", GrantKind.PLAN, plan_id, GrantSource.ADMIN, None)
-        for plan_id in await db.scalars(held)
-    ]
+    return [Grant.supposed(GrantKind.PLAN, plan_id) for plan_id in await db.scalars(held)]
 
 
 async def _had_seats(db: Reader, tenant_id: str) -> bool:

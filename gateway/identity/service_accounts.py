@@ -13,7 +13,7 @@ from gateway.access.definitions import SERVICE_ACCOUNT_LIMIT
 from gateway.access.model import Role
 from gateway.identity.tenants import TENANTS
 from gateway.identity.users import USERS, who_disables
-from gateway.names import Line, new_id
+from gateway.names import SERVICE_ACCOUNT_PREFIX, Line, new_id
 from gateway.runtime.context import Context
 from gateway.runtime.editor import Editor
 from gateway.runtime.events import ServiceAccountEvent
@@ -65,7 +65,7 @@ class ServiceAccountQuery(PageQuery):
 SERVICE_ACCOUNTS = Entity(
     name="service_accounts",
     noun="service_account",
-    id_prefix="svc",
+    id_prefix=SERVICE_ACCOUNT_PREFIX,
     table=users,
     query=select(users, users.c.service_name.label("name"), tenants.c.slug.label("tenant"))
     .outerjoin(tenants)

@@ -114,8 +114,8 @@ async def order_warnings(context: Context, db: Reader, order: Record) -> list[st
     if order["ended_at"]:
         return ["The order has been ended. Make another, with another reference."]
     holder = await account_of_tenant(db, order["tenant_id"])
-    by_grant = grant_warnings(context, holder)
     own = await db.scalars(select(grants.c.id).filter_by(order_id=order["id"], revoked_at=None))
+    by_grant = grant_warnings(context, holder, own)
     found = [warning for id_ in sorted(own) for warning in by_grant.get(id_, ())]
     if order["seats"] and holder:
         steps = Snapshot(holder, context.definitions, context.now()).steps(SEAT_LIMIT)
