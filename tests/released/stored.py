@@ -52,7 +52,7 @@ async def reopened(settings, record):
     clock.now = datetime.fromisoformat(record["now"])
     async with FakeStripe(lambda: clock().timestamp()).running() as stripe:
         if "stripe" in record:
-            vars(stripe).update(record["stripe"])
+            stripe.load(record["stripe"])
             settings = settings | record["settings"] | stripe.settings
         async with local_site(Settings(**settings), clock) as site:
             site.stripe = stripe

@@ -71,13 +71,12 @@ async def _fill(place):
         local_site(Settings(**place | SETTINGS | stripe.settings), clock) as site,
     ):
         callers, link = await fill(site, stripe)
-    known = {name: getattr(stripe, name) for name in ("customers", "subscriptions", "invoices")}
     record = {
         "now": clock().isoformat(),
         "settings": SETTINGS,
         "login": {"email": "owner@example.com", "password": PASSWORD},
         "callers": callers,
-        "stripe": known,
+        "stripe": stripe.dump(),
     }
     return record, link
 
