@@ -6,6 +6,7 @@ import re
 import secrets
 import time
 import unicodedata
+from calendar import monthrange
 from datetime import UTC, datetime
 from typing import Annotated
 
@@ -36,6 +37,16 @@ _SECRET = re.compile(
 def new_id(prefix: str) -> str:
     """An id that sorts by age, so that lists page by it and no table needs a sequence."""
     return f"{prefix}_{time.time_ns():016x}{os.urandom(6).hex()}"
+
+
+def add_months(start: datetime, months: int) -> datetime:
+    """The same day and time so many months on, or that month's last day if it is shorter.
+
+    It goes no further than the year after `LAST_YEAR`.
+    """
+    year, month = divmod(start.year * 12 + start.month - 1 + months, 12)
+    year = min(year, LAST_YEAR + 1)
+    return start.replace(year, month + 1, min(start.day, monthrange(year, month + 1)[1]))
 
 
 def is_service_account(name: str) -> bool:

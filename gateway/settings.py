@@ -78,6 +78,9 @@ class Settings(BaseSettings):
     stripe_webhook_secret: Annotated[tuple[SecretStr, ...], NoDecode, BeforeValidator(_split)] = ()
     stripe_api_base: str | None = Field(default=None, pattern=r"^https?://[^/]+/?$")
     stripe_sign_up: bool = False
+    stripe_automatic_tax: bool = False
+    stripe_tax_id_collection: bool = False
+    stripe_allow_promotion_codes: bool = False
     stripe_requests_per_second: float = Field(default=10, gt=0)
 
     denials_per_minute: int = Field(default=600, ge=1)

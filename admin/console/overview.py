@@ -6,6 +6,7 @@ from aiohttp import web
 from sqlalchemy import func, select
 
 from admin.console import activity
+from gateway.billing.rules.facts import Setback
 from gateway.billing.status import status
 from gateway.catalog.prospects import recently_held_back
 from gateway.catalog.tables import releases
@@ -69,11 +70,20 @@ async def _concerns(call: Call) -> list[tuple[str, int, str | None]]:
     """Each with how many there are, and where to deal with them."""
     found: list[tuple[str, int, str | None]] = []
     if call.rights("prices").may(READ):
-        stripe = await status(call)
+        stripe = await status(call, asks_stripe=False)
         is_held = bool(stripe.last_reconcile and stripe.last_reconcile.held)
         counts = {
             "A Stripe reconcile is held for an admin": int(is_held),
             "Stripe syncs are failing": len(stripe.failing_syncs),
+            "Stripe refuses requests": len(stripe.refusals),
+            "The Stripe key lacks permissions": len(stripe.missing_permissions),
+            "Payments gave nothing": len(stripe.unfulfilled),
+            "Fallbacks were paid back, and wait for an admin": len(stripe.unconfirmed_fallbacks),
+            "Subscriptions' first payments failed": len(stripe.failed_first_payments),
+            "Payments are disputed": sum(
+                each.setback is Setback.DISPUTED for each in stripe.payments_in_question
+            ),
+            "Tenants are billed twice": len(stripe.doubled_subscriptions),
             "Paying customers have no tenant": len(stripe.unlinked_customers),
             "Prices in use are not mapped": len(stripe.unmapped_prices),
         }

@@ -8,6 +8,7 @@ from admin.console.granting import grant_from, grant_values
 from admin.console.orders import order_from
 from admin.console.values import typed_value
 from gateway.access.accounts import account_of_tenant
+from gateway.billing.linking import linked_customers
 from gateway.entitlements import grants, tenant_rules
 from gateway.entitlements.capabilities import registered
 from gateway.entitlements.grants import GrantQuery
@@ -63,6 +64,7 @@ async def tenant_page(call: Call) -> web.Response:
         orders=await list_orders(call, OrderQuery(tenant=slug, limit=20)),
         grants=await grants.list_grants(call, query_of(call, GrantQuery, tenant=slug)),
         own=own,
+        customers=await linked_customers(call, slug),
         users=await users.list_users(call, UserQuery(tenant=slug, limit=20)),
         seats=await seats_of(call, call.db, tenant.id),
         machines=await list_service_accounts(call, ServiceAccountQuery(tenant=slug, limit=20)),

@@ -18,7 +18,7 @@ def reconcile_command(
     dry_run: Annotated[bool, typer.Option("--dry-run", help="Only list the drift.")] = False,
     confirm: Annotated[bool, typer.Option("--confirm", help="Repair a run that was held.")] = False,
 ) -> None:
-    """Compare every subscription with the grants, and repair the drift."""
+    """Compare Stripe's subscriptions and payments with the grants, and repair the drift."""
     asked = Reconciliation(dry_run=dry_run, confirm=confirm)
     with progress_bar("Reconciling", None) as bar:
         report = run_on_instance(partial(reconcile, asked=asked, progress=bar.reach))

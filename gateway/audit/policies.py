@@ -28,6 +28,7 @@ _SHOWN_TO_TENANTS = (
     "service_account.deleted",
     "service_account.updated",
     "stripe.fallback.granted",
+    "stripe.fallback.updated",
     "stripe.grants.updated",
     "user.created",
     "user.left",

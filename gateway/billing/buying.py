@@ -1,17 +1,29 @@
 """What a tenant admin does with Stripe: see offers, start Checkout, open the billing portal."""
 
 import hashlib
+from collections.abc import Iterable
+from contextlib import suppress
 
-from pydantic import BaseModel
+from pydantic import BaseModel, Field
 from sqlalchemy import select
 
 from gateway.billing.connection import connection, is_on
-from gateway.billing.tables import prices
+from gateway.billing.failures import NotPermitted
+from gateway.billing.links import customers_of
+from gateway.billing.refusals import answering_refusals, checkout_of
+from gateway.billing.remote.catalog import price_at_stripe
+from gateway.billing.remote.checkout import Sale, open_session
+from gateway.billing.rules.facts import Bought, Item, Mappings, PriceMapping, is_guest
+from gateway.billing.rules.terms import goods_of, mapping_of
+from gateway.billing.store import load_mappings, stored_bought
+from gateway.billing.sync import sync
+from gateway.billing.tables import customers, prices
+from gateway.identity.seats import seats_of
 from gateway.identity.tenants import TENANTS
 from gateway.names import Line
-from gateway.runtime.context import Context
+from gateway.runtime.context import Context, system_context
 from gateway.runtime.editor import Editor
-from gateway.storage.tables import tenants
+from gateway.storage.tables import stripe_links, tenants
 from gateway.web.errors import ApiError, Fault
 from gateway.web.models import Input
 
@@ -26,49 +38,177 @@ class Order(Input):
     offer: Line
 
 
+class PortalChoice(Input):
+    subscription: Line | None = Field(
+        default=None, description="An id from the billing list, if the tenant has several."
+    )
+
+
+def public_id(stripe_id: str) -> str:
+    """Stands in for one of Stripe's ids, which customers never see."""
+    return hashlib.sha256(stripe_id.encode()).hexdigest()[:20]
+
+
 async def offers(context: Context) -> dict[str, OfferView]:
-    """By price. An offer's own id stands in for Stripe's, which customers never see."""
+    """By price."""
     query = select(prices.c.id, prices.c.offer).where(prices.c.offer.is_not(None))
     rows = await context.db.rows(query.order_by(prices.c.created_at)) if is_on(context) else ()
-    return {
-        row.id: OfferView(id=hashlib.sha256(row.id.encode()).hexdigest()[:20], **row.offer)
-        for row in rows
-    }
+    return {row.id: OfferView(id=public_id(row.id), **row.offer) for row in rows}
+
+
+async def one_time_prices(context: Context) -> list[str]:
+    return await context.db.scalars(select(prices.c.id).filter_by(kind="one_time"))
+
+
+async def own_customers(context: Context) -> list[str]:
+    tenant_id = context.actor.tenant_id or ""
+    return (await customers_of(context.db, [tenant_id]))[tenant_id]
+
+
+async def own_bought(context: Context) -> Bought:
+    found = await stored_bought(context.db, await own_customers(context))
+    return Bought.together(found.values())
 
 
 async def checkout_url(context: Context, order: Order, base_url: str) -> str:
-    price = next(
-        (price for price, offer in (await offers(context)).items() if offer.id == order.offer), None
-    )
+    """Refuses what the tenant subscribes to already, and gives the portal's address in `meta`."""
+    offered = await offers(context)
+    price = next((price for price, offer in offered.items() if offer.id == order.offer), None)
     if price is None:
         raise ApiError(Fault.INVALID, "offer: there is no such offer")
-    customer = await linked_customer(context) or await _link_new_customer(context)
-    return await connection(context).urgent.checkout_url(customer, price, f"{base_url}/")
+    tenant_id = context.actor.tenant_id or ""
+    async with (
+        connection(context).queue(tenant_id),
+        answering_refusals(context, checkout_of(price)),
+    ):
+        customer = await _checkout_customer(context)
+        mappings, kind = await load_mappings(context, context.db), await _kind(context, price)
+        mapping, bought = mappings.get(price, PriceMapping()), await own_bought(context)
+        if kind == "one_time":
+            _refuse_what_is_owned(mapping, bought, mappings)
+        elif item := _subscribed(price, bought, mappings):
+            raise await _to_the_portal(context, item, base_url)
+        people = (await seats_of(context, context.db, tenant_id)).people
+        sale = Sale(
+            customer=customer,
+            price=price,
+            kind=kind,
+            seats=max(people, 1) if mapping.seats else None,
+            rivals={id_ for id_ in offered if _overlap(mapping, mappings.get(id_, mapping))},
+            back=f"{base_url}/",
+        )
+        api, settings = connection(context).urgent, context.instance.settings
+        return await open_session(api, settings, sale, context.now())
 
 
-async def portal_url(context: Context, base_url: str) -> str:
-    customer = await linked_customer(context)
-    if customer is None:
+async def _kind(context: Context, price: str) -> str:
+    """A mapping that was never checked is taken for a plain subscription, if it still cannot be."""
+    if kind := await context.db.scalar(select(prices.c.kind).filter_by(id=price)):
+        return str(kind)
+    with suppress(NotPermitted):
+        return (await price_at_stripe(connection(context).urgent, price)).kind
+    return "licensed"
+
+
+def _sold(mappings: Iterable[PriceMapping]) -> set[object]:
+    """What some prices sell. A price for seats alone sells something other than a membership."""
+    return {
+        good if good.target_id else (good, mapping.seats)
+        for mapping in mappings
+        for good in goods_of(mapping)
+    }
+
+
+def _overlap(one: PriceMapping, other: PriceMapping) -> bool:
+    return bool(_sold([one]) & _sold([other]))
+
+
+def _subscribed(price: str, bought: Bought, mappings: Mappings) -> Item | None:
+    """An item that bills for this price, or one of those that give all that it would."""
+    billed = [item for item in bought.items if item.is_billed]
+    if same := [item for item in billed if item.price == price]:
+        return same[0]
+    wanted = mappings.get(price, PriceMapping())
+    rivals = [i for i in billed if i.price in mappings and _overlap(wanted, mappings[i.price])]
+    is_covered = _sold([wanted]) <= _sold(mappings[item.price] for item in rivals)
+    return rivals[0] if rivals and is_covered else None
+
+
+def _refuse_what_is_owned(wanted: PriceMapping, bought: Bought, mappings: Mappings) -> None:
+    owned = (mapping_of(each, mappings) for each in bought.purchases if each.counts)
+    for_life = [each for each in owned if not (each.updates_months or each.access_months)]
+    if not wanted.seats and goods_of(wanted) and _sold([wanted]) <= _sold(for_life):
+        raise ApiError(Fault.CONFLICT, "You own this already, for life.")
+
+
+async def _to_the_portal(context: Context, item: Item, base_url: str) -> ApiError:
+    try:
+        url = await _portal_of(context, item.customer, base_url)
+    except ApiError:
+        return ApiError(Fault.SUBSCRIBED)
+    return ApiError(Fault.SUBSCRIBED, meta={"url": url})
+
+
+async def portal_url(context: Context, choice: PortalChoice, base_url: str) -> str:
+    """The portal shows one Stripe customer: by default, one that is being billed."""
+    items = (await own_bought(context)).items
+    if choice.subscription:
+        wanted = [i.customer for i in items if public_id(i.subscription) == choice.subscription]
+        if not wanted:
+            raise ApiError(Fault.INVALID, "subscription: there is no such subscription")
+        return await _portal_of(context, wanted[0], base_url)
+    billed, first = {item.customer for item in items if item.is_billed}, await _linked(context)
+    choices = sorted(await portal_customers(context), key=lambda c: (c not in billed, c != first))
+    if not choices:
         raise ApiError(Fault.CONFLICT, "Your account is not billed through Stripe.")
-    return await connection(context).urgent.portal_url(customer, f"{base_url}/")
+    return await _portal_of(context, choices[0], base_url)
 
 
-async def linked_customer(context: Context) -> str | None:
+async def portal_customers(context: Context) -> list[str]:
+    """The tenant's customers that have a portal. A guest has none, nor has a deleted customer."""
+    own = [each for each in await own_customers(context) if not is_guest(each)]
+    deleted = select(customers.c.id).where(customers.c.id.in_(own), customers.c.is_deleted)
+    return sorted(set(own) - set(await context.db.scalars(deleted)))
+
+
+async def _portal_of(context: Context, customer: str, base_url: str) -> str:
+    api, visit = connection(context).urgent, {"customer": customer, "return_url": f"{base_url}/"}
+    async with answering_refusals(context, "Opening the billing portal"):
+        return str((await api.post("billing_portal/sessions", **visit))["url"])
+
+
+async def _linked(context: Context) -> str | None:
     query = select(tenants.c.stripe_customer_id).filter_by(id=context.actor.tenant_id)
     customer: str | None = await context.db.scalar(query)
     return customer
 
 
-async def _link_new_customer(context: Context) -> str:
+async def _checkout_customer(context: Context) -> str:
+    """The tenant's customer, synced now, since a purchase's event may still be on its way."""
+    customer = await _linked(context)
+    if customer and not is_guest(customer):
+        acting = await system_context(context.instance, "stripe")
+        await sync(acting, connection(context).urgent, customer)
+        if not await context.db.scalar(select(customers.c.is_deleted).filter_by(id=customer)):
+            return customer
+    return await _link_new_customer(context, instead_of=customer)
+
+
+async def _link_new_customer(context: Context, *, instead_of: str | None) -> str:
     """Before Checkout, so that the link rests on nothing that a buyer types or an event says."""
     account = context.actor.account
     if account.tenant is None:
         raise ApiError(Fault.FORBIDDEN)
-    api = connection(context).urgent
-    created = await api.create_customer(account.tenant.id, account.tenant.name, account.email)
+    details = {"name": account.tenant.name, "metadata": {"tollport_tenant": account.tenant.id}}
+    created = await connection(context).urgent.post("customers", email=account.email, **details)
     async with context.change() as change:
         editor = Editor(context.as_system(), TENANTS, change)
         tenant = await editor.get(account.tenant.slug)
-        if tenant["stripe_customer_id"] is None:
-            tenant = await editor.update(tenant, {"stripe_customer_id": created})
+        if tenant["stripe_customer_id"] == instead_of:
+            if instead_of:
+                # What the old one bought is still the tenant's.
+                await change.insert(
+                    stripe_links, {"customer": instead_of, "tenant_id": tenant["id"]}
+                )
+            tenant = await editor.update(tenant, {"stripe_customer_id": created["id"]})
     return str(tenant["stripe_customer_id"])

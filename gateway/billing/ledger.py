@@ -1,31 +1,24 @@
-"""Making tenants' `stripe` grants exactly what their subscriptions give."""
+"""Making tenants' grants exactly what their subscriptions and purchases give."""
 
 from collections import defaultdict
-from collections.abc import Collection, Iterable, Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
 
 from sqlalchemy import select, update
 
 from gateway.access import topics
 from gateway.access.model import GrantKind, GrantSource
-from gateway.billing import tables
-from gateway.billing.fallbacks import grant_fallbacks, grant_terms
-from gateway.billing.terms import (
-    Item,
-    Mappings,
-    PriceMapping,
-    Terms,
-    describe,
-    standing,
-    wanted_terms,
-)
-from gateway.entitlements.bulk_grants import revoke_grants
+from gateway.billing.fallbacks import Fallbacks, Move, grant_fallbacks, move_fallbacks
+from gateway.billing.links import customers_of
+from gateway.billing.orders import stripe_orders, update_orders
+from gateway.billing.rows import columns_of, terms_of
+from gateway.billing.rules.facts import Bought, Mappings
+from gateway.billing.rules.terms import Terms, describe, standing, wanted_terms
+from gateway.billing.store import load_mappings, stored_bought
+from gateway.entitlements.bulk_grants import insert_grants, revoke_grants
 from gateway.runtime.context import Context
 from gateway.storage.database import AnyRow, Change, Reader, batched
 from gateway.storage.tables import grants, tenants
-
-Items = Mapping[str, Collection[Item]]
-"""By customer."""
 
 
 @dataclass(frozen=True)
@@ -33,9 +26,13 @@ class Adjustment:
     """What one tenant holds from Stripe, against what it should."""
 
     tenant: AnyRow
-    items: Collection[Item]
+    customers: Sequence[str]
+    bought: Bought
     held: Mapping[str, Terms]
     wanted: set[Terms]
+    """These two are of the source `stripe`, and the next two are fallbacks."""
+    earned: set[Terms]
+    moves: list[Move]
 
     @property
     def to_add(self) -> set[Terms]:
@@ -45,32 +42,14 @@ class Adjustment:
     def to_revoke(self) -> list[str]:
         return [grant_id for grant_id, terms in self.held.items() if terms not in self.wanted]
 
+    @property
+    def gains(self) -> list[Terms]:
+        return [*self.to_add, *self.earned, *filter(None, (move.after for move in self.moves))]
 
-async def load_mappings(context: Context, db: Reader) -> dict[str, PriceMapping]:
-    known = context.products.by_id
-    return {
-        row.id: PriceMapping(
-            [id_ for id_ in row.product_ids if id_ in known],
-            row.plan,
-            row.membership,
-            row.versions,
-            row.channels,
-            row.fallback,
-        )
-        for row in await db.rows(select(tables.prices))
-    }
-
-
-def by_customer(found: Iterable[Item]) -> defaultdict[str, set[Item]]:
-    grouped: defaultdict[str, set[Item]] = defaultdict(set)
-    for item in found:
-        grouped[item.customer].add(item)
-    return grouped
-
-
-async def stored_items(db: Reader, customers: Sequence[str]) -> defaultdict[str, set[Item]]:
-    query = select(tables.items).where(tables.items.c.customer.in_(customers))
-    return by_customer(Item(*row) for row in await db.rows(query))
+    @property
+    def losses(self) -> list[Terms]:
+        revoked = (self.held[grant_id] for grant_id in self.to_revoke)
+        return [*revoked, *filter(None, (move.before for move in self.moves))]
 
 
 async def adjustments(
@@ -78,67 +57,96 @@ async def adjustments(
     db: Reader,
     holders: Sequence[AnyRow],
     mappings: Mappings,
-    items: Items | None = None,
+    instead: Mapping[str, Bought] | None = None,
 ) -> list[Adjustment]:
-    """For one batch of tenants, from these items or else from the stored ones."""
-    if items is None:
-        items = await stored_items(db, [row.stripe_customer_id for row in holders])
-    held: defaultdict[str, dict[str, Terms]] = defaultdict(dict)
-    query = select(grants).filter_by(source=GrantSource.STRIPE, revoked_at=None)
-    for row in await db.rows(query.where(grants.c.tenant_id.in_([row.id for row in holders]))):
-        held[row.tenant_id][row.id] = _terms_of(row)
-    theirs = [(row, items.get(row.stripe_customer_id, ())) for row in holders]
+    """For one batch of tenants, from what is stored. `instead` replaces that for some customers."""
+    ids = [row.id for row in holders]
+    customers = await customers_of(db, ids)
+    stored = await stored_bought(db, [each for own in customers.values() for each in own])
+    stored |= {each: (instead or {}).get(each, own) for each, own in stored.items()}
+    bought = {id_: Bought.together([stored[each] for each in customers[id_]]) for id_ in ids}
+    fallbacks = await Fallbacks.of(context, db, (i for own in bought.values() for i in own.items))
+    held = await held_terms(db, ids, GrantSource.STRIPE)
     return [
-        Adjustment(row, own, held[row.id], wanted_terms(own, mappings, context.definitions))
-        for row, own in theirs
+        Adjustment(
+            tenant=row,
+            customers=customers[row.id],
+            bought=bought[row.id],
+            held=held[row.id],
+            wanted=_existing(context, wanted_terms(bought[row.id], mappings, context.definitions)),
+            earned=fallbacks.earned(bought[row.id].items, mappings),
+            moves=fallbacks.moves(bought[row.id].items),
+        )
+        for row in holders
     ]
 
 
-async def settle(
-    context: Context, change: Change, holders: Sequence[AnyRow], vanished: Collection[Item] = ()
-) -> None:
-    """Apply the difference within the change, so that there is no moment without access.
+async def held_terms(
+    db: Reader, tenant_ids: Collection[str], *sources: GrantSource
+) -> defaultdict[str, dict[str, Terms]]:
+    """The unrevoked grants of one batch of tenants, by the tenant's id and then the grant's."""
+    held: defaultdict[str, dict[str, Terms]] = defaultdict(dict)
+    query = select(grants).filter_by(revoked_at=None).where(grants.c.source.in_(sources))
+    for row in await db.rows(query.where(grants.c.tenant_id.in_(tenant_ids))):
+        held[row.tenant_id][row.id] = terms_of(row)
+    return held
 
-    `vanished` are one customer's items that Stripe no longer lists, as after its deletion.
-    """
-    mappings = await load_mappings(context, change)
+
+def _existing(context: Context, wanted: set[Terms]) -> set[Terms]:
+    """A purchase outlives its mapping, and so may name a product or a plan that is gone."""
+    known = {
+        GrantKind.PRODUCT: context.products.by_id,
+        GrantKind.PLAN: context.definitions.plan_names,
+    }
+    return {each for each in wanted if not each.target_id or each.target_id in known[each.kind]}
+
+
+async def settle(context: Context, change: Change, holders: Sequence[AnyRow]) -> None:
+    """Apply the difference within the change, so that there is no moment without access."""
+    mappings = await load_mappings(context, change) if holders else {}
     for batch in batched(holders):
+        orders = await stripe_orders(context, change, [row.id for row in batch])
         for each in await adjustments(context, change, batch, mappings):
+            tenant = each.tenant
             await _note_standing(change, each, mappings)
+            order_ids = await update_orders(
+                context, change, tenant.id, orders[tenant.id], each.wanted, each.bought.items
+            )
             if each.to_add or each.to_revoke:
-                await _apply(context, change, each)
-            await grant_fallbacks(context, change, each.tenant, [*each.items, *vanished], mappings)
+                await _apply(context, change, each, order_ids)
+            await move_fallbacks(context, change, each.moves)
+            if each.earned:
+                await grant_fallbacks(context, change, tenant, each.earned)
 
 
-def _terms_of(grant: AnyRow) -> Terms:
-    terms = Terms(*(getattr(grant, name) for name in Terms._fields))
-    return terms._replace(
-        kind=GrantKind(grant.kind), channels=grant.channels and tuple(grant.channels)
-    )
-
-
-async def _apply(context: Context, change: Change, adjustment: Adjustment) -> None:
+async def _apply(
+    context: Context, change: Change, adjustment: Adjustment, order_ids: Mapping[str, str]
+) -> None:
     tenant = adjustment.tenant
     await revoke_grants(context, change, grants.c.id.in_(adjustment.to_revoke))
-    await grant_terms(context, change, tenant, GrantSource.STRIPE, adjustment.to_add)
+    new = [
+        columns_of(terms, tenant.id, GrantSource.STRIPE) | {"order_id": order_ids[terms.sale]}
+        for terms in adjustment.to_add
+    ]
+    await insert_grants(context, change, new)
+    before, after = (
+        {"grants": sorted(describe(terms, context.products) for terms in side)}
+        for side in (adjustment.held.values(), adjustment.wanted)
+    )
     await context.audit(
         change,
         "stripe.grants.updated",
         tenant_id=tenant.id,
         tenant=tenant.slug,
-        before={
-            "grants": sorted(
-                describe(terms, context.products) for terms in adjustment.held.values()
-            )
-        },
-        after={"grants": sorted(describe(terms, context.products) for terms in adjustment.wanted)},
+        before=before,
+        after=after,
     )
 
 
 async def _note_standing(change: Change, adjustment: Adjustment, mappings: Mappings) -> None:
     tenant = adjustment.tenant
     billing, ends_at = (
-        standing(adjustment.items, mappings) if tenant.stripe_customer_id else (None, None)
+        standing(adjustment.bought, mappings) if adjustment.customers else (None, None)
     )
     if (billing, ends_at) != (tenant.billing, tenant.billing_ends_at):
         row = update(tenants).filter_by(id=tenant.id)

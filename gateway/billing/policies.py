@@ -11,7 +11,8 @@ POLICIES = (
         entity="prices",
         rows=staff(Role.BILLING, Role.SUPPORT),
         actions=changed_by(_billing) | {"reconcile": _billing, "confirm": admin},
-        write=fields("products plan membership versions channels fallback offer", _billing),
+        write=fields("products plan membership versions channels fallback offer", _billing)
+        | fields("seats updates_months access_months", _billing),
     ),
     Policy(entity="billing", rows=tenant_admin, actions=changed_by(nobody)),
 )

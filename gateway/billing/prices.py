@@ -1,43 +1,45 @@
 """Mapping Stripe's prices to products, a plan and membership."""
 
-import asyncio
 from collections.abc import Sequence
-from contextlib import suppress
 from dataclasses import replace
 from datetime import datetime
-from typing import Any
+from typing import Annotated, Any, Self
 
-from pydantic import Field
-from sqlalchemy import select
+from pydantic import Field, model_validator
+from sqlalchemy import delete, select, union, update
 
 from gateway.access.accounts import accounts_and_empty_tenants
 from gateway.access.definitions import product_key
 from gateway.access.model import Account, Grant, GrantSource, by_target
 from gateway.access.snapshot import Snapshot
 from gateway.access.windows import Channel
-from gateway.billing.connection import connection, is_on
-from gateway.billing.failures import StripeFailed
-from gateway.billing.ledger import adjustments, load_mappings, settle, stored_items
-from gateway.billing.sync import sync_quietly
-from gateway.billing.tables import items, prices
-from gateway.billing.terms import PriceMapping, Terms, is_up_to_date, kept_terms
+from gateway.billing.catching_up import catch_up
+from gateway.billing.ledger import adjustments, settle
+from gateway.billing.links import tenants_with
+from gateway.billing.price_checks import checked_at_stripe, mapping_warnings
+from gateway.billing.refusals import checkout_of
+from gateway.billing.remote.catalog import PriceKind
+from gateway.billing.rules.terms import Terms
+from gateway.billing.store import load_mappings, mapping_from
+from gateway.billing.tables import items, prices, purchases, refusals
 from gateway.catalog.products import PRODUCTS
 from gateway.entitlements.impact import Impact, TenantImpact
 from gateway.entitlements.plans import PLANS
 from gateway.entitlements.window_fields import WindowFields
 from gateway.names import Line, Paragraphs
-from gateway.runtime.context import Context, system_context
+from gateway.runtime.context import Context
 from gateway.runtime.editor import Editor
 from gateway.runtime.events import PriceEvent
 from gateway.runtime.policy import Record
 from gateway.runtime.records import Entity, Records, View
-from gateway.storage.database import AnyRow, Reader, batched
+from gateway.storage.database import AnyRow, Change, Reader, batched
 from gateway.storage.tables import tenants, users
 from gateway.web.errors import ApiError, Fault
-from gateway.web.models import Input
+from gateway.web.models import DryRun, Input
 from gateway.web.paging import MAX_PAGE
 
-_CATCH_UP_SECONDS = 10
+Months = Annotated[int, Field(ge=1, le=1200)]
+_KEPT_BY_PURCHASES = ("product_ids", "plan", "membership", "versions", "channels", "seats")
 
 
 class Offer(Input):
@@ -55,18 +57,39 @@ class PriceView(View):
     versions: str | None
     channels: list[Channel] | None
     fallback: bool
+    seats: bool
+    updates_months: int | None
+    access_months: int | None
     offer: Offer | None
+    kind: PriceKind | None = Field(description="Null until Stripe could be asked.")
+    label: str | None = Field(description="Its name and amount at Stripe, when it was mapped.")
     created_at: datetime | None
     tenants: list[TenantImpact] | None = Field(default=None, description="On a dry run.")
 
 
-class Price(WindowFields):
+class Mapped(PriceView):
+    warnings: list[str]
+
+
+class Price(WindowFields, DryRun):
     products: list[Line] = Field(default=[], max_length=MAX_PAGE)
     plan: Line | None = None
     membership: bool = True
     fallback: bool = Field(default=False, description="Keep what was paid for when it ends.")
+    seats: bool = Field(default=False, description="The quantity is a number of seats.")
+    updates_months: Months | None = Field(
+        default=None, description="A one-time purchase is for ever, with updates this long."
+    )
+    access_months: Months | None = Field(
+        default=None, description="A one-time purchase ends after this long."
+    )
     offer: Offer | None = Field(default=None, description="Lets tenant admins buy it.")
-    dry_run: bool = Field(default=False, description="Change nothing, and say who is affected.")
+
+    @model_validator(mode="after")
+    def _one_term(self) -> Self:
+        if self.updates_months and self.access_months:
+            raise ValueError("give either updates_months or access_months")
+        return self
 
 
 def _derive(context: Context, row: Record) -> Record:
@@ -86,35 +109,46 @@ PRICES = Entity(
 )
 
 
-async def map_price(context: Context, price_id: str, wanted: Price) -> PriceView:
+async def map_price(context: Context, price_id: str, wanted: Price) -> Mapped:
     if (
         not (price_id.isascii() and price_id.replace("_", "").replace("-", "").isalnum())
         or len(price_id) > 255
     ):
         raise ApiError(Fault.NAME_INVALID, "A price's id looks like price_1Abc.")
+    said, warnings = await checked_at_stripe(context, price_id, is_offered=bool(wanted.offer))
     if wanted.dry_run:
-        return await _preview(context, price_id, await _values(context, context.db, wanted))
+        return await _preview(context, price_id, wanted, said, warnings)
     given = wanted.model_fields_set - {"dry_run"}
     async with context.change() as change:
         editor = Editor(context, PRICES, change)
-        values = await _values(context, change, wanted)
+        values = await _values(context, change, wanted) | said
         if old := await editor.lookup(price_id):
-            # First by the old mapping, for any subscription that has ended since its last sync.
-            await settle(context, change, await _subscribers(change, price_id))
+            await _before_a_change(context, change, price_id)
             saved = await editor.update(old, values, given)
         else:
             saved = await editor.create({"id": price_id, **values}, given)
-        await settle(context, change, await _subscribers(change, price_id))
-    await _catch_up(context, price_id)
-    return editor.present(saved)
+        await settle(context, change, await _buyers(change, price_id))
+    await catch_up(context, price_id, saved["kind"])
+    warnings += await mapping_warnings(context, saved)
+    return editor.present_as(Mapped, saved, warnings=warnings)
 
 
 async def unmap_price(context: Context, price_id: str) -> None:
+    """Its subscribers lose what it gave. Those who bought it once keep that."""
     async with context.change() as change:
         editor = Editor(context, PRICES, change)
-        await settle(context, change, await _subscribers(change, price_id))
-        await editor.delete(await editor.get(price_id))
-        await settle(context, change, await _subscribers(change, price_id))
+        price = await editor.get(price_id)
+        await _before_a_change(context, change, price_id)
+        await editor.delete(price)
+        last = {name: price[name] for name in _KEPT_BY_PURCHASES}
+        await change.execute(update(purchases).filter_by(price=price_id).values(last_mapping=last))
+        await settle(context, change, await _buyers(change, price_id))
+
+
+async def _before_a_change(context: Context, change: Change, price_id: str) -> None:
+    # By the old mapping, for any subscription that has ended since its last sync.
+    await settle(context, change, await _buyers(change, price_id))
+    await change.execute(delete(refusals).filter_by(attempt=checkout_of(price_id)))
 
 
 async def _values(context: Context, db: Reader, wanted: Price) -> dict[str, Any]:
@@ -125,39 +159,21 @@ async def _values(context: Context, db: Reader, wanted: Price) -> dict[str, Any]
     return wanted.model_dump(exclude={"products", "dry_run"}) | {"product_ids": sorted(ids)}
 
 
-async def _subscribers(db: Reader, price_id: str) -> Sequence[AnyRow]:
-    """Past ones too, since a fallback may be theirs."""
-    paying = select(items.c.customer).where(items.c.price == price_id)
-    return await db.rows(select(tenants).where(tenants.c.stripe_customer_id.in_(paying)))
+async def _buyers(db: Reader, price_id: str) -> Sequence[AnyRow]:
+    """Past subscribers too, since a fallback may be theirs."""
+    paying = (select(each.c.customer).filter_by(price=price_id) for each in (items, purchases))
+    return await tenants_with(db, union(*paying))
 
 
-async def _catch_up(context: Context, price_id: str) -> None:
-    """The mapping binds already for all that is known. This finds what events have not told."""
-    if not is_on(context):
-        return
-    api, acting = connection(context).urgent, await system_context(context.instance, "stripe")
-    mappings = await load_mappings(context, context.db)
-    deadline = asyncio.get_running_loop().time() + _CATCH_UP_SECONDS
-    with suppress(StripeFailed):
-        async for item in api.items(price=price_id):
-            if asyncio.get_running_loop().time() > deadline:
-                return
-            known = (await stored_items(context.db, [item.customer]))[item.customer]
-            if not is_up_to_date(
-                {each for each in known if each.reference == item.reference},
-                {item},
-                mappings,
-                context.now(),
-            ):
-                await sync_quietly(acting, api, item.customer)
-
-
-async def _preview(context: Context, price_id: str, values: Record) -> PriceView:
-    mappings = await load_mappings(context, context.db)
-    mappings[price_id] = PriceMapping(*(values[name] for name in PriceMapping._fields))
+async def _preview(
+    context: Context, price_id: str, wanted: Price, said: dict[str, str], warnings: list[str]
+) -> Mapped:
     definitions, now, impact = context.definitions, context.now(), Impact(context.products)
+    price = {"id": price_id, "kind": None, "label": None, "created_at": now, "upgraded_at": None}
+    price |= await _values(context, context.db, wanted) | said
+    mappings = await load_mappings(context, context.db) | {price_id: mapping_from(context, price)}
     keys = [*definitions.capabilities, *map(product_key, context.products.by_id)]
-    for batch in batched(await _subscribers(context.db, price_id)):
+    for batch in batched(await _buyers(context.db, price_id)):
         future = {
             each.tenant.id: each for each in await adjustments(context, context.db, batch, mappings)
         }
@@ -165,17 +181,15 @@ async def _preview(context: Context, price_id: str, values: Record) -> PriceView
             context.db, users.c.tenant_id.in_(future), tenants.c.id.in_(future)
         ):
             adjustment = future[account.tenant.id if account.tenant else ""]
-            kept = [
-                kept_terms(item, mappings, definitions)
-                for item in adjustment.items
-                if not item.is_live
-            ]
-            then = _adjusted(account, adjustment.wanted.union(*kept))
+            then = _adjusted(account, adjustment.wanted | adjustment.earned)
             impact.compare(
                 account, Snapshot(account, definitions, now), Snapshot(then, definitions, now), keys
             )
-    record = {**values, **_derive(context, values), "id": price_id, "created_at": None}
-    return PriceView.model_validate({**record, "tenants": impact.tenants()})
+    outcome = {"tenants": impact.tenants(), "created_at": None}
+    warnings += await mapping_warnings(context, price)
+    return Mapped.model_validate(
+        {**price, **_derive(context, price), **outcome, "warnings": warnings}
+    )
 
 
 def _adjusted(account: Account, wanted: set[Terms]) -> Account:
@@ -183,6 +197,7 @@ def _adjusted(account: Account, wanted: set[Terms]) -> Account:
         g for held in account.grants.values() for g in held if g.source is not GrantSource.STRIPE
     ]
     given = [
-        Grant("", t.kind, t.target_id, GrantSource.STRIPE, t.expires_at, t.window) for t in wanted
+        Grant("", t.kind, t.target_id, GrantSource.STRIPE, t.expires_at, t.window, t.seats)
+        for t in wanted
     ]
     return replace(account, grants=by_target([*kept, *given]))

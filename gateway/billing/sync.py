@@ -5,28 +5,33 @@ lease is checked again in the change that applies, so a slow fetch never overwri
 """
 
 import asyncio
-from collections.abc import AsyncIterator
+from collections.abc import AsyncIterator, Sequence
 from contextlib import asynccontextmanager, suppress
 from datetime import datetime, timedelta
 from typing import TYPE_CHECKING
 
 import structlog
-from sqlalchemy import Update, case, delete, literal, or_, select, update
+from sqlalchemy import Update, case, delete, exists, literal, or_, select, update
 
 from gateway.billing import tables
 from gateway.billing.connection import connection, is_on
-from gateway.billing.failures import CustomerMissing, StripeFailed
+from gateway.billing.failures import Missing, StripeFailed, StripeRefused
+from gateway.billing.fallbacks import Fallbacks, move_fallbacks
 from gateway.billing.ledger import settle
+from gateway.billing.links import LINKS, tenants_with
+from gateway.billing.remote.fetching import fetch_money
+from gateway.billing.rules.facts import Item, Money
+from gateway.billing.rules.money import appraised, purchases_in
+from gateway.billing.signup import welcome_buyer
+from gateway.billing.store import load_mappings, save, save_money, stored_money, stored_purchases
 from gateway.billing.tables import customers
-from gateway.billing.terms import Item
 from gateway.names import new_id
 from gateway.runtime.context import Context
 from gateway.storage.columns import Moment
-from gateway.storage.database import BATCH_ROWS, AnyRow, Transaction
-from gateway.storage.tables import tenants
+from gateway.storage.database import BATCH_ROWS, AnyRow, Change, Transaction
 
 if TYPE_CHECKING:
-    from gateway.billing.client import Stripe
+    from gateway.billing.remote.client import Stripe
 
 # Short, and renewed while the fetch runs, so that a killed process holds nobody up for long.
 LEASE = timedelta(seconds=6)
@@ -67,16 +72,16 @@ async def sync(
         async with context.db.transaction() as tx:
             ticket = await request_sync(context, tx, customer)
     async with connection(context).queue(customer):
-        leased = await _wait_for_turn(context, customer, ticket)
-        if leased is None:
-            return
-        try:
-            async with _renewing(context, leased):
-                found = await _fetch(context, api, customer, trust=trust)
-            await _apply(context, leased, found)
-        except Exception as error:
-            await _postpone(context, leased, error)
-            raise
+        if leased := await _wait_for_turn(context, customer, ticket):
+            try:
+                async with _renewing(context, leased):
+                    known = await stored_money(context.db, customer)
+                    found = await present_state(api, customer, known, trust=trust)
+                await _apply(context, leased, known, found)
+            except Exception as error:
+                await _postpone(context, leased, error)
+                raise
+    await welcome_buyer(context, customer)
 
 
 async def sync_quietly(context: Context, api: "Stripe", customer: str) -> bool:
@@ -98,14 +103,20 @@ async def sync_due(context: Context) -> None:
             await sync_quietly(context, connection(context).paced, customer)
 
 
-async def _fetch(context: Context, api: "Stripe", customer: str, *, trust: bool) -> list[Item]:
-    with_fallback = await context.db.scalars(select(tables.prices.c.id).filter_by(fallback=True))
+async def present_state(api: "Stripe", customer: str, known: Money, *, trust: bool) -> Money:
     try:
-        return await api.items_of(customer, with_fallback)
-    except CustomerMissing:
-        if trust:
-            return []
-        raise
+        return appraised(await fetch_money(api, customer, known))
+    except Missing:
+        if not trust:
+            raise
+        return known._replace(items=[item.ended() for item in known.items])
+
+
+async def forget_mistakes(tx: Transaction) -> None:
+    """Stop retrying ids that neither Stripe nor any tenant has, and that never bought anything."""
+    traces = (LINKS, tables.items, tables.payments, tables.reversals)
+    untraced = (~exists().where(each.c.customer == customers.c.id) for each in traces)
+    await tx.execute(delete(customers).where(customers.c.is_missing, *untraced))
 
 
 async def _wait_for_turn(context: Context, customer: str, ticket: int) -> AnyRow | None:
@@ -113,7 +124,9 @@ async def _wait_for_turn(context: Context, customer: str, ticket: int) -> AnyRow
     deadline = asyncio.get_running_loop().time() + _WAIT_SECONDS
     while asyncio.get_running_loop().time() < deadline:
         now = context.now()
-        [row] = await context.db.rows(select(customers).filter_by(id=customer))
+        row = await context.db.first(select(customers).filter_by(id=customer))
+        if row is None:
+            raise Missing("Stripe has no such customer")
         if row.applied >= ticket:
             return None
         if row.lease is None or row.leased_until <= now:
@@ -151,37 +164,44 @@ async def _renewing(context: Context, leased: AnyRow) -> AsyncIterator[None]:
         await renewal
 
 
-async def _apply(context: Context, leased: AnyRow, found: list[Item]) -> None:
+async def _apply(context: Context, leased: AnyRow, known: Money, found: Money) -> None:
     now = context.now()
     # A request that came during the fetch is still owed, and keeps its own time.
     is_paid_up = customers.c.requested == leased.requested
-    due_at = case((is_paid_up, literal(_next_look(found, now), Moment)), else_=customers.c.due_at)
-    released = _while_held(leased).values(
-        applied=leased.requested,
-        lease=None,
-        failures=0,
-        last_error=None,
-        synced_at=now,
-        due_at=due_at,
-    )
+    next_look = literal(_next_look(found.items, now), Moment)
     async with context.change() as change:
+        holders = await tenants_with(change, [leased.id])
+        released = _while_held(leased).values(
+            applied=leased.requested,
+            lease=None,
+            failures=0,
+            last_error=None,
+            refused=False,
+            is_missing=False,
+            synced_at=now,
+            due_at=case((is_paid_up, next_look), else_=customers.c.due_at),
+            is_deleted=found.is_deleted,
+            welcomed=True if holders else customers.c.welcomed,
+        )
         if not await change.execute(released):
             raise StripeFailed("a newer sync of this customer took over")
-        earlier = await change.rows(
-            delete(tables.items).filter_by(customer=leased.id).returning(*tables.items.c)
-        )
-        listed = {item.subscription for item in found}
-        vanished = [
-            Item(*row)._replace(status="canceled")
-            for row in earlier
-            if row.subscription not in listed
-        ]
-        await change.insert(tables.items, *(item._asdict() for item in set(found)))
-        holders = await change.rows(select(tenants).filter_by(stripe_customer_id=leased.id))
-        await settle(context, change, holders, vanished)
+        await save_money(change, known, found)
+        await _save_purchases(context, change, leased.id, found)
+        await settle(context, change, holders)
+        if not holders:
+            # A tenant that had this customer earlier may hold a fallback from it.
+            fallbacks = await Fallbacks.of(context, change, found.items)
+            await move_fallbacks(context, change, fallbacks.moves(found.items))
 
 
-def _next_look(found: list[Item], now: datetime) -> datetime | None:
+async def _save_purchases(context: Context, change: Change, customer: str, found: Money) -> None:
+    if found.payments:
+        earlier = await stored_purchases(change, tables.purchases.c.customer == customer)
+        bought = purchases_in(found.payments, earlier, await load_mappings(context, change))
+        await save(change, tables.purchases, earlier, bought)
+
+
+def _next_look(found: Sequence[Item], now: datetime) -> datetime | None:
     ends = [item.ends_at for item in found if item.is_live and item.ends_at]
     return min((at for end in ends for at in (end - _LOOK_AHEAD, end) if at > now), default=None)
 
@@ -191,7 +211,14 @@ async def _postpone(context: Context, leased: AnyRow, error: Exception) -> None:
     log.warning("stripe.sync_failed", customer=leased.id, cause=cause)
     due_at = context.now() + min(FIRST_RETRY * 2 ** min(leased.failures, 20), _LAST_RETRY)
     failed = _while_held(leased).values(
-        lease=None, failures=leased.failures + 1, last_error=cause, due_at=due_at
+        lease=None,
+        failures=leased.failures + 1,
+        last_error=cause,
+        due_at=due_at,
+        refused=isinstance(error, StripeRefused),
+        is_missing=isinstance(error, Missing),
     )
     async with context.db.transaction() as tx:
         await tx.execute(failed)
+        if isinstance(error, Missing):
+            await forget_mistakes(tx)

@@ -9,7 +9,10 @@ from pydantic import BaseModel, Field, ValidationError
 from sqlalchemy import delete
 
 from gateway.billing.connection import connection
-from gateway.billing.signup import welcome_buyer
+from gateway.billing.failures import Missing, NotPermitted
+from gateway.billing.refusals import noting_refusals
+from gateway.billing.remote.permissions import READS
+from gateway.billing.remote.subjects import PATHS, customer_of
 from gateway.billing.sync import request_sync, sync
 from gateway.billing.tables import events
 from gateway.guard.call import Call
@@ -20,10 +23,18 @@ from gateway.web.errors import ApiError, Fault
 
 TOLERANCE_SECONDS = 300
 _KEPT = timedelta(days=30)
-_OF_INTEREST = re.compile(
-    r"customer\.subscription\..+|customer\.deleted|invoice\.(paid|payment_failed|payment_succeeded)"
-    r"|checkout\.session\.(completed|async_payment_succeeded)"
-)
+# The kind of object that each event of interest is about.
+_KINDS = {
+    r"customer\.deleted": "customer",
+    r"customer\.subscription\..+": "subscription",
+    r"checkout\.session\.(completed|async_payment_.+)": "checkout.session",
+    r"invoice\.(paid|payment_(failed|succeeded)|finalized|voided|marked_uncollectible)": "invoice",
+    r"invoiceitem\.(created|deleted)": "invoiceitem",
+    r"credit_note\..+": "credit_note",
+    r"charge\.(refunded|disputed)": "charge",
+    r"refund\..+|charge\.refund\.updated": "refund",
+    r"charge\.dispute\..+": "dispute",
+}
 
 StripeId = Annotated[str, Field(pattern=r"^[A-Za-z0-9_.-]{1,255}$")]
 
@@ -40,26 +51,28 @@ class _Subject(BaseModel):
 
 
 class _Data(BaseModel):
-    object: _Subject
+    object: _Subject = _Subject()
 
 
 class _Event(BaseModel):
+    """A snapshot event has `data`. A thin one has `related_object`, and `v1.` before its type."""
+
     id: StripeId
     type: StripeId
     livemode: bool = Field(strict=True)
     data: _Data | None = None
+    related_object: _Subject | None = None
+    account: object = None
+    context: object = None
 
     @property
-    def checkout(self) -> str | None:
-        return self.data.object.id if self.data and self.type.startswith("checkout.") else None
+    def kind(self) -> str | None:
+        name = self.type.removeprefix("v1.")
+        return next((kind for form, kind in _KINDS.items() if re.fullmatch(form, name)), None)
 
     @property
-    def customer(self) -> str | None:
-        if self.data is None or not _OF_INTEREST.fullmatch(self.type):
-            return None
-        subject = self.data.object
-        named = subject.id if self.type == "customer.deleted" else subject.customer
-        return named.id if isinstance(named, _Reference) else named
+    def subject(self) -> _Subject:
+        return self.related_object or (self.data or _Data()).object
 
 
 class Received(BaseModel):
@@ -70,22 +83,39 @@ class Received(BaseModel):
 async def receive_event(call: Call) -> Received:
     """Stripe's webhook. 200 means applied, and a 5xx asks Stripe to send it again."""
     event = _verified(call, await call.read())
-    if event.customer is None:
+    customer = await _customer_of(call, event)
+    if customer is None:
         return Received(status="ignored")
     context = await system_context(call.instance, call.surface)
-    row = {
-        "id": event.id,
-        "type": event.type,
-        "customer": event.customer,
-        "received_at": call.now(),
-    }
+    row = {"id": event.id, "type": event.type, "customer": customer, "received_at": call.now()}
     async with call.db.transaction() as tx:
         await tx.execute(tx.upsert(events).values(row).on_conflict_do_nothing())
-        ticket = await request_sync(context, tx, event.customer)
-    await sync(context, connection(call).urgent, event.customer, ticket)
-    if event.checkout and call.instance.settings.stripe_sign_up:
-        await welcome_buyer(context, event.checkout)
+        ticket = await request_sync(context, tx, customer)
+    await sync(context, connection(call).urgent, customer, ticket)
     return Received(status="applied")
+
+
+async def _customer_of(call: Call, event: _Event) -> str | None:
+    """Whom an event is about. None if it is of no interest, or a connected account's."""
+    kind, subject, api = event.kind, event.subject, connection(call).urgent
+    if kind is None or subject.id is None or event.account:
+        return None
+    named = subject.id if kind == "customer" else subject.customer
+    # A context may name this account or another. Only reading the object tells which.
+    if named and not event.context:
+        return named.id if isinstance(named, _Reference) else named
+    async with noting_refusals(call, "Reading what an event is about"):
+        try:
+            return await customer_of(api, kind, await api.get(PATHS[kind], subject.id))
+        except Missing:
+            if event.context or kind == "invoiceitem":
+                return None
+            raise
+        except NotPermitted:
+            # Stripe turns off an endpoint that keeps failing. A reconcile finds this later.
+            if READS[PATHS[kind]].is_vital:
+                raise
+            return None
 
 
 def _verified(call: Call, payload: bytes) -> _Event:

@@ -23,14 +23,16 @@ _ANNOUNCED = [
 ]
 
 
-async def insert_grants(context: Context, change: Change, new: Sequence[Row]) -> None:
-    """Add grants, each given as its columns without `id` and `created_at`."""
-    now = context.now()
+async def insert_grants(context: Context, change: Change, new: Sequence[Row]) -> list[str]:
+    """Add grants, each given as its columns without `id` and `created_at`. Return their ids."""
+    now, ids = context.now(), []
     for batch in batched(new):
         rows = [{"id": new_id("grt"), "created_at": now, **each} for each in batch]
         await change.insert(grants, *rows)
         await context.announce(change, GrantEvent.about("grant.created", rows))
+        ids += [row["id"] for row in rows]
     _touch_holders(change, new)
+    return ids
 
 
 async def revoke_grants(context: Context, change: Change, *where: ColumnElement[bool]) -> None:

@@ -107,7 +107,7 @@ async def _renewed_orders(context: Context, account: Account) -> dict[str, list[
     if account.tenant is None:
         return {}
     theirs = orders.c.tenant_id == account.tenant.id, orders.c.ended_at.is_(None)
-    renewable = await Records(context, ORDERS).all(*theirs)
+    renewable = await Records(context, ORDERS).all(*theirs, orders.c.stripe_id.is_(None))
     renewed: dict[str, list[Grant]] = {order["id"]: [] for order in reversed(renewable)}
     owned = grants.select().where(grants.c.order_id.in_(renewed), grants.c.revoked_at.is_(None))
     for row in await context.db.rows(owned.where(grants.c.source != GrantSource.BACKFILL)):

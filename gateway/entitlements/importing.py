@@ -15,7 +15,13 @@ from gateway.entitlements.grants import GRANTS, IS_LOOSE
 from gateway.entitlements.plans import PLANS
 from gateway.entitlements.window_fields import WindowFields
 from gateway.identity.seats import require_seat
-from gateway.identity.tenants import TENANTS, NewTenant, add_tenant, own_tenant
+from gateway.identity.tenants import (
+    TENANTS,
+    NewTenant,
+    add_tenant,
+    make_checkout_customer,
+    own_tenant,
+)
 from gateway.identity.users import USERS, NewUser, add_user
 from gateway.names import Email, Instant, Line, Paragraphs, Slug
 from gateway.runtime.context import Context, RollBack
@@ -182,7 +188,7 @@ class _Importer:
         elif customer not in (None, linked := tenant["stripe_customer_id"]):
             if linked is not None:
                 raise _conflict(f"stripe_customer_id: the tenant is linked to {quoted(linked)}")
-            await editor.ensure_free("stripe_customer_id", customer)
+            await make_checkout_customer(self._context, self._change, tenant, customer)
             tenant = await editor.update(tenant, {"stripe_customer_id": customer})
             self._done.linked += 1
         self._tenants[tenant["slug"]] = tenant

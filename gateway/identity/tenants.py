@@ -5,7 +5,7 @@ import secrets
 from datetime import datetime
 
 from pydantic import Field
-from sqlalchemy import select
+from sqlalchemy import delete, select
 
 from gateway.access import topics
 from gateway.names import Line, Paragraphs, Slug
@@ -15,7 +15,8 @@ from gateway.runtime.events import TenantEvent
 from gateway.runtime.policy import UPDATE, Record
 from gateway.runtime.records import Entity, Listing, Records, View
 from gateway.storage.database import Change
-from gateway.storage.tables import tenants
+from gateway.storage.tables import stripe_links, tenants
+from gateway.web.errors import ApiError, Fault, quoted
 from gateway.web.models import Input, Patch, omitted
 from gateway.web.paging import PageQuery
 
@@ -78,7 +79,7 @@ async def create_tenant(context: Context, new: NewTenant) -> TenantView:
 async def add_tenant(context: Context, change: Change, new: NewTenant) -> Record:
     editor = Editor(context, TENANTS, change)
     await editor.ensure_free("slug", new.slug)
-    await editor.ensure_free("stripe_customer_id", new.stripe_customer_id)
+    await ensure_customer_free(context, change, new.stripe_customer_id)
     return await editor.create(new.model_dump() | {"suspended": False}, new.model_fields_set)
 
 
@@ -93,5 +94,24 @@ async def update_tenant(context: Context, slug: str, patch: TenantPatch) -> Tena
         editor = Editor(context, TENANTS, change)
         tenant = await editor.get(slug)
         editor.require(UPDATE, tenant, patch.model_fields_set)
-        await editor.ensure_free("stripe_customer_id", patch.stripe_customer_id, tenant)
+        await make_checkout_customer(context, change, tenant, patch.stripe_customer_id)
         return editor.present(await editor.update(tenant, patch.changes()))
+
+
+async def ensure_customer_free(
+    context: Context, change: Change, customer: str | None, tenant: Record | None = None
+) -> None:
+    """Refuse a Stripe customer that another tenant has, for Checkout or otherwise."""
+    await Editor(context, TENANTS, change).ensure_free("stripe_customer_id", customer, tenant)
+    if customer and await change.first(select(stripe_links).filter_by(customer=customer)):
+        raise ApiError(Fault.EXISTS, f"stripe_customer_id: another tenant has {quoted(customer)}")
+
+
+async def make_checkout_customer(
+    context: Context, change: Change, tenant: Record, customer: str | None
+) -> None:
+    """Prepare to set `stripe_customer_id`. One of the tenant's own changes places with the old."""
+    own = delete(stripe_links).filter_by(customer=customer, tenant_id=tenant["id"])
+    if customer and await change.execute(own) and (old := tenant["stripe_customer_id"]):
+        await change.insert(stripe_links, {"customer": old, "tenant_id": tenant["id"]})
+    await ensure_customer_free(context, change, customer, tenant)

@@ -67,6 +67,16 @@ tenants = Table(
     Column("created_at", Moment, nullable=False),
 )
 
+# A tenant's Stripe customers other than its `stripe_customer_id`, and its purchases as a guest.
+stripe_links = Table(
+    "stripe_links",
+    metadata,
+    Column("customer", Key, primary_key=True),
+    Column(
+        "tenant_id", Key, ForeignKey("tenants.id", ondelete="CASCADE"), nullable=False, index=True
+    ),
+)
+
 # People and service accounts, so that credentials, grants and the decision treat both alike.
 users = Table(
     "users",
@@ -157,6 +167,8 @@ orders = Table(
     Column("sold_as", Json, nullable=False),
     Column("ended_at", Moment),
     Column("created_at", Moment, nullable=False),
+    # The subscription or payment that it follows. Apart from `reference`, which is the vendor's.
+    Column("stripe_id", Key, index=True),
     UniqueConstraint("reference", "tenant_id"),
     Index(None, "tenant_id", "id"),
 )

@@ -59,6 +59,8 @@ class Fault(Enum):
     EXISTS = 409, "DENIED", "That name is taken."
     UNCONFIRMED = 409, "DENIED", "This takes something away, and needs confirming."
     IMMUTABLE = 409, "DENIED", "What is published under that name cannot change."
+    SUBSCRIBED = 409, "DENIED", "You subscribe to this already. Change it in the billing portal."
+    STRIPE_REFUSED = 409, "DENIED", "Stripe refused this, and trying again will not help."
     PRECONDITION_FAILED = 412, "DENIED", "The content is not the one that If-Match names."
     TOO_LARGE = 413, "SIZE_INVALID", "The request body is too large."
     RANGE_INVALID = 416, "SIZE_INVALID", "The range starts past the end of the content."

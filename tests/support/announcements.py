@@ -12,6 +12,7 @@ _EVENTS_BY_TABLE = {
     "products": events.ProductEvent,
     "releases": events.ReleaseEvent,
     "tenants": events.TenantEvent,
+    "stripe_links": events.TenantEvent,
     "users": (events.UserEvent, events.ServiceAccountEvent),
     "orders": events.OrderEvent,
     "invitations": events.InvitationEvent,
@@ -40,7 +41,8 @@ _BOOKKEEPING = {
     *("revision", "changes", "blobs", "loose_objects", "uploads"),
     *("contents", "content_links", "holdings", "holding_parts", "yanked_parts"),
     *("claims", "claim_subjects", "paths", "products.has_drafts", "products.unread"),
-    *("stripe_customers", "stripe_items"),
+    *("stripe_customers", "stripe_items", "stripe_payments", "stripe_reversals"),
+    *("stripe_purchases", "stripe_fallbacks", "stripe_refusals"),
     *("products.has_yanks", "tenants.billing", "manifests.kept_at", "repository_blobs.linked_at"),
     *("browser_sessions.passed_code", "logins.totp_step"),
 }

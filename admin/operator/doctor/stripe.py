@@ -3,8 +3,8 @@
 from collections.abc import AsyncIterator
 from contextlib import aclosing
 
-from admin.operator.doctor.findings import Finding, failure, ok
-from gateway.billing.failures import StripeFailed
+from admin.operator.doctor.findings import Finding, failure, ok, warning
+from gateway.billing.failures import StripeFailed, StripeRefused
 from gateway.settings import Settings
 
 
@@ -12,18 +12,23 @@ async def check_stripe(settings: Settings) -> AsyncIterator[Finding]:
     if not settings.stripe_key:
         return
     # Imported only where Stripe is configured.
-    from gateway.billing.client import Stripe
+    from gateway.billing.remote.client import Stripe
 
     try:
         async with aclosing(Stripe(settings)) as stripe:
-            await stripe.ping()
+            lacking = await stripe.lacking()
+    except StripeRefused as error:
+        yield failure(f"it refuses the key: {error.cause}", "Check TOLLPORT_STRIPE_API_KEY.")
     except StripeFailed as error:
-        yield failure(
-            f"cannot list subscriptions: {error.cause}",
-            "Check TOLLPORT_STRIPE_API_KEY, its permissions, and that Stripe can be reached.",
-        )
+        yield failure(f"it cannot be asked: {error.cause}", "Check that Stripe can be reached.")
     else:
-        yield ok("the key can read subscriptions")
+        for each in lacking:
+            yield (failure if each.is_vital else warning)(
+                f"the key may not read {each.name}, so {each.without}",
+                f"Give the key read access to {each.name}, then run `tollport stripe reconcile`.",
+            )
+        if not lacking:
+            yield ok("the key can read all that is needed")
     if not settings.stripe_webhook_secret:
         yield failure(
             "no webhook is accepted, so purchases and cancellations wait for the daily reconcile",

@@ -1,7 +1,7 @@
 """The record of an order, and the grants that follow from it."""
 
 from datetime import datetime
-from typing import Annotated, Any
+from typing import Annotated, Any, Literal
 
 from pydantic import Field
 from sqlalchemy import or_, select
@@ -37,8 +37,9 @@ class OrderView(View):
     channels: list[Channel] | None
     seats: int | None
     trial: bool
-    reference: str | None
-    ended_at: datetime | None = Field(description="When staff ended it, which is for good.")
+    reference: str | None = Field(description="For one from Stripe, its subscription or payment.")
+    source: Literal["admin", "stripe"]
+    ended_at: datetime | None = Field(description="When it was ended. By staff, that is for good.")
     created_at: datetime
     is_active: bool
 
@@ -54,6 +55,7 @@ class OrderQuery(PageQuery):
     tenant: Line | None = None
     reference: Line | None = None
     active: bool | None = None
+    source: Literal["admin", "stripe"] | None = None
 
 
 def _derive(context: Context, order: Record) -> Record:
@@ -62,6 +64,8 @@ def _derive(context: Context, order: Record) -> Record:
     return {
         "products": sorted(known[id_].slug for id_ in order["product_ids"] if id_ in known),
         "is_active": not is_over,
+        "reference": order["reference"] or order["stripe_id"],
+        "source": "stripe" if order["stripe_id"] else "admin",
     }
 
 
@@ -80,7 +84,13 @@ ORDERS = Entity(
 
 
 async def list_orders(context: Context, query: OrderQuery) -> Listing[OrderView]:
-    filters = ORDERS.equal(tenant=query.tenant, reference=query.reference)
+    filters = ORDERS.equal(tenant=query.tenant)
+    if query.reference is not None:
+        named = or_(orders.c.reference == query.reference, orders.c.stripe_id == query.reference)
+        filters.append(Filter(named, ["reference"]))
+    if query.source is not None:
+        by_staff = orders.c.stripe_id.is_(None)
+        filters.append(Filter(by_staff if query.source == "admin" else ~by_staff, ["source"]))
     if query.active is not None:
         unexpired = or_(orders.c.expires_at.is_(None), orders.c.expires_at > context.now())
         active = orders.c.ended_at.is_(None) & unexpired

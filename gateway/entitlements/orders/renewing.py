@@ -1,6 +1,5 @@
 """Renewing an order, and ending it."""
 
-from calendar import monthrange
 from datetime import datetime
 from typing import Any, Self
 
@@ -20,7 +19,7 @@ from gateway.entitlements.orders.records import (
     order_warnings,
     seat_warnings,
 )
-from gateway.names import LAST_YEAR, Instant
+from gateway.names import LAST_YEAR, Instant, add_months
 from gateway.runtime.context import Context
 from gateway.runtime.editor import Editor
 from gateway.runtime.policy import DELETE, Record
@@ -59,7 +58,7 @@ async def renew_order(context: Context, order_id: str, renewal: Renewal) -> Orde
     """Put an order on new terms. Its grants are replaced, but one that was revoked stays so."""
     async with context.change(dry_run=renewal.dry_run) as change:
         editor = Editor(context, ORDERS, change)
-        before = await editor.get(order_id)
+        before = _by_staff(await editor.get(order_id))
         if before["ended_at"]:
             raise ApiError(Fault.CONFLICT, "The order has been ended: make another.")
         order = await editor.update(
@@ -80,7 +79,7 @@ async def end_order(context: Context, order_id: str, asked: DryRun) -> OrderOutc
     """Revoke all of an order's grants, for good. Ending it again changes nothing."""
     async with context.change(dry_run=asked.dry_run) as change:
         editor = Editor(context, ORDERS, change)
-        order = await editor.get(order_id)
+        order = _by_staff(await editor.get(order_id))
         ended = {"ended_at": order["ended_at"] or context.now()}
         order = await editor.update(order, ended, given=(), action=DELETE, verb="ended")
         await revoke_grants(context, change, grants.c.order_id == order_id)
@@ -89,12 +88,12 @@ async def end_order(context: Context, order_id: str, asked: DryRun) -> OrderOutc
         return editor.present_as(OrderOutcome, order, warnings=warnings, dry_run=asked.dry_run)
 
 
-def add_months(start: datetime, months: int) -> datetime:
-    """The same day and time so many months on, or that month's last day if it is shorter."""
-    year, month = divmod(start.year * 12 + start.month - 1 + months, 12)
-    if year > LAST_YEAR:
-        raise ApiError(Fault.INVALID, f"months: that would be after the year {LAST_YEAR}")
-    return start.replace(year, month + 1, min(start.day, monthrange(year, month + 1)[1]))
+def _by_staff(order: Record) -> Record:
+    if order["stripe_id"]:
+        raise ApiError(
+            Fault.CONFLICT, "The order follows Stripe: change, cancel or refund it there."
+        )
+    return order
 
 
 def _renewed(order: Record, renewal: Renewal, now: datetime) -> dict[str, Any]:
@@ -103,6 +102,8 @@ def _renewed(order: Record, renewal: Renewal, now: datetime) -> dict[str, Any]:
     if renewal.months:
         for name in filter(order.get, _DATES):
             values[name] = add_months(max(order[name], now), renewal.months)
+            if values[name].year > LAST_YEAR:
+                raise ApiError(Fault.INVALID, f"months: that would be after the year {LAST_YEAR}")
     if values.get("expires_at", order["expires_at"]) is None:
         if renewal.trial:
             raise ApiError(Fault.INVALID, "expires_at: a trial needs an end")

@@ -3,11 +3,13 @@
 from aiohttp import web
 
 from gateway.billing import buying, signup
-from gateway.billing.buying import Order
+from gateway.billing.buying import Order, PortalChoice
+from gateway.billing.statement import statement
 from gateway.guard.call import Call
 from gateway.guard.rules import Customer
 from gateway.pages.rendering import redirect, render
 from gateway.pages.routing import Form, Pages
+from gateway.web.errors import ApiError, Fault
 from gateway.web.forms import parse_form
 
 routes = Pages("portal")
@@ -15,22 +17,31 @@ routes = Pages("portal")
 
 @routes.get("/billing", Customer("billing"))
 async def billing_page(call: Call) -> web.Response:
-    offers, is_linked = await buying.offers(call), bool(await buying.linked_customer(call))
     return await render(
-        call, "gateway.selfservice/billing.html", offers=list(offers.values()), is_linked=is_linked
+        call,
+        "gateway.selfservice/billing.html",
+        entries=await statement(call),
+        offers=await buying.offers(call),
+        one_time=await buying.one_time_prices(call),
+        has_portal=bool(await buying.portal_customers(call)),
     )
 
 
 @routes.form("/billing/checkout", Customer("billing"), on=billing_page)
 async def checkout(call: Call, form: Form) -> web.Response:
-    return await _to_stripe(
-        call, await buying.checkout_url(call, parse_form(Order, form), call.base_url)
-    )
+    try:
+        url = await buying.checkout_url(call, parse_form(Order, form), call.base_url)
+    except ApiError as error:
+        if error.fault is not Fault.SUBSCRIBED or not error.meta:
+            raise
+        url = error.meta["url"]
+    return await _to_stripe(call, url)
 
 
 @routes.form("/billing/portal", Customer("billing"), on=billing_page)
 async def billing_portal(call: Call, form: Form) -> web.Response:
-    return await _to_stripe(call, await buying.portal_url(call, call.base_url))
+    choice = parse_form(PortalChoice, form)
+    return await _to_stripe(call, await buying.portal_url(call, choice, call.base_url))
 
 
 @routes.get("/claim/{token}", Customer("tenants"))

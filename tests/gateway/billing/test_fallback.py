@@ -87,7 +87,7 @@ async def test_a_swap_keeps_what_the_earlier_price_paid_for_less_its_credit(sell
     seller.clock.advance(days=10)
     stripe.invoice(paid.subscription, end, amount=-600)
     await stripe.tell(seller, stripe.update(paid.subscription, prices=["price_two"]))
-    assert await fallbacks(seller) == []
+    assert await owned(paid) == {"one", "two"}
 
     await stripe.tell(seller, stripe.update(paid.subscription, status="canceled"))
 

@@ -149,7 +149,7 @@ async def test_whatever_is_wrong_with_an_event_the_400_is_the_same(seller, strip
     answers = [await stripe.send(seller, *attempt) for attempt in attempts]
 
     assert all(answer.expect(400).fingerprint == answers[0].fingerprint for answer in answers)
-    (await stripe.send(seller, stripe.event(subscription, "charge.refunded"))).expect(200)
+    (await stripe.send(seller, stripe.event(subscription, "payout.paid"))).expect(200)
     assert len(stripe.requests) == asked
     (await stripe.send(seller, good, stripe.signature(good, "whsec_older", age=300))).expect(200)
     assert await owned(user) == {"one"}
@@ -206,7 +206,8 @@ async def test_a_tenant_admin_buys_an_offer_in_its_own_words(seller, stripe):
     assert "price" not in offer["id"]
     [customer] = stripe.customers
     assert urls == [f"{stripe.url}/checkout/{customer}"] * 2
-    assert stripe.requests[-1][2]["line_items[0][price]"] == "price_one"
+    [session] = stripe.sessions.values()
+    assert [line["price"] for line in session["line_items"]] == ["price_one"]
     await stripe.tell(seller, stripe.subscribe(customer, "price_one"))
     assert await owned(boss) == {"one"}
     assert "/billing_portal/" in (await boss.post("/v1/tenant/billing-portal")).json["url"]

@@ -7,20 +7,10 @@ import pytest
 from gateway.access.definitions import Definitions, GrantSet, product_key
 from gateway.access.model import Billing, GrantKind, Product, Products
 from gateway.access.windows import Window
-from gateway.billing.terms import (
-    NEVER_PAID,
-    SWAPPED,
-    Charge,
-    Item,
-    PriceMapping,
-    Terms,
-    describe,
-    is_up_to_date,
-    kept_terms,
-    paid_through,
-    standing,
-    wanted_terms,
-)
+from gateway.billing.rules.facts import DROPPED, NEVER_PAID, Bought, Item, Line, PriceMapping
+from gateway.billing.rules.money import paid_through
+from gateway.billing.rules.terms import Terms, describe, kept_terms, standing, wanted_terms
+from gateway.billing.survey import agrees
 
 MEMBERSHIP, PRODUCT, PLAN = GrantKind.MEMBERSHIP, GrantKind.PRODUCT, GrantKind.PLAN
 GOLD = {
@@ -37,8 +27,8 @@ def day(number):
     return datetime(2030, 1, 1, tzinfo=UTC) + timedelta(days=number)
 
 
-def charge(amount, start, end, price="a"):
-    return Charge(price, amount, day(start), day(end))
+def charge(amount, start, end, quantity=1):
+    return Line("a", amount, quantity, int(day(start).timestamp()), int(day(end).timestamp()))
 
 
 def item(price="a", status="active", ends_at=None, paid_through=None):
@@ -56,22 +46,28 @@ def kept(kind, target=None, **limits):
 @pytest.mark.parametrize(
     ("charges", "days"),
     [
-        pytest.param([charge(1, 0, 30)], {"a": 30}, id="one cent"),
-        pytest.param([charge(0, 0, 30)], {}, id="a trial"),
-        pytest.param([charge(9, 30, 60), charge(9, 0, 30)], {"a": 60}, id="newest first"),
-        pytest.param([charge(9, 0, 30), charge(-6, 10, 30)], {"a": 10}, id="a credit"),
-        pytest.param([charge(9, 0, 30), charge(0, 10, 30)], {"a": 30}, id="a free line"),
-        pytest.param([charge(9, 0, 30), charge(-6, 10, 30, "b")], {"a": 30}, id="another price's"),
-        pytest.param([charge(9, 0, 30), charge(-6, 40, 60)], {"a": 30}, id="another period's"),
+        pytest.param([charge(1, 0, 30)], 30, id="one cent"),
+        pytest.param([charge(0, 0, 30)], None, id="a trial"),
+        pytest.param([charge(9, 30, 60), charge(9, 0, 30)], 60, id="newest first"),
+        pytest.param([charge(9, 0, 30), charge(-6, 10, 30)], 10, id="a credit"),
+        pytest.param([charge(9, 0, 30), charge(-9, 0, 30)], None, id="a credit for all of it"),
+        pytest.param([charge(9, 0, 30), charge(0, 10, 30)], 30, id="a free line"),
+        pytest.param([charge(9, 0, 30), charge(-6, 40, 60)], 30, id="another period's"),
+        pytest.param([charge(9, 0, 30, 3), charge(-2, 10, 30)], 30, id="one seat of three"),
         pytest.param(
-            [charge(9, 0, 30), charge(-6, 10, 30), charge(12, 10, 30)],
-            {"a": 30},
+            [charge(9, 0, 30), charge(-6, 10, 30), charge(12, 10, 30, 2)],
+            30,
             id="credited and charged anew, as for more seats",
+        ),
+        pytest.param(
+            [charge(9, 0, 30), charge(-6, 10, 30), charge(12, 10, 30, 2), charge(-6, 20, 30, 2)],
+            20,
+            id="and then credited again",
         ),
     ],
 )
 def test_until_when_charges_pay(charges, days):
-    assert paid_through(charges) == {price: day(number) for price, number in days.items()}
+    assert paid_through(charges) == (day(days) if days else NEVER_PAID)
 
 
 @pytest.mark.parametrize(
@@ -84,14 +80,16 @@ def test_until_when_charges_pay(charges, days):
     ],
 )
 def test_a_prices_window_limits_the_membership_only_if_it_sells_nothing_else(sold, terms):
-    assert wanted_terms([item()], {"a": PriceMapping(**sold, **LIMITS)}, DEFINITIONS) == terms
+    assert (
+        wanted_terms(Bought([item()]), {"a": PriceMapping(**sold, **LIMITS)}, DEFINITIONS) == terms
+    )
 
 
 def test_live_items_add_up_and_an_unmapped_price_gives_a_membership():
     mappings = {price: PriceMapping([price], membership=False) for price in "ab"}
     items = [item("a"), item("b", "canceled"), item("unmapped", ends_at=day(9))]
 
-    assert wanted_terms(items, mappings, DEFINITIONS) == {
+    assert wanted_terms(Bought(items), mappings, DEFINITIONS) == {
         live(PRODUCT, "a"),
         live(MEMBERSHIP, expires_at=day(9)),
     }
@@ -102,8 +100,8 @@ def test_only_an_item_with_a_scheduled_end_gives_its_fallback_in_advance():
     renewing = item(paid_through=day(30))
     ending = item(paid_through=day(30), ends_at=day(40))
 
-    assert wanted_terms([renewing], mappings, DEFINITIONS) == {live(MEMBERSHIP)}
-    assert wanted_terms([ending], mappings, DEFINITIONS) == {
+    assert wanted_terms(Bought([renewing]), mappings, DEFINITIONS) == {live(MEMBERSHIP)}
+    assert wanted_terms(Bought([ending]), mappings, DEFINITIONS) == {
         live(MEMBERSHIP, expires_at=day(40)),
         kept(MEMBERSHIP),
     }
@@ -159,32 +157,15 @@ def test_terms_give_their_window_and_name_every_limit():
     ],
 )
 def test_how_a_tenant_stands_and_until_when(items, expected):
-    assert standing(items, {"a": PriceMapping()}) == expected
+    assert standing(Bought(items), {"a": PriceMapping()}) == expected
 
 
-@pytest.mark.parametrize(
-    ("price", "status", "until", "expected"),
-    [
-        ("a", "active", None, False),
-        ("a", "active", day(1), True),
-        ("a", "active", day(0), False),
-        ("a", "active", day(-200), False),
-        ("a", "canceled", day(-90) + timedelta(seconds=1), False),
-        ("a", "canceled", day(-90), True),
-        ("no_fallback", "active", None, True),
-        ("unmapped", "active", None, True),
-    ],
-)
-def test_an_item_is_read_again_while_a_payment_could_extend_its_fallback(
-    price, status, until, expected
-):
-    mappings = {"a": PriceMapping(fallback=True), "no_fallback": PriceMapping()}
-    known, listed = item(price, status, paid_through=until), item(price, status)
+def test_a_listing_must_match_what_is_stored_except_for_what_has_ended():
+    read = item(paid_through=day(30))
 
-    assert is_up_to_date([known], [listed], mappings, day(0)) is expected
-
-
-def test_a_listing_must_match_what_is_stored_except_for_swapped_prices():
-    assert is_up_to_date([item(), item("b", SWAPPED)], [item()], {}, day(0))
-    assert not is_up_to_date([item()], [item(status="canceled")], {}, day(0))
-    assert not is_up_to_date([], [item()], {}, day(0))
+    assert agrees([read, item("b", DROPPED), item("c", "canceled")], [item()])
+    assert not agrees([read], [item(status="canceled")])
+    assert not agrees([read], [item()._replace(quantity=2)])
+    assert not agrees([read], [])
+    assert not agrees([], [item()])
+    assert not agrees([item()], [item()]), "its payments were never read"

@@ -1,0 +1,1 @@
+"""Asking Stripe, and reading its answers into plain values."""

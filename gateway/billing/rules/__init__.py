@@ -1,0 +1,1 @@
+"""What Stripe's state means, as functions of plain values. No Stripe and no SQL."""
