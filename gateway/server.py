@@ -122,6 +122,8 @@ async def _serve_until_stopped(
         if metrics and (counts := app[INSTANCE].metrics):
             stack.push_async_callback((await _serve_metrics(counts, metrics)).cleanup)
         # What start-up has kept lives for good; sparing it shortens every later collection.
+        # The command froze its imports along with their garbage, which a server should not keep.
+        gc.unfreeze()
         gc.collect()
         gc.freeze()
         gc.set_threshold(_YOUNG_OBJECTS)
