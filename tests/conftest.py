@@ -1,6 +1,7 @@
 """A test that takes `site` or `served` runs once on SQLite and once on PostgreSQL."""
 
 import asyncio
+import gc
 import os
 import shutil
 from concurrent.futures import ThreadPoolExecutor
@@ -19,6 +20,7 @@ from tests.support.postgres import Postgres  # noqa: E402
 from tests.support.processes import served_site  # noqa: E402
 from tests.support.s3 import S3Server  # noqa: E402
 from tests.support.shop import open_shop  # noqa: E402
+from tests.support.statements import compile_once  # noqa: E402
 from tests.support.stripe import FakeStripe  # noqa: E402
 
 
@@ -35,6 +37,17 @@ def pytest_runtest_makereport(item):
     return report
 
 
+@pytest.hookimpl(wrapper=True)
+def pytest_collection():
+    """The modules and the tests live for good, so no later search for garbage need visit them."""
+    gc.set_threshold(20_000)
+    try:
+        return (yield)
+    finally:
+        gc.collect()
+        gc.freeze()
+
+
 def pytest_asyncio_loop_factories():
     return {"uvloop": uvloop.new_event_loop}
 
@@ -44,6 +57,13 @@ def _no_outside_settings():
     with pytest.MonkeyPatch.context() as patch:
         for name in [name for name in os.environ if name.startswith(("TOLLPORT_", "AWS_"))]:
             patch.delenv(name)
+        yield
+
+
+@pytest.fixture(autouse=True, scope="session")
+def _statements_compiled_once():
+    with pytest.MonkeyPatch.context() as patch:
+        compile_once(patch)
         yield
 
 

@@ -52,7 +52,8 @@ class Postgres:
 
     def create_database(self, template="template0"):
         name = next(self._names)
-        self._sql(f"CREATE DATABASE {name} TEMPLATE {template}")
+        # By default every page of the template would also be written to the log.
+        self._sql(f"CREATE DATABASE {name} TEMPLATE {template} STRATEGY FILE_COPY")
         return name
 
     def drop_database(self, name):
@@ -69,13 +70,14 @@ class Postgres:
         self._run(self._psql, *options, self.url(name), stdin=dump)
 
     def _sql(self, statement):
-        self._run(self._psql, "-X", self.url("postgres"), "-c", statement)
+        # To change user, Python must fork, which costs a large process more than psql does.
+        self._run(self._psql, "-X", self.url("postgres"), "-c", statement, as_owner=False)
 
-    def _run(self, *command, stdin=None):
+    def _run(self, *command, stdin=None, as_owner=True):
         done = subprocess.run(
             command,
             cwd=self.folder,
-            user=self._user,
+            user=self._user if as_owner else None,
             input=stdin,
             capture_output=True,
             encoding="utf-8",
