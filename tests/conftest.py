@@ -48,6 +48,13 @@ def pytest_collection():
         gc.freeze()
 
 
+@pytest.hookimpl(wrapper=True, optionalhook=True)
+def pytest_xdist_auto_num_workers():
+    """One more than there are cores, to use the time that tests spend waiting."""
+    workers = yield
+    return workers if "PYTEST_XDIST_AUTO_NUM_WORKERS" in os.environ else workers + 1
+
+
 def pytest_asyncio_loop_factories():
     return {"uvloop": uvloop.new_event_loop}
 
