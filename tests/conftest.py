@@ -16,6 +16,7 @@ from gateway.settings import Settings  # noqa: E402
 from gateway.storage.database import Database  # noqa: E402
 from gateway.storage.migrate import migrate  # noqa: E402
 from tests.support.local import Clock, local_site  # noqa: E402
+from tests.support.mail import mail_server  # noqa: E402
 from tests.support.postgres import Postgres  # noqa: E402
 from tests.support.processes import served_site  # noqa: E402
 from tests.support.s3 import S3Server  # noqa: E402
@@ -162,3 +163,16 @@ async def stripe(clock):
 async def seller(start, stripe):
     """An instance that sells three products through the fake."""
     return await open_shop(await start(**stripe.settings), stripe)
+
+
+@pytest.fixture
+def mailbox():
+    with mail_server() as mailbox:
+        yield mailbox
+
+
+@pytest.fixture
+async def open_seller(start, stripe, mailbox):
+    """The same, where a buyer with no account gets one."""
+    site = await start(**stripe.settings, **mailbox.settings, stripe_sign_up=True)
+    return await open_shop(site, stripe)

@@ -16,6 +16,7 @@ from gateway.billing.signup import welcome_buyer
 from gateway.billing.store import load_mappings, save, stored_items, stored_purchases
 from gateway.names import Line
 from gateway.runtime.context import Context, system_context
+from gateway.runtime.events import SummaryEvent
 from gateway.storage.database import AnyRow, Change, batched
 from gateway.storage.tables import grants, tenants
 from gateway.web.errors import ApiError, Fault, quoted
@@ -64,9 +65,9 @@ async def decide(context: Context, selection: Selection, *, confirms: bool) -> D
         await settle(context, change, holders)
         references = sorted({grant.source_ref for grant in kept})
         named = {"purchases": [each.reference for each in purchases], "fallbacks": references}
-        await context.audit(
-            change, f"stripe.{'confirmed' if confirms else 'dismissed'}", after=named
-        )
+        counts = {name: len(ids) for name, ids in named.items()}
+        event = SummaryEvent("stripe.confirmed" if confirms else "stripe.dismissed", [counts])
+        await context.record(change, event, after=named)
         decided = Decided(
             purchases=len(purchases),
             fallbacks=len(references),

@@ -269,8 +269,15 @@ class BlobEvent(Event[Literal["blob.pushed", "blob.deleted", "blob.expired"], Ch
 
 class SummaryEvent(
     Event[
-        Literal["customers.imported", "stripe.reconciled", "garbage.collected", "audit.pruned"],
+        Literal[
+            "customers.imported",
+            "stripe.reconciled",
+            "stripe.confirmed",
+            "stripe.dismissed",
+            "garbage.collected",
+            "audit.pruned",
+        ],
         Mapping[str, Any],
     ]
 ):
-    """A long task ended. The one item holds the counts that its audit row has."""
+    """A task on many things ended. The one item holds their counts."""

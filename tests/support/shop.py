@@ -31,3 +31,21 @@ async def owned(user):
 
 async def stripe_status(site):
     return (await site.admin.get("/v1/admin/stripe/status")).expect(200).json
+
+
+async def sell_once(site, price="price_once", **mapping):
+    """Map a one-time price. By default it gives the product `one`, for life."""
+    site.stripe.price(price, kind="one_time")
+    return await map_price(site, price, **{"products": ["one"]} | mapping)
+
+
+async def ends(user, product="one", field="updates_until", source="stripe"):
+    """The last day in that field of the tenant's active grants, or "never". None without one."""
+    filters = {"tenant": user.tenant, "source": source, "target": product, "active": "true"}
+    held = await user.site.admin.items("/v1/admin/grants", **filters)
+    return max(((grant[field] or "never")[:10] for grant in held), default=None)
+
+
+async def causes(site):
+    """Why each payment that gave nothing did so, by its id."""
+    return {each["id"]: each["cause"] for each in (await stripe_status(site))["unfulfilled"]}

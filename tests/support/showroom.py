@@ -4,7 +4,7 @@ import re
 from urllib.parse import quote
 
 from tests.support.browser import fill, follow, press
-from tests.support.shop import buyer, map_price
+from tests.support.shop import buyer, map_price, sell_once
 from tests.support.visitor import PASSWORD, link_path
 
 
@@ -29,6 +29,12 @@ async def furnish(site, stripe, text):
     boss = await buyer(site, role="tenant_admin", actions=["pull", "manage"])
     await stripe.tell(site, stripe.subscribe(boss.customer, "price_one", "price_new"))
     await stripe.tell(site, stripe.subscribe(stripe.customer(), "price_one"))
+    stripe.price("price_named", name=text)
+    await map_price(site, "price_named")
+    await sell_once(site, products=["pro"], updates_months=12)
+    stripe.bounce(stripe.buy("price_once", customer=boss.customer, debit=True))
+    await stripe.tell(site, stripe.dispute(stripe.buy("price_once", customer=boss.customer)))
+    await stripe.tell(site, stripe.buy("price_once", email=text))
     await site.change(f"tenants/{boss.tenant}", name=text, notes=text)
     await site.change(f"users/{boss.id}", notes=text)
     await site.grant(boss, "two", expires_at=site.clock.after(days=3), source_ref=text)
@@ -126,6 +132,11 @@ async def console_pages(page, user):
     yield "plan"
     await press(page, "Roll back…")
     yield "plan review"
+    await page.goto("/admin/stripe")
+    await press(page, "Dismiss…")
+    yield "purchase review"
+    await page.goto("/admin/stripe/price")
+    yield "catalogue"
     await page.goto("/admin/stripe/price?id=price_one")
     yield "price"
     await press(page, "Review")

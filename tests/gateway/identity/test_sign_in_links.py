@@ -3,32 +3,15 @@
 import pyotp
 import pytest
 
-from tests.support.mail import mail_server
-from tests.support.shop import open_shop, owned
+from tests.support.shop import owned
 from tests.support.visitor import PASSWORD, Visitor, link_path, signed_in
 
 
 @pytest.fixture
-def mailbox():
-    with mail_server() as mailbox:
-        yield mailbox
-
-
-@pytest.fixture
-async def claimant(start, stripe, mailbox):
+async def claimant(open_seller, stripe, mailbox):
     """A user whose address was given at a Payment Link, and who was mailed the path `claim`."""
-    site = await start(**stripe.settings, **mailbox.settings, stripe_sign_up=True)
-    await open_shop(site, stripe)
-    user, customer = await site.user(), stripe.customer()
-    stripe.subscribe(customer, "price_one")
-    stripe.sessions["cs_1"] = {
-        "id": "cs_1",
-        "status": "complete",
-        "customer": customer,
-        "payment_link": "plink_1",
-        "customer_details": {"email": user.email},
-    }
-    await stripe.tell(site, "cs_1", "checkout.session.completed")
+    user = await open_seller.user()
+    await stripe.tell(open_seller, stripe.subscribe_by_link(user.email, "price_one"))
     user.claim = await mailbox.path_sent_to(user.email)
     return user
 

@@ -158,3 +158,40 @@ async def test_a_sale_outlives_the_person_who_set_it_up(chromium, site):
     assert [await each.gets("pro") for each in secrets] == [True, True]
     site.clock.advance(days=30)
     assert [await each.gets("pro") for each in secrets] == [True, False]
+
+
+async def test_a_guest_buys_once_downloads_and_loses_it_on_a_refund(
+    chromium, open_seller, stripe, mailbox
+):
+    site = open_seller
+    await site.stocked("pro", restricted=True)
+    stripe.price("price_once", kind="one_time", name="Pro", amount=4900)
+    staff = await chromium.page(site, site.admin)
+    await follow(staff, "Stripe")
+    await follow(staff, "Map a price")
+    await staff.get_by_label("Price", exact=True).select_option(label="Pro, 49.00 USD once")
+    await staff.get_by_label("pro", exact=True).check()
+    await fill(staff, updates_months="12")
+    await press(staff, "Review")
+    await press(staff, "Apply")
+
+    await stripe.tell(site, session := stripe.buy("price_once", email="guest@example.com"))
+
+    page = await chromium.page(site)
+    await page.goto(await mailbox.path_sent_to("guest@example.com"))
+    await fill(page, password=PASSWORD)
+    await press(page, "Set password and sign in")
+    await follow(page, "Billing")
+    await expect(page.get_by_role("row", name="Pro")).to_contain_text("updates until 1 Jan 2031")
+    await follow(page, "Products")
+    await follow(page, "Pro")
+    async with page.expect_download() as started:
+        await page.get_by_role("link", name="Download app.zip").click()
+    download = await started.value
+    assert (await download.path()).read_bytes() == b"pro zip"
+
+    await stripe.tell(site, stripe.refund(session))
+
+    assert (await page.request.get(download.url)).status == 404
+    await page.goto("/")
+    await expect(page.get_by_role("link", name="Pro", exact=True)).to_have_count(0)

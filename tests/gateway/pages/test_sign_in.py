@@ -5,7 +5,6 @@ import re
 import pyotp
 import pytest
 
-from tests.support.mail import mail_server
 from tests.support.shop import owned, stripe_status
 from tests.support.site import Caller, basic
 from tests.support.visitor import PASSWORD, Visitor, link_path, signed_in
@@ -18,12 +17,6 @@ async def user(site):
     user = await site.member()
     await signed_in(site, user, PASSWORD)
     return user
-
-
-@pytest.fixture
-def mailbox():
-    with mail_server() as mailbox:
-        yield mailbox
 
 
 async def test_a_signed_out_browser_signs_in_and_comes_back_to_its_download(site, user):
@@ -232,20 +225,7 @@ async def test_resets_and_invitations_go_by_mail(start, mailbox):
 
 
 async def buy_by_link(site, stripe, email):
-    customer = stripe.customer()
-    stripe.subscribe(customer, "price_one")
-    checkout = stripe.new_id("cs")
-    details = {
-        "customer": customer,
-        "payment_link": "plink_1",
-        "customer_details": {"email": email},
-    }
-    stripe.sessions[checkout] = {
-        "id": checkout,
-        "status": "complete",
-        "client_reference_id": "acme",
-        **details,
-    }
+    checkout = stripe.subscribe_by_link(email, "price_one", client_reference_id="acme")
     for _ in range(2):
         await stripe.tell(site, checkout, "checkout.session.completed")
 
