@@ -113,6 +113,7 @@ async def test_so_do_a_new_mapping_and_the_job_that_notes_expiries(site, heard, 
     await map_price(site, "price_one", products=["two"])
     assert heard.counts() == [
         ("price_mapping.updated", 1),
+        ("order.renewed", 3),
         ("grant.revoked", 3),
         ("grant.created", 3),
     ]
