@@ -63,7 +63,7 @@ def _held(context: Context, order: Record) -> Entry:
     names += filter(None, [context.definitions.plan_names.get(order["plan"])])
     return Entry(
         id=public_id(order["stripe_id"]),
-        title=", ".join(names) or "Membership",
+        title=", ".join(dict.fromkeys(names)) or "Membership",
         kind="purchase",
         state="expired" if not order["is_active"] else "trial" if order["trial"] else "active",
         payment_failed=False,

@@ -20,7 +20,7 @@ from gateway.billing.remote.subjects import customer_of
 from gateway.billing.rules.facts import DROPPED, NEVER_PAID, Item, Payment
 from gateway.billing.signup import WELCOME_WITHIN
 from gateway.billing.store import by_customer, stored_items, stored_payments, stored_reversals
-from gateway.billing.tables import payments, reconciles, reversals
+from gateway.billing.tables import customers, payments, reconciles, reversals
 from gateway.runtime.context import Context
 
 if TYPE_CHECKING:
@@ -29,6 +29,8 @@ if TYPE_CHECKING:
 # Lists filter by when an object was made. A debit may clear, or a refund fail, this long after.
 _LOOK_BACK = timedelta(days=35)
 _UNPAID = ("open", "uncollectible")
+# What went with a deleted customer stays as it was last seen, so its absence is no news.
+_CAN_CHANGE = payments.c.customer.not_in(select(customers.c.id).where(customers.c.is_deleted))
 
 
 def agrees(known: Collection[Item], listed: Collection[Item]) -> bool:
@@ -115,7 +117,9 @@ class Survey:
                     if not is_same and objects.is_worth_keeping(found):
                         self.stale.add(found.customer)
         # An old invoice that is no longer listed as unpaid has been paid or voided.
-        unpaid = select(payments.c.id, payments.c.customer).where(payments.c.status.in_(_UNPAID))
+        unpaid = select(payments.c.id, payments.c.customer).where(
+            payments.c.status.in_(_UNPAID), _CAN_CHANGE
+        )
         self.stale |= {row.customer for row in await self._db.rows(unpaid) if row.id not in seen}
 
     async def _sessions(self, since: datetime) -> None:
@@ -132,7 +136,7 @@ class Survey:
         rows: dict[str, list[Json]] = {}
         for row in await self._api.all("invoiceitems", pending=True):
             rows.setdefault(row["customer"], []).append(row)
-        known = await stored_payments(self._db, payments.c.status == "pending")
+        known = await stored_payments(self._db, payments.c.status == "pending", _CAN_CHANGE)
         stored = {each.customer: each.lines for each in known}
         for customer in {*rows, *stored} & self.listed.keys():
             found = objects.pending_from(rows.get(customer, ()), customer)

@@ -13,7 +13,7 @@ from gateway.runtime.context import Context
 from gateway.runtime.editor import Editor
 from gateway.runtime.events import TenantEvent
 from gateway.runtime.policy import UPDATE, Record
-from gateway.runtime.records import Entity, Listing, Records, View
+from gateway.runtime.records import Entity, Filter, Listing, Records, View
 from gateway.storage.database import Change
 from gateway.storage.tables import stripe_links, tenants
 from gateway.web.errors import ApiError, Fault, quoted
@@ -48,7 +48,7 @@ class TenantPatch(Patch):
 class TenantQuery(PageQuery):
     q: Line | None = Field(default=None, description="Part of the slug or the name.")
     suspended: bool | None = None
-    stripe_customer_id: Line | None = None
+    stripe_customer_id: Line | None = Field(default=None, description="Any of its customers.")
 
 
 TENANTS = Entity(
@@ -66,7 +66,11 @@ TENANTS = Entity(
 
 
 async def list_tenants(context: Context, query: TenantQuery) -> Listing[TenantView]:
-    filters = TENANTS.equal(suspended=query.suspended, stripe_customer_id=query.stripe_customer_id)
+    filters = TENANTS.equal(suspended=query.suspended)
+    if customer := query.stripe_customer_id:
+        linked = tenants.c.id.in_(select(stripe_links.c.tenant_id).filter_by(customer=customer))
+        has_it = (tenants.c.stripe_customer_id == customer) | linked
+        filters.append(Filter(has_it, ["stripe_customer_id"]))
     filters += TENANTS.containing(query.q, "slug", "name")
     return await Records(context, TENANTS).page(query, filters)
 

@@ -25,21 +25,33 @@ _GIVEN_UP = ("void", "uncollectible")
 
 def appraised(money: Money) -> Money:
     """The same facts, with each payment's setback and what each item's invoices say of it."""
-    payments = [each._replace(setback=setback_of(each, money.reversals)) for each in money.payments]
+    reversals: defaultdict[str, list[Reversal]] = defaultdict(list)
+    for reversal in money.reversals:
+        for payment_id in reversal.paid:
+            reversals[payment_id].append(reversal)
+    payments = [
+        each._replace(setback=_setback(each, reversals[each.id])) for each in money.payments
+    ]
     payments.sort(key=lambda each: (each.created_at, each.id))
     subscriptions: defaultdict[str, list[Item]] = defaultdict(list)
     for item in money.items:
         subscriptions[item.subscription].append(item)
+    # A reseller has hundreds of subscriptions, so each looks only at the payments that concern it.
+    concerning: defaultdict[str | None, list[Payment]] = defaultdict(list)
+    for payment in payments:
+        named = {payment.subscription, *(line.subscription for line in payment.lines)}
+        has_loose_credit = any(line.amount < 0 and not line.subscription for line in payment.lines)
+        for subscription in subscriptions if has_loose_credit else named:
+            concerning[subscription].append(payment)
     items = [
         item
-        for group in subscriptions.values()
-        for item in _with_invoices(group, payments, money.reversals)
+        for subscription, group in subscriptions.items()
+        for item in _with_invoices(group, concerning[subscription], money.reversals)
     ]
     return money._replace(items=items, payments=payments)
 
 
-def setback_of(payment: Payment, reversals: Collection[Reversal]) -> Setback | None:
-    own = [each for each in reversals if payment.id in each.paid]
+def _setback(payment: Payment, own: Collection[Reversal]) -> Setback | None:
     disputes = {each.dispute for each in own}
     whole = [each.paid[payment.id] for each in own if each.is_whole]
     if Dispute.LOST in disputes:

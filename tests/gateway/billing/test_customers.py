@@ -90,6 +90,9 @@ async def test_staff_link_swap_and_unlink_customers(seller, stripe):
         (await seller.admin.put(link_path(user, second))).expect(200)
     assert await owned(user) == {"one", "two"}
 
+    for customer in (user.customer, second):
+        found = await seller.admin.items("/v1/admin/tenants", stripe_customer_id=customer)
+        assert [tenant["slug"] for tenant in found] == [user.tenant]
     (await seller.admin.put(link_path(other, second))).expect(409)
     (await seller.admin.put(link_path(other, user.customer))).expect(409)
     (await seller.admin.put(link_path(other, "sub_1"))).expect(422)

@@ -108,6 +108,7 @@ async def test_a_quiet_reconcile_reads_lists_and_no_customer(seller, stripe, clo
         stripe.credit_note(stripe.bill(user.customer, "price_once"), 100)
         stripe.dispute(stripe.buy("price_once"), "lost")
     assert (await seller.create("stripe/reconcile"))["repaired"] == 12
+    await stripe.tell(seller, stripe.delete_customer(user.customer))
 
     for days in (1, 60, 1):
         clock.advance(days=days)
