@@ -28,6 +28,7 @@ if TYPE_CHECKING:
 
 # Lists filter by when an object was made. A debit may clear, or a refund fail, this long after.
 _LOOK_BACK = timedelta(days=35)
+_SLOWEST_PAYMENT = timedelta(days=180)
 _UNPAID = ("open", "uncollectible")
 # What went with a deleted customer stays as it was last seen, so its absence is no news.
 _CAN_CHANGE = payments.c.customer.not_in(select(customers.c.id).where(customers.c.is_deleted))
@@ -131,6 +132,10 @@ class Survey:
                 matters = each.get("mode") == "payment" or found.created_at > newcomers
                 if matters and (old is None or bool(old.paid_at) != bool(found.paid_at)):
                     self.stale.add(found.customer)
+        # A bank transfer can be slower than that list is long.
+        began = payments.c.created_at.between(self._context.now() - _SLOWEST_PAYMENT, since)
+        awaited = select(payments.c.customer).filter_by(status="processing").where(began)
+        self.stale.update(await self._db.scalars(awaited))
 
     async def _pending_credits(self, since: datetime) -> None:
         rows: dict[str, list[Json]] = {}
@@ -170,7 +175,9 @@ class Survey:
             stored = old.refunded if old else 0
             # Without a failure, a larger stored amount is only of refunds that are not recent.
             if stored < amount or (stored > amount and charge in undone):
-                await self._note_charge(charge)
+                found = await self._api.get("charges", charge)
+                if found.get("amount_refunded") != stored:
+                    await self._note_charge(found)
 
     async def _disputes(self, since: datetime) -> None:
         """All of them, since a lost one can be won at any time."""
@@ -184,8 +191,8 @@ class Survey:
             is_recent = any(objects.moment(each.get("created")) >= since for each in own)
             state = objects.dispute_from([each["status"] for each in own])
             if (charge in known or is_recent) and known.get(charge) != state:
-                await self._note_charge(charge)
+                await self._note_charge(await self._api.get("charges", charge))
 
-    async def _note_charge(self, charge: str) -> None:
-        customer = await customer_of(self._api, "charge", await self._api.get("charges", charge))
+    async def _note_charge(self, charge: Json) -> None:
+        customer = await customer_of(self._api, "charge", charge)
         self.stale |= {customer} if customer else set()

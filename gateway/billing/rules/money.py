@@ -163,7 +163,10 @@ def _failure(item: Item, invoices: Sequence[Payment]) -> Failure | None:
         return None
     # Paused collection voids invoices too, but never the very first, and without trying them.
     was_tried = due[0].was_tried or due[0] is invoices[0]
-    is_made_good = any(each.status == "paid" for each in invoices[invoices.index(due[0]) :])
+    later = invoices[invoices.index(due[0]) :]
+    is_made_good = any(
+        each.status == "paid" and each.setback != Setback.WRITTEN_OFF for each in later
+    )
     if due[0].status in _GIVEN_UP and was_tried and not (item.sends_invoices or is_made_good):
         return Failure.FIRST
     is_failing = due[-1].status != "paid" and due[-1].was_tried

@@ -253,6 +253,9 @@ async def test_a_first_debit_that_bounces_gives_nothing_until_an_invoice_is_paid
     assert (await stripe_status(shop))["failed_first_payments"] == [
         {"customer": user.customer, "subscription": user.subscription, "tenant": user.tenant}
     ]
+    unpaid = stripe.invoice(user.subscription, stripe.now() + YEAR, status="open")
+    await stripe.tell(shop, stripe.credit_note(unpaid))
+    assert await owned(user) == set()
     await stripe.tell(shop, stripe.invoice(user.subscription, stripe.now() + YEAR))
     assert (await owned(user), (await stripe_status(shop))["failed_first_payments"]) == (
         {"one"},

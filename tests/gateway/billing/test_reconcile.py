@@ -164,3 +164,21 @@ async def test_doctor_names_each_missing_permission(site, backend, stripe):
 
     assert "failed   Stripe: the key may not read Customers" in report
     assert "failed   Stripe: the key may not read Invoices" in report
+
+
+async def test_it_finds_a_slow_transfer_and_is_not_misled_by_an_old_refund(seller, stripe, clock):
+    await sell_once(seller)
+    slow, refunded = await buyer(seller), await buyer(seller)
+    transfer = stripe.buy("price_once", customer=slow.customer, debit=True)
+    stripe.refund(paid := stripe.buy("price_once", customer=refunded.customer), 100)
+    for _ in range(2):
+        await seller.create("stripe/reconcile")
+        clock.advance(days=40)
+    stripe.pay(transfer)
+    stripe.fail_refund(stripe.refund(paid))
+    stripe.requests.clear()
+
+    await seller.create("stripe/reconcile")
+
+    synced = [path for _, path, _ in stripe.requests if path.startswith("/v1/customers/")]
+    assert (await owned(slow), synced) == ({"one"}, [f"/v1/customers/{slow.customer}"])

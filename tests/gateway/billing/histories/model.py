@@ -96,7 +96,10 @@ def _fallbacks(subscription, now):
         for price, end in payment.periods.items():
             if PRICES[price].get("fallback") and price not in going_on:
                 until = subscription.credits.get((payment, price), end)
-                rights += _rights(price, updates_until=until)
+                rights += [
+                    *_rights(price, updates_until=until),
+                    Right(MEMBERSHIP, updates_until=until),
+                ]
     return rights
 
 
