@@ -10,7 +10,7 @@ from contextlib import suppress
 from datetime import datetime, timedelta
 from typing import TYPE_CHECKING
 
-from sqlalchemy import select
+from sqlalchemy import func, select
 
 from gateway.billing.failures import Missing, NotPermitted
 from gateway.billing.remote import objects
@@ -124,7 +124,13 @@ class Survey:
         self.stale |= {row.customer for row in await self._db.rows(unpaid) if row.id not in seen}
 
     async def _sessions(self, since: datetime) -> None:
-        newcomers = self._context.now() - WELCOME_WITHIN
+        now = self._context.now()
+        # A bank transfer can take longer than lists usually go back.
+        awaited = select(func.min(payments.c.created_at)).filter_by(status="processing")
+        oldest = await self._db.scalar(
+            awaited.where(payments.c.created_at > now - _SLOWEST_PAYMENT)
+        )
+        since, newcomers = min(since, oldest or since), now - WELCOME_WITHIN
         async for page in self._since("checkout/sessions", since, status="complete"):
             known = await self._known([each["id"] for each in page])
             for each in filter(objects.is_of_interest, page):
@@ -132,10 +138,6 @@ class Survey:
                 matters = each.get("mode") == "payment" or found.created_at > newcomers
                 if matters and (old is None or bool(old.paid_at) != bool(found.paid_at)):
                     self.stale.add(found.customer)
-        # A bank transfer can be slower than that list is long.
-        began = payments.c.created_at.between(self._context.now() - _SLOWEST_PAYMENT, since)
-        awaited = select(payments.c.customer).filter_by(status="processing").where(began)
-        self.stale.update(await self._db.scalars(awaited))
 
     async def _pending_credits(self, since: datetime) -> None:
         rows: dict[str, list[Json]] = {}
