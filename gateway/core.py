@@ -13,8 +13,8 @@ from gateway.audit.retention import prune_audit
 from gateway.billing import policies as billing
 from gateway.billing import webhook
 from gateway.billing.listeners import (
+    follow_deleted_plans,
     follow_stripe_customers,
-    refuse_to_delete_mapped_plans,
 )
 from gateway.billing.reconcile import reconcile_daily
 from gateway.billing.sync import sync_due
@@ -92,7 +92,7 @@ CORE = Plugin(
     ],
     listeners=[
         Listener(TenantEvent, follow_stripe_customers),
-        Listener(PlanEvent, refuse_to_delete_mapped_plans),
+        Listener(PlanEvent, follow_deleted_plans),
         Listener(ProductEvent, revoke_grants_of_deleted),
     ],
     jobs=[

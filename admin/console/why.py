@@ -7,6 +7,7 @@ from aiohttp import web
 from admin.console.granting import may_grant
 from gateway.access.model import Reason
 from gateway.audit.reading import AuditQuery, AuditView, list_audit
+from gateway.billing.unfulfilled import unfulfilled
 from gateway.catalog.verdicts import Verdict
 from gateway.entitlements.explain import Explainer
 from gateway.entitlements.fixes import Refusal
@@ -88,5 +89,8 @@ async def _explained(
         "explanation": explanation,
         "release": release,
         "fix": fix,
+        "unfulfilled": await unfulfilled(call, account.tenant.slug)
+        if account.tenant and not explanation.allowed
+        else [],
         "may_grant": may_grant(call, account.role),
     }

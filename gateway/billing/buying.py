@@ -1,20 +1,18 @@
-"""What a tenant admin does with Stripe: see offers, start Checkout, open the billing portal."""
+"""What a tenant admin does with Stripe: start Checkout, and open the billing portal."""
 
-import hashlib
-from collections.abc import Iterable
 from contextlib import suppress
 
-from pydantic import BaseModel, Field
+from pydantic import Field
 from sqlalchemy import select
 
-from gateway.billing.connection import connection, is_on
+from gateway.billing.connection import connection
 from gateway.billing.failures import NotPermitted
 from gateway.billing.links import customers_of
+from gateway.billing.offers import offers, public_id, refuse_to_sell_twice, rivals_of, subscribed
 from gateway.billing.refusals import answering_refusals, checkout_of
 from gateway.billing.remote.catalog import price_at_stripe
 from gateway.billing.remote.checkout import Sale, open_session
-from gateway.billing.rules.facts import Bought, Item, Mappings, PriceMapping, is_guest
-from gateway.billing.rules.terms import goods_of, mapping_of
+from gateway.billing.rules.facts import Bought, Item, PriceMapping, is_guest
 from gateway.billing.store import load_mappings, stored_bought
 from gateway.billing.sync import sync
 from gateway.billing.tables import customers, prices
@@ -28,12 +26,6 @@ from gateway.web.errors import ApiError, Fault
 from gateway.web.models import Input
 
 
-class OfferView(BaseModel):
-    id: str
-    title: str
-    description: str
-
-
 class Order(Input):
     offer: Line
 
@@ -42,22 +34,6 @@ class PortalChoice(Input):
     subscription: Line | None = Field(
         default=None, description="An id from the billing list, if the tenant has several."
     )
-
-
-def public_id(stripe_id: str) -> str:
-    """Stands in for one of Stripe's ids, which customers never see."""
-    return hashlib.sha256(stripe_id.encode()).hexdigest()[:20]
-
-
-async def offers(context: Context) -> dict[str, OfferView]:
-    """By price."""
-    query = select(prices.c.id, prices.c.offer).where(prices.c.offer.is_not(None))
-    rows = await context.db.rows(query.order_by(prices.c.created_at)) if is_on(context) else ()
-    return {row.id: OfferView(id=public_id(row.id), **row.offer) for row in rows}
-
-
-async def one_time_prices(context: Context) -> list[str]:
-    return await context.db.scalars(select(prices.c.id).filter_by(kind="one_time"))
 
 
 async def own_customers(context: Context) -> list[str]:
@@ -84,17 +60,16 @@ async def checkout_url(context: Context, order: Order, base_url: str) -> str:
         customer = await _checkout_customer(context)
         mappings, kind = await load_mappings(context, context.db), await _kind(context, price)
         mapping, bought = mappings.get(price, PriceMapping()), await own_bought(context)
-        if kind == "one_time":
-            _refuse_what_is_owned(mapping, bought, mappings)
-        elif item := _subscribed(price, bought, mappings):
+        if kind != "one_time" and (item := subscribed(price, bought, mappings)):
             raise await _to_the_portal(context, item, base_url)
+        await refuse_to_sell_twice(context, price, await own_customers(context), bought, mappings)
         people = (await seats_of(context, context.db, tenant_id)).people
         sale = Sale(
             customer=customer,
             price=price,
             kind=kind,
             seats=max(people, 1) if mapping.seats else None,
-            rivals={id_ for id_ in offered if _overlap(mapping, mappings.get(id_, mapping))},
+            rivals=rivals_of(price, mappings),
             back=f"{base_url}/",
         )
         api, settings = connection(context).urgent, context.instance.settings
@@ -108,37 +83,6 @@ async def _kind(context: Context, price: str) -> str:
     with suppress(NotPermitted):
         return (await price_at_stripe(connection(context).urgent, price)).kind
     return "licensed"
-
-
-def _sold(mappings: Iterable[PriceMapping]) -> set[object]:
-    """What some prices sell. A price for seats alone sells something other than a membership."""
-    return {
-        good if good.target_id else (good, mapping.seats)
-        for mapping in mappings
-        for good in goods_of(mapping)
-    }
-
-
-def _overlap(one: PriceMapping, other: PriceMapping) -> bool:
-    return bool(_sold([one]) & _sold([other]))
-
-
-def _subscribed(price: str, bought: Bought, mappings: Mappings) -> Item | None:
-    """An item that bills for this price, or one of those that give all that it would."""
-    billed = [item for item in bought.items if item.is_billed]
-    if same := [item for item in billed if item.price == price]:
-        return same[0]
-    wanted = mappings.get(price, PriceMapping())
-    rivals = [i for i in billed if i.price in mappings and _overlap(wanted, mappings[i.price])]
-    is_covered = _sold([wanted]) <= _sold(mappings[item.price] for item in rivals)
-    return rivals[0] if rivals and is_covered else None
-
-
-def _refuse_what_is_owned(wanted: PriceMapping, bought: Bought, mappings: Mappings) -> None:
-    owned = (mapping_of(each, mappings) for each in bought.purchases if each.counts)
-    for_life = [each for each in owned if not (each.updates_months or each.access_months)]
-    if not wanted.seats and goods_of(wanted) and _sold([wanted]) <= _sold(for_life):
-        raise ApiError(Fault.CONFLICT, "You own this already, for life.")
 
 
 async def _to_the_portal(context: Context, item: Item, base_url: str) -> ApiError:

@@ -92,15 +92,13 @@ class Fallbacks:
         return [move for move in moves if move.before != move.after]
 
     def _follows(self, grant: AnyRow, item: Item) -> bool:
-        """Whether the item's money decides about a grant. Without its invoices, nothing does."""
-        if (
-            grant.grant_id is None
-            or grant.is_spared
-            or (grant.revoked_at and not grant.is_withdrawn)
-        ):
+        """Whether the item's money decides about a grant."""
+        is_revoked_by_staff = grant.revoked_at and not grant.is_withdrawn
+        if grant.grant_id is None or grant.is_spared or is_revoked_by_staff:
             return False
         if grant.kind == GrantKind.PRODUCT and grant.target_id not in self._context.products.by_id:
             return False
+        # It may have been earned by invoices that went with a customer before they were stored.
         return bool((item.billed_through or NEVER_PAID) >= grant.earned_until)
 
 

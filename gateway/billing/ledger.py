@@ -93,12 +93,9 @@ async def held_terms(
 
 
 def _existing(context: Context, wanted: set[Terms]) -> set[Terms]:
-    """A purchase outlives its mapping, and so may name a product or a plan that is gone."""
-    known = {
-        GrantKind.PRODUCT: context.products.by_id,
-        GrantKind.PLAN: context.definitions.plan_names,
-    }
-    return {each for each in wanted if not each.target_id or each.target_id in known[each.kind]}
+    """A purchase outlives its mapping, and so may name a product that is gone."""
+    known = context.products.by_id
+    return {t for t in wanted if t.kind is not GrantKind.PRODUCT or t.target_id in known}
 
 
 async def settle(context: Context, change: Change, holders: Sequence[AnyRow]) -> None:

@@ -3,14 +3,14 @@
 from collections.abc import Sequence
 from functools import partial
 
-from sqlalchemy import select
+from sqlalchemy import select, update
 
 from gateway.billing.connection import connection, is_on
 from gateway.billing.ledger import settle
 from gateway.billing.linking import LINKS_FIELD
 from gateway.billing.links import LINKS
 from gateway.billing.sync import forget_mistakes, request_sync, sync_quietly
-from gateway.billing.tables import customers, prices
+from gateway.billing.tables import customers, prices, purchases
 from gateway.runtime.context import Context, system_context
 from gateway.runtime.events import PlanEvent, SummaryEvent, TenantEvent
 from gateway.storage.database import Change, batched
@@ -50,12 +50,19 @@ async def _to_ask_about(change: Change, tenant_ids: Sequence[str]) -> list[str]:
     return await change.scalars(query.where(LINKS.c.tenant_id.in_(tenant_ids), is_new))
 
 
-async def refuse_to_delete_mapped_plans(context: Context, change: Change, event: PlanEvent) -> None:
+async def follow_deleted_plans(context: Context, change: Change, event: PlanEvent) -> None:
+    """Refuse if a price maps to one. Purchases forget it, since its id may be used again."""
     if event.name != "plan.deleted":
         return
-    deleted = prices.c.plan.in_([plan.id for plan in event.items])
+    ids = [plan.id for plan in event.items]
+    deleted = prices.c.plan.in_(ids)
     if mapped := await change.scalars(select(prices.c.id).where(deleted)):
         raise ApiError(Fault.CONFLICT, f"These prices map to the plan: {', '.join(mapped)}.")
+    kept = select(purchases.c.last_mapping).where(purchases.c.last_mapping.is_not(None))
+    for last in await change.scalars(kept.distinct()):
+        if last["plan"] in ids:
+            same = update(purchases).filter_by(last_mapping=last)
+            await change.execute(same.values(last_mapping=last | {"plan": None}))
 
 
 async def _sync_now(context: Context, customer: str) -> None:

@@ -40,10 +40,11 @@ async def update_orders(
     sales: defaultdict[str, list[Terms]] = defaultdict(list)
     for terms in wanted:
         sales[terms.sale].append(terms)
-    trials = {item.subscription for item in items if item.status == "trialing"}
+    trials = {item.subscription: item.renews_at for item in items if item.status == "trialing"}
     ids = {}
     for sale, given in sorted(sales.items()):
         values = _summary(sale, given) | {"trial": sale in trials, "ended_at": None}
+        values["trial_until"] = trials.get(sale)
         if sale in earlier:
             order = await editor.update(earlier[sale], values, (), verb="renewed")
         else:

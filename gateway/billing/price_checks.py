@@ -69,6 +69,8 @@ async def mapping_warnings(context: Context, price: Record) -> list[str]:
         found.append("A metered price has no quantity, so it gives no seats.")
     if price["seats"] and not price["membership"]:
         found.append("Seats are on a membership, so these count only if the same sale gives one.")
+    if price["offer"] and not (price["membership"] or price["plan"] or price["product_ids"]):
+        found.append("It is on offer, and gives nothing here.")
     if price["updates_months"] or price["versions"] or price["channels"]:
         sold = filter(None, map(context.products.by_id.get, price["product_ids"]))
         found += [

@@ -86,9 +86,11 @@ class Price(WindowFields, DryRun):
     offer: Offer | None = Field(default=None, description="Lets tenant admins buy it.")
 
     @model_validator(mode="after")
-    def _one_term(self) -> Self:
+    def _consistent(self) -> Self:
         if self.updates_months and self.access_months:
             raise ValueError("give either updates_months or access_months")
+        if self.offer and self.seats and not self.membership:
+            raise ValueError("offer: Checkout sells a price alone, so its seats need membership")
         return self
 
 

@@ -6,7 +6,8 @@ from typing import Literal
 
 from pydantic import BaseModel, Field
 
-from gateway.billing.buying import OfferView, offers, own_bought, own_customers, public_id
+from gateway.billing.buying import own_bought, own_customers
+from gateway.billing.offers import OfferView, offers, public_id
 from gateway.billing.orders import stripe_orders
 from gateway.billing.rules.facts import DROPPED, Item, Payment
 from gateway.billing.store import stored_payments
@@ -100,10 +101,16 @@ def _subscription(
     )
     entry.kind = "subscription"
     entry.payment_failed = bool(first.failure) or first.status in ("past_due", "unpaid")
-    if order is None and not entry.payment_failed:
+    if order is None and any(item.is_live for item in items):
+        entry.state = "active"
+    elif order is None and not entry.payment_failed:
         entry.state = "processing" if first.status == "incomplete" else "paused"
     renewal = min(filter(None, (item.renews_at for item in items)), default=None)
-    if order and renewal and not (first.ends_at and first.ends_at <= renewal):
+    if (
+        entry.state in ("active", "trial")
+        and renewal
+        and not (first.ends_at and first.ends_at <= renewal)
+    ):
         entry.renews_at = renewal
     return entry
 

@@ -1,34 +1,49 @@
 """What was paid for and gives nothing, each with its fix."""
 
-from datetime import datetime
-from typing import Any, Literal
+from collections.abc import Collection
+from datetime import datetime, timedelta
+from typing import Literal
 
 from pydantic import BaseModel, Field
-from sqlalchemy import ColumnElement, Table, case, exists, null, select
+from sqlalchemy import ColumnElement, Table, and_, case, exists, false, null, or_, select, true
 
+from gateway.access.definitions import product_id_of
 from gateway.access.model import GrantKind
 from gateway.billing.links import LINKS
 from gateway.billing.rules.facts import LIVE, Approval, Failure
-from gateway.billing.rules.terms import goods_of
-from gateway.billing.store import load_mappings
 from gateway.billing.tables import items, payments, prices, purchases
 from gateway.runtime.context import Context
-from gateway.storage.database import AnySelect
-from gateway.storage.tables import grants, is_active, orders, tenants, users
+from gateway.storage.database import AnyRow, AnySelect
+from gateway.storage.tables import grants, is_active, orders, tenant_rules, tenants, users
 from gateway.web.paging import MAX_PAGE
 
+Kind = Literal["subscription", "purchase"]
+Condition = ColumnElement[bool]
 Cause = Literal[
-    "no_price", "unmapped", "emptied", "unconfirmed", "unlinked", "suspended", "no_membership"
+    "no_price",
+    "unmapped",
+    "unconfirmed",
+    "withdrawn",
+    "unlinked",
+    "suspended",
+    "denied",
+    "no_membership",
+    "owned",
 ]
+# In order: a payment is listed with the first that applies.
 _FIXES: dict[Cause, str] = {
     "no_price": "It names no price. Make an order for what it sold, and dismiss it.",
     "unmapped": "Map the price. If it sells nothing here, map it to nothing, without membership.",
-    "emptied": "Its products have been deleted. Map the price to another.",
     "unconfirmed": "It is older than its mapping, or than the upgrade. Confirm it, or dismiss it.",
+    "withdrawn": "Its products are archived or deleted. Map the price to another, or refund it.",
     "unlinked": "Link the customer to a tenant, unless the buyer is about to claim it by mail.",
     "suspended": "The tenant is suspended. Lift that, or refund the payment.",
-    "no_membership": "Its price gives no membership, and the tenant has none. Sell or grant one.",
+    "denied": "An override denies the tenant its products. Remove that, or refund the payment.",
+    "no_membership": "It needs a current membership, and its price gives none. Sell or grant one.",
+    "owned": "The tenant had bought this for life already. Refund it.",
 }
+# An older purchase has given what it bought, even if the tenant is refused that now.
+_RECENT = timedelta(days=90)
 
 IS_LIVE = (
     items.c.status.in_(LIVE)
@@ -40,7 +55,7 @@ IS_LIVE = (
 
 class Unfulfilled(BaseModel):
     id: str = Field(description="The subscription or the payment, a slash, and the price.")
-    kind: Literal["subscription", "purchase"]
+    kind: Kind
     customer: str = Field(description="For a guest, the Checkout Session.")
     email: str | None = Field(description="As the buyer typed it, and so not to be trusted.")
     tenant: str | None
@@ -50,50 +65,37 @@ class Unfulfilled(BaseModel):
     fix: str
 
 
-async def unfulfilled(context: Context) -> list[Unfulfilled]:
-    """The newest purchases, and then subscriptions."""
-    mappings = await load_mappings(context, context.db)
-    empty = {id_ for id_, each in mappings.items() if not (each.product_ids or each.plan)}
-    once_full = await context.db.rows(select(prices.c.id, prices.c.product_ids))
-    emptied = [row.id for row in once_full if row.product_ids and row.id in empty]
+async def unfulfilled(context: Context, tenant: str | None = None) -> list[Unfulfilled]:
+    """The newest purchases, and then subscriptions: everybody's, or one tenant's by its slug."""
+    mapped = await context.db.rows(select(prices))
+    denials = await context.db.rows(select(tenant_rules).filter_by(kind="override", setting=False))
     # A vendor maps a price to nothing to say that it is not sold here.
-    ignored = [id_ for id_, each in mappings.items() if not goods_of(each) and id_ not in emptied]
-    bought = _listed(context, purchases, emptied).add_columns(
-        purchases.c.payment.label("sale"), purchases.c.paid_at
-    )
-    bought = bought.where(purchases.c.stands, purchases.c.approval != Approval.DISMISSED.value)
-    subscribed = _listed(context, items, emptied).where(IS_LIVE)
-    subscribed = subscribed.add_columns(items.c.subscription.label("sale"), null().label("paid_at"))
-    queries: dict[Literal["subscription", "purchase"], AnySelect] = {
-        "purchase": bought.order_by(purchases.c.paid_at.desc()),
-        "subscription": subscribed.order_by(items.c.subscription),
+    ignored = [
+        row.id for row in mapped if not (row.product_ids or row.plan or row.membership or row.seats)
+    ]
+    queries: dict[Kind, AnySelect] = {
+        "purchase": _listed(purchases, _of_purchases(context, mapped, denials))
+        .add_columns(purchases.c.payment.label("sale"), purchases.c.paid_at)
+        .where(purchases.c.stands, purchases.c.approval != Approval.DISMISSED.value)
+        .order_by(purchases.c.paid_at.desc()),
+        "subscription": _listed(items, _of_any_sale(context, items, mapped, denials))
+        .add_columns(items.c.subscription.label("sale"), null().label("paid_at"))
+        .where(IS_LIVE)
+        .order_by(items.c.subscription),
     }
+    whose = true() if tenant is None else tenants.c.slug == tenant
     return [
         Unfulfilled(id=f"{row.sale}/{row.price}", kind=kind, fix=_FIXES[row.cause], **row._asdict())
         for kind, query in queries.items()
         for row in await context.db.rows(
-            query.where(query.selected_columns.price.not_in(ignored)).limit(MAX_PAGE)
+            query.where(query.selected_columns.price.not_in(ignored), whose).limit(MAX_PAGE)
         )
     ]
 
 
-def _listed(context: Context, table: Table, emptied: list[str]) -> AnySelect:
-    """The rows of `items` or `purchases` that have a cause for giving nothing."""
-    is_unmapped: ColumnElement[bool] = prices.c.id.is_(None)
-    causes: dict[Cause, ColumnElement[Any]] = {}
-    if table is purchases:
-        causes["no_price"] = purchases.c.price == ""
-        is_unmapped &= purchases.c.approval == Approval.WAITING.value
-    causes |= {"unmapped": is_unmapped, "emptied": table.c.price.in_(emptied)}
-    if table is purchases:
-        causes["unconfirmed"] = purchases.c.approval == Approval.WAITING.value
-    causes["unlinked"] = tenants.c.id.is_(None)
-    is_in_force = _is_in_force(
-        context, purchases.c.payment if table is purchases else items.c.subscription
-    )
-    causes["suspended"] = tenants.c.suspended & is_in_force
-    causes["no_membership"] = ~prices.c.membership & is_in_force & ~_has_a_member(context)
-    cause = case(*((condition, name) for name, condition in causes.items()))
+def _listed(table: Table, causes: dict[Cause, Condition]) -> AnySelect:
+    """The rows of `items` or `purchases` that have one of these causes."""
+    cause = case(*((causes[name], name) for name in _FIXES if name in causes))
     typed = select(payments.c.email).where(
         payments.c.customer == table.c.customer, payments.c.email.is_not(None)
     )
@@ -109,13 +111,78 @@ def _listed(context: Context, table: Table, emptied: list[str]) -> AnySelect:
     )
 
 
-def _is_in_force(context: Context, sale: ColumnElement[str]) -> ColumnElement[bool]:
-    unexpired = orders.c.expires_at.is_(None) | (orders.c.expires_at > context.now())
-    return exists().where(orders.c.stripe_id == sale, orders.c.ended_at.is_(None), unexpired)
+def _of_any_sale(
+    context: Context, table: Table, mapped: Collection[AnyRow], denials: Collection[AnyRow]
+) -> dict[Cause, Condition]:
+    on_sale = {id_ for id_, product in context.products.by_id.items() if not product.archived}
+    sold = {
+        row.id: on_sale.intersection(row.product_ids)
+        for row in mapped
+        if row.product_ids and not row.plan
+    }
+    denied: dict[str, set[str | None]] = {}
+    for rule in denials:
+        denied.setdefault(rule.tenant_id, set()).add(product_id_of(rule.key))
+    barred = {
+        price: [tenant_id for tenant_id, own in denied.items() if products <= own]
+        for price, products in sold.items()
+    }
+    sale = table.c.payment if table is purchases else table.c.subscription
+    has_no_order = ~exists().where(orders.c.stripe_id == sale, orders.c.ended_at.is_(None))
+    return {
+        "unmapped": prices.c.id.is_(None),
+        "withdrawn": table.c.price.in_([price for price, products in sold.items() if not products]),
+        "unlinked": tenants.c.id.is_(None),
+        "suspended": tenants.c.suspended,
+        "denied": or_(
+            false(),
+            *(
+                (table.c.price == price) & tenants.c.id.in_(ids)
+                for price, ids in barred.items()
+                if ids
+            ),
+        ),
+        "no_membership": ~prices.c.membership & (has_no_order | ~_has_a_member(context)),
+    }
 
 
-def _has_a_member(context: Context) -> ColumnElement[bool]:
-    held = grants.c.kind == GrantKind.MEMBERSHIP.value, is_active(context.now())
+def _of_purchases(
+    context: Context, mapped: Collection[AnyRow], denials: Collection[AnyRow]
+) -> dict[Cause, Condition]:
+    causes = _of_any_sale(context, purchases, mapped, denials)
+    is_waiting = purchases.c.approval == Approval.WAITING.value
+    is_recent = purchases.c.paid_at > context.now() - _RECENT
+    return {name: each & is_recent for name, each in causes.items()} | {
+        "no_price": purchases.c.price == "",
+        "unmapped": causes["unmapped"] & is_waiting,
+        "unconfirmed": is_waiting,
+        "unlinked": causes["unlinked"],
+        "owned": ~prices.c.seats & _was_owned_for_life(),
+    }
+
+
+def _was_owned_for_life() -> Condition:
+    earlier, links = purchases.alias("earlier"), LINKS.alias("earlier_links")
+    is_before = (earlier.c.paid_at < purchases.c.paid_at) | and_(
+        earlier.c.paid_at == purchases.c.paid_at, earlier.c.payment < purchases.c.payment
+    )
+    return exists().where(
+        links.c.tenant_id == tenants.c.id,
+        earlier.c.customer == links.c.customer,
+        earlier.c.price == purchases.c.price,
+        earlier.c.stands,
+        earlier.c.approval == Approval.CONFIRMED.value,
+        earlier.c.updates_months.is_(None),
+        earlier.c.access_months.is_(None),
+        is_before,
+    )
+
+
+def _has_a_member(context: Context) -> Condition:
+    """A membership whose updates have ended limits every product, so it does not count."""
+    now = context.now()
+    is_current = grants.c.updates_until.is_(None) | (grants.c.updates_until > now)
+    held = grants.c.kind == GrantKind.MEMBERSHIP.value, is_active(now), is_current
     by_a_user = exists().where(
         *held, grants.c.user_id == users.c.id, users.c.tenant_id == tenants.c.id
     )

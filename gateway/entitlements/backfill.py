@@ -4,7 +4,7 @@ A backfill keeps what somebody had. It does not widen a limited grant, outlast a
 revoke.
 """
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from datetime import datetime
 from itertools import chain
 from typing import Literal, NamedTuple
@@ -15,13 +15,13 @@ from sqlalchemy import select
 from gateway.access.accounts import all_accounts, stand_ins
 from gateway.access.decision import is_allowed
 from gateway.access.definitions import product_key
-from gateway.access.model import Account, Grant, GrantKind, GrantSource, Product, Role
+from gateway.access.model import Account, Grant, GrantKind, GrantSource, Product, Role, by_target
 from gateway.access.principal import Principal
 from gateway.access.windows import EVERYTHING
 from gateway.entitlements.grants import revoked_holders
 from gateway.runtime.context import Context
 from gateway.storage.database import Reader, batched
-from gateway.storage.tables import tenants, users
+from gateway.storage.tables import grants, orders, tenants, users
 
 Case = Literal["limited", "trial", "revoked"]
 Holder = Literal["user", "tenant"]
@@ -68,14 +68,41 @@ class Backfill:
 async def plan_backfill(context: Context, db: Reader, product: Product, holder: Holder) -> Backfill:
     """Work out the backfill of a product that is still open. Admins need none."""
     planner = _Planner(context, product, await revoked_holders(db, GrantKind.PRODUCT, product.id))
+    trials = await _stripe_trials(context, db)
     async for account in all_accounts(db, users.c.role != Role.ADMIN.value):
-        planner.add_user(account)
+        planner.add_user(_with_trials(account, trials))
     if holder == "tenant":
         for batch in batched(await db.scalars(select(tenants.c.id))):
             doubtful = [id_ for id_ in batch if not planner.add_plain_tenant(id_)]
             async for account in stand_ins(db, tenants.c.id.in_(doubtful)):
-                planner.add_tenant(account)
+                planner.add_tenant(_with_trials(account, trials))
     return planner.plan
+
+
+async def _stripe_trials(context: Context, db: Reader) -> dict[str, dict[str, datetime]]:
+    """When each grant of a subscription on trial stops being a trial, by tenant and grant."""
+    found: dict[str, dict[str, datetime]] = {}
+    query = select(grants.c.tenant_id, grants.c.id, orders.c.trial_until).filter_by(
+        source=GrantSource.STRIPE, revoked_at=None
+    )
+    query = query.join(orders, orders.c.id == grants.c.order_id)
+    for tenant_id, id_, until in await db.rows(query.where(orders.c.trial_until > context.now())):
+        found.setdefault(tenant_id, {})[id_] = until
+    return found
+
+
+def _with_trials(account: Account, trials: dict[str, dict[str, datetime]]) -> Account:
+    """The account with those grants as any other trial's."""
+    ends = trials.get(account.tenant.id) if account.tenant else None
+    if not ends:
+        return account
+    held = (
+        grant._replace(source=GrantSource.TRIAL, expires_at=ends[grant.id])
+        if grant.id in ends
+        else grant
+        for grant in chain(*account.grants.values())
+    )
+    return replace(account, grants=by_target(held))
 
 
 class _Planner:

@@ -30,7 +30,7 @@ from gateway.runtime.events import SummaryEvent
 from gateway.runtime.policy import Record
 from gateway.runtime.records import Records
 from gateway.storage.database import Change
-from gateway.storage.tables import grants, orders
+from gateway.storage.tables import grants, orders, stripe_links
 from gateway.web.errors import ApiError, Fault, quoted
 from gateway.web.models import Input
 
@@ -185,9 +185,11 @@ class _Importer:
             self._new_tenants.add(tenant["slug"])
             self._done.tenants += 1
             self._done.linked += customer is not None
-        elif customer not in (None, linked := tenant["stripe_customer_id"]):
-            if linked is not None:
+        elif customer and (linked := tenant["stripe_customer_id"]) not in (None, customer):
+            own = stripe_links.select().filter_by(customer=customer, tenant_id=tenant["id"])
+            if not await self._change.first(own):
                 raise _conflict(f"stripe_customer_id: the tenant is linked to {quoted(linked)}")
+        elif customer and tenant["stripe_customer_id"] is None:
             await make_checkout_customer(self._context, self._change, tenant, customer)
             tenant = await editor.update(tenant, {"stripe_customer_id": customer})
             self._done.linked += 1

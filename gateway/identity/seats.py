@@ -6,7 +6,7 @@ from sqlalchemy import func, select
 
 from gateway.access.accounts import account_of_tenant
 from gateway.access.definitions import SEAT_LIMIT
-from gateway.access.model import Account, Grant, GrantKind, Reason
+from gateway.access.model import Account, Grant, GrantKind, GrantSource, Reason
 from gateway.access.snapshot import Snapshot
 from gateway.runtime.context import Context
 from gateway.runtime.denied import Denied
@@ -89,7 +89,10 @@ async def _limit(context: Context, db: Reader, tenant_id: str) -> int | None:
         SEAT_LIMIT
     )
     last = steps[-1]
-    if not own.member and last.layer != "override" and await _had_seats(db, tenant_id):
+    is_lapsed = all(
+        each.source is GrantSource.FALLBACK for each in own.active(GrantKind.MEMBERSHIP)
+    )
+    if is_lapsed and last.layer != "override" and await _had_seats(db, tenant_id):
         # Or a team could grow without limit between the end of one order and the next.
         return 0
     if isinstance(last.value, int | float):

@@ -169,6 +169,8 @@ orders = Table(
     Column("created_at", Moment, nullable=False),
     # The subscription or payment that it follows. Apart from `reference`, which is the vendor's.
     Column("stripe_id", Key, index=True),
+    # A trial at Stripe turns into a subscription by itself, so this is no expiry.
+    Column("trial_until", Moment, index=True),
     UniqueConstraint("reference", "tenant_id"),
     Index(None, "tenant_id", "id"),
 )

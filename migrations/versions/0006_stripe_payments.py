@@ -38,7 +38,7 @@ def _flag(name: str) -> sa.Column[bool]:
 
 def _add_columns() -> None:
     added: dict[str, list[sa.Column[Any]]] = {
-        "orders": [sa.Column("stripe_id", KEY)],
+        "orders": [sa.Column("stripe_id", KEY), sa.Column("trial_until", MOMENT)],
         "stripe_prices": [
             _flag("seats"),
             sa.Column("updates_months", sa.Integer),
@@ -61,7 +61,8 @@ def _add_columns() -> None:
     for table, columns in added.items():
         for column in columns:
             op.add_column(table, column)
-    op.create_index("ix_orders_stripe_id", "orders", ["stripe_id"])
+    for name in ("stripe_id", "trial_until"):
+        op.create_index(f"ix_orders_{name}", "orders", [name])
 
 
 def _create_tables() -> None:

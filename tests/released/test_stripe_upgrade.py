@@ -26,6 +26,10 @@ async def fallbacks(site):
     return await site.admin.items("/v1/admin/grants", source="fallback", active="true")
 
 
+def a_day_short_of(invoice):
+    return invoice["lines"]["data"][0]["period"]["end"] - 86400
+
+
 async def refund_the_fallback(site):
     stripe = site.stripe
     [invoice] = stripe.where("invoice", subscription=site.ended["id"])
@@ -89,3 +93,28 @@ async def test_a_purchase_from_before_the_upgrade_waits_though_its_price_was_map
 
     assert await causes(upgraded) == {f"{earlier}/price_pro": "unconfirmed"}
     assert len(await upgraded.admin.items("/v1/admin/orders", reference=later)) == 1
+
+
+async def test_a_fallback_whose_invoices_are_gone_is_not_taken_for_refunded(upgraded):
+    stripe = upgraded.stripe
+    [paid] = stripe.where("invoice", subscription=upgraded.ended["id"])
+    del stripe.invoices[paid["id"]]
+    stripe.invoice(upgraded.ended["id"], a_day_short_of(paid))
+
+    await stripe.tell(upgraded, upgraded.ended["id"])
+
+    assert len(await fallbacks(upgraded)) == 2
+    assert (await stripe_status(upgraded))["unconfirmed_fallbacks"] == []
+
+
+async def test_nor_is_one_that_was_earned_by_what_0_1_0_had_read(upgraded):
+    stripe = upgraded.stripe
+    [live] = stripe.where("subscription", status="active")
+    [paid] = stripe.where("invoice", subscription=live["id"])
+    stripe.invoices.clear()
+    await stripe.tell(upgraded, stripe.update(live["id"], status="canceled"))
+    earned = await fallbacks(upgraded)
+
+    await stripe.tell(upgraded, stripe.invoice(live["id"], a_day_short_of(paid)))
+
+    assert (len(earned), await fallbacks(upgraded)) == (4, earned)

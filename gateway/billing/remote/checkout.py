@@ -27,7 +27,7 @@ class Sale(NamedTuple):
     seats: int | None
     """How many to propose, if the quantity is seats."""
     rivals: Collection[str]
-    """The prices that sell some of the same."""
+    """The price, and those that sell some of the same."""
     back: str
 
 
@@ -41,7 +41,7 @@ async def open_session(api: "Stripe", settings: Settings, sale: Sale, now: datet
         is_same = mark.items() <= (session.get("metadata") or {}).items()
         if is_same and not url and session.get("expires_at", soon) >= soon:
             url = session["url"]
-        elif field(session, "metadata", "tollport_price") in {sale.price, *sale.rivals}:
+        elif field(session, "metadata", "tollport_price") in sale.rivals:
             # It may have been paid or have expired this moment.
             with suppress(StripeRefused):
                 await api.post(f"checkout/sessions/{session['id']}/expire")

@@ -94,7 +94,7 @@ def _with_invoices(
     first = next((item for item in items if item.status != DROPPED), items[0])
     invoices = [each for each in payments if each.subscription == first.subscription]
     lost = _charged_back(invoices, reversals) if first.ended_by_dispute else set()
-    standing = [each for each in payments if each.stands and each.id not in lost]
+    funded = _funded([each for each in payments if each.stands and each.id not in lost], first)
     unsettled = [each for each in payments if each.status in _UNSETTLED]
     billed: dict[str, int] = {}
     for line in _lines([each for each in payments if each.status == "paid"], first):
@@ -107,7 +107,7 @@ def _with_invoices(
             # Its invoices may have gone with a deleted customer, which takes nothing away.
             yield item._replace(paid_through=item.paid_through or NEVER_PAID, failure=failure)
             continue
-        paid = [line for line in _lines(standing, item) if line.price == item.price]
+        paid = [line for line in funded if line.price == item.price]
         yield item._replace(
             paid_through=paid_through(paid + _promised_credits(unsettled, item, paid)),
             billed_through=datetime.fromtimestamp(billed[item.price], UTC),
@@ -125,6 +125,37 @@ def _lines(payments: Collection[Payment], item: Item) -> list[Line]:
         and line.price
         and (line.subscription == item.subscription or (not line.subscription and line.amount < 0))
     ]
+
+
+def _funded(standing: Sequence[Payment], item: Item) -> list[Line]:
+    """The lines of these payments, oldest first, except those that amend a period not paid for.
+
+    A change of plan or seats is paid mostly by a credit for the period. If the money behind that
+    credit has gone back, or never came, the change has not been paid for either.
+    """
+    found: list[Line] = []
+    paid_periods: set[tuple[str, int]] = set()
+    for payment in standing:
+        lines = _lines([payment], item)
+        hollow = {
+            credit.end
+            for credit in lines
+            if credit.amount < 0
+            and credit.subscription
+            and (credit.price, credit.end) not in paid_periods
+            and not any(_is_credited_by(line, credit) for line in lines)
+        }
+        if hollow:
+            lines = [line for line in lines if line.end not in hollow and payment.amount > 0]
+        paid_periods |= {(line.price, line.end) for line in lines if line.amount > 0}
+        found += lines
+    return found
+
+
+def _is_credited_by(line: Line, credit: Line) -> bool:
+    """Two changes can wait for one invoice, where the second then credits the first."""
+    is_same_period = (line.price, line.end) == (credit.price, credit.end)
+    return is_same_period and line.amount > 0 and line.start < credit.start
 
 
 def _promised_credits(unsettled: Collection[Payment], item: Item, paid: list[Line]) -> list[Line]:

@@ -4,6 +4,7 @@ from aiohttp import web
 
 from gateway.billing import buying, signup
 from gateway.billing.buying import Order, PortalChoice
+from gateway.billing.offers import offers, one_time_prices
 from gateway.billing.statement import statement
 from gateway.guard.call import Call
 from gateway.guard.rules import Customer
@@ -21,8 +22,8 @@ async def billing_page(call: Call) -> web.Response:
         call,
         "gateway.selfservice/billing.html",
         entries=await statement(call),
-        offers=await buying.offers(call),
-        one_time=await buying.one_time_prices(call),
+        offers=await offers(call),
+        one_time=await one_time_prices(call),
         has_portal=bool(await buying.portal_customers(call)),
     )
 

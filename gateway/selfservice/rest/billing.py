@@ -2,7 +2,8 @@
 
 from pydantic import BaseModel, Field
 
-from gateway.billing.buying import OfferView, Order, PortalChoice, checkout_url, offers, portal_url
+from gateway.billing.buying import Order, PortalChoice, checkout_url, portal_url
+from gateway.billing.offers import OfferView, offers
 from gateway.billing.statement import Entry, statement
 from gateway.guard.call import Call
 from gateway.guard.routes import Routes

@@ -3,6 +3,7 @@
 import asyncio
 
 import pytest
+from aiohttp import web
 
 from gateway.billing.remote.catalog import in_words
 from tests.support.shop import buyer, map_price, owned, sell_once, stripe_status
@@ -165,14 +166,15 @@ async def test_a_refusal_is_told_from_an_outage_and_its_cause_reaches_staff(sell
 
 
 async def test_a_bad_key_is_reported_and_never_quoted(seller, stripe):
-    stripe.fault = lambda request: error(401)
+    quoting = {"error": {"message": f"Invalid API Key provided: {KEY}, or rk_live_****abcd"}}
+    stripe.fault = lambda request: web.json_response(quoting, status=401)
 
     refused = (await seller.admin.post("/v1/admin/stripe/reconcile", {})).expect(409)
 
     status = await stripe_status(seller)
     assert [each["attempt"] for each in status["refusals"]] == ["Reconciling", "Using the key"]
     assert "status 401" in refused.json["detail"]
-    assert KEY not in f"{refused.body}{status}"
+    assert not any(part in f"{refused.body}{status}" for part in (KEY, "abcd"))
 
 
 async def test_a_mapping_is_checked_if_stripe_can_be_asked(seller, stripe):
@@ -213,6 +215,7 @@ async def test_a_mapping_warns_of_what_has_no_effect(seller, stripe):
     stripe.price("price_once", kind="one_time")
     for price, mapping, words in [
         ("price_one", {"access_months": 1}, "recurs"),
+        ("price_one", {"membership": False, "offer": {"title": "A"}}, "gives nothing"),
         ("price_once", {"fallback": True}, "no fallback"),
         ("price_metered", {"seats": True}, "no quantity"),
         ("price_one", {"seats": True, "membership": False}, "on a membership"),
@@ -288,3 +291,39 @@ async def test_the_billing_page_shows_what_is_held_and_a_failed_payment(seller, 
     stranger = await buyer(seller, role="tenant_admin", actions=["manage"])
     (await stranger.post(portal + entries[0]["id"])).expect(422)
     assert await stranger.items("/v1/tenant/billing") == []
+
+
+async def test_an_offer_that_would_give_nothing_is_neither_shown_nor_sold(seller, stripe, boss):
+    await seller.product("four", restricted=True)
+    for slug in ("two", "three", "four"):
+        await offer(seller, f"price_{slug}", products=[slug])
+    await offer(seller, "price_addon", membership=False)
+    hidden = await offer_id(boss, "two")
+    await seller.change("products/two", archived=True)
+    await seller.remove("products/three")
+    await seller.override(boss, "product.four", False)
+
+    async def titles():
+        return {each["title"] for each in await boss.items("/v1/tenant/offers")}
+
+    assert await titles() == {"one"}
+    (await boss.post("/v1/tenant/checkout", {"offer": hidden})).expect(422)
+    lapsing = {"kind": "membership", "updates_until": seller.clock.after(days=1)}
+    await seller.create("grants", tenant=boss.tenant, **lapsing)
+    assert await titles() == {"one", "addon"}
+    seller.clock.advance(days=2)
+    assert await titles() == {"one"}
+    seats = {"seats": True, "membership": False, "offer": {"title": "Seats"}}
+    (await seller.admin.put("/v1/admin/stripe/prices/price_seats", seats)).expect(422)
+
+
+async def test_nothing_is_sold_again_that_is_being_paid_or_is_owned(seller, stripe, boss):
+    await sell_once(seller, offer={"title": "once"})
+    await sell_once(seller, "price_seat", seats=True, offer={"title": "seat"})
+    await checkout(boss, "once")
+    debit = stripe.complete(*open_sessions(stripe), debit=True)
+
+    assert b"on its way" in (await checkout(boss, "once")).expect(409).body
+
+    stripe.pay(debit)
+    assert [(await checkout(boss, title)).status for title in ("one", "seat")] == [409, 201]

@@ -165,3 +165,67 @@ async def test_two_subscriptions_to_one_price_are_listed(seller, stripe):
     assert (await stripe_status(seller))["doubled_subscriptions"] == [
         {"tenant": user.tenant, "price": "price_one", "subscriptions": 2}
     ]
+
+
+async def test_a_team_cannot_grow_on_a_fallback(seller, stripe):
+    await map_price(seller, "price_one", products=["one"], seats=True, fallback=True)
+    user = await buyer(seller)
+    subscription = stripe.subscribe(user.customer, "price_one", quantities={"price_one": 2})
+    await stripe.tell(seller, stripe.invoice(subscription, stripe.now() + 86400))
+
+    await stripe.tell(seller, stripe.update(subscription, status="canceled"))
+
+    colleague = {"email": "new@example.com", "tenant": user.tenant}
+    (await seller.admin.post("/v1/admin/users", colleague)).expect(403)
+    assert await owned(user) == {"one"}
+
+
+async def test_a_backfill_does_not_outlast_a_trial_at_stripe(seller, stripe, clock):
+    await seller.stocked("free")
+    users, end = {}, int(stripe.now()) + 14 * 86400
+    for status in ("trialing", "active"):
+        user = users[status] = await buyer(seller)
+        subscription = stripe.subscribe(user.customer, "price_one", status=status, period_end=end)
+        await stripe.tell(seller, subscription)
+
+    restricted = await seller.restrict("free")
+
+    assert [each["case"] for each in restricted["exceptions"]] == ["trial"]
+    assert [await user.gets("free") for user in users.values()] == [True, True]
+    clock.advance(days=14)
+    assert [await user.gets("free") for user in users.values()] == [False, True]
+
+
+async def test_a_guest_is_never_the_customer_for_checkout_and_links_have_a_limit(
+    seller, stripe, monkeypatch
+):
+    monkeypatch.setattr("gateway.billing.linking.MAX_CUSTOMERS", 2)
+    user, ids = await seller.user(), [stripe.buy("price_once"), stripe.customer()]
+
+    for customer in ids:
+        (await seller.admin.put(link_path(user, customer))).expect(200)
+
+    assert await linked(user) == {ids[0]: False, ids[1]: True}
+    (await seller.admin.put(link_path(user, stripe.customer()))).expect(409)
+
+
+async def test_an_import_may_name_any_of_a_tenants_customers(seller, stripe):
+    user, second = await buyer(seller), stripe.customer()
+    await seller.admin.put(link_path(user, second))
+
+    rows = [{"email": "new@example.com", "tenant": user.tenant, "stripe_customer_id": second}]
+    await seller.create("import", rows=rows)
+
+    assert len(await seller.admin.items("/v1/admin/users", tenant=user.tenant)) == 2
+    assert await linked(user) == {user.customer: True, second: False}
+
+
+async def test_a_claim_is_dead_once_staff_have_linked_its_customer(open_seller, stripe, mailbox):
+    claimant = await open_seller.user()
+    session = stripe.subscribe_by_link(claimant.email, "price_one")
+    await stripe.tell(open_seller, session)
+    await buyer(open_seller, stripe.sessions[session]["customer"])
+
+    browser = await signed_in(open_seller, claimant)
+
+    (await browser.submit(await mailbox.path_sent_to(claimant.email))).expect(404)

@@ -278,3 +278,93 @@ async def test_no_other_void_invoice_ends_a_live_subscription(shop, stripe):
 
     holdings = [await owned(user) for user in (renewing, invoiced, paused, bounced)]
     assert holdings == [{"one"}, {"one"}, {"one"}, set()]
+
+
+async def change_to(user, price, quantity, amount):
+    """On an invoice of its own, with the credit for the rest of the year."""
+    stripe = user.site.stripe
+    end = stripe.invoices[user.invoice]["lines"]["data"][0]["period"]["end"]
+    user.site.clock.advance(days=3)
+    stripe.credit_unused(user.subscription)
+    stripe.update(user.subscription, prices=[price], quantities={price: quantity})
+    return stripe.invoice(user.subscription, end, amount=amount, proration=True)
+
+
+@pytest.mark.parametrize(
+    "changes",
+    [
+        pytest.param([("price_two", 1, 300)], id="a downgrade"),
+        pytest.param([("price_one", 2, 1780)], id="one more seat"),
+        pytest.param([("price_two", 1, 1200), ("price_two", 2, 2300)], id="an upgrade and a seat"),
+    ],
+)
+async def test_a_change_paid_with_credit_goes_with_the_payment_behind_it(shop, stripe, changes):
+    await map_price(shop, "price_two", products=["two"], fallback=True)
+    user = await subscriber(shop)
+    for change in changes:
+        await change_to(user, *change)
+    await cancel(user)
+    assert await ends(user, change[0].removeprefix("price_"), source="fallback") == YEARS_END
+
+    await stripe.tell(shop, stripe.refund(user.invoice))
+
+    assert (await user.session())["member"] is False
+
+
+async def test_nor_does_an_unpaid_change_pay_for_a_refunded_year(shop, stripe):
+    user = await subscriber(shop)
+    stripe.bounce(await change_to(user, "price_one", 3, 2700))
+    stripe.invoices[stripe.subscriptions[user.subscription]["latest_invoice"]]["status"] = "open"
+    stripe.refund(user.invoice)
+
+    await cancel(user)
+
+    assert await kept(user) is None
+
+
+async def test_a_first_invoice_that_is_void_counts_as_failed_even_with_no_attempt(shop):
+    assert await owned(await subscriber(shop, status="void")) == set()
+
+
+async def test_a_refund_of_one_of_an_invoices_two_payments_is_partial(shop, stripe):
+    user = await subscriber(shop)
+    stripe.invoices[user.invoice]["amount_paid"] += 100
+    stripe.refund(user.invoice)
+
+    await cancel(user)
+
+    assert await kept(user) == YEARS_END
+
+
+async def test_a_lost_dispute_stays_lost_when_disputes_cannot_be_read(shop, stripe):
+    user = await subscriber(shop)
+    stripe.dispute(user.invoice, "lost")
+    await cancel(user)
+
+    stripe.denied = {"Disputes"}
+    await stripe.tell(shop, user.subscription)
+
+    assert await kept(user) is None
+
+
+async def test_a_refund_is_found_though_a_deleted_customer_lists_no_charges(shop, stripe):
+    user = await subscriber(shop)
+    await stripe.tell(shop, stripe.delete_customer(user.customer))
+    stripe.charges[stripe.charge_of(user.invoice)]["customer"] = None
+    stripe.refund(user.invoice)
+
+    await stripe.tell(shop, user.customer)
+
+    assert await kept(user) is None
+
+
+async def test_a_won_dispute_brings_back_no_deleted_product(shop, stripe):
+    user = await subscriber(shop)
+    await cancel(user)
+    await stripe.tell(shop, dispute := stripe.dispute(user.invoice, "lost"))
+    await shop.remove("products/one")
+
+    await stripe.tell(shop, stripe.decide(dispute, "won"))
+
+    held = await shop.admin.items("/v1/admin/grants", tenant=user.tenant, active="true")
+    assert [grant["kind"] for grant in held] == ["membership"]

@@ -4,6 +4,7 @@ import pytest
 
 from tests.support.shop import buyer, causes, ends, map_price, owned, sell_once, stripe_status
 from tests.support.site import Image
+from tests.support.visitor import signed_in
 
 YEAR = 365 * 86400
 
@@ -237,11 +238,18 @@ async def test_whatever_was_paid_and_gave_nothing_is_listed(seller, stripe, user
         f"{stripe.subscribe(stranger, 'price_one')}/price_one": "unlinked",
         f"{stripe.subscribe(user.customer, 'price_new')}/price_new": "unmapped",
         f"{stripe.bill(user.customer, None)}/": "no_price",
-        f"{await buy(user, 'price_gone')}/price_gone": "emptied",
+        f"{await buy(user, 'price_gone')}/price_gone": "withdrawn",
         f"{await buy(barred)}/price_once": "suspended",
         f"{await buy(bare, 'price_addon')}/price_addon": "no_membership",
     }
     await buy(user, "price_once", "price_addon", "price_mug")
+    await seller.override(denied := await buyer(seller), "product.one", False)
+    await map_price(seller, "price_seats", seats=True, membership=False)
+    expected |= {
+        f"{await buy(user)}/price_once": "owned",
+        f"{await buy(denied)}/price_once": "denied",
+        f"{stripe.subscribe(user.customer, 'price_seats')}/price_seats": "no_membership",
+    }
     stripe.refund(stripe.buy("price_once"))
 
     await seller.create("stripe/reconcile")
@@ -250,3 +258,35 @@ async def test_whatever_was_paid_and_gave_nothing_is_listed(seller, stripe, user
     listed = (await stripe_status(seller))["unfulfilled"]
     [row] = [each for each in listed if each["customer"] == guest]
     assert (row["email"], "Link the customer" in row["fix"]) == ("guest@example.com", True)
+    why = f"/admin/why?user={bare.id}&product=one"
+    page = await (await signed_in(seller, seller.admin)).open(why)
+    assert ("price_addon" in page.text, "price_gone" in page.text) == (True, False)
+    seller.clock.advance(days=91)
+    assert {"suspended", "denied", "withdrawn"}.isdisjoint((await causes(seller)).values())
+
+
+async def test_a_later_plan_of_the_same_id_is_not_the_one_that_was_bought(seller, stripe, user):
+    await seller.plan("gold", {"product.one": True})
+    await sell_once(seller, products=[], plan="gold")
+    session = await buy(user)
+    await seller.remove("stripe/prices/price_once")
+    await seller.revoke(*await seller.admin.items("/v1/admin/grants", kind="plan"))
+    await seller.remove("plans/gold")
+
+    await seller.plan("gold", {"product.two": True})
+    await stripe.tell(seller, session)
+
+    assert await owned(user) == set()
+
+
+async def test_updates_and_access_do_not_extend_each_other(seller, user, clock):
+    clock.advance(microseconds=1)
+    await sell_once(seller, updates_months=12)
+    await sell_once(seller, "price_pass", access_months=1)
+    await buy(user, "price_once", "price_pass")
+    await buy(user, quantity=0)
+
+    orders = await seller.admin.items("/v1/admin/orders")
+    held = await seller.admin.items("/v1/admin/grants", target="one")
+    dates = {(each["expires_at"] or each["updates_until"])[:10] for each in held}
+    assert (len(orders), dates) == (1, {"2030-02-01", "2031-01-01"})

@@ -14,6 +14,9 @@ async def test_thin_events_work_as_snapshot_events_do(seller, stripe):
 
     assert (await stripe.tell(seller, subscription, thin=True)).json == {"status": "applied"}
     assert await owned(user) == {"one"}
+    stripe.denied = {"Subscriptions"}
+    (await stripe.send(seller, stripe.event(subscription, thin=True))).expect(503)
+    stripe.denied = set()
     await stripe.tell(seller, stripe.delete_customer(user.customer), thin=True)
     assert await owned(user) == set()
 
@@ -24,6 +27,7 @@ async def test_a_connected_accounts_event_is_ignored(seller, stripe):
     events = [
         stripe.event(subscription, account="acct_1"),
         stripe.event(subscription, thin=True, context="acct_1"),
+        stripe.event(subscription, context="acct_1"),
     ]
     lost = stripe.event(subscription, thin=True)
     stripe.customers.clear()
@@ -31,7 +35,7 @@ async def test_a_connected_accounts_event_is_ignored(seller, stripe):
 
     answers = [(await stripe.send(seller, event)).expect(200).json["status"] for event in events]
 
-    assert (own.json["status"], answers) == ("applied", ["ignored", "ignored"])
+    assert (own.json["status"], answers) == ("applied", ["ignored"] * 3)
     assert (await stripe_status(seller))["refusals"] == []
     (await stripe.send(seller, lost)).expect(503)
     assert len((await stripe_status(seller))["refusals"]) == 1
@@ -182,3 +186,19 @@ async def test_it_finds_a_slow_transfer_and_is_not_misled_by_an_old_refund(selle
 
     synced = [path for _, path, _ in stripe.requests if path.startswith("/v1/customers/")]
     assert (await owned(slow), synced) == ({"one"}, [f"/v1/customers/{slow.customer}"])
+
+
+async def test_a_held_run_leaves_what_it_found_for_the_next(seller, stripe, clock):
+    await sell_once(seller, products=["two"])
+    users = [await buyer(seller) for _ in range(6)]
+    subscriptions = [stripe.subscribe(user.customer, "price_one") for user in users[1:]]
+    await seller.create("stripe/reconcile")
+    stripe.buy("price_once", customer=users[0].customer)
+    for subscription in subscriptions:
+        stripe.update(subscription, status="canceled")
+    clock.advance(days=40)
+
+    assert (await seller.create("stripe/reconcile"))["held"] is True
+    await seller.create("stripe/reconcile", confirm=True)
+
+    assert await owned(users[0]) == {"two"}

@@ -173,6 +173,7 @@ async def test_a_cut_answer_from_stripe_is_a_failure_like_any_other(seller, stri
 async def test_the_command_lists_and_repairs_drift_and_waits_out_a_429(seller, stripe, backend):
     user = await buyer(seller)
     stripe.subscribe(user.customer, "price_one")
+    stripe.subscribe(stripe.customer(), "price_one")
     limits = iter([error(429), error(429)])
     stripe.fault = lambda request: next(limits, None)
 
@@ -186,6 +187,7 @@ async def test_the_command_lists_and_repairs_drift_and_waits_out_a_429(seller, s
     assert f"{user.customer}  membership, product one" in listed.stdout
     repaired = await run()
     assert "Repaired: 1." in repaired.stdout
+    assert "Payments that gave nothing: 1." in repaired.stdout
     assert "100%" in repaired.stderr
     assert await owned(user) == {"one"}
 
