@@ -311,6 +311,33 @@ async def test_a_change_paid_with_credit_goes_with_the_payment_behind_it(shop, s
     assert (await user.session())["member"] is False
 
 
+async def test_so_does_a_month_that_the_years_credit_paid_for(shop, stripe, clock):
+    await map_price(shop, "price_monthly", products=["one"], fallback=True)
+    user = await subscriber(shop)
+    clock.advance(days=3)
+    stripe.credit_unused(user.subscription)
+    stripe.update(user.subscription, prices=["price_monthly"])
+    stripe.invoice(user.subscription, stripe.now() + 30 * 86400, amount=90)
+    stripe.dispute(user.invoice, "lost")
+
+    await cancel(user)
+
+    assert await kept(user) is None
+
+
+async def test_an_add_on_that_came_and_went_before_one_invoice_is_paid_for(shop, stripe, clock):
+    user = await subscriber(shop, "price_two")
+    end = stripe.now() + YEAR
+    added = stripe.subscription_line(user.subscription, "price_one", 900, end, True)
+    clock.advance(days=10)
+    removed = stripe.subscription_line(user.subscription, "price_one", -870, end, True)
+    stripe.issue_for(stripe.subscriptions[user.subscription], [added, removed], "paid")
+
+    await cancel(user)
+
+    assert await kept(user) == DAY_10
+
+
 async def test_nor_does_an_unpaid_change_pay_for_a_refunded_year(shop, stripe):
     user = await subscriber(shop)
     stripe.bounce(await change_to(user, "price_one", 3, 2700))
