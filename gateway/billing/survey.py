@@ -1,6 +1,6 @@
 """Finding the customers of whom Stripe knows something that Tollport does not.
 
-It reads the account's lists, a hundred objects to a request, and never one customer at a time.
+It reads the account's lists, a hundred objects to a request, and one object only to settle a doubt.
 Payments are read in full once. After that, only the recent ones and the unpaid ones are.
 """
 
