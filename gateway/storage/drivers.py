@@ -5,15 +5,17 @@ import sqlite3
 from collections.abc import AsyncIterator
 from contextlib import AbstractAsyncContextManager, asynccontextmanager
 from pathlib import Path
-from typing import Protocol
+from typing import TYPE_CHECKING, Protocol
 from urllib.parse import parse_qsl, urlencode
 from weakref import WeakSet
 
 import aiosqlite
-import asyncpg
 from sqlalchemy import URL, Table, event
 from sqlalchemy.dialects import postgresql, sqlite
 from sqlalchemy.ext.asyncio import AsyncConnection, AsyncEngine, create_async_engine
+
+if TYPE_CHECKING:
+    import asyncpg
 
 CONNECT_SECONDS = 5
 STATEMENT_SECONDS = 30
@@ -124,6 +126,9 @@ class PostgreSQL:
         self._connections: WeakSet[asyncpg.Connection[asyncpg.Record]] = WeakSet()
 
     async def _connect(self) -> "asyncpg.Connection[asyncpg.Record]":
+        # Only here, so that a worker on SQLite does not carry it. The engine has loaded it already.
+        import asyncpg
+
         connection = await asyncpg.connect(
             self._dsn, timeout=CONNECT_SECONDS, command_timeout=STATEMENT_SECONDS
         )
