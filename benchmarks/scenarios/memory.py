@@ -22,11 +22,14 @@ Settings = Mapping[str, object]
 async def measure(options: Options) -> Report:
     _, most = resource.getrlimit(resource.RLIMIT_NOFILE)
     resource.setrlimit(resource.RLIMIT_NOFILE, (most, most))
-    large, slow = {}, {}
+    seconds = options.runs * options.seconds
+    large = {"disk": await _round_trip({}, options.mebibytes)}
+    slow = {"disk": await _slow_downloads({}, seconds)}
+    # A server for each, since rclone is slow to recover from holding a large upload in memory.
     with S3Server() as s3:
-        for store, settings in [("disk", {}), ("S3", s3.settings())]:
-            large[store] = await _round_trip(settings, options.mebibytes)
-            slow[store] = await _slow_downloads(settings, options.runs * options.seconds)
+        large["S3"] = await _round_trip(s3.settings(), options.mebibytes)
+    with S3Server() as s3:
+        slow["S3"] = await _slow_downloads(s3.settings(), seconds)
     moved = f"{options.mebibytes:,} MiB pushed and pulled"
     read = f"{_READERS:,} slow downloads"
     rows = [
@@ -44,7 +47,8 @@ async def measure(options: Options) -> Report:
 
 async def _round_trip(settings: Settings, mebibytes: int) -> int:
     # A new worker each time, because the peak covers the whole life of a process.
-    async with servers.tollport("SQLite", **settings) as server:
+    # rclone writes an upload out only once it has all the parts, which can outlast the usual limit.
+    async with servers.tollport("SQLite", stall_seconds=600, **settings) as server:
         customer = await transfers.buyer(server.site)
         published = await transfers.publish_blob(server.site.admin, transfers.generated(mebibytes))
         await transfers.pull(customer, *published)
