@@ -1,32 +1,38 @@
 """The upgrade reads from the audit log who made each invitation and each yank."""
 
-from sqlalchemy import text
+from sqlalchemy import MetaData, create_engine, text
 
-from gateway.storage.migrate import migrate
+from gateway.storage.columns import metadata
+from gateway.storage.migrate import migrate, run_migrations
 
 RELEASES = "/v1/admin/products/pro/releases"
-_INDEXED = [
-    ("grants", "order_id"),
-    ("invitations", "created_by"),
-    ("invitations", "linked_by"),
-    ("sign_in_links", "created_by"),
-]
-_PLAIN = [("users", "service_name"), ("grants", "seats"), ("releases", "yanked_by_publisher")]
+
+
+def undoing_all_since(schema, present):
+    """Statements that drop what later migrations added to the tables that are present."""
+    old, engine = MetaData(), create_engine("sqlite://")
+    with engine.begin() as connection:
+        run_migrations(connection, schema)
+        old.reflect(connection)
+    engine.dispose()
+    for table in (each for each in reversed(metadata.sorted_tables) if each.name in present):
+        if table.name not in old.tables:
+            yield f"DROP TABLE {table.name}"
+            continue
+        added = set(table.c.keys()) - set(old.tables[table.name].c.keys())
+        yield from (f"DROP INDEX {i.name}" for i in table.indexes if added & set(i.columns.keys()))
+        yield from (f"ALTER TABLE {table.name} DROP COLUMN {column}" for column in added)
+    yield f"UPDATE alembic_version SET version_num = '{schema}'"
 
 
 async def upgrade_from_0004(site, *meanwhile):
     """Take the schema back, run statements that stand for the old release's work, and migrate."""
-    statements = [
-        *(f"DROP INDEX ix_{table}_{column}" for table, column in _INDEXED),
-        *(f"ALTER TABLE {table} DROP COLUMN {column}" for table, column in _INDEXED + _PLAIN),
-        "DROP TABLE orders",
-        "UPDATE alembic_version SET version_num = '0004'",
-        *meanwhile,
-    ]
-    async with site.instance.db.transaction() as tx:
+    db = site.instance.db
+    statements = [*undoing_all_since("0004", await db.table_names()), *meanwhile]
+    async with db.transaction() as tx:
         for statement in statements:
             await tx.execute(text(statement))
-    await migrate(site.instance.db)
+    await migrate(db)
 
 
 async def test_invitations_end_with_their_inviters_and_yanks_stay_their_makers(site):
