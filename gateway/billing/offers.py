@@ -2,12 +2,15 @@
 
 import hashlib
 from collections.abc import Iterable
+from dataclasses import replace
 from datetime import timedelta
 
 from pydantic import BaseModel
 from sqlalchemy import select
 
-from gateway.access.definitions import product_key
+from gateway.access.decision import is_allowed
+from gateway.access.model import Grant, GrantKind
+from gateway.access.principal import Principal
 from gateway.billing.connection import is_on
 from gateway.billing.rules.facts import Bought, Item, Mappings, PriceMapping
 from gateway.billing.rules.terms import goods_of, mapping_of
@@ -52,14 +55,19 @@ def _is_of_use(context: Context, price: AnyRow) -> bool:
         window.updates_until is None or window.updates_until > now
         for window in actor.snapshot.membership_windows()
     )
-    overrides = actor.account.tenant.overrides if actor.account.tenant else {}
-    products = filter(None, map(context.products.by_id.get, price.product_ids))
-    reachable = [
-        each
-        for each in products
-        if not each.archived and overrides.get(product_key(each.id)) is not False
-    ]
-    return bool((price.membership or gets_updates) and (price.plan or reachable))
+    if not (price.membership or gets_updates):
+        return False
+    return bool(price.plan) or any(_would_be_allowed(context, id_) for id_ in price.product_ids)
+
+
+def _would_be_allowed(context: Context, product_id: str) -> bool:
+    """Ask the decision about the caller with a grant of it. A toggle is the tenant's to undo."""
+    account = context.actor.account.with_grants(
+        Grant.supposed(GrantKind.MEMBERSHIP), Grant.supposed(GrantKind.PRODUCT, product_id)
+    )
+    tenant = account.tenant and replace(account.tenant, toggled_off=frozenset())
+    buyer = Principal.of(replace(account, tenant=tenant), context.definitions, context.now())
+    return bool(is_allowed(buyer, context.products.by_id.get(product_id)))
 
 
 async def one_time_prices(context: Context) -> list[str]:

@@ -311,6 +311,9 @@ async def test_an_offer_that_would_give_nothing_is_neither_shown_nor_sold(seller
     lapsing = {"kind": "membership", "updates_until": seller.clock.after(days=1)}
     await seller.create("grants", tenant=boss.tenant, **lapsing)
     assert await titles() == {"one", "addon"}
+    await seller.create("grants", tenant=boss.tenant, kind="product", target="one")
+    (await boss.put("/v1/tenant/toggles/product.one", {"enabled": False})).expect(200)
+    assert await titles() == {"one", "addon"}
     seller.clock.advance(days=2)
     assert await titles() == {"one"}
     seats = {"seats": True, "membership": False, "offer": {"title": "Seats"}}
