@@ -8,7 +8,7 @@ from sqlalchemy import select
 
 from gateway.billing import tables
 from gateway.billing.drift import Drift, drift_since, held_now
-from gateway.billing.fallbacks import UNCONFIRMED, Fallbacks, follow_the_money, move_fallbacks
+from gateway.billing.fallbacks import UNCONFIRMED, adjust_fallbacks, follow_the_money
 from gateway.billing.ledger import settle
 from gateway.billing.links import tenants_with
 from gateway.billing.rules.facts import Approval, Purchase
@@ -137,6 +137,4 @@ async def _decide_fallbacks(
         await follow_the_money(change, grant.id, grant.updates_until, is_spared=not confirms)
     for batch in batched(sorted({grant.customer for grant in kept})):
         items = await stored_items(change, tables.items.c.customer.in_(batch))
-        await move_fallbacks(
-            context, change, (await Fallbacks.of(context, change, items)).moves(items)
-        )
+        await adjust_fallbacks(context, change, items)

@@ -7,7 +7,7 @@ from pydantic import BaseModel, Field
 from gateway.access.model import GrantSource
 from gateway.billing.ledger import Adjustment, held_terms
 from gateway.billing.links import customers_of
-from gateway.billing.rules.terms import Terms, describe
+from gateway.billing.rules.terms import Terms, described
 from gateway.runtime.context import Context
 from gateway.storage.database import AnyRow, Reader, batched
 
@@ -64,6 +64,6 @@ def _drift(
     return Drift(
         tenant=tenant.slug,
         customer=tenant.stripe_customer_id or next(iter(customers), ""),
-        gains=sorted(describe(terms, context.products) for terms in gains),
-        loses=sorted(describe(terms, context.products) for terms in losses),
+        gains=described(gains, context.products),
+        loses=described(losses, context.products),
     )

@@ -14,7 +14,7 @@ from sqlalchemy import select, update
 from gateway.access.model import GrantKind, GrantSource, has_ended
 from gateway.billing.rows import columns_of, terms_of
 from gateway.billing.rules.facts import NEVER_PAID, Item, Mappings
-from gateway.billing.rules.terms import Terms, describe, kept_terms
+from gateway.billing.rules.terms import Terms, described, kept_terms
 from gateway.billing.tables import fallbacks, items
 from gateway.entitlements.bulk_grants import insert_grants, revoke_grants
 from gateway.runtime.context import Context
@@ -109,7 +109,7 @@ async def grant_fallbacks(
     ids = await insert_grants(context, change, new)
     for id_, terms in zip(ids, earned, strict=True):
         await follow_the_money(change, id_, terms.updates_until)
-    after = {"grants": sorted(describe(each, context.products) for each in earned)}
+    after = {"grants": described(earned, context.products)}
     await context.audit(
         change, "stripe.fallback.granted", tenant_id=tenant.id, tenant=tenant.slug, after=after
     )
@@ -120,6 +120,12 @@ async def follow_the_money(
 ) -> None:
     row = {"earned_until": earned_until, "is_withdrawn": False, "is_spared": is_spared}
     await change.insert(fallbacks, {"grant_id": grant_id, **row})
+
+
+async def adjust_fallbacks(context: Context, change: Change, among: Collection[Item]) -> None:
+    """Make the fallbacks that these items have given agree with their money, whoever holds them."""
+    given = await Fallbacks.of(context, change, among)
+    await move_fallbacks(context, change, given.moves(among))
 
 
 async def move_fallbacks(context: Context, change: Change, moves: Collection[Move]) -> None:
@@ -133,15 +139,11 @@ async def move_fallbacks(context: Context, change: Change, moves: Collection[Mov
         await change.execute(update(fallbacks).filter_by(grant_id=grant.id).values(state))
     for tenant_id, slug in sorted({(move.grant.tenant_id, move.grant.slug) for move in moves}):
         own = [move for move in moves if move.grant.tenant_id == tenant_id]
-        before, after = (
-            {"grants": sorted(describe(terms, context.products) for terms in side if terms)}
-            for side in ([move.before for move in own], [move.after for move in own])
-        )
         await context.audit(
             change,
             "stripe.fallback.updated",
             tenant_id=tenant_id,
             tenant=slug,
-            before=before,
-            after=after,
+            before={"grants": described((move.before for move in own), context.products)},
+            after={"grants": described((move.after for move in own), context.products)},
         )

@@ -13,7 +13,7 @@ from gateway.billing.links import customers_of
 from gateway.billing.orders import stripe_orders, update_orders
 from gateway.billing.rows import columns_of, terms_of
 from gateway.billing.rules.facts import Bought, Mappings
-from gateway.billing.rules.terms import Terms, describe, standing, wanted_terms
+from gateway.billing.rules.terms import Terms, described, standing, wanted_terms
 from gateway.billing.store import load_mappings, stored_bought
 from gateway.entitlements.bulk_grants import insert_grants, revoke_grants
 from gateway.runtime.context import Context
@@ -126,17 +126,13 @@ async def _apply(
         for terms in adjustment.to_add
     ]
     await insert_grants(context, change, new)
-    before, after = (
-        {"grants": sorted(describe(terms, context.products) for terms in side)}
-        for side in (adjustment.held.values(), adjustment.wanted)
-    )
     await context.audit(
         change,
         "stripe.grants.updated",
         tenant_id=tenant.id,
         tenant=tenant.slug,
-        before=before,
-        after=after,
+        before={"grants": described(adjustment.held.values(), context.products)},
+        after={"grants": described(adjustment.wanted, context.products)},
     )
 
 

@@ -25,7 +25,7 @@ from gateway.names import new_id
 from gateway.runtime.context import Context, system_context
 from gateway.runtime.denied import forbidden
 from gateway.runtime.events import SummaryEvent
-from gateway.storage.database import batched
+from gateway.storage.database import AnyRow, batched
 from gateway.web.models import Input
 
 # A run is held if it would cut off over this share of the paying tenants, and at least this many.
@@ -70,7 +70,8 @@ async def reconcile(
             await stored_bought(context.db, [*survey.stale])
         ).items()
     }
-    linked = await _compare(context, mappings, as_listed)
+    holders = await tenants_with(context.db, select(LINKS.c.customer))
+    linked = await _compare(context, holders, mappings, as_listed)
     report = Report(
         at=context.now(),
         dry_run=asked.dry_run,
@@ -87,7 +88,9 @@ async def reconcile(
     if asked.dry_run and not report.held:
         theirs = stale.intersection(c for each in affected for c in each.customers)
         fetched = await _fetch(context, theirs, mappings, asked, report, progress)
-        report.drift = foreseen(context, await _compare(context, mappings, as_listed | fetched))
+        holders = [each.tenant for each in affected]
+        compared = await _compare(context, holders, mappings, as_listed | fetched)
+        report.drift = foreseen(context, compared)
     elif not report.held:
         await _repair(context, stale, affected, asked, report, progress)
     if not asked.dry_run:
@@ -101,11 +104,11 @@ async def reconcile_daily(context: Context) -> None:
 
 
 async def _compare(
-    context: Context, mappings: Mappings, instead: Mapping[str, Bought]
+    context: Context, holders: Sequence[AnyRow], mappings: Mappings, instead: Mapping[str, Bought]
 ) -> list[Adjustment]:
     return [
         each
-        for batch in batched(await tenants_with(context.db, select(LINKS.c.customer)))
+        for batch in batched(holders)
         for each in await adjustments(context, context.db, batch, mappings, instead)
     ]
 

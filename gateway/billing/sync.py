@@ -16,7 +16,7 @@ from sqlalchemy import Update, case, delete, exists, literal, or_, select, updat
 from gateway.billing import tables
 from gateway.billing.connection import connection, is_on
 from gateway.billing.failures import Missing, StripeFailed, StripeRefused
-from gateway.billing.fallbacks import Fallbacks, move_fallbacks
+from gateway.billing.fallbacks import adjust_fallbacks
 from gateway.billing.ledger import settle
 from gateway.billing.links import LINKS, tenants_with
 from gateway.billing.remote.fetching import fetch_money
@@ -190,8 +190,7 @@ async def _apply(context: Context, leased: AnyRow, known: Money, found: Money) -
         await settle(context, change, holders)
         if not holders:
             # A tenant that had this customer earlier may hold a fallback from it.
-            fallbacks = await Fallbacks.of(context, change, found.items)
-            await move_fallbacks(context, change, fallbacks.moves(found.items))
+            await adjust_fallbacks(context, change, found.items)
 
 
 async def _save_purchases(context: Context, change: Change, customer: str, found: Money) -> None:

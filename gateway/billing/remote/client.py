@@ -7,13 +7,13 @@ import ssl
 from collections.abc import AsyncIterator
 from contextlib import suppress
 from http import HTTPStatus
-from typing import Any
 from urllib.parse import quote
 
 import aiohttp
 import stripe
 
 from gateway.billing.failures import Missing, NotPermitted, StripeFailed, StripeRefused
+from gateway.billing.remote.objects import Json
 from gateway.billing.remote.permissions import READS, Permission
 from gateway.names import recordable
 from gateway.settings import Settings
@@ -23,8 +23,6 @@ _PAGE = 100
 _TRIES_WHEN_PACED = 4
 _PERMANENT = (400, 401, 402, 403, 404)
 _KEY = re.compile(r"\b[prs]k_\S+")
-
-Json = dict[str, Any]
 
 
 class Stripe:

@@ -1,7 +1,7 @@
 """From subscriptions, purchases and mappings to the grants that they give."""
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from datetime import datetime
 from typing import Any, NamedTuple, cast
 
@@ -203,6 +203,10 @@ def describe(terms: Terms, products: Products) -> str:
     words += ["until", terms.expires_at.isoformat()] if terms.expires_at else []
     words += ["with updates until", terms.updates_until.isoformat()] if terms.updates_until else []
     return " ".join(filter(None, words))
+
+
+def described(several: Iterable[Terms | None], products: Products) -> list[str]:
+    return sorted(describe(terms, products) for terms in several if terms)
 
 
 def standing(bought: Bought, mappings: Mappings) -> tuple[Billing, datetime | None]:
