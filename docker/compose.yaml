@@ -1,5 +1,5 @@
 # Tollport on PostgreSQL and S3, behind a proxy that obtains its own certificate.
-# It reads its domain and secrets from a .env beside it: see "Docker" in docs/operating.md.
+# It reads its domain and secrets from a .env beside it: see "Docker" in docs/deploying.md.
 
 services:
   tollport:

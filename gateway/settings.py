@@ -18,12 +18,10 @@ from pydantic import (
 )
 from pydantic_settings import BaseSettings, NoDecode, SettingsConfigDict
 
+from gateway.database_url import check_database_url
+
 MIN_KEY_LENGTH = 16
 HOST = re.compile(r"(?:[A-Za-z0-9._-]+|\[[0-9A-Fa-f:.]+\])(?::[0-9]{1,5})?")
-_SERVER = r"(?:\[[^\]]*\]|[^@/?#:,\[\]]*)(?::[0-9]{0,5})?"
-_POSTGRES_URL = re.compile(
-    rf"[^/]+//(?:[^@/?#]*@)?{_SERVER}(?:,{_SERVER})*(?:/[^@?#]*)?(?:\?[^@=]*(?:=.*)?)?"
-)
 
 _NEEDS = {
     # A link in a mail must not be built from a Host header, which a stranger can choose.
@@ -98,13 +96,8 @@ class Settings(BaseSettings):
     @field_validator("database_url")
     @classmethod
     def _known_database(cls, url: str | None) -> str | None:
-        if url and not re.match(r"postgres(ql)?(\+asyncpg)?://|sqlite(\+aiosqlite)?:///.", url):
-            raise ValueError("must start with postgres://, postgresql:// or sqlite:///")
-        # The driver would take part of such a password for a host or a port, and quote it.
-        if url and url.startswith("postgres") and not _POSTGRES_URL.fullmatch(url):
-            raise ValueError(
-                "is malformed; write any of / ? # @ in the password as %2F %3F %23 %40"
-            )
+        if url:
+            check_database_url(url)
         return url
 
     @field_validator("storage_url")

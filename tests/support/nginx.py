@@ -1,4 +1,4 @@
-"""nginx on loopback, with the very configuration that docs/storage.md recommends."""
+"""nginx on loopback, with the very configuration that docs/deploying.md recommends."""
 
 import re
 import subprocess
@@ -13,7 +13,7 @@ PROXY_ADDRESS = "127.0.0.2"
 # A header of each answer, with the `host:port` that nginx chose.
 UPSTREAM = "X-Upstream"
 
-_GUIDE = Path(__file__).parents[2] / "docs/storage.md"
+_GUIDE = Path(__file__).parents[2] / "docs/deploying.md"
 
 # One process, so that the round robin has one counter. Paths are relative to the test's folder.
 _FRAME = """

@@ -1,16 +1,14 @@
 """What a check reports."""
 
 import os
-import re
 from dataclasses import dataclass, replace
 from typing import Literal
-from urllib.parse import unquote
 
+from gateway.database_url import passwords_in
 from gateway.settings import Settings
 
 Level = Literal["ok", "warning", "failed"]
 
-_URL_PASSWORD = re.compile(r"://[^:/]*:(.+)@")
 _AWS_SECRETS = ("AWS_SECRET_ACCESS_KEY", "AWS_SESSION_TOKEN")
 
 
@@ -35,8 +33,7 @@ def failure(fact: str, fix: str) -> Finding:
 
 def redacted(finding: Finding, settings: Settings) -> Finding:
     """The finding without passwords. It may quote an error, and people paste reports in public."""
-    passwords = _URL_PASSWORD.findall(settings.database)
-    secrets = [*passwords, *map(unquote, passwords), *map(os.environ.get, _AWS_SECRETS)]
+    secrets = [*passwords_in(settings.database), *map(os.environ.get, _AWS_SECRETS)]
     fact = finding.fact
     for secret in filter(None, secrets):
         fact = fact.replace(secret, "[secret]")
