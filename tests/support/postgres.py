@@ -1,4 +1,4 @@
-"""A private PostgreSQL server on loopback."""
+"""A private PostgreSQL server on loopback, and its streaming standby."""
 
 import itertools
 import os
@@ -8,13 +8,16 @@ import subprocess
 import tempfile
 from pathlib import Path
 
-from tests.support.programs import free_port, program
+from tests.support.programs import free_port, program, wait_until
 
 
 class Postgres:
-    def __init__(self, *, durable=False):
+    """Entering it makes the data and starts the server. `primary` makes it a standby of that."""
+
+    def __init__(self, *, durable=False, primary=None):
         self._initdb, self._pg_ctl, self._psql = map(program, ["initdb", "pg_ctl", "psql"])
         self._durable = durable
+        self.primary = primary
         # PostgreSQL refuses to run as root.
         self._user = "nobody" if os.geteuid() == 0 else None
         self._names = (f"tollport_{number}" for number in itertools.count())
@@ -24,6 +27,9 @@ class Postgres:
         self.folder = Path(tempfile.mkdtemp(prefix="tollport-pg-"))
         if self._user:
             shutil.chown(self.folder, self._user)
+        if self.primary:
+            self.rebuild(self.primary)
+            return self
         # A locale that does not sort by byte, as a hosted server's usually does not.
         locale = ["--locale=C", "--locale-provider=icu", "--icu-locale=en-US", "-E", "UTF8"]
         self._run(self._initdb, "-D", "data", "-U", "tollport", "-A", "trust", "-N", *locale)
@@ -31,17 +37,23 @@ class Postgres:
         return self
 
     def __exit__(self, *_):
-        if (self.folder / "data/postmaster.pid").exists():
+        if self.is_running:
             self.stop()
         shutil.rmtree(self.folder)
 
     def start(self):
         options = f"-h 127.0.0.1 -p {self.port} -k {self.folder}"
+        options += " -c wal_retrieve_retry_interval=100ms"
         options += "" if self._durable else " -c fsync=off"
         self._run(self._pg_ctl, "-D", "data", "-l", "log", "-o", options, "-w", "start")
 
-    def stop(self):
-        self._run(self._pg_ctl, "-D", "data", "-m", "immediate", "-w", "stop")
+    def stop(self, mode="immediate"):
+        """By default as in a crash. `fast` is a clean shutdown."""
+        self._run(self._pg_ctl, "-D", "data", "-m", mode, "-w", "stop")
+
+    @property
+    def is_running(self):
+        return (self.folder / "data/postmaster.pid").exists()
 
     @property
     def pid(self):
@@ -53,11 +65,11 @@ class Postgres:
     def create_database(self, template="template0"):
         name = next(self._names)
         # By default every page of the template would also be written to the log.
-        self._sql(f"CREATE DATABASE {name} TEMPLATE {template} STRATEGY FILE_COPY")
+        self.sql(f"CREATE DATABASE {name} TEMPLATE {template} STRATEGY FILE_COPY")
         return name
 
     def drop_database(self, name):
-        self._sql(f"DROP DATABASE {name} WITH (FORCE)")
+        self.sql(f"DROP DATABASE {name} WITH (FORCE)")
 
     def dump(self, name):
         """The database as plain SQL that names no owner, and that any later `psql` reads."""
@@ -69,9 +81,55 @@ class Postgres:
         options = ["-X", "--single-transaction", "--set=ON_ERROR_STOP=1", "--file=-"]
         self._run(self._psql, *options, self.url(name), stdin=dump)
 
-    def _sql(self, statement):
+    def sql(self, statement, name="postgres"):
+        """Runs it in that database. Returns a line for each row, with `|` between columns."""
         # To change user, Python must fork, which costs a large process more than psql does.
-        self._run(self._psql, "-X", self.url("postgres"), "-c", statement, as_owner=False)
+        command = [self._psql, "-XAtq", self.url(name), "-c", statement]
+        return self._run(*command, as_owner=False).strip()
+
+    def standby(self):
+        """A server that, once entered, is a copy of this one and follows it asynchronously."""
+        return Postgres(durable=self._durable, primary=self)
+
+    def rebuild(self, primary):
+        """Throws this server's data away, and starts it on its port as a standby of `primary`."""
+        if self.is_running:
+            self.stop()
+        shutil.rmtree(self.folder / "data", ignore_errors=True)
+        # So that a standby that was cut off or stopped can catch up again.
+        primary._set("wal_keep_size", "128MB")
+        source = ["-h", "127.0.0.1", "-p", str(primary.port), "-U", "tollport"]
+        options = ["--checkpoint=fast", "--no-sync", "--no-manifest", "--write-recovery-conf"]
+        self._run(program("pg_basebackup"), "-D", "data", *source, *options)
+        self.primary, self._names = primary, primary._names
+        self.start()
+
+    def catch_up(self):
+        """Waits until this standby shows all that its primary has committed by now."""
+        position = self.primary.sql("SELECT pg_current_wal_flush_lsn()")
+        # The primary may have flushed half a record, which cannot be replayed without the rest.
+        self.primary.sql("SELECT pg_logical_emit_message(true, 'catch up', '')")
+        replayed = f"SELECT pg_last_wal_replay_lsn() >= '{position}'"
+        wait_until(lambda: self.sql(replayed) == "t", "the standby to catch up")
+
+    def cut_off(self):
+        """This standby goes on answering, but gets nothing that its primary commits from now on."""
+        self._set("primary_conninfo", "")
+        receivers = "SELECT count(*) FROM pg_stat_wal_receiver"
+        wait_until(lambda: self.sql(receivers) == "0", "the standby to stop receiving")
+
+    def reconnect(self):
+        """Undoes `cut_off`."""
+        self._set("primary_conninfo", f"host=127.0.0.1 port={self.primary.port} user=tollport")
+
+    def promote(self):
+        """Makes this standby a primary. It is for the caller to stop the old one first."""
+        self._run(self._pg_ctl, "-D", "data", "-w", "promote")
+        self.primary = None
+
+    def _set(self, setting, value):
+        self.sql(f"ALTER SYSTEM SET {setting} = '{value}'")
+        self.sql("SELECT pg_reload_conf()")
 
     def _run(self, *command, stdin=None, as_owner=True):
         done = subprocess.run(
