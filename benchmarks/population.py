@@ -14,7 +14,7 @@ from gateway.app import open_instance
 from gateway.names import hash_secret, new_id, new_secret
 from gateway.storage import tables
 from gateway.storage.database import Database
-from gateway.storage.drivers import PostgreSQL
+from gateway.storage.postgres.driver import PostgreSQL
 from registry.content import tables as registry
 from tests.support.site import Image, digest
 

@@ -6,6 +6,7 @@ from contextlib import aclosing, asynccontextmanager
 from dataclasses import replace
 from typing import Any
 
+import structlog
 from aiohttp import web
 
 from gateway.access.definitions import declared_definitions
@@ -28,8 +29,10 @@ from gateway.runtime.context import system_context
 from gateway.runtime.instance import Instance
 from gateway.runtime.policy import Policies
 from gateway.settings import Settings, StartupError, one_line
+from gateway.storage.drivers import LOST_PROTECTION_FIX
 from gateway.storage.migrate import migrate
 from gateway.storage.objects import StoreError
+from gateway.storage.pairing import Standing
 
 INSTANCE = web.AppKey("instance", Instance)
 JOBS = web.AppKey[Sequence[Job]]("jobs")
@@ -41,6 +44,8 @@ _CONNECTION_OPTIONS = {
     "max_line_size": 16 * 2**10,
     "max_field_size": 16 * 2**10,
 }
+
+log = structlog.get_logger()
 
 
 def create_app(
@@ -73,23 +78,40 @@ async def open_instance(
 ) -> AsyncIterator[Instance]:
     """A prepared instance with no server, for commands."""
     async with aclosing(_instance(settings, clock, with_core())) as instance:
-        await prepare(instance)
+        await prepare(instance, serving=False)
         yield instance
 
 
-async def prepare(instance: Instance) -> None:
+async def prepare(instance: Instance, *, serving: bool = True) -> None:
     """Migrate the database and check the store, or say which setting is at fault."""
     settings = instance.settings
     name = "TOLLPORT_DATABASE_URL" if settings.database_url else "TOLLPORT_DATA_DIR"
     await migrate(instance.db, name, instance.migrations)
+    for option in instance.db.driver.lost_protections:
+        log.warning("database.option_not_enforced", option=option, fix=LOST_PROTECTION_FIX)
     await check_declarations(instance.db, instance.declared)
     try:
         await instance.blobs.store.prepare()
     except StoreError as error:
         name = "TOLLPORT_STORAGE_URL" if settings.storage_url else "TOLLPORT_DATA_DIR"
         raise StartupError(f"{name}: cannot use the store: {one_line(error)}") from error
+    if serving:
+        await _check_pairing(instance)
     for step in instance.on_start:
         await step(await system_context(instance, "job"))
+
+
+async def _check_pairing(instance: Instance) -> None:
+    try:
+        standing = await instance.blobs.pairing.establish(serving=True)
+    except StoreError as error:
+        # A store that is full, or that this replica may only read, can still serve pulls.
+        log.warning("storage.not_paired", cause=one_line(error))
+        return
+    if standing is Standing.WRONG:
+        raise standing.error()
+    if standing is not Standing.LIVE:
+        log.warning("storage.not_paired", cause=standing.fact, fix=standing.fix)
 
 
 def with_core(plugins: Sequence[Plugin] | None = None) -> list[Plugin]:

@@ -1,4 +1,4 @@
-"""The operator's commands: `gc`, `verify`, `storage copy` and `db copy`."""
+"""The operator's commands: `gc`, `verify`, `storage copy`, `storage adopt` and `db copy`."""
 
 import sys
 from collections.abc import Mapping
@@ -12,6 +12,7 @@ from admin.cli.terminal import print_note, progress_bar
 from downloads.listings import files_with
 from gateway.commands import run_on_instance
 from gateway.runtime.context import Context
+from gateway.runtime.events import SummaryEvent
 from gateway.settings import StartupError, load_settings
 from gateway.storage.checking import Flaw, copy_blobs, stored_bytes, verify_blobs
 from gateway.storage.database import Database
@@ -23,8 +24,9 @@ from gateway.storage.moving import (
     tables_to_copy,
     undeclared_tables,
 )
+from gateway.storage.pairing import Standing
 from gateway.storage.stores import store_for
-from gateway.storage.tables import users
+from gateway.storage.tables import blobs, users
 from registry.upkeep.damage import damaged_manifests, images_with
 from registry.upkeep.garbage import collect_garbage
 
@@ -49,10 +51,12 @@ def verify() -> None:
     """Rehash the store, and name what is missing or damaged. Safe while serving."""
 
     async def work(context: Context) -> None:
-        await _require_users(context)
-        db = context.db
+        standing = await _require_right_store(context)
+        if not standing.is_own_store:
+            print_note(f"Nothing will be marked as damaged: {standing.fact}.")
+        db, store = context.db, context.instance.blobs.store
         with progress_bar("Verifying", await stored_bytes(db), in_bytes=True) as bar:
-            flaws = await verify_blobs(db, context.instance.blobs.store, bar.advance)
+            flaws = await verify_blobs(db, store, bar.advance, mark=standing.is_own_store)
         await _fail_on(context, flaws | dict.fromkeys(await damaged_manifests(db), "damaged"))
 
     run_on_instance(work)
@@ -67,7 +71,7 @@ def copy_storage(
     store = store_for(load_settings(storage_url=target))
 
     async def work(context: Context) -> None:
-        await _require_users(context)
+        await _require_right_store(context)
         async with aclosing(store):
             await store.prepare()
             with progress_bar("Copying", await stored_bytes(context.db), in_bytes=True) as bar:
@@ -78,6 +82,27 @@ def copy_storage(
 
     run_on_instance(work)
     print(f"To switch, set TOLLPORT_STORAGE_URL={target}")
+
+
+@storage.command()
+def adopt(
+    force: Annotated[
+        bool, typer.Option("--force", help="Even if the store lacks this database's blobs.")
+    ] = False,
+) -> None:
+    """Declare this database the store's live one, as after a restore. No other may then delete."""
+
+    async def work(context: Context) -> None:
+        pairing = context.instance.blobs.pairing
+        if not force:
+            await _require_right_store(context)
+        await pairing.adopt()
+        after = {"blobs": await count_rows(context.db, [blobs])}
+        async with context.change() as change:
+            await context.record(change, SummaryEvent("storage.adopted", [after]), after=after)
+
+    run_on_instance(work)
+    print("This database is now the store's live one. Run `tollport verify` to check its blobs.")
 
 
 @database.command("copy")
@@ -100,12 +125,21 @@ def copy_db(target: Annotated[str, typer.Argument(help="The URL of an empty data
     except CopyFailed as error:
         raise StartupError(f"nothing was copied: {error}") from None
     print("Copied and verified. To switch, set TOLLPORT_DATABASE_URL to the target.")
+    print("If the store stays the same, then run `tollport storage adopt`.")
 
 
 async def _require_users(context: Context) -> None:
     """Refuse an empty instance. A mistyped setting opens one, which would verify and copy well."""
     if not await count_rows(context.db, [users]):
         raise StartupError("no users here: check TOLLPORT_DATA_DIR and TOLLPORT_DATABASE_URL")
+
+
+async def _require_right_store(context: Context) -> Standing:
+    await _require_users(context)
+    standing = await context.instance.blobs.pairing.establish(serving=False)
+    if standing is Standing.WRONG:
+        raise standing.error()
+    return standing
 
 
 async def _fail_on(context: Context, flaws: Mapping[str, Flaw]) -> None:

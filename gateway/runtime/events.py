@@ -275,6 +275,7 @@ class SummaryEvent(
             "stripe.confirmed",
             "stripe.dismissed",
             "garbage.collected",
+            "storage.adopted",
             "audit.pruned",
         ],
         Mapping[str, Any],

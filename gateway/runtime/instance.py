@@ -1,7 +1,6 @@
 """One running Tollport: what every request, job and command in a process shares."""
 
 from collections.abc import Awaitable, Callable, Iterable
-from datetime import timedelta
 from typing import Any, Protocol, TypeVar
 
 from gateway.access.definitions import Definitions
@@ -50,8 +49,7 @@ class Instance:
         self.db = Database(settings.database)
         self.cache = Cache(self.db)
         self.denials = DenialLog(self.db, clock, settings.denials_per_minute)
-        idle = timedelta(seconds=settings.upload_idle_seconds)
-        self.blobs = Blobs(self.db, store_for(settings), clock, idle)
+        self.blobs = Blobs(self.db, store_for(settings), clock, settings)
 
     def service(self, kind: Callable[["Instance"], AnyService]) -> AnyService:
         """This instance's one object of a kind, made on first use and closed with the instance."""

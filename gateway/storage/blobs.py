@@ -16,10 +16,12 @@ import structlog
 from sqlalchemy import ColumnElement, delete, select, update
 
 from gateway.clock import Clock
+from gateway.settings import Settings
 from gateway.storage.cache import Fact, Loaded
 from gateway.storage.database import AnySelect, Change, Database, Reader
 from gateway.storage.digests import Digester
 from gateway.storage.objects import ObjectStore, StoreError, read_blocks
+from gateway.storage.pairing import Pairing
 from gateway.storage.tables import blobs, loose_objects
 
 # Any cached `Blob` is under this topic, since a repair gives it a new key. So is what is damaged.
@@ -48,11 +50,12 @@ DAMAGED_KEYS = Fact(_load_damaged, capacity=1)
 
 
 class Blobs:
-    def __init__(self, db: Database, store: ObjectStore, clock: Clock, idle: timedelta) -> None:
+    def __init__(self, db: Database, store: ObjectStore, clock: Clock, settings: Settings) -> None:
         self.store = store
+        self.pairing = Pairing(db, store, settings)
         self._db = db
         self._clock = clock
-        self._idle = idle
+        self._idle = timedelta(seconds=settings.upload_idle_seconds)
 
     def keep_until(self) -> datetime:
         """How long a loose object is safe from collection if nothing more is heard of it."""
@@ -103,6 +106,9 @@ class Blobs:
                 update(loose_objects).where(row, *only_if).values(keep_until=None)
             ):
                 return
+        # What is loose to a copy of the database may have become a blob of the live one.
+        if not await self.pairing.may_delete():
+            return
         await self.store.delete(key)
         async with self._db.transaction() as tx:
             await tx.execute(delete(loose_objects).where(row))

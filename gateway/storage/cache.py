@@ -16,12 +16,16 @@ from sqlalchemy import bindparam, select
 
 from gateway.storage.batching import Batcher
 from gateway.storage.database import Database, Reader, batched
+from gateway.storage.drivers import Revision
+from gateway.storage.migrate import require_own_schema
 from gateway.storage.tables import changes
 
-REVISION_SECONDS = 3
+REVISION_SECONDS = 4
 
-_LOGGED = select(changes.c.topics).where(
-    changes.c.revision.between(bindparam("first"), bindparam("last"))
+_LOGGED = (
+    select(changes.c.stamp, changes.c.topics)
+    .where(changes.c.revision.between(bindparam("first"), bindparam("last")))
+    .order_by(changes.c.revision)
 )
 
 Key = TypeVar("Key", bound=Hashable)
@@ -103,7 +107,7 @@ class Cache:
         self.generation = 0
         """Moves whenever entries may have been dropped."""
         self._db = db
-        self._revision: int | None = None
+        self._revision: Revision | None = None
         self._entries_by_fact: defaultdict[AnyFact[Any, Any], _Entries] = defaultdict(_Entries)
         self._loads: set[_Load] = set()
         self._misses: dict[AnyFact[Any, Any], Batcher[Any, Any]] = {}
@@ -157,21 +161,27 @@ class Cache:
             async with asyncio.timeout(REVISION_SECONDS):
                 revision = await self._db.driver.read_revision()
                 if revision != self._revision:
-                    self._drop(await self._touched_until(revision))
+                    touched = await self._touched_until(revision)
+                    if touched is None:
+                        await require_own_schema(self._db)
+                    self._drop(touched)
                     self._revision = revision
         except Exception:
-            # What comes back may be a standby or a restored copy, with another history.
             self._revision = None
             await self._db.driver.disconnect()
             raise
         return waiting
 
-    async def _touched_until(self, revision: int) -> set[str] | None:
-        """The topics touched since the last poll, or None if the log cannot tell."""
-        if self._revision is None or revision < self._revision:
+    async def _touched_until(self, revision: Revision) -> set[str] | None:
+        """The topics touched since the last poll, or None unless the log leads from there."""
+        last = self._revision
+        if last is None or last.server != revision.server or revision.number <= last.number:
             return None
-        logged = await self._db.scalars(_LOGGED, {"first": self._revision + 1, "last": revision})
-        return set().union(*logged) if len(logged) == revision - self._revision else None
+        logged = await self._db.rows(_LOGGED, {"first": last.number, "last": revision.number})
+        is_whole = len(logged) == revision.number - last.number + 1
+        if not is_whole or (logged[0].stamp, logged[-1].stamp) != (last.stamp, revision.stamp):
+            return None
+        return set().union(*(change.topics for change in logged[1:]))
 
     def _drop(self, topics: set[str] | None) -> None:
         self.generation += 1

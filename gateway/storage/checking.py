@@ -21,19 +21,22 @@ async def stored_bytes(db: Database) -> int:
     return int(await db.scalar(select(func.sum(blobs.c.size))) or 0)
 
 
-async def verify_blobs(db: Database, store: ObjectStore, advance: Advance) -> dict[str, Flaw]:
-    """The flawed blobs by digest. Each is marked: it is not served, and a push repairs it."""
+async def verify_blobs(
+    db: Database, store: ObjectStore, advance: Advance, *, mark: bool
+) -> dict[str, Flaw]:
+    """The flawed blobs by digest. One that is marked is not served, and a push repairs it."""
     flaws: dict[str, Flaw] = {}
     async for blob, was_damaged in _every_blob(db):
         flaw = await _flaw(store, blob)
         advance(blob.size)
-        if flaw or was_damaged:
+        if mark and (flaw or was_damaged):
             async with db.change() as change:
                 change.touch(REPAIRS_TOPIC)
-                mark = update(blobs).filter_by(key=blob.key).values(damaged=flaw is not None)
-                # No row means that it was collected or repaired while it was being read.
-                if await change.execute(mark) and flaw:
-                    flaws[blob.digest] = flaw
+                await change.execute(
+                    update(blobs).filter_by(key=blob.key).values(damaged=bool(flaw))
+                )
+        if flaw and await _is_still_stored(db, blob):
+            flaws[blob.digest] = flaw
     return flaws
 
 
@@ -48,10 +51,15 @@ async def copy_blobs(
             flaw = await _copy(source, target, blob)
             if flaw is None:
                 copied += 1
-            elif await db.first(select(blobs.c.key).filter_by(key=blob.key)):
+            elif await _is_still_stored(db, blob):
                 flaws[blob.digest] = flaw
         advance(blob.size)
     return copied, flaws
+
+
+async def _is_still_stored(db: Database, blob: Blob) -> bool:
+    """False if it was collected or repaired while it was being read."""
+    return await db.first(select(blobs.c.key).filter_by(key=blob.key)) is not None
 
 
 async def _copy(source: ObjectStore, target: ObjectStore, blob: Blob) -> Flaw | None:

@@ -1,19 +1,31 @@
 """The three ways to use the database: read, write, and change what is cached."""
 
 import asyncio
+import secrets
 from abc import ABC, abstractmethod
 from collections.abc import AsyncIterator, Awaitable, Callable, Iterator, Mapping, Sequence
 from contextlib import asynccontextmanager
 from functools import cache
 from typing import Any, TypeVar
 
-from sqlalchemy import Connection, Executable, Row, Select, Table, delete, insert, inspect, update
+from sqlalchemy import (
+    Connection,
+    Executable,
+    Row,
+    Select,
+    Table,
+    bindparam,
+    delete,
+    insert,
+    inspect,
+    update,
+)
 from sqlalchemy.exc import DBAPIError
 from sqlalchemy.ext.asyncio import AsyncConnection
 
 from gateway.storage import tables
 from gateway.storage.change_lock import ChangeLock
-from gateway.storage.drivers import Driver, SQLite, driver_for
+from gateway.storage.drivers import Driver, SQLite, driver_for, open_with
 from gateway.storage.watchdog import Watchdog
 
 # A worker further behind than this drops all that it has cached.
@@ -28,7 +40,7 @@ Item = TypeVar("Item")
 
 _NEXT_REVISION = (
     update(tables.revision)
-    .values(value=tables.revision.c.value + 1)
+    .values(value=tables.revision.c.value + 1, stamp=bindparam("new_stamp"))
     .returning(tables.revision.c.value)
 )
 # Building a statement costs SQLAlchemy about as much as running it.
@@ -127,7 +139,7 @@ class Database(Reader):
         except DBAPIError as error:
             if not error.connection_invalidated:
                 raise
-        # The server restarted since that connection was pooled.
+        # That connection had died since it was pooled.
         return await self._read(query, values)
 
     async def _read(self, query: Executable, values: Parameters | None) -> Sequence[AnyRow]:
@@ -146,7 +158,7 @@ class Database(Reader):
     @asynccontextmanager
     async def snapshot(self) -> AsyncIterator[Reader]:
         async with self._watchdog.watch(), self._reads.connect() as connection:
-            await connection.exec_driver_sql(self.driver.begin_reading)
+            await open_with(connection, self.driver.begin_reading)
             try:
                 yield Transaction(connection, self.driver)
             finally:
@@ -154,15 +166,19 @@ class Database(Reader):
                     await connection.exec_driver_sql("ROLLBACK")
 
     @asynccontextmanager
-    async def transaction(self) -> AsyncIterator[Transaction]:
-        """For rows that no worker caches, such as denials and uploads under way."""
+    async def transaction(self, *, leased: bool = True) -> AsyncIterator[Transaction]:
+        """For rows that no worker caches, such as denials and uploads under way.
+
+        Only a command's work that cannot pause to renew a lease, such as a migration, has none.
+        """
         if isinstance(self.driver, SQLite):
             self._refuse_nesting()
-        async with self._watchdog.watch(), self.driver.begin(self._writes) as connection:
+        begun = self.driver.begin(self._writes, is_change=False, leased=leased)
+        async with self._watchdog.watch(), begun as connection:
             yield Transaction(connection, self.driver)
 
     @asynccontextmanager
-    async def change(self) -> AsyncIterator[Change]:
+    async def change(self, *, leased: bool = True) -> AsyncIterator[Change]:
         """For everything else. Changes run one at a time across all replicas.
 
         Taking the revision first is what serialises them: what a change reads stays true until
@@ -173,10 +189,11 @@ class Database(Reader):
         async with (
             self._watchdog.watch(),
             self.change_lock.hold(),
-            self.driver.begin(self._writes) as connection,
+            self.driver.begin(self._writes, is_change=True, leased=leased) as connection,
         ):
             change = Change(connection, self.driver)
-            revision = await change.scalar(_NEXT_REVISION)
+            stamp = secrets.token_hex(8)
+            revision = await change.scalar(_NEXT_REVISION, {"new_stamp": stamp})
             task = asyncio.current_task()
             self._open_changes[task] = change
             try:
@@ -186,7 +203,8 @@ class Database(Reader):
             finally:
                 del self._open_changes[task]
             log = tables.changes
-            await change.insert(log, {"revision": revision, "topics": sorted(change.topics)})
+            entry = {"revision": revision, "stamp": stamp, "topics": sorted(change.topics)}
+            await change.insert(log, entry)
             if revision % 100 == 0:
                 await change.execute(delete(log).where(log.c.revision <= revision - CHANGES_KEPT))
         for step in change.afterwards:

@@ -1,63 +1,104 @@
 """What differs between SQLite and PostgreSQL."""
 
 import asyncio
+import socket
 import sqlite3
-from collections.abc import AsyncIterator
+from collections.abc import AsyncIterator, Sequence
 from contextlib import AbstractAsyncContextManager, asynccontextmanager
 from pathlib import Path
-from typing import TYPE_CHECKING, Protocol
-from urllib.parse import parse_qsl, urlencode
-from weakref import WeakSet
+from typing import NamedTuple, Protocol
 
 import aiosqlite
 from sqlalchemy import URL, Table, event
 from sqlalchemy.dialects import postgresql, sqlite
+from sqlalchemy.exc import DBAPIError
 from sqlalchemy.ext.asyncio import AsyncConnection, AsyncEngine, create_async_engine
 
-if TYPE_CHECKING:
-    import asyncpg
+from gateway.settings import StartupError
 
-CONNECT_SECONDS = 5
 STATEMENT_SECONDS = 30
+LOST_PROTECTION_FIX = (
+    "Use sslmode=verify-full, with sslrootcert, so that nobody else can pose as the server."
+)
+_PROBE_SECONDS = 5
 
 Upsert = postgresql.Insert | sqlite.Insert
 Begun = AbstractAsyncContextManager[AsyncConnection]
-_READ_REVISION = "SELECT value FROM revision"
+
+
+class Revision(NamedTuple):
+    """One point in one history. After a failover or a restore, a number may be used again."""
+
+    number: int
+    stamp: str | None
+    """Random, and chosen by the change that made this revision."""
+    server: str
+    """Differs after a restart or a failover, which may have undone a change that was read."""
+
+
+class Identity(NamedTuple):
+    """What tells a database from a copy of it."""
+
+    origin: str
+    """Differs in a copy, unless that was made block by block, as a standby or a snapshot is."""
+    run: str
+    """Differs in those too, but also after a restart."""
+    address: str
+    """Where it was reached. That stays through a restart or a failover."""
 
 
 class Driver(Protocol):
     begin_reading: str
+    lost_protections: Sequence[str]
+    """The URL's options that ask for a check which is not made."""
 
     def engine(self, *, writes: bool) -> AsyncEngine: ...
 
-    def begin(self, engine: AsyncEngine) -> Begun:
-        """A transaction that may write."""
+    def begin(self, engine: AsyncEngine, *, is_change: bool, leased: bool) -> Begun:
+        """A transaction that may write. If leased, it ends soon after its worker vanishes."""
 
     @staticmethod
     def upsert(table: Table) -> Upsert:
         """An INSERT that offers ON CONFLICT."""
 
-    async def read_revision(self) -> int:
+    async def read_revision(self) -> Revision:
         """Every request waits for this, so it has a connection of its own and no SQLAlchemy."""
 
     async def disconnect(self) -> None:
         """Drop that connection. The next read makes another."""
 
-    async def is_hung(self) -> bool:
-        """Whether a new connection gets no answer at all. A refusal is an answer."""
+    async def clear_stalls(self) -> bool:
+        """End the waits that would never end by themselves. False if the server is silent."""
 
-    def cut_connections(self) -> None:
-        """Close every connection without a word to the server."""
+    async def identity(self) -> Identity: ...
+
+
+async def open_with(connection: AsyncConnection, sql: str) -> None:
+    """Send a transaction's first statement, on a new connection if this one died in the pool."""
+    try:
+        await connection.exec_driver_sql(sql)
+    except DBAPIError as error:
+        if not error.connection_invalidated:
+            raise
+        await connection.rollback()
+        await connection.exec_driver_sql(sql)
 
 
 def driver_for(url: str) -> Driver:
     if url.startswith("sqlite"):
         return SQLite(Path(url.partition(":///")[2]))
-    return PostgreSQL(url)
+    # Imported only here, so that a worker on SQLite does not carry asyncpg.
+    from gateway.storage.postgres.driver import PostgreSQL
+
+    try:
+        return PostgreSQL(url)
+    except ValueError as error:
+        raise StartupError(f"TOLLPORT_DATABASE_URL: {error}") from None
 
 
 class SQLite:
     begin_reading = "BEGIN"
+    lost_protections: Sequence[str] = ()
 
     def __init__(self, path: Path) -> None:
         self.path = path
@@ -77,7 +118,9 @@ class SQLite:
         return engine
 
     @asynccontextmanager
-    async def begin(self, engine: AsyncEngine) -> AsyncIterator[AsyncConnection]:
+    async def begin(
+        self, engine: AsyncEngine, *, is_change: bool, leased: bool
+    ) -> AsyncIterator[AsyncConnection]:
         async with self._writer, engine.begin() as connection:
             # A deferred transaction that reads first would fail, not wait, on its first write.
             await connection.exec_driver_sql("BEGIN IMMEDIATE")
@@ -87,22 +130,24 @@ class SQLite:
     def upsert(table: Table) -> Upsert:
         return sqlite.insert(table)
 
-    async def read_revision(self) -> int:
+    async def read_revision(self) -> Revision:
         if self._probe is None:
-            self._probe = await aiosqlite.connect(self.path, timeout=CONNECT_SECONDS)
-        [(value,)] = await self._probe.execute_fetchall(_READ_REVISION)
-        return int(value)
+            self._probe = await aiosqlite.connect(self.path, timeout=_PROBE_SECONDS)
+        [(number, stamp)] = await self._probe.execute_fetchall("SELECT value, stamp FROM revision")
+        return Revision(number, stamp, server="")
 
     async def disconnect(self) -> None:
         probe, self._probe = self._probe, None
         if probe is not None:
             await probe.close()
 
-    async def is_hung(self) -> bool:
-        return False
+    async def clear_stalls(self) -> bool:
+        return True
 
-    def cut_connections(self) -> None:
-        """There is no server."""
+    async def identity(self) -> Identity:
+        path = await asyncio.to_thread(self.path.resolve)
+        inode = (await asyncio.to_thread(path.stat)).st_ino
+        return Identity(str(inode), run=f"{socket.gethostname()} {path}", address=str(path))
 
 
 def _set_pragmas(connection: sqlite3.Connection, _record: object) -> None:
@@ -111,68 +156,3 @@ def _set_pragmas(connection: sqlite3.Connection, _record: object) -> None:
     # With less, a power cut could undo a commit that was acknowledged.
     cursor.execute("PRAGMA synchronous = FULL")
     cursor.close()
-
-
-class PostgreSQL:
-    begin_reading = "BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY"
-    # Hosting providers print these for other drivers. asyncpg would send them to the server.
-    _FOREIGN_OPTIONS = frozenset({"channel_binding", "connect_timeout", "pgbouncer", "supa"})
-
-    def __init__(self, url: str) -> None:
-        address, _, query = url.partition("://")[2].partition("?")
-        options = [pair for pair in parse_qsl(query) if pair[0] not in self._FOREIGN_OPTIONS]
-        self._dsn = f"postgresql://{address}?{urlencode(options)}"
-        self._probe: asyncpg.Connection[asyncpg.Record] | None = None
-        self._connections: WeakSet[asyncpg.Connection[asyncpg.Record]] = WeakSet()
-
-    async def _connect(self) -> "asyncpg.Connection[asyncpg.Record]":
-        # Only here, so that a worker on SQLite does not carry it. The engine has loaded it already.
-        import asyncpg
-
-        connection = await asyncpg.connect(
-            self._dsn, timeout=CONNECT_SECONDS, command_timeout=STATEMENT_SECONDS
-        )
-        self._connections.add(connection)
-        # A search along an index looks costly to the planner, which would then spend far longer
-        # compiling it than running it. Not a start-up option, since poolers refuse those.
-        await connection.execute("SET jit = off")
-        return connection
-
-    def engine(self, *, writes: bool) -> AsyncEngine:
-        return create_async_engine(
-            "postgresql+asyncpg://",
-            async_creator=self._connect,
-            isolation_level="READ COMMITTED" if writes else "AUTOCOMMIT",
-            pool_size=4,
-            max_overflow=0,
-            pool_pre_ping=writes,
-            hide_parameters=True,
-        )
-
-    def begin(self, engine: AsyncEngine) -> Begun:
-        return engine.begin()
-
-    @staticmethod
-    def upsert(table: Table) -> Upsert:
-        return postgresql.insert(table)
-
-    async def read_revision(self) -> int:
-        if self._probe is None or self._probe.is_closed():
-            self._probe = await self._connect()
-        return int(await self._probe.fetchval(_READ_REVISION))
-
-    async def disconnect(self) -> None:
-        probe, self._probe = self._probe, None
-        if probe is not None:
-            probe.terminate()
-
-    async def is_hung(self) -> bool:
-        try:
-            (await self._connect()).terminate()
-        except Exception as error:
-            return isinstance(error, TimeoutError)
-        return False
-
-    def cut_connections(self) -> None:
-        for connection in list(self._connections):
-            connection.terminate()

@@ -5,18 +5,31 @@ import fcntl
 import os
 import sqlite3
 from contextlib import closing
+from functools import cache
 from pathlib import Path
 from pkgutil import iter_modules
 
-from sqlalchemy import Connection, func, inspect, select, text
+from sqlalchemy import Connection, func, inspect, select, text, update
 
 from gateway.settings import StartupError, one_line
 from gateway.storage.database import Database
 from gateway.storage.drivers import STATEMENT_SECONDS, SQLite
 from gateway.storage.plugin_migrations import Migrations, migrate_plugins
+from gateway.storage.tables import revision
 from migrations import versions
 
 _ADVISORY_LOCK = int.from_bytes(b"tollport")
+_READ_SCHEMA = text("SELECT version_num FROM alembic_version")
+# Every release of Tollport has these tables. Many other applications use Alembic too.
+_OWN_TABLES = ("revision", "changes", "loose_objects")
+
+
+class ForeignDatabase(Exception):
+    def __init__(self) -> None:
+        super().__init__(
+            "it holds another application's tables, alembic_version among them: give Tollport a "
+            "database of its own, or on PostgreSQL a schema, with `?search_path=NAME`"
+        )
 
 
 async def migrate(
@@ -37,7 +50,7 @@ async def migrate(
 async def _migrate(db: Database, plugins: Migrations) -> None:
     if isinstance(db.driver, SQLite):
         await asyncio.to_thread(_create_sqlite_file, db.driver.path)
-    async with db.transaction() as tx:
+    async with db.transaction(leased=False) as tx:
         if not isinstance(db.driver, SQLite):
             while not await tx.scalar(select(func.pg_try_advisory_xact_lock(_ADVISORY_LOCK))):  # noqa: ASYNC110
                 await asyncio.sleep(0.1)
@@ -59,6 +72,7 @@ def _create_sqlite_file(path: Path) -> None:
         os.close(folder)
 
 
+@cache
 def known_schemas() -> list[str]:
     """Oldest first, so the last is this release's."""
     return sorted(step.name.partition("_")[0] for step in iter_modules(versions.__path__))
@@ -66,9 +80,18 @@ def known_schemas() -> list[str]:
 
 def schema_of(connection: Connection) -> str | None:
     """None for a database that was never migrated."""
-    if not inspect(connection).has_table("alembic_version"):
+    tables = inspect(connection)
+    if not tables.has_table("alembic_version"):
         return None
-    return connection.execute(text("SELECT version_num FROM alembic_version")).scalar()
+    if not all(map(tables.has_table, _OWN_TABLES)):
+        raise ForeignDatabase
+    return connection.execute(_READ_SCHEMA).scalar()
+
+
+async def require_own_schema(db: Database) -> None:
+    """Raise if a newer release has migrated the database. Its rows may say no in new ways."""
+    if (schema := await db.scalar(_READ_SCHEMA)) != known_schemas()[-1]:
+        raise StartupError(f"another release has changed the database to schema {schema}")
 
 
 def _upgrade(connection: Connection) -> None:
@@ -78,6 +101,8 @@ def _upgrade(connection: Connection) -> None:
     if current is not None and current not in known:
         raise StartupError(f"the database is from a newer Tollport (schema {current}): upgrade")
     run_migrations(connection, known[-1])
+    # A gap in the log of changes has any replica that is still running check the schema again.
+    connection.execute(update(revision).values(value=revision.c.value + 1))
 
 
 def run_migrations(connection: Connection, schema: str) -> None:

@@ -8,14 +8,21 @@ from sqlalchemy import Table, delete, func, select
 from gateway.storage.checking import Advance
 from gateway.storage.columns import metadata
 from gateway.storage.database import AnyRow, Database, Reader, Transaction
-from gateway.storage.drivers import PostgreSQL
+from gateway.storage.drivers import SQLite
 from gateway.storage.plugin_migrations import Migrations, migrate_plugins
-from gateway.storage.tables import changes, denial_windows, job_runs, plugin_schemas, revision
+from gateway.storage.tables import (
+    changes,
+    denial_windows,
+    job_runs,
+    pairing,
+    plugin_schemas,
+    revision,
+)
 
 # Few, since a manifest's row may be 4 MiB.
 _ROWS_AT_ONCE = 50
 # A server that was merely started on the target has written these.
-_HOUSEKEEPING = (revision, changes, job_runs, denial_windows)
+_HOUSEKEEPING = (revision, changes, job_runs, denial_windows, pairing)
 # The target has its own, from being migrated.
 _NOT_COPIED = {"alembic_version", plugin_schemas.name}
 
@@ -48,7 +55,7 @@ async def copy_database(
     """
     copied = await tables_to_copy(source)
     must_be_empty = [table for table in await tables_to_copy(target) if table not in _HOUSEKEEPING]
-    async with source.change() as reading, target.transaction() as writing:
+    async with source.change(leased=False) as reading, target.transaction(leased=False) as writing:
         if await count_rows(writing, must_be_empty):
             raise CopyFailed("the target database is not empty")
         # Only now, since a plugin's migration may put in rows. The source's replace them.
@@ -59,7 +66,7 @@ async def copy_database(
             await writing.execute(delete(table))
         for table in copied:
             await _copy_table(table, reading, writing, advance)
-            if isinstance(target.driver, PostgreSQL):
+            if not isinstance(target.driver, SQLite):
                 await _advance_sequence(table, writing)
 
 

@@ -22,13 +22,16 @@ from sqlalchemy import (
 from gateway.storage.columns import Json, Key, Moment, metadata
 
 # One row. Every change locks it first, so revisions commit in the order of their numbers.
-revision = Table("revision", metadata, Column("value", BigInteger, nullable=False))
+revision = Table(
+    "revision", metadata, Column("value", BigInteger, nullable=False), Column("stamp", Text)
+)
 
 changes = Table(
     "changes",
     metadata,
     Column("revision", BigInteger, primary_key=True, autoincrement=False),
     Column("topics", Json, nullable=False),
+    Column("stamp", Text),
 )
 
 products = Table(
@@ -355,6 +358,19 @@ held_back = Table(
     Column("tenant_id", Key, primary_key=True),
     Column("product_id", Key, primary_key=True),
     Column("last_at", Moment, nullable=False),
+)
+
+# One row: which store this database belongs with. See `pairing.py`.
+pairing = Table(
+    "pairing",
+    metadata,
+    # The store's marker has the same two.
+    Column("id", Text, nullable=False),
+    Column("turn", BigInteger, nullable=False),
+    # What the live database is known by. A copy carries these, and does not match them.
+    Column("origin", Text),
+    Column("run", Text),
+    Column("addresses", Json),
 )
 
 job_runs = Table(

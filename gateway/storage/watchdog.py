@@ -10,27 +10,27 @@ _SUSPICIOUS_SECONDS = 1
 
 
 class Watchdog:
-    """Ends all work on a database that has stopped answering, queued work included.
+    """Has the driver look into any work that lasts, and ends it all if the server is silent.
 
-    A statement's timeout cannot: it must allow for a long report, and the driver then waits
-    without limit for the server to confirm the cancellation.
+    A statement's timeout cannot do that: it must allow for a long report, and it does not reach
+    the work that is queued behind the statement.
     """
 
     def __init__(self, driver: Driver) -> None:
         self._driver = driver
-        self._cache_entry: set[asyncio.Timeout] = set()
+        self._deadlines: set[asyncio.Timeout] = set()
         self._patrol: asyncio.Task[None] | None = None
 
     @asynccontextmanager
     async def watch(self) -> AsyncIterator[None]:
         async with asyncio.timeout(None) as deadline:
-            self._cache_entry.add(deadline)
+            self._deadlines.add(deadline)
             if self._patrol is None or self._patrol.done():
                 self._patrol = asyncio.create_task(self._keep_looking())
             try:
                 yield
             finally:
-                self._cache_entry.discard(deadline)
+                self._deadlines.discard(deadline)
 
     async def aclose(self) -> None:
         if self._patrol is not None:
@@ -38,9 +38,8 @@ class Watchdog:
             await asyncio.wait([self._patrol])
 
     async def _keep_looking(self) -> None:
-        while earlier := set(self._cache_entry):
+        while earlier := set(self._deadlines):
             await asyncio.sleep(_SUSPICIOUS_SECONDS)
-            if earlier & self._cache_entry and await self._driver.is_hung():
-                self._driver.cut_connections()
-                while self._cache_entry:
-                    self._cache_entry.pop().reschedule(0)
+            if earlier & self._deadlines and not await self._driver.clear_stalls():
+                while self._deadlines:
+                    self._deadlines.pop().reschedule(0)

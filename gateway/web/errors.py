@@ -134,7 +134,8 @@ def render_error(error: ApiError, request: web.Request) -> web.Response:
     fault = error.fault
     headers = {"Cache-Control": "no-store", **error.headers}
     if fault.status == HTTPStatus.SERVICE_UNAVAILABLE:
-        headers["Retry-After"] = "1"
+        # curl waits this long between tries, so `--retry 5` outlasts a usual failover.
+        headers["Retry-After"] = "10"
     if speaks_oci(request.path):
         headers["Content-Type"] = "application/json"
         headers["Docker-Distribution-API-Version"] = "registry/2.0"

@@ -32,6 +32,8 @@ class Collected:
 
 async def collect_garbage(context: Context, *, dry_run: bool = False) -> Collected:
     db, store, now = context.db, context.instance.blobs, context.now()
+    if not dry_run:
+        await store.pairing.take_turn()
     abandoned = await uploads.forget_abandoned(context, dry_run=dry_run)
     expired = await expire_manifests(context, dry_run=dry_run)
     cutoff = context.now() - context.instance.settings.gc_grace

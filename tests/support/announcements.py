@@ -63,8 +63,8 @@ def every_change_announced(db):
                 written[db.open_change].add(table)
 
     @asynccontextmanager
-    async def checked_change():
-        async with open_change() as change:
+    async def checked_change(**options):
+        async with open_change(**options) as change:
             tables = written[change] = set()
             yield change
         del written[change]
@@ -74,9 +74,9 @@ def every_change_announced(db):
             if not any(isinstance(each, expected) for each in change.events):
                 silent.append((table, change.events))
 
-    def change():
+    def change(**options):
         is_a_tests_own = sys._getframe(1).f_globals["__name__"].startswith("tests.")
-        return open_change() if is_a_tests_own else checked_change()
+        return open_change(**options) if is_a_tests_own else checked_change(**options)
 
     event.listen(db._writes.sync_engine, "after_cursor_execute", note)
     db.change = change

@@ -4,14 +4,26 @@ from contextlib import asynccontextmanager
 from datetime import UTC, datetime, timedelta
 
 import aiohttp
+import structlog
 from aiohttp import web
 
 from gateway.app import INSTANCE, create_app, open_instance, prepare
 from gateway.identity.bootstrap import bootstrap_admin
 from gateway.runtime.context import system_context
 from gateway.settings import Settings
+from gateway.storage.marker import MARKER_KEY
 from tests.support.announcements import every_change_announced
 from tests.support.site import Site
+
+# Left to itself, structlog takes seconds to draw each traceback, on the server's own event loop.
+structlog.configure(
+    processors=[
+        structlog.processors.add_log_level,
+        structlog.dev.ConsoleRenderer(
+            colors=False, exception_formatter=structlog.dev.plain_traceback
+        ),
+    ]
+)
 
 
 class Clock:
@@ -66,5 +78,9 @@ async def local_site(settings, clock, plugins=None):
 
 
 def stored_files(site):
-    """What the disk store holds."""
-    return sorted(path for path in (site.settings.data_dir / "blobs").rglob("*") if path.is_file())
+    """What the disk store holds, other than its marker."""
+    return sorted(
+        path
+        for path in (site.settings.data_dir / "blobs").rglob("*")
+        if path.is_file() and path.name != MARKER_KEY
+    )

@@ -19,6 +19,7 @@ _CLI.add_typer(doctor.commands)
 _CLI.add_typer(preview.commands)
 _CLI.add_typer(upkeep.commands)
 _CLI.add_typer(upkeep.database)
+_CLI.add_typer(upkeep.storage)
 
 
 async def operate(settings, *arguments, exits=0):

@@ -33,3 +33,4 @@ def compile_once(patch):
     options = {"compiled_cache": _CompiledStatements()}
     create = partial(create_async_engine, execution_options=options)
     patch.setattr("gateway.storage.drivers.create_async_engine", create)
+    patch.setattr("gateway.storage.postgres.driver.create_async_engine", create)

@@ -69,6 +69,7 @@ class _Restorer:
             raise Refused("the archive has no database: it was cut short, or is not a backup")
         contents = self._verify()
         self._snapshot.forget_uploads()
+        self._snapshot.forget_store()
         for folder in self._folders:
             sync_folder(folder)
         self._snapshot.path.rename(self._places.database)

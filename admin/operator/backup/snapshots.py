@@ -3,6 +3,7 @@
 In plain SQL and never migrated: a backup is most wanted just before an upgrade.
 """
 
+import secrets
 import sqlite3
 from collections.abc import Iterable, Iterator
 from contextlib import closing, contextmanager
@@ -46,6 +47,12 @@ class Snapshot:
             db.execute("DELETE FROM upload_chunks")
             db.execute("DELETE FROM uploads")
             db.execute("DELETE FROM loose_objects")
+
+    def forget_store(self) -> None:
+        """Have the database pair with the restored folder, as it would with its first store."""
+        with self._open() as db:
+            if db.execute("SELECT 1 FROM sqlite_master WHERE name = 'pairing'").fetchone():
+                db.execute("UPDATE pairing SET id = ?, origin = NULL", [secrets.token_hex(16)])
 
     @contextmanager
     def _open(self) -> Iterator[sqlite3.Connection]:

@@ -1,4 +1,4 @@
-"""Whether the database answers, and what in it needs attention."""
+"""Whether the database answers and belongs with the store, and what in it needs attention."""
 
 from collections.abc import AsyncIterator
 from contextlib import aclosing
@@ -10,8 +10,11 @@ from gateway.access.model import Role
 from gateway.billing.tables import customers
 from gateway.settings import Settings, one_line
 from gateway.storage.database import Database
-from gateway.storage.drivers import SQLite
+from gateway.storage.drivers import LOST_PROTECTION_FIX, SQLite
 from gateway.storage.migrate import known_schemas, schema_of
+from gateway.storage.objects import StoreError
+from gateway.storage.pairing import Pairing, Standing
+from gateway.storage.stores import store_for
 from gateway.storage.tables import users
 
 _BOOTSTRAP = "`tollport bootstrap --email ADDRESS`"
@@ -19,6 +22,7 @@ _UPGRADE = (
     "See what will change with `tollport preview-upgrade`. Back up, then run `tollport serve`."
 )
 _ADMINS = select(func.count()).select_from(users).filter_by(role=Role.ADMIN, disabled=False)
+_COMPILES_QUERIES = select(func.current_setting("jit") == "on")
 _FAILING_SYNCS = select(func.count()).select_from(customers).where(customers.c.failures > 0)
 
 
@@ -26,6 +30,8 @@ async def check_database(settings: Settings) -> AsyncIterator[Finding]:
     setting = "TOLLPORT_DATABASE_URL" if settings.database_url else "TOLLPORT_DATA_DIR"
     try:
         async with aclosing(Database(settings.database)) as db:
+            for option in db.driver.lost_protections:
+                yield warning(f"{option} is not enforced: the driver cannot", LOST_PROTECTION_FIX)
             async for finding in _examine(db, settings, setting):
                 yield finding
     except Exception as error:
@@ -39,8 +45,7 @@ async def _examine(db: Database, settings: Settings, setting: str) -> AsyncItera
     if isinstance(db.driver, SQLite) and not db.driver.path.exists():
         yield failure(f"there is no {db.driver.path}", first_run)
         return
-    async with db.transaction() as tx:
-        schema = await tx.connection.run_sync(schema_of)
+    schema = await db.run_sync(schema_of)
     known = known_schemas()
     if schema is None:
         yield failure("it has no schema", first_run)
@@ -50,8 +55,29 @@ async def _examine(db: Database, settings: Settings, setting: str) -> AsyncItera
         yield failure(f"schema {schema} is out of date", _UPGRADE)
     else:
         yield ok(f"it answers, and schema {schema} is current")
+        # These are the paths of a pull and of a change, which a pooler may treat differently.
+        await db.driver.read_revision()
+        async with db.transaction():
+            pass
+        if not isinstance(db.driver, SQLite) and await db.scalar(_COMPILES_QUERIES):
+            yield warning(
+                "behind a pooler Tollport cannot turn JIT off, and some lookups will be slow",
+                "Run `ALTER ROLE CURRENT_USER SET jit = off` there, and have the pooler reconnect.",
+            )
         async for finding in _contents(db, settings):
             yield finding
+        yield await _pairing(db, settings)
+
+
+async def _pairing(db: Database, settings: Settings) -> Finding:
+    try:
+        async with aclosing(store_for(settings)) as store:
+            standing = await Pairing(db, store, settings).standing()
+    except (StoreError, OSError):
+        return warning("it was not compared with the store", "Run this again once that answers.")
+    if standing is Standing.LIVE:
+        return ok(standing.fact)
+    return (failure if standing is Standing.WRONG else warning)(standing.fact, standing.fix)
 
 
 async def _contents(db: Database, settings: Settings) -> AsyncIterator[Finding]:

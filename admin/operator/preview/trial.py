@@ -23,7 +23,7 @@ from gateway.runtime.context import system_context
 from gateway.runtime.instance import Instance
 from gateway.runtime.policy import Policies
 from gateway.settings import Settings, StartupError, one_line
-from gateway.storage.migrate import migrate
+from gateway.storage.migrate import ForeignDatabase, migrate
 from gateway.storage.tables import products
 
 
@@ -45,7 +45,7 @@ async def _copy(settings: Settings, path: Path) -> str:
         return await read_snapshot(settings.database, partial(copy_if_old, path))
     except StartupError:
         raise
-    except Unusable as error:
+    except (Unusable, ForeignDatabase) as error:
         raise StartupError(f"{error}: check {setting}") from None
     except Exception as error:
         cause = f"cannot copy the database: {one_line(error)}"

@@ -2,7 +2,8 @@
 
 import asyncio
 
-from sqlalchemy import delete, update
+import pytest
+from sqlalchemy import delete, select, update
 
 from gateway.storage.batching import Batcher
 from gateway.storage.cache import Fact, Loaded
@@ -81,6 +82,23 @@ async def test_everything_is_dropped_when_the_database_goes_back_in_time(site):
     source.value = "restored"
     async with site.instance.db.transaction() as tx:
         await tx.execute(update(revision).values(value=0))
+
+    assert await read(site.instance, source) == "restored"
+
+
+@pytest.mark.parametrize("changes_since", [1, 3])
+async def test_everything_is_dropped_when_another_history_has_the_same_numbers(site, changes_since):
+    source = Source()
+    await touch(site.instance, "lost")
+    await read(site.instance, source)
+
+    source.value = "restored"
+    async with site.instance.db.transaction() as tx:
+        lost = await tx.scalar(select(revision.c.value))
+        await tx.execute(delete(changes).filter_by(revision=lost))
+        await tx.execute(update(revision).values(value=lost - 1))
+    for _ in range(changes_since):
+        await touch(site.instance, "elsewhere")
 
     assert await read(site.instance, source) == "restored"
 

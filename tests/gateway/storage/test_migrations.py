@@ -9,7 +9,7 @@ from sqlalchemy import text
 
 from gateway.settings import StartupError
 from gateway.storage.columns import metadata
-from gateway.storage.migrate import migrate
+from gateway.storage.migrate import known_schemas, migrate
 from tests.support.marks import only_on
 from tests.support.processes import tollport
 
@@ -46,6 +46,23 @@ async def test_a_database_from_a_newer_release_is_refused(site):
 
     with pytest.raises(StartupError, match="newer Tollport"):
         await migrate(site.instance.db)
+
+
+async def test_a_replica_decides_nothing_once_a_newer_release_has_migrated(site, monkeypatch):
+    def next_step(connection, schema):
+        connection.execute(text("UPDATE alembic_version SET version_num = :s"), {"s": schema})
+
+    await site.stocked("free")
+    with monkeypatch.context() as newer:
+        schemas = [*known_schemas(), "9999"]
+        newer.setattr("gateway.storage.migrate.known_schemas", lambda: schemas)
+        newer.setattr("gateway.storage.migrate.run_migrations", next_step)
+        await migrate(site.instance.db)
+    async with site.instance.db.change():
+        pass
+
+    for path in ("/v2/free/manifests/1.0.0", "/readyz"):
+        (await site.admin.get(path)).expect(503)
 
 
 @pytest.mark.parametrize("database", ["sqlite", "postgres"])

@@ -1,0 +1,1 @@
+"""Talking to PostgreSQL: directly, through a pooler, and across failovers."""
