@@ -1,27 +1,46 @@
 """Settings, read from `TOLLPORT_*` environment variables."""
 
+import os
 import re
+import ssl
 from datetime import timedelta
 from pathlib import Path
-from typing import Annotated, Any, Literal
+from typing import Annotated, Any, Literal, get_origin
 from urllib.parse import urlsplit
 
 from pydantic import (
+    AfterValidator,
     BeforeValidator,
     Field,
-    FilePath,
     IPvAnyNetwork,
     SecretStr,
     ValidationError,
     ValidationInfo,
     field_validator,
 )
-from pydantic_settings import BaseSettings, NoDecode, SettingsConfigDict
+from pydantic_settings import (
+    BaseSettings,
+    InitSettingsSource,
+    PydanticBaseSettingsSource,
+    SettingsConfigDict,
+)
 
 from gateway.database_url import check_database_url
+from gateway.environment import (
+    FILE_SUFFIX,
+    PREFIX,
+    BadVariable,
+    aws_credentials,
+    naming_sources,
+    read_variable,
+)
+from gateway.smtp_url import SmtpServer, parse_smtp_url
 
 MIN_KEY_LENGTH = 16
 HOST = re.compile(r"(?:[A-Za-z0-9._-]+|\[[0-9A-Fa-f:.]+\])(?::[0-9]{1,5})?")
+
+# The settings whose own value is the path of a file.
+FILE_SETTINGS = ("tls_cert", "tls_key", "brand_logo", "smtp_ca_file")
 
 _NEEDS = {
     # A link in a mail must not be built from a Host header, which a stranger can choose.
@@ -33,6 +52,9 @@ _NEEDS = {
 
 class StartupError(Exception):
     """Tollport cannot start. The message is one line that says what to fix."""
+
+    def __init__(self, message: str) -> None:
+        super().__init__(naming_sources(message))
 
 
 def one_line(error: BaseException) -> str:
@@ -47,8 +69,34 @@ def _split(value: object) -> object:
     )
 
 
+def _matching(pattern: str, wanted: str) -> AfterValidator:
+    """Like `Field(pattern=...)`, but the error says in words what is wanted."""
+
+    def check(value: str) -> str:
+        if not re.fullmatch(pattern, value):
+            raise ValueError(f"must be {wanted}")
+        return value
+
+    return AfterValidator(check)
+
+
+def _existing_file(path: Path) -> Path:
+    if not os.path.isfile(path):  # noqa: PTH113 - `Path.is_file` can raise, and quote the value
+        raise ValueError("must be the path of a file that this user can read")
+    return path
+
+
+_File = Annotated[Path, AfterValidator(_existing_file)]
+_Name = Annotated[str, _matching(r"[^\x00-\x1f]{1,100}", "one line of up to 100 characters")]
+_Color = Annotated[str, _matching(r"#[0-9A-Fa-f]{6}", "# and six hex digits, such as #3451d1")]
+_Sender = Annotated[
+    str, _matching(r"[^\r\n]+@[^\r\n]+", "an address, such as Acme <hello@example.com>")
+]
+_Origin = Annotated[str, _matching(r"https?://[^/]+/?", "an http or https URL with no path")]
+
+
 class Settings(BaseSettings):
-    model_config = SettingsConfigDict(env_prefix="TOLLPORT_", env_ignore_empty=True, frozen=True)
+    model_config = SettingsConfigDict(env_prefix=PREFIX, frozen=True, hide_input_in_errors=True)
 
     data_dir: Path = Path("tollport-data")
     database_url: str | None = Field(default=None, repr=False)
@@ -57,24 +105,25 @@ class Settings(BaseSettings):
     public_url: str | None = None
     tls_cert: Path | None = None
     tls_key: Path | None = None
-    secret_key: Annotated[tuple[SecretStr, ...], NoDecode, BeforeValidator(_split)] = ()
-    trusted_proxies: Annotated[tuple[IPvAnyNetwork, ...], NoDecode, BeforeValidator(_split)] = ()
-    modules: Annotated[tuple[str, ...], NoDecode, BeforeValidator(_split)] = ()
+    secret_key: Annotated[tuple[SecretStr, ...], BeforeValidator(_split)] = ()
+    trusted_proxies: Annotated[tuple[IPvAnyNetwork, ...], BeforeValidator(_split)] = ()
+    modules: Annotated[tuple[str, ...], BeforeValidator(_split)] = ()
     metrics_host: str = "127.0.0.1"
     metrics_port: int | None = Field(default=None, ge=1, le=65535)
     token_denial: Literal["refuse", "defer"] = "refuse"  # noqa: S105 - a mode, not a token
     log_level: Literal["debug", "info", "warning", "error"] = "info"
 
-    brand_name: str = Field(default="Tollport", pattern=r"^[^\x00-\x1f]{1,100}$")
-    brand_color: str = Field(default="#3451d1", pattern=r"^#[0-9A-Fa-f]{6}$")
-    brand_logo: FilePath | None = None
+    brand_name: _Name = "Tollport"
+    brand_color: _Color = "#3451d1"
+    brand_logo: _File | None = None
     require_staff_totp: bool = False
-    mail_from: str | None = Field(default=None, pattern=r"^[^\r\n]+@[^\r\n]+$")
-    smtp_url: str | None = Field(default=None, pattern=r"^smtps?://[^/]+/?$", repr=False)
+    mail_from: _Sender | None = None
+    smtp_url: str | None = Field(default=None, repr=False)
+    smtp_ca_file: _File | None = None
 
     stripe_api_key: SecretStr | None = None
-    stripe_webhook_secret: Annotated[tuple[SecretStr, ...], NoDecode, BeforeValidator(_split)] = ()
-    stripe_api_base: str | None = Field(default=None, pattern=r"^https?://[^/]+/?$")
+    stripe_webhook_secret: Annotated[tuple[SecretStr, ...], BeforeValidator(_split)] = ()
+    stripe_api_base: _Origin | None = None
     stripe_sign_up: bool = False
     stripe_automatic_tax: bool = False
     stripe_tax_id_collection: bool = False
@@ -92,6 +141,31 @@ class Settings(BaseSettings):
     gc_interval_seconds: int = Field(default=3600, ge=0, le=10**8)
     audit_retention_days: int = Field(default=0, ge=0, le=36_500)
     shutdown_seconds: float = Field(default=30, ge=0, le=10**8)
+
+    @classmethod
+    def settings_customise_sources(
+        cls,
+        settings_cls: type[BaseSettings],
+        init_settings: PydanticBaseSettingsSource,
+        env_settings: PydanticBaseSettingsSource,
+        dotenv_settings: PydanticBaseSettingsSource,
+        file_secret_settings: PydanticBaseSettingsSource,
+    ) -> tuple[PydanticBaseSettingsSource, ...]:
+        """Arguments first, then the environment as `gateway.environment` reads it."""
+        values = {field: cls._from_environment(field) for field in cls.model_fields}
+        given = {field: value for field, value in values.items() if value is not None}
+        return init_settings, InitSettingsSource(settings_cls, given)
+
+    @classmethod
+    def _from_environment(cls, field: str) -> str | None:
+        is_list = get_origin(cls.model_fields[field].annotation) is tuple
+        try:
+            return read_variable(variable_of(field), is_list=is_list)
+        except BadVariable as error:
+            if field not in FILE_SETTINGS:
+                raise
+            hint = f"This setting is a path already, so it needs no added {FILE_SUFFIX}"
+            raise BadVariable(f"{error}. {hint}") from None
 
     @field_validator("database_url")
     @classmethod
@@ -112,7 +186,11 @@ class Settings(BaseSettings):
     def _origin_only(cls, url: str | None) -> str | None:
         if url is None:
             return None
-        parts = urlsplit(url)
+        try:
+            parts = urlsplit(url)
+        except ValueError:
+            # Its own message would quote a part of the value.
+            parts = urlsplit("")
         origin = f"{parts.scheme}://{parts.netloc}"
         # Registry clients look for /v2/ at the root of a host, so a path could never work.
         if parts.scheme not in ("http", "https") or not HOST.fullmatch(parts.netloc):
@@ -128,6 +206,23 @@ class Settings(BaseSettings):
             raise ValueError(f"each key needs at least {MIN_KEY_LENGTH} characters")
         return keys
 
+    @field_validator("smtp_url")
+    @classmethod
+    def _known_mail_server(cls, url: str | None) -> str | None:
+        if url:
+            parse_smtp_url(url)
+        return url
+
+    @field_validator("smtp_ca_file")
+    @classmethod
+    def _holds_certificates(cls, path: Path | None) -> Path | None:
+        if path:
+            try:
+                ssl.SSLContext(ssl.PROTOCOL_TLS_CLIENT).load_verify_locations(path)
+            except OSError:
+                raise ValueError("must be a readable file of PEM certificates") from None
+        return path
+
     @property
     def database(self) -> str:
         return self.database_url or f"sqlite:///{self.data_dir / 'tollport.db'}"
@@ -137,8 +232,13 @@ class Settings(BaseSettings):
     def _with_what_it_needs(cls, value: object, info: ValidationInfo) -> object:
         lacking = [name for name in _NEEDS[info.field_name or ""] if not info.data.get(name)]
         if value and lacking:
-            raise ValueError(f"needs TOLLPORT_{lacking[0].upper()} too")
+            raise ValueError(f"needs {variable_of(lacking[0])} too")
         return value
+
+    @property
+    def smtp(self) -> SmtpServer | None:
+        """None when mail is off."""
+        return parse_smtp_url(self.smtp_url) if self.smtp_url else None
 
     @property
     def stripe_key(self) -> str:
@@ -154,13 +254,23 @@ class Settings(BaseSettings):
         return self.storage_url or str(self.data_dir / "blobs")
 
 
+def variable_of(field: str) -> str:
+    return PREFIX + field.upper()
+
+
 def load_settings(**overrides: Any) -> Settings:
     try:
-        return Settings(**overrides)
+        settings = Settings(**overrides)
+        if settings.storage.startswith("s3://"):
+            # The store reads them again when it connects. A bad file is reported here, by name.
+            aws_credentials()
+    except BadVariable as error:
+        raise StartupError(str(error)) from None
     except ValidationError as error:
         # Never the value: it may be a password.
         first = error.errors()[0]
         cause = first["msg"].removeprefix("Value error, ")
         field = str(first["loc"][0])
-        name = field.replace("_", " ") if field in overrides else f"TOLLPORT_{field.upper()}"
+        name = field.replace("_", " ") if field in overrides else variable_of(field)
         raise StartupError(f"{name}: {cause}") from None
+    return settings

@@ -4,7 +4,6 @@ import asyncio
 import inspect
 import io
 import json
-import os
 import re
 import sys
 from collections.abc import Awaitable, Callable
@@ -19,6 +18,7 @@ from admin.cli.api import connect
 from admin.cli.exits import Exit, Failure
 from admin.cli.reports import Report
 from admin.cli.terminal import print_note
+from gateway.environment import BadVariable, read_lines, read_variable, source_of
 from gateway.names import SECRET_PREFIX, without_secrets
 
 _PANEL = "Server and output"
@@ -41,13 +41,18 @@ def remote(work: Callable[..., Awaitable[Report]]) -> Callable[..., None]:
 
     def command(
         *,
+        invocation: typer.Context,
         url: Url = "http://127.0.0.1:5080",
         credential_file: CredentialFile = None,
         as_json: AsJson = False,
         **arguments: Any,
     ) -> None:
         async def run() -> Report:
-            async with connect(_origin(url), _credential(credential_file)) as api:
+            try:
+                origin, secret = _origin(invocation, url), _credential(credential_file)
+            except BadVariable as error:
+                raise Failure(str(error), Exit.USAGE) from None
+            async with connect(origin, secret) as api:
                 return await work(api, **arguments)
 
         try:
@@ -69,30 +74,32 @@ def remote(work: Callable[..., Awaitable[Report]]) -> Callable[..., None]:
     return command
 
 
-def _origin(text: str) -> str:
+def _origin(invocation: typer.Context, text: str) -> str:
+    """From `--url`, else from `TOLLPORT_URL` or its file, else the option's default."""
+    source = "--url"
+    given_by = invocation.get_parameter_source("url")
+    if given_by and given_by.name != "COMMANDLINE":
+        source, text = source_of("TOLLPORT_URL"), read_variable("TOLLPORT_URL") or text
     try:
         url = URL(text)
     except ValueError:
         url = URL()
     if url.scheme not in ("http", "https") or not url.host or url.raw_path_qs != "/":
-        raise Failure("--url: must look like https://get.example.com, with no path", Exit.USAGE)
+        raise Failure(f"{source}: must look like https://get.example.com, with no path", Exit.USAGE)
     if url.user or url.password:
-        raise Failure("--url: must hold no credential; set TOLLPORT_CREDENTIAL", Exit.USAGE)
+        raise Failure(f"{source}: must hold no credential; set TOLLPORT_CREDENTIAL", Exit.USAGE)
     return str(url.origin())
 
 
 def _credential(file: Path | None) -> str:
     """Never from an argument, which other users of the machine can read."""
     if file is None:
-        source, secret = "TOLLPORT_CREDENTIAL", os.environ.get("TOLLPORT_CREDENTIAL", "")
+        source, secret = source_of("TOLLPORT_CREDENTIAL"), read_variable("TOLLPORT_CREDENTIAL")
         if not secret:
-            raise Failure(f"set {source} or give --credential-file", Exit.USAGE)
+            raise Failure(f"set {source} or {source}_FILE, or give --credential-file", Exit.USAGE)
     else:
         source = f"--credential-file {file}"
-        try:
-            secret = file.read_text(encoding="utf-8-sig", errors="replace")
-        except OSError as error:
-            raise Failure(f"{source}: {error.strerror}", Exit.USAGE) from None
+        secret = "\n".join(read_lines(str(file), source))
     if not _SECRET.fullmatch(secret.strip()):
         raise Failure(f"{source}: must be one credential, which starts {SECRET_PREFIX}", Exit.USAGE)
     return secret.strip()

@@ -1,8 +1,6 @@
-"""Settings that are misspelt, or valid one by one and wrong together."""
+"""Settings that are valid one by one and wrong together."""
 
-import os
 from collections.abc import AsyncIterator, Iterator
-from difflib import get_close_matches
 from ipaddress import ip_address
 from urllib.parse import urlsplit
 
@@ -10,23 +8,6 @@ from admin.operator.doctor.findings import Finding, failure, ok, warning
 from gateway.settings import Settings, StartupError
 from gateway.storage.stores import store_folder
 from gateway.web.tls import server_context
-
-_PREFIX = "TOLLPORT_"
-# The last two are read by the commands that work over REST.
-_KNOWN = [*map(str.upper, Settings.model_fields), "URL", "CREDENTIAL"]
-
-
-def check_variable_names() -> Iterator[Finding]:
-    """Name each `TOLLPORT_` variable that is no setting. Start-up ignores those."""
-    for variable in sorted(os.environ):
-        name = variable.upper().removeprefix(_PREFIX)
-        if not variable.upper().startswith(_PREFIX) or name in _KNOWN:
-            continue
-        fact = f"{variable} is not a setting"
-        if meant := get_close_matches(name, _KNOWN, n=1, cutoff=0.8):
-            yield failure(fact, f"Rename it to {_PREFIX}{meant[0]}.")
-        else:
-            yield warning(fact, "Remove it, unless a plugin reads it.")
 
 
 async def check_settings(settings: Settings) -> AsyncIterator[Finding]:
