@@ -20,6 +20,7 @@ from tests.support.mail import mail_server  # noqa: E402
 from tests.support.postgres import Postgres  # noqa: E402
 from tests.support.processes import served_site  # noqa: E402
 from tests.support.s3 import S3Server  # noqa: E402
+from tests.support.s3_proxy import S3Proxy  # noqa: E402
 from tests.support.shop import open_shop  # noqa: E402
 from tests.support.statements import compile_once  # noqa: E402
 from tests.support.stripe import FakeStripe  # noqa: E402
@@ -151,6 +152,20 @@ def rclone():
 def moto():
     with S3Server("moto") as server:
         yield server
+
+
+@pytest.fixture(scope="session")
+def versitygw():
+    with S3Server("versitygw") as server:
+        yield server
+
+
+@pytest.fixture
+async def s3_proxy(versitygw, monkeypatch):
+    """Stands between versitygw and a store in this process. `url` names a new bucket."""
+    async with S3Proxy(versitygw, versitygw.use(monkeypatch)).running() as proxy:
+        monkeypatch.setenv("AWS_ENDPOINT_URL", proxy.endpoint)
+        yield proxy
 
 
 @pytest.fixture

@@ -3,8 +3,9 @@
 import asyncio
 import errno
 import os
+import secrets
 from collections.abc import AsyncIterable, Iterator, Mapping
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import BinaryIO
 
@@ -26,7 +27,7 @@ class DiskStore:
     async def write(self, key: str, blocks: AsyncIterable[bytes]) -> None:
         path = self._root / key
         with _as_store_errors():
-            file = await in_thread(_create, path)
+            file, written = await in_thread(_create, path)
         try:
             # What the source raises, such as a client's hang-up, is not the store's failure.
             async for block in blocks:
@@ -34,7 +35,14 @@ class DiskStore:
                     await in_thread(_write_all, file, block)
             with _as_store_errors():
                 await in_thread(os.fsync, file.fileno())
+                if written != path:
+                    await in_thread(written.replace, path)
                 await in_thread(sync_folder, path.parent)
+        except BaseException:
+            if written != path:
+                with suppress(OSError):
+                    await in_thread(written.unlink)
+            raise
         finally:
             await in_thread(file.close)
 
@@ -53,6 +61,9 @@ class DiskStore:
     async def delete(self, key: str) -> None:
         with _as_store_errors():
             await in_thread((self._root / key).unlink, missing_ok=True)
+
+    async def keeps_deleted(self) -> bool:
+        return False
 
     async def signed_url(self, key: str, headers: Mapping[str, str]) -> None:
         return None
@@ -98,9 +109,14 @@ def _make_folder(folder: Path) -> None:
         sync_folder(folder.parent)
 
 
-def _create(path: Path) -> BinaryIO:
+def _create(path: Path) -> tuple[BinaryIO, Path]:
+    """Open a new file, and say where: at the path, or beside it if something is there already."""
     _make_folder(path.parent)
-    return path.open("wb", buffering=0)
+    try:
+        return path.open("xb", buffering=0), path
+    except FileExistsError:
+        beside = path.with_name(f"{path.name}.{secrets.token_hex(8)}.partial")
+        return beside.open("xb", buffering=0), beside
 
 
 def _write_all(file: BinaryIO, block: bytes) -> None:

@@ -1,7 +1,8 @@
 """What Tollport needs from a place that holds bytes.
 
-Objects are written once under a random key and never renamed; the database knows which digest
-each holds. So a store needs no copy, no listing and no lock.
+A blob's object is written once under a random key and never renamed; the database knows which
+digest each holds. So a store needs no copy, no listing and no lock. The few objects with fixed
+names may be written again, which replaces them in one step.
 """
 
 from collections.abc import AsyncGenerator, AsyncIterable, Mapping
@@ -40,7 +41,13 @@ class ObjectStore(Protocol):
         """Make the store ready for use, or raise `StoreError` with what is wrong."""
 
     async def write(self, key: str, blocks: AsyncIterable[bytes]) -> None:
-        """Store an object, durably by the time this returns. After a failure, `delete` it."""
+        """Store an object, durably by the time this returns.
+
+        A new key may show a part of its content until then. After a failure, `delete` it.
+
+        A key that exists is replaced in one step: a reader, a failure or a crash finds the old
+        content or the new, never a part. Of several writers at once, one wins whole.
+        """
 
     async def open(self, key: str, start: int, length: int) -> ObjectReader: ...
 
@@ -49,6 +56,9 @@ class ObjectStore(Protocol):
 
     async def delete(self, key: str) -> None:
         """Remove an object, or what an unfinished write left. Nothing there is no error."""
+
+    async def keeps_deleted(self) -> bool:
+        """Whether what is deleted still takes up room, for good. False if there is no telling."""
 
     async def signed_url(self, key: str, headers: Mapping[str, str]) -> str | None:
         """A short-lived address that answers a GET with these headers, if the store has such."""

@@ -1,21 +1,25 @@
 """Objects in an S3 bucket. boto3 blocks, so every call to it runs in a thread."""
 
 import asyncio
+import base64
+import hashlib
+import os
 from collections.abc import AsyncIterable, Callable, Mapping
 from contextlib import suppress
+from functools import partial
 from io import BytesIO
 from typing import TYPE_CHECKING, Any, TypeVar
 
 import boto3
 import botocore.session
 from botocore.config import Config
-from botocore.exceptions import BotoCoreError, ClientError
 from botocore.loaders import Loader
-from botocore.response import StreamingBody
-from urllib3.exceptions import HTTPError
 
-from gateway.storage.objects import ObjectMissing, StoreError, StoreFull
+from gateway.storage.objects import ObjectMissing, StoreError
+from gateway.storage.s3_calls import call, call_patiently, error_code
+from gateway.storage.s3_reader import S3Reader
 from gateway.storage.threads import THREADS, in_thread, read_slots
+from gateway.storage.versioning import expires_old_versions
 
 if TYPE_CHECKING:
     from types_boto3_s3 import S3Client
@@ -25,8 +29,6 @@ Result = TypeVar("Result")
 SIGNED_URL_SECONDS = 60
 _MIN_PART_BYTES = 5 * 2**20
 _MAX_PARTS = 10_000
-_MISSING = {"404", "NoSuchKey", "NotFound"}
-_FULL = {"507", "QuotaExceeded", "XMinioStorageFull", "InsufficientStorage"}
 
 _CONFIG = Config(
     signature_version="s3v4",
@@ -35,7 +37,9 @@ _CONFIG = Config(
     response_checksum_validation="when_required",
     max_pool_connections=THREADS,
     connect_timeout=5,
-    retries={"mode": "standard", "total_max_attempts": 2},
+    # `s3_calls` does the retrying.
+    retries={"mode": "standard", "total_max_attempts": 1},
+    s3={"us_east_1_regional_endpoint": "regional"},
 )
 
 # Shared, so that the start-up check and the worker do not each parse S3's 15 MB of descriptions.
@@ -52,57 +56,74 @@ class S3Store:
         self._connecting = asyncio.Lock()
         self._slots = read_slots()
         self._client: S3Client | None = None
+        self._left_delete_marker = False
 
     async def prepare(self) -> None:
         client = await self._connected()
         try:
-            await _call(client.head_bucket, Bucket=self._bucket)
+            await call(client.head_bucket, Bucket=self._bucket)
         except ObjectMissing:
             raise StoreError(f"there is no bucket {self._bucket}") from None
 
     async def write(self, key: str, blocks: AsyncIterable[bytes]) -> None:
         client, where = await self._connected(), self._where(key)
         part = _Part(blocks, self._part_bytes)
-        if (length := await part.refill()) < self._part_bytes:
-            await _call(client.put_object, **where, Body=part)
+        if await part.refill() < self._part_bytes:
+            await call_patiently(part.send, request=partial(client.put_object, **where))
             return
-        upload_id = (await _call(client.create_multipart_upload, **where))["UploadId"]
-        where["UploadId"] = upload_id
+        begun = await call_patiently(client.create_multipart_upload, **where)
+        where["UploadId"] = begun["UploadId"]
         try:
             sent: list[dict[str, Any]] = []
-            while length:
+            size = 0
+            while part.length:
                 number = len(sent) + 1
-                answer = await _call(client.upload_part, **where, PartNumber=number, Body=part)
+                upload = partial(client.upload_part, **where, PartNumber=number)
+                answer = await call_patiently(part.send, request=upload)
                 sent.append({"PartNumber": number, "ETag": answer["ETag"]})
-                length = await part.refill()
-            await _call(client.complete_multipart_upload, **where, MultipartUpload={"Parts": sent})
+                size += part.length
+                await part.refill()
+            await self._complete(key, size, **where, MultipartUpload={"Parts": sent})
         except BaseException:
             with suppress(StoreError):
-                await _call(client.abort_multipart_upload, **where)
+                await call(client.abort_multipart_upload, **where)
             raise
 
-    async def open(self, key: str, start: int, length: int) -> "S3Reader":
+    async def open(self, key: str, start: int, length: int) -> S3Reader:
         client = await self._connected()
-        stretch = {"Range": f"bytes={start}-{start + length - 1}"} if length else {}
-        answer = await _call(client.get_object, **self._where(key), **stretch)
-        return S3Reader(answer["Body"], self._slots)
+        get_object = partial(client.get_object, **self._where(key))
+        reader = S3Reader(get_object, start, length, self._slots)
+        await reader.open()
+        return reader
 
     async def size(self, key: str) -> int | None:
         client = await self._connected()
         try:
-            return (await _call(client.head_object, **self._where(key)))["ContentLength"]
+            return (await call(client.head_object, **self._where(key)))["ContentLength"]
         except ObjectMissing:
             return None
 
     async def delete(self, key: str) -> None:
         client, where = await self._connected(), self._where(key)
         if await self.size(key) is not None:
-            await _call(client.delete_object, **where)
+            answer = await call(client.delete_object, **where)
+            self._left_delete_marker |= answer.get("DeleteMarker", False)
             return
         # A process that died while writing leaves parts, which are billed but not listed.
-        begun = await _call(_unfinished, client=client, bucket=self._bucket, key=where["Key"])
-        for upload_id in begun:
-            await _call(client.abort_multipart_upload, **where, UploadId=upload_id)
+        try:
+            begun = await call(
+                client.list_multipart_uploads, Bucket=self._bucket, Prefix=where["Key"]
+            )
+            for upload in begun.get("Uploads", []):
+                if upload["Key"] == where["Key"]:
+                    await call(client.abort_multipart_upload, **where, UploadId=upload["UploadId"])
+        except StoreError as error:
+            # It is gone already, or the store has never had one, or cannot list them.
+            if error_code(error) not in ("NoSuchUpload", "NotImplemented"):
+                raise
+
+    async def keeps_deleted(self) -> bool:
+        return await self._is_versioned() and not await self._expires_old_versions()
 
     async def signed_url(self, key: str, headers: Mapping[str, str]) -> str:
         client = await self._connected()
@@ -111,7 +132,7 @@ class S3Store:
             for name in ("Content-Type", "Content-Disposition", "Cache-Control")
             if name in headers
         }
-        return await _call(
+        return await call(
             client.generate_presigned_url,
             ClientMethod="get_object",
             Params=self._where(key) | overrides,
@@ -125,28 +146,40 @@ class S3Store:
     def _where(self, key: str) -> dict[str, Any]:
         return {"Bucket": self._bucket, "Key": self._prefix + key}
 
+    async def _complete(self, key: str, size: int, **upload: Any) -> None:
+        client = await self._connected()
+        try:
+            await call_patiently(client.complete_multipart_upload, **upload)
+        except StoreError as error:
+            # A try whose answer was lost may have completed it, and then the upload is gone.
+            if error_code(error) != "NoSuchUpload" or await self.size(key) != size:
+                raise
+
+    async def _is_versioned(self) -> bool:
+        """Suspended versioning counts, since it still keeps the objects from before."""
+        try:
+            client = await self._connected()
+            answer = await call(client.get_bucket_versioning, Bucket=self._bucket)
+        except StoreError:
+            # The key need not have the right to ask.
+            return self._left_delete_marker
+        return answer.get("Status") in ("Enabled", "Suspended")
+
+    async def _expires_old_versions(self) -> bool:
+        try:
+            client = await self._connected()
+            answer = await call(client.get_bucket_lifecycle_configuration, Bucket=self._bucket)
+        except StoreError:
+            # It has no rules, or the key may not read them.
+            return False
+        return expires_old_versions(answer.get("Rules", []), self._prefix)
+
     async def _connected(self) -> "S3Client":
         """Making a client reads files and may ask for credentials, so that waits for first use."""
         async with self._connecting:
             if self._client is None:
-                self._client = await _call(_new_client, config=self._config)
+                self._client = await call(_new_client, config=self._config)
             return self._client
-
-
-class S3Reader:
-    def __init__(self, body: StreamingBody, slots: asyncio.Semaphore) -> None:
-        self._body = body
-        self._slots = slots
-
-    def fileno(self) -> None:
-        return None
-
-    async def read(self, limit: int) -> bytes:
-        async with self._slots:
-            return await _call(self._body.read, amt=limit)
-
-    async def aclose(self) -> None:
-        self._body.close()
 
 
 class _Part(BytesIO):
@@ -158,6 +191,7 @@ class _Part(BytesIO):
         self._blocks = aiter(blocks)
         self._size = size
         self._rest = memoryview(b"")
+        self.length = 0
 
     async def refill(self) -> int:
         """Take the next part, and return its length. A short one is the last."""
@@ -169,38 +203,32 @@ class _Part(BytesIO):
                 self._rest = memoryview(block)
             self.write(self._rest[:room])
             self._rest = self._rest[room:]
-        length = self.truncate()
+        self.length = self.truncate()
+        return self.length
+
+    def send(self, request: Callable[..., Result]) -> Result:
+        """Make the request with this part as its body. It blocks, and can be called again."""
+        # Object Lock demands a checksum, and this is the one that every store knows.
+        with self.getbuffer() as content:
+            md5 = hashlib.md5(content, usedforsecurity=False).digest()
         self.seek(0)
-        return length
+        return request(Body=self, ContentMD5=base64.b64encode(md5).decode())
 
 
 def _new_client(config: Config) -> "S3Client":
     core = botocore.session.get_session()
     core.register_component("data_loader", _DESCRIPTIONS)
-    return boto3.Session(botocore_session=core).client("s3", config=config)
+    # AWS's other tools read AWS_REGION first. boto3 knows only AWS_DEFAULT_REGION and the profile.
+    region = os.environ.get("AWS_REGION") or None
+    client = boto3.Session(botocore_session=core, region_name=region).client("s3", config=config)
+    client.meta.events.register("before-parameter-build.s3.GetObject", _keep_regional_host)
+    return client
 
 
-def _unfinished(client: "S3Client", bucket: str, key: str) -> list[str]:
-    try:
-        begun = client.list_multipart_uploads(Bucket=bucket, Prefix=key).get("Uploads", [])
-    except ClientError as error:
-        # How some stores say that they have never had one, or cannot list them.
-        if _code(error) in ("NoSuchUpload", "NotImplemented"):
-            return []
-        raise
-    return [upload["UploadId"] for upload in begun if upload["Key"] == key]
+def _keep_regional_host(context: dict[str, Any], **_: Any) -> None:
+    """Have a signed URL name the host that requests go to.
 
-
-async def _call(method: Callable[..., Result], **arguments: Any) -> Result:
-    try:
-        return await in_thread(method, **arguments)
-    except ClientError as error:
-        code = _code(error)
-        kind = ObjectMissing if code in _MISSING else StoreFull if code in _FULL else StoreError
-        raise kind(str(error)) from error
-    except (BotoCoreError, HTTPError, OSError, ValueError) as error:
-        raise StoreError(str(error)) from error
-
-
-def _code(error: ClientError) -> str:
-    return error.response.get("Error", {}).get("Code", "")
+    boto3 would name the global host, which does not serve the regions opened since 2019. Its one
+    setting against that, the virtual addressing style, would break most other stores.
+    """
+    context["use_global_endpoint"] = False

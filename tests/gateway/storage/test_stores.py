@@ -1,5 +1,6 @@
 """One contract, for every store."""
 
+import asyncio
 import random
 from contextlib import aclosing
 
@@ -9,35 +10,22 @@ from gateway.settings import Settings
 from gateway.storage.objects import ObjectMissing, StoreError
 from gateway.storage.s3 import S3Store
 from gateway.storage.stores import store_for
+from tests.support.objects import MIB, blocks, read
 
-MIB = 2**20
 
-
-@pytest.fixture(params=["disk", "rclone", "moto"])
+@pytest.fixture(
+    params=["disk", "rclone", "moto", "versitygw", "versitygw-versioned", "versitygw-locked"]
+)
 async def store(request, tmp_path, monkeypatch):
     url = str(tmp_path)
     if request.param != "disk":
-        url = f"s3://{request.getfixturevalue(request.param).use(monkeypatch)}/some/prefix/"
+        server, *options = request.param.split("-")
+        bucket = request.getfixturevalue(server).use(monkeypatch, **dict.fromkeys(options, True))
+        url = f"s3://{bucket}/some/prefix/"
     # A limit so low that S3's parts are of the least size, 5 MiB.
     async with aclosing(store_for(Settings(storage_url=url, max_blob_bytes=2**30))) as store:
         await store.prepare()
         yield store
-
-
-async def blocks(content, then=None):
-    for start in range(0, len(content), 777_777):
-        yield content[start : start + 777_777]
-    if then:
-        raise then
-
-
-async def read(store, key, start, length):
-    pieces = []
-    async with aclosing(await store.open(key, start, length)) as reader:
-        while piece := await reader.read(MIB):
-            assert len(piece) <= MIB
-            pieces.append(piece)
-    return b"".join(pieces)
 
 
 @pytest.mark.parametrize("size", [0, 1, 5 * MIB, 10 * MIB + 1])
@@ -74,6 +62,33 @@ async def test_the_sources_failure_passes_through_and_delete_tidies_up(store, si
 
     await store.delete("ab/key")
     assert await store.size("ab/key") is None
+
+
+async def test_a_key_that_is_written_again_holds_the_old_content_until_all_the_new_is_there(store):
+    async def watched():
+        for block in (b"new ", b"content"):
+            yield block
+            assert await read(store, "marker", 0, 99) == b"old"
+
+    await store.write("marker", blocks(b"old"))
+    with pytest.raises(ConnectionResetError):
+        await store.write("marker", blocks(b"never", then=ConnectionResetError()))
+    await store.write("marker", watched())
+
+    assert await read(store, "marker", 0, 99) == b"new content"
+
+
+async def test_writers_of_one_file_at_once_leave_one_whole_content_and_nothing_else(tmp_path):
+    store = store_for(Settings(storage_url=str(tmp_path)))
+    contents = [bytes([number]) * (MIB + number) for number in range(1, 5)]
+
+    for _ in ("a new key", "one that exists"):
+        await asyncio.gather(*(store.write("marker", blocks(each)) for each in contents))
+        assert await read(store, "marker", 0, 2 * MIB) in contents
+    with pytest.raises(ConnectionResetError):
+        await store.write("marker", blocks(b"never", then=ConnectionResetError()))
+
+    assert [path.name for path in tmp_path.iterdir()] == ["marker"]
 
 
 async def test_s3_parts_are_aborted_after_a_failure_and_after_a_crash(moto, monkeypatch):

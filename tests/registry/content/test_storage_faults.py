@@ -6,8 +6,10 @@ import resource
 import pytest
 from yarl import URL
 
+from tests.support.marks import only_on
 from tests.support.processes import served_site
 from tests.support.s3 import S3Server
+from tests.support.s3_proxy import SLOW_DOWN, cut_after, drop
 from tests.support.site import Image, digest
 
 CONTENT = random.Random(2).randbytes(6 * 2**20)
@@ -56,7 +58,18 @@ async def test_a_setting_redirects_gets_to_a_url_signed_for_a_minute(start, buck
     assert "app%201.zip" in url.query["response-content-disposition"]
 
 
+@only_on("sqlite")
+async def test_clients_do_not_notice_a_busy_store_or_its_dropped_connections(start, s3_proxy):
+    s3_proxy.spoil("part", SLOW_DOWN, drop, SLOW_DOWN)
+    s3_proxy.spoil("get", cut_after(2**20), SLOW_DOWN, cut_after(2**20))
+
+    site = await stocked(await start(storage_url=s3_proxy.url))
+
+    assert (await site.admin.get(BLOB)).expect(200).body == CONTENT
+
+
 async def test_while_s3_is_down_a_push_is_a_503_and_its_retry_succeeds(start, monkeypatch):
+    monkeypatch.setattr("gateway.storage.s3_calls._FIRST_PAUSE_SECONDS", 0.001)
     with S3Server() as s3:
         site = await start(storage_url=f"s3://{s3.use(monkeypatch)}")
         image = await site.stocked("free")
