@@ -5,7 +5,7 @@ from datetime import timedelta
 from gateway.jobs import Job
 from gateway.plugins import Plugin
 from registry.routes import blobs, listings, manifests, token
-from registry.upkeep.garbage import collect_garbage
+from registry.upkeep.garbage import collect_on_schedule
 
 plugin = Plugin(
     name="registry",
@@ -13,6 +13,10 @@ plugin = Plugin(
     # Tried in this order, so the busiest comes first.
     routes=[manifests.routes, blobs.routes, listings.routes, token.routes],
     jobs=[
-        Job("gc", lambda settings: timedelta(seconds=settings.gc_interval_seconds), collect_garbage)
+        Job(
+            "gc",
+            lambda settings: timedelta(seconds=settings.gc_interval_seconds),
+            collect_on_schedule,
+        )
     ],
 )

@@ -1,11 +1,9 @@
 """A test that takes `site` or `served` runs once on SQLite and once on PostgreSQL."""
 
-import asyncio
 import gc
 import os
 import shutil
-from concurrent.futures import ThreadPoolExecutor
-from contextlib import AsyncExitStack, aclosing
+from contextlib import AsyncExitStack
 
 import pytest
 import uvloop
@@ -13,9 +11,7 @@ import uvloop
 pytest.register_assert_rewrite("tests.support", "tests.clients.support")
 
 from gateway.settings import Settings  # noqa: E402
-from gateway.storage.database import Database  # noqa: E402
-from gateway.storage.migrate import migrate  # noqa: E402
-from tests.support.local import Clock, local_site  # noqa: E402
+from tests.support.local import Clock, local_site, migrate_template  # noqa: E402
 from tests.support.mail import mail_server  # noqa: E402
 from tests.support.postgres import Postgres  # noqa: E402
 from tests.support.processes import served_site  # noqa: E402
@@ -74,16 +70,6 @@ def _statements_compiled_once():
     with pytest.MonkeyPatch.context() as patch:
         compile_once(patch)
         yield
-
-
-def migrate_template(url):
-    async def run():
-        async with aclosing(Database(url)) as db:
-            await migrate(db)
-
-    # In a thread, since a test's own loop may be running already.
-    with ThreadPoolExecutor() as pool:
-        pool.submit(asyncio.run, run()).result()
 
 
 @pytest.fixture(scope="session")

@@ -3,7 +3,6 @@
 import sys
 from collections.abc import Mapping
 from contextlib import aclosing
-from functools import partial
 from typing import Annotated
 
 import typer
@@ -27,8 +26,9 @@ from gateway.storage.moving import (
 from gateway.storage.pairing import Standing
 from gateway.storage.stores import store_for
 from gateway.storage.tables import blobs, users
+from gateway.storage.versioning import gc_notice
 from registry.upkeep.damage import damaged_manifests, images_with
-from registry.upkeep.garbage import collect_garbage
+from registry.upkeep.garbage import Collected, collect_garbage
 
 commands = typer.Typer()
 storage = typer.Typer(name="storage", help="Work on the blob store.", no_args_is_help=True)
@@ -38,7 +38,17 @@ database = typer.Typer(name="db", help="Work on the database.", no_args_is_help=
 @commands.command()
 def gc(dry_run: Annotated[bool, typer.Option("--dry-run", help="Only count.")] = False) -> None:
     """Remove unused blobs, abandoned uploads and expired manifests. Safe while serving."""
-    found = run_on_instance(partial(collect_garbage, dry_run=dry_run))
+
+    async def work(context: Context) -> Collected:
+        stored = context.instance.blobs
+        if dry_run and (standing := await stored.pairing.standing()).fix:
+            print_note(f"A real run would stop: {standing.fact}. {standing.fix}")
+        collected = await collect_garbage(context, dry_run=dry_run)
+        if notice := await gc_notice(stored.store):
+            print_note(notice)
+        return collected
+
+    found = run_on_instance(work)
     print("Would remove:" if dry_run else "Removed:")
     print(f"  unused blobs       {found.blobs} ({found.blob_bytes:,} bytes)")
     print(f"  expired manifests  {found.manifests}")

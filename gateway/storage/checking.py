@@ -65,7 +65,7 @@ async def _is_still_stored(db: Database, blob: Blob) -> bool:
 async def _copy(source: ObjectStore, target: ObjectStore, blob: Blob) -> Flaw | None:
     if await source.size(blob.key) != blob.size:
         return await _flaw(source, blob)
-    # Were both the same place under two names, writing would empty the only copy.
+    # Were both the same place under two names, the deletion below would take the only copy.
     if await target.size(blob.key) is not None and (flaw := await _flaw(source, blob)):
         return flaw
     async with aclosing(read_blocks(source, blob.key, blob.size)) as blocks:

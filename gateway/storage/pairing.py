@@ -29,6 +29,7 @@ class Standing(Enum):
     """How the database stands to the store. Each value is a fact, and what to do about it."""
 
     LIVE = ("the store and the database belong together", "")
+    NEW = ("the store and the database will be paired when the server starts", "")
     COPY = (
         "this database is a restored or moved copy of the store's own, so it deletes nothing",
         f"If it is now the live one, {_ADOPT}.",
@@ -113,7 +114,7 @@ class Pairing:
         standing = await self._judge(facts)
         if standing is Standing.LIVE and facts.marker:
             await self._record(facts, facts.marker.id)
-        if standing not in (Standing.UNPAIRED, Standing.TAKEN):
+        if standing not in (Standing.NEW, Standing.UNPAIRED, Standing.TAKEN):
             return standing
         if facts.was_paired:
             if not serving and facts.is_original:
@@ -164,7 +165,9 @@ class Pairing:
         keys = await self._db.scalars(newest.limit(_SAMPLE))
         if 2 * await self._count_missing(keys) > len(keys) or (marker and not keys):
             return Standing.WRONG
-        return Standing.TAKEN if marker else Standing.UNPAIRED
+        if marker:
+            return Standing.TAKEN
+        return Standing.UNPAIRED if facts.was_paired else Standing.NEW
 
     async def _holds_every_blob(self) -> bool:
         query = select(blobs.c.key).where(~blobs.c.damaged).order_by(blobs.c.key).limit(_SAMPLE)

@@ -15,6 +15,7 @@ import botocore.session
 from botocore.config import Config
 from botocore.loaders import Loader
 
+from gateway.environment import aws_credentials
 from gateway.storage.objects import ObjectMissing, StoreError
 from gateway.storage.s3_calls import call, call_patiently, error_code
 from gateway.storage.s3_reader import S3Reader
@@ -220,7 +221,8 @@ def _new_client(config: Config) -> "S3Client":
     core.register_component("data_loader", _DESCRIPTIONS)
     # AWS's other tools read AWS_REGION first. boto3 knows only AWS_DEFAULT_REGION and the profile.
     region = os.environ.get("AWS_REGION") or None
-    client = boto3.Session(botocore_session=core, region_name=region).client("s3", config=config)
+    session = boto3.Session(botocore_session=core, region_name=region, **aws_credentials())
+    client = session.client("s3", config=config)
     client.meta.events.register("before-parameter-build.s3.GetObject", _keep_regional_host)
     return client
 

@@ -8,16 +8,20 @@ from collections import Counter
 from dataclasses import asdict, dataclass
 from datetime import datetime
 
+import structlog
 from sqlalchemy import ColumnElement, delete, exists, select
 
 from gateway.runtime.context import Context
 from gateway.runtime.events import BlobEvent, SummaryEvent
 from gateway.storage.database import batched
 from gateway.storage.sweeping import remove_blobs, sweep_loose, unused_blobs
+from gateway.storage.versioning import gc_notice
 from registry.content import uploads
 from registry.content.repositories import Repository
 from registry.content.tables import manifest_parts, repositories, repository_blobs
 from registry.upkeep.retention import expire_manifests
+
+log = structlog.get_logger()
 
 
 @dataclass(frozen=True)
@@ -49,6 +53,12 @@ async def collect_garbage(context: Context, *, dry_run: bool = False) -> Collect
         async with context.change() as change:
             await context.record(change, SummaryEvent("garbage.collected", [counts]), after=counts)
     return collected
+
+
+async def collect_on_schedule(context: Context) -> None:
+    collected = await collect_garbage(context)
+    if collected.blobs and (notice := await gc_notice(context.instance.blobs.store)):
+        log.warning("gc.nothing_freed", cause=notice)
 
 
 def _is_unused(cutoff: datetime) -> ColumnElement[bool]:

@@ -1,6 +1,8 @@
 """Tollport inside the test's own process, on a clock that the test moves."""
 
-from contextlib import asynccontextmanager
+import asyncio
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import aclosing, asynccontextmanager
 from datetime import UTC, datetime, timedelta
 
 import aiohttp
@@ -11,7 +13,9 @@ from gateway.app import INSTANCE, create_app, open_instance, prepare
 from gateway.identity.bootstrap import bootstrap_admin
 from gateway.runtime.context import system_context
 from gateway.settings import Settings
+from gateway.storage.database import Database
 from gateway.storage.marker import MARKER_KEY
+from gateway.storage.migrate import migrate
 from tests.support.announcements import every_change_announced
 from tests.support.site import Site
 
@@ -84,3 +88,13 @@ def stored_files(site):
         for path in (site.settings.data_dir / "blobs").rglob("*")
         if path.is_file() and path.name != MARKER_KEY
     )
+
+
+def migrate_template(url):
+    async def run():
+        async with aclosing(Database(url)) as db:
+            await migrate(db)
+
+    # In a thread, since a test's own loop may be running already.
+    with ThreadPoolExecutor() as pool:
+        pool.submit(asyncio.run, run()).result()

@@ -75,7 +75,7 @@ async def _pairing(db: Database, settings: Settings) -> Finding:
             standing = await Pairing(db, store, settings).standing()
     except (StoreError, OSError):
         return warning("it was not compared with the store", "Run this again once that answers.")
-    if standing is Standing.LIVE:
+    if not standing.fix:
         return ok(standing.fact)
     return (failure if standing is Standing.WRONG else warning)(standing.fact, standing.fix)
 

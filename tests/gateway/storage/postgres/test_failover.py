@@ -5,7 +5,7 @@ import asyncio
 import pytest
 
 from gateway.storage.cache import Fact, Loaded
-from tests.conftest import migrate_template
+from tests.support.local import migrate_template
 from tests.support.operating import operate
 from tests.support.pooler import Pooler
 from tests.support.postgres import Postgres
