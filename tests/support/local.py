@@ -83,11 +83,12 @@ async def local_site(settings, clock, plugins=None):
 
 def stored_files(site):
     """What the disk store holds, other than its marker."""
-    return sorted(
-        path
-        for path in (site.settings.data_dir / "blobs").rglob("*")
-        if path.is_file() and path.name != MARKER_KEY
-    )
+    return stored_under(site.settings.data_dir)
+
+
+def stored_under(data_dir):
+    paths = (data_dir / "blobs").rglob("*")
+    return sorted(path for path in paths if path.is_file() and path.name != MARKER_KEY)
 
 
 def migrate_template(url):

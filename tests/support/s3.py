@@ -13,6 +13,7 @@ from pathlib import Path
 
 import boto3
 
+from gateway.storage.marker import MARKER_KEY
 from tests.support.programs import free_port, is_listening, program, wait_until
 
 _KEY, _SECRET = "tollport-test-key", "tollport-test-secret"
@@ -90,9 +91,9 @@ class S3Server:
         return name
 
     def keys(self, bucket):
-        return [
-            each["Key"] for each in self.client.list_objects_v2(Bucket=bucket).get("Contents", [])
-        ]
+        """Those of every object but the store's marker."""
+        objects = self.client.list_objects_v2(Bucket=bucket).get("Contents", [])
+        return [each["Key"] for each in objects if not each["Key"].endswith(MARKER_KEY)]
 
     def settings(self):
         """For a `tollport` process with a bucket of its own."""

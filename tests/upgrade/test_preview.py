@@ -105,9 +105,10 @@ async def test_it_changes_nothing_and_leaves_nothing(shop, backend, tmp_path, mo
 
 async def test_it_reads_what_a_running_server_has_committed_and_waits_for_no_change(shop, backend):
     async with aclosing(Database(Settings(**backend).database)) as db:
-        async with db.change() as change:
-            await change.execute(text("UPDATE tenants SET suspended = TRUE WHERE slug = 'full'"))
-        async with db.change() as change:
+        async with db.transaction() as tx:
+            await tx.execute(text("UPDATE tenants SET suspended = TRUE WHERE slug = 'full'"))
+        async with db.transaction() as change:
+            await change.execute(text("UPDATE revision SET value = value + 1"))
             await change.execute(text("UPDATE tenants SET suspended = TRUE"))
             report = await preview(backend)
 

@@ -1,12 +1,21 @@
 """The operator's commands, run beside a live instance."""
 
 import asyncio
+import os
 import shutil
 
+import pytest
+from structlog.testing import capture_logs
+
+from gateway.runtime.context import system_context
 from gateway.settings import Settings
+from registry.upkeep.garbage import collect_on_schedule
 from tests.support.local import local_site, stored_files
+from tests.support.marks import only_on
+from tests.support.operating import operate
 from tests.support.processes import AS_ON_A_TERMINAL, tollport
 from tests.support.site import Caller, Image, digest
+from tests.support.variables import in_files
 
 
 async def run(settings, *arguments, status=0):
@@ -102,3 +111,26 @@ async def test_a_damaged_blob_is_reported_and_not_copied(tmp_path, clock):
 
 async def test_a_mistyped_data_folder_does_not_verify(tmp_path):
     assert "TOLLPORT_DATA_DIR" in (await run({"data_dir": tmp_path}, "verify", status=1)).stderr
+
+
+@only_on("sqlite")
+@pytest.mark.parametrize("is_versioned", [False, True])
+async def test_gc_says_when_the_bucket_frees_nothing(
+    start, backend, versitygw, monkeypatch, tmp_path, is_versioned
+):
+    bucket = {"storage_url": f"s3://{versitygw.use(monkeypatch, versioned=is_versioned)}"}
+    site = await start(**bucket)
+    await site.product("free")
+    await site.admin.push_blob("free", b"stray")
+    site.clock.advance(days=2)
+
+    with capture_logs() as logs:
+        await collect_on_schedule(await system_context(site.instance, "job"))
+    # The key comes from a file here, which only a real store can show to work.
+    secret = os.environ["AWS_SECRET_ACCESS_KEY"]
+    monkeypatch.delenv("AWS_SECRET_ACCESS_KEY")
+    aws = versitygw.environment | in_files(tmp_path, AWS_SECRET_ACCESS_KEY=secret)
+    report = await operate(backend | bucket | aws | {"AWS_SECRET_ACCESS_KEY": None}, "gc")
+
+    assert ("gc.nothing_freed" in [each["event"] for each in logs]) is is_versioned
+    assert ("frees no space" in report) is is_versioned

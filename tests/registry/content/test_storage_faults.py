@@ -6,6 +6,7 @@ import resource
 import pytest
 from yarl import URL
 
+from tests.support.local import stored_under
 from tests.support.marks import only_on
 from tests.support.processes import served_site
 from tests.support.s3 import S3Server
@@ -101,7 +102,7 @@ async def test_a_full_disk_is_a_507_that_leaves_nothing_and_its_retry_succeeds(b
         assert b"full" in full.expect(507).body
         assert full.code == "UNAVAILABLE"
         (await site.admin.head(BLOB)).expect(404)
-        assert not [path for path in (backend["data_dir"] / "blobs").rglob("*") if path.is_file()]
+        assert not stored_under(backend["data_dir"])
 
         resource.prlimit(pid, resource.RLIMIT_FSIZE, (unlimited, unlimited))
         (await site.admin.put(finish, data=CONTENT)).expect(201)
