@@ -19,6 +19,7 @@ from admin.rest import (
     stripe,
     support,
     tenants,
+    uploads,
     users,
 )
 from gateway.plugins import Plugin
@@ -26,6 +27,7 @@ from gateway.plugins import Plugin
 _REST = (
     products,
     releases,
+    uploads,
     tenants,
     users,
     service_accounts,

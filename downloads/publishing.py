@@ -27,6 +27,7 @@ from gateway.runtime.events import ChangedFile, FileChange, FileEvent
 from gateway.runtime.policy import Record
 from gateway.runtime.records import Records
 from gateway.storage.blobs import Blob
+from gateway.storage.database import Change
 from gateway.web.errors import ApiError, Fault, quoted, wrong_digest
 from gateway.web.models import Input
 from registry.content.repositories import Repository
@@ -41,7 +42,8 @@ class UploadOptions(Input):
 
 
 class Upload(NamedTuple):
-    blob: Blob
+    digest: str
+    size: int
     is_new: bool
     """Whether the release had no file of that name."""
     release: Record
@@ -65,18 +67,38 @@ async def upload_file(
         if options.digest not in (None, blob.digest):
             raise wrong_digest(blob.digest)
         async with context.change() as change:
-            await blobs.adopt(change, blob)
-            query = select(files).join(releases).filter_by(product_id=product.id, version=version)
-            before = await change.first(query.where(files.c.name == name, files.c.superseded == ""))
-            if before is None or before.digest != blob.digest:
-                if before and not options.replace:
-                    detail = f"{quoted(name)} has other bytes; add ?replace=true to replace them."
-                    raise ApiError(Fault.IMMUTABLE, detail)
-                async with recording_in(context, change, product.id) as recording:
-                    await require_publishable(recording, ReleaseName.of(version, recording.naming))
-                    await set_file(recording, version, name, blob.digest)
-            release = await get_release(Records(context, RELEASES, change), product.id, version)
-    return Upload(blob, before is None, release)
+            return await publish_blob(context, change, product, version, name, blob, options)
+
+
+async def publish_blob(
+    context: Context,
+    change: Change,
+    product: Product,
+    version: str,
+    name: str,
+    blob: Blob,
+    options: UploadOptions,
+) -> Upload:
+    """Make a received object a file of a release, unless the name has other bytes."""
+    await context.instance.blobs.adopt(change, blob)
+    before = await published_digest(change, product, version, name)
+    if before != blob.digest:
+        if before and not options.replace:
+            detail = f"{quoted(name)} has other bytes; add ?replace=true to replace them."
+            raise ApiError(Fault.IMMUTABLE, detail)
+        async with recording_in(context, change, product.id) as recording:
+            await require_publishable(recording, ReleaseName.of(version, recording.naming))
+            await set_file(recording, version, name, blob.digest)
+    release = await get_release(Records(context, RELEASES, change), product.id, version)
+    return Upload(blob.digest, blob.size, before is None, release)
+
+
+async def published_digest(change: Change, product: Product, version: str, name: str) -> str | None:
+    query = select(files.c.digest).join(releases).filter_by(product_id=product.id, version=version)
+    digest: str | None = await change.scalar(
+        query.where(files.c.name == name, files.c.superseded == "")
+    )
+    return digest
 
 
 async def delete_file(context: Context, product: Product, version: str, name: str) -> None:

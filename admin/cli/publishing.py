@@ -3,7 +3,6 @@
 import asyncio
 import hashlib
 from collections import Counter
-from collections.abc import AsyncIterator
 from pathlib import Path
 from typing import Annotated
 
@@ -14,10 +13,10 @@ from admin.cli.exits import Exit, Failure
 from admin.cli.options import Product
 from admin.cli.remote import remote
 from admin.cli.reports import Report, show_table
+from admin.cli.sending import PieceSize, Sender, read_part
 from admin.cli.terminal import progress_bar
 from downloads.names import checked_file_name
 from gateway.catalog.naming import ReadingView
-from gateway.storage.objects import BLOCK_BYTES
 from gateway.web.errors import ApiError
 
 commands = typer.Typer()
@@ -46,12 +45,14 @@ async def publish(
     begun = await _begin_draft(api, product, version, keep=bool(draft))
     will_publish = begun is not None and (begun["uploading"] if draft is None else not draft)
     uploaded: list[Json] = []
+    pieces = PieceSize()
     for file in files:
         path = f"{release}/files/{address(file.name)}"
         try:
-            uploaded.append({"name": file.name} | await _upload(api, path, file, replace=replace))
+            answer = await _upload(api, path, file, pieces, replace=replace)
         except (OSError, Failure) as error:
             raise _stopped(file, error, is_draft=begun is not None) from None
+        uploaded.append({"name": file.name} | answer)
     if will_publish:
         await api.send("PATCH", release, draft=False)
         uploaded = [each | {"draft": False} for each in uploaded]
@@ -101,24 +102,12 @@ def _check(files: list[Path]) -> None:
             raise Failure(f"{file}: {error.detail}", Exit.USAGE) from None
 
 
-async def _upload(api: Api, path: str, file: Path, *, replace: bool) -> Json:
+async def _upload(api: Api, path: str, file: Path, pieces: PieceSize, *, replace: bool) -> Json:
     size = (await asyncio.to_thread(file.stat)).st_size
     digest = hashlib.sha256()
-    async for block in _blocks(file, size, "Hashing"):
-        digest.update(block)
-    return await api.request(
-        "PUT",
-        path,
-        {"digest": f"sha256:{digest.hexdigest()}", "replace": replace},
-        data=_blocks(file, size, "Uploading"),
-        headers={"Content-Length": str(size)},
-        # So that a refusal comes before the bytes are sent, and not as a broken connection.
-        expect100=True,
-    )
-
-
-async def _blocks(file: Path, size: int, verb: str) -> AsyncIterator[bytes]:
-    with progress_bar(f"{verb} {file.name}", size, in_bytes=True) as bar, file.open("rb") as source:
-        while block := await asyncio.to_thread(source.read, BLOCK_BYTES):
-            yield block
-            bar.advance(len(block))
+    with progress_bar(f"Hashing {file.name}", size, in_bytes=True) as bar:
+        async for block in read_part(file, range(size), bar):
+            digest.update(block)
+    options = {"digest": f"sha256:{digest.hexdigest()}", "replace": replace}
+    with progress_bar(f"Uploading {file.name}", size, in_bytes=True) as bar:
+        return await Sender(api, file, size, pieces, bar).send(path, options)

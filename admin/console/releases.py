@@ -4,6 +4,7 @@ from typing import Any
 
 from aiohttp import web
 
+from admin.rest import uploads
 from admin.rest.releases import Uploaded, upload_file
 from downloads import publishing
 from downloads.listings import list_release_files
@@ -51,6 +52,9 @@ async def release_page(call: Call, **more: Any) -> web.Response:
 @routes.add("PUT", _RELEASE + "/files/{file}", _MAY_PUBLISH, status=201, streams=True)
 async def upload(call: Call, query: UploadOptions) -> Uploaded:
     return await upload_file(call, query)
+
+
+uploads.declare(routes)
 
 
 @routes.form(_RELEASE, _MAY_PUBLISH, on=release_page)

@@ -98,15 +98,24 @@ async def upload_file(call: Call, query: UploadOptions) -> Uploaded:
     unless `replace` is true.
     """
     version, name = call.params["version"], call.params["file"]
-    url = download_url(call.base_url, call.product.slug, version, name)
-    blob, is_new, release = await publishing.upload_file(
-        call, call.product, version, name, call.stream(), query
-    )
-    call.status = 201 if is_new else 200
-    about = {name: release[name] for name in ("reading", "draft", "withdrawn")}
-    return Uploaded(digest=blob.digest, size=blob.size, url=url, **about)
+    url = file_url(call)
+    upload = await publishing.upload_file(call, call.product, version, name, call.stream(), query)
+    return uploaded(call, upload, url)
 
 
 @routes.delete("/{version}/files/{file}", _MAY_DELETE)
 async def delete_file(call: Call) -> None:
     await publishing.delete_file(call, call.product, call.params["version"], call.params["file"])
+
+
+def file_url(call: Call) -> str:
+    """Where the file is downloaded. Ask before publishing it, since a bad `Host` is refused."""
+    version, name = call.params["version"], call.params["file"]
+    return download_url(call.base_url, call.product.slug, version, name)
+
+
+def uploaded(call: Call, upload: publishing.Upload, url: str) -> Uploaded:
+    """The answer to an upload: 201 for a new name, and otherwise 200."""
+    call.status = 201 if upload.is_new else 200
+    about = {name: upload.release[name] for name in ("reading", "draft", "withdrawn")}
+    return Uploaded(digest=upload.digest, size=upload.size, url=url, **about)

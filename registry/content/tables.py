@@ -111,6 +111,12 @@ uploads = Table(
     Column("algorithm", Key, nullable=False),
     Column("size", BigInteger, nullable=False),
     Column("expires_at", Moment, nullable=False),
+    # The last three are set only for a release's file. The size that the whole is to have:
+    Column("stated_size", BigInteger),
+    # A request is finishing it, and has died if this passes.
+    Column("finishing_until", Moment),
+    # Set once it is finished. The row stays, for a client that did not get the answer.
+    Column("digest", Key),
 )
 
 # Each chunk is a loose object of its own, so any replica can take the next one.

@@ -38,7 +38,7 @@ _EVENTS_BY_TABLE = {
 }
 # Tables, and columns of the others, that only Tollport's own housekeeping reads.
 _BOOKKEEPING = {
-    *("revision", "changes", "blobs", "loose_objects", "uploads"),
+    *("revision", "changes", "blobs", "loose_objects", "uploads", "upload_chunks"),
     *("contents", "content_links", "holdings", "holding_parts", "yanked_parts"),
     *("claims", "claim_subjects", "paths", "products.has_drafts", "products.unread"),
     *("stripe_customers", "stripe_items", "stripe_payments", "stripe_reversals"),

@@ -28,7 +28,7 @@ async def test_an_upload_shows_its_progress_and_arrives_whole(chromium, site):
         await may_finish.wait()
         await route.continue_()
 
-    await page.route("**/files/empty.txt*", hold)
+    await page.route("**/files/empty.txt/uploads?*", hold)
     await choose(page, "2.0.0+build", files)
     await page.get_by_role("button", name="Upload").click()
 
