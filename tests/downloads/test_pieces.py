@@ -15,7 +15,7 @@ from tests.support.marks import only_on
 from tests.support.pieces import HeldJoin, begin, send
 from tests.support.releases import FILES, RELEASES, Vendor
 from tests.support.site import digest
-from tests.support.wire import eventually, raw_request
+from tests.support.wire import eventually, next_status, raw_request
 
 on_sqlite = only_on("sqlite")
 
@@ -263,3 +263,40 @@ async def test_gc_collects_an_abandoned_upload_and_no_other(site, vendor):
     for path in (slow, refused):
         (await finish(admin, path)).expect(201)
     assert {each.read_bytes() for each in stored_files(site)} == {b"done", b"slow", b"late"}
+
+
+@on_sqlite
+async def test_idle_time_counts_from_the_end_of_a_join_and_is_not_renewed_by_every_piece(
+    site, vendor, monkeypatch
+):
+    blobs, expiry = site.instance.blobs, select(uploads.c.expires_at)
+    path, join = await begin(site.admin, b"a"), blobs.join
+    before = await site.instance.db.scalar(expiry)
+    site.clock.advance(seconds=1)
+    (await send(site.admin, path, 1, b"b")).expect(200)
+    assert await site.instance.db.scalar(expiry) == before
+
+    async def slow(*arguments):
+        whole = await join(*arguments)
+        site.clock.advance(hours=2)
+        return whole
+
+    monkeypatch.setattr(blobs, "join", slow)
+    (await finish(site.admin, path, f"?digest={digest(b'x')}")).expect(400)
+    site.clock.advance(hours=23)
+    await collect_garbage(await system_context(site.instance, "cli"))
+
+    (await finish(site.admin, path)).expect(201)
+
+
+@on_sqlite
+async def test_a_piece_that_is_still_arriving_at_the_finish_is_refused(site, vendor):
+    path = await begin(site.admin, b"a")
+    late = raw_request(site.admin, "PATCH", f"{path}?offset=1", {"Content-Length": 2}, b"b")
+    async with late as (reader, writer):
+        await eventually(lambda: len(stored_files(site)) == 2, "the piece to begin")
+        (await finish(site.admin, path)).expect(201)
+        writer.write(b"c")
+        assert await next_status(reader) == 416
+
+    assert [each.read_bytes() for each in stored_files(site)] == [b"a"]
