@@ -68,9 +68,9 @@ async def test_any_replica_takes_each_step_and_a_repeated_finish_waits_for_the_f
     assert (await progress(there, path), await downloaded(site)) == ((13, "open"), None)
 
     first = finish(here, path, f"?digest={digest(b'one two three')}")
-    await join.begun.wait()
+    await eventually(join.begun.is_set, "the join")
     second = finish(there, path)
-    await waiting.wait()
+    await eventually(waiting.is_set, "the second request to wait")
     assert await progress(there, path) == (13, "finishing")
     join.resume.set()
 
@@ -180,7 +180,7 @@ async def test_the_rule_is_asked_at_each_piece_and_after_the_join(site, vendor, 
     grant = await site.grant(publisher, "pro")
     path = await begin(publisher, b"a", b"b")
     finished = finish(publisher, path)
-    await join.begun.wait()
+    await eventually(join.begun.is_set, "the join")
 
     await site.revoke(grant)
     join.resume.set()
@@ -197,7 +197,7 @@ async def test_the_rule_is_asked_at_each_piece_and_after_the_join(site, vendor, 
 async def test_a_piece_or_a_cancel_during_the_join_publishes_nothing(site, vendor, join):
     path = await begin(site.admin, b"a", b"b")
     finished = finish(site.admin, path)
-    await join.begun.wait()
+    await eventually(join.begun.is_set, "the join")
     (await send(site.admin, path, 2, b"c")).expect(200)
     join.resume.set()
     assert (await finished).expect(409).code == "E_CONFLICT"
@@ -205,7 +205,7 @@ async def test_a_piece_or_a_cancel_during_the_join_publishes_nothing(site, vendo
     join.begun.clear()
     join.resume.clear()
     finished = finish(site.admin, path)
-    await join.begun.wait()
+    await eventually(join.begun.is_set, "the join")
     (await site.admin.delete(path)).expect(204)
     join.resume.set()
 
@@ -220,9 +220,9 @@ async def test_a_turn_lasts_while_its_request_lives_and_no_longer(
     monkeypatch.setattr(finishing, "_RENEW_SECONDS", 0.01)
     db, path = site.instance.db, await begin(site.admin, b"a", b"b")
     first = finish(site.admin, path)
-    await join.begun.wait()
+    await eventually(join.begun.is_set, "the join")
     second = finish(site.admin, path)
-    await waiting.wait()
+    await eventually(waiting.is_set, "the second request to wait")
     until = select(uploads.c.finishing_until)
 
     async def is_renewed():
