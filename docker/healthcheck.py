@@ -10,7 +10,7 @@ TIMEOUT_SECONDS = 8
 
 
 def connect() -> HTTPConnection:
-    if not os.environ.get("TOLLPORT_TLS_CERT"):
+    if not (os.environ.get("TOLLPORT_TLS_CERT") or os.environ.get("TOLLPORT_TLS_CERT_FILE")):
         return HTTPConnection(ADDRESS, timeout=TIMEOUT_SECONDS)
     # The certificate is for the public name, and this request carries nothing secret.
     unverified = ssl.SSLContext(ssl.PROTOCOL_TLS_CLIENT)

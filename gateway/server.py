@@ -5,8 +5,8 @@ import gc
 import multiprocessing
 import os
 import resource
+import signal
 import socket
-import ssl
 import sys
 import tempfile
 from collections.abc import Iterator
@@ -24,8 +24,9 @@ from gateway.mistakes.search import find_mistakes
 from gateway.settings import Settings, StartupError
 from gateway.storage.threads import THREADS
 from gateway.supervisor import STOP_SIGNALS, Supervisor
-from gateway.web.connections import drain, drop_stalled_readers
-from gateway.web.tls import server_context
+from gateway.web.connections import drain
+from gateway.web.stalls import drop_stalled_readers
+from gateway.web.tls import Certificate
 
 _BACKLOG = 2048
 # At Python's 700, the requests that wait for one read of the revision would set off collections.
@@ -35,15 +36,18 @@ log = structlog.get_logger()
 
 
 def serve(settings: Settings, host: str, port: int, workers: int) -> None:
-    tls = server_context(settings)
+    # Renewal hooks send this by habit. There is nothing to do, since the files are watched.
+    signal.signal(signal.SIGHUP, signal.SIG_IGN)
+    certificate = Certificate(settings)
     with _metrics_folder(settings):
         asyncio.run(_check_and_migrate(settings))
         _allow_many_connections()
         listeners = _listen(host, port, workers)
         metrics = settings.metrics_port and _listen(settings.metrics_host, settings.metrics_port, 1)
-        work = partial(_work, settings, tls, metrics[0] if metrics else None)
+        work = partial(_work, settings, certificate, metrics[0] if metrics else None)
         address = f"[{host}]" if ":" in host else host
-        url = f"{'https' if tls else 'http'}://{address}:{listeners[0].getsockname()[1]}"
+        scheme = "https" if certificate.context else "http"
+        url = f"{scheme}://{address}:{listeners[0].getsockname()[1]}"
         log.info("listening", url=url, workers=workers)
         if workers == 1:
             work(listeners[0])
@@ -81,33 +85,34 @@ def _allow_many_connections() -> None:
 def _listen(host: str, port: int, workers: int) -> list[socket.socket]:
     """A socket for each worker where the kernel balances between them, else one for all."""
     family = socket.AF_INET6 if ":" in host else socket.AF_INET
+    # So that `::` means every address, and not only those of IPv6.
+    both = family == socket.AF_INET6 and socket.has_dualstack_ipv6()
+    create = partial(socket.create_server, family=family, backlog=_BACKLOG, dualstack_ipv6=both)
     try:
         # First without sharing, or a second server on this port would start without complaint.
-        first = socket.create_server((host, port), family=family, backlog=_BACKLOG)
+        first = create((host, port))
         if workers == 1 or sys.platform != "linux":
             return [first] * workers
         with first:
             address = first.getsockname()
-        return [
-            socket.create_server(address, family=family, backlog=_BACKLOG, reuse_port=True)
-            for _ in range(workers)
-        ]
+        return [create(address, reuse_port=True) for _ in range(workers)]
     except OSError as error:
         raise StartupError(f"cannot listen on {host} port {port}: {error.strerror}") from None
 
 
 def _work(
     settings: Settings,
-    tls: ssl.SSLContext | None,
+    certificate: Certificate,
     metrics: socket.socket | None,
     listener: socket.socket,
 ) -> None:
-    uvloop.run(_serve_until_stopped(settings, tls, metrics, listener))
+    certificate.catch_up()
+    uvloop.run(_serve_until_stopped(settings, certificate, metrics, listener))
 
 
 async def _serve_until_stopped(
     settings: Settings,
-    tls: ssl.SSLContext | None,
+    certificate: Certificate,
     metrics: socket.socket | None,
     listener: socket.socket,
 ) -> None:
@@ -128,7 +133,8 @@ async def _serve_until_stopped(
         gc.freeze()
         gc.set_threshold(_YOUNG_OBJECTS)
         drop_stalled_readers(listener, settings.stall_seconds)
-        site = web.SockSite(runner, listener, backlog=_BACKLOG, ssl_context=tls)
+        stack.callback(asyncio.create_task(certificate.follow()).cancel)
+        site = web.SockSite(runner, listener, backlog=_BACKLOG, ssl_context=certificate.context)
         await site.start()
         await stop.wait()
         await site.stop()

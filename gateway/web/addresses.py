@@ -1,5 +1,6 @@
 """Where a request came from, and the address at which it reached Tollport."""
 
+import re
 from ipaddress import IPv4Address, IPv6Address, ip_address
 
 from aiohttp import web
@@ -7,10 +8,14 @@ from aiohttp import web
 from gateway.settings import HOST, Settings
 from gateway.web.errors import ApiError, Fault
 
+# Some proxies write `1.2.3.4:5678`, `[::1]:443` or `[::1]`.
+_WITH_PORT = re.compile(r"(?:\[(?P<ipv6>[^]]+)\]|(?P<ipv4>[0-9.]+))(?::[0-9]{1,5})?")
+
 
 def client_address(request: web.Request, settings: Settings) -> str:
     """The nearest address that is not a trusted proxy's. Anything further left may be forged."""
-    address = request.remote or ""
+    # An IPv4 peer of a socket that listens on `::` has an IPv6 spelling, which this undoes.
+    address = str(_parse(request.remote or "") or "")
     hops = ",".join(request.headers.getall("X-Forwarded-For", ())).split(",")
     while hops and _is_trusted(address, settings) and (hop := _parse(hops.pop().strip())):
         address = str(hop)
@@ -38,6 +43,9 @@ def _is_trusted(text: str, settings: Settings) -> bool:
 
 
 def _parse(text: str) -> IPv4Address | IPv6Address | None:
+    """The address, without any port or zone."""
+    if wrapped := _WITH_PORT.fullmatch(text):
+        text = wrapped["ipv6"] or wrapped["ipv4"]
     try:
         address = ip_address(text.partition("%")[0])
     except ValueError:

@@ -1,23 +1,15 @@
-"""Letting go of connections: those that read nothing, and all of them at shutdown."""
+"""Letting go of connections at shutdown."""
 
 import asyncio
-import socket
-import sys
 from contextlib import suppress
 
 from aiohttp import web
 
 _LOOK_SECONDS = 0.05
+# For a client that has just connected to send its request. It could not know that this would stop.
+_FIRST_REQUEST_SECONDS = 2
 # For a request that was cut to note what it sent, and to discard what it received.
 _TIDY_SECONDS = 5
-
-
-def drop_stalled_readers(listener: socket.socket, seconds: float) -> None:
-    """aiohttp would hold an answer for ever for a client that stays connected and never reads."""
-    if sys.platform == "linux":
-        milliseconds = min(int(seconds * 1000), 2**31 - 1)
-        # Each accepted connection inherits it.
-        listener.setsockopt(socket.IPPROTO_TCP, socket.TCP_USER_TIMEOUT, milliseconds)
 
 
 async def drain(server: web.Server, seconds: float) -> None:
@@ -26,19 +18,30 @@ async def drain(server: web.Server, seconds: float) -> None:
     aiohttp's own shutdown stops reading at once, so no upload could finish, and gives a download
     twice its timeout. It has no public way to ask what a connection is doing.
     """
+    loop = asyncio.get_running_loop()
+    newcomers_until = loop.time() + _FIRST_REQUEST_SECONDS
     with suppress(TimeoutError):
         async with asyncio.timeout(seconds):
-            while [each for each in server.connections if _wind_down(each)]:  # noqa: ASYNC110
+            while True:
+                # First, since a connection that was accepted a moment ago is not listed yet.
                 await asyncio.sleep(_LOOK_SECONDS)
+                spare_new = loop.time() < newcomers_until
+                if not [each for each in server.connections if _wind_down(each, spare_new)]:
+                    break
     if tasks := [each._task_handler for each in server.connections if each._task_handler]:
         for task in tasks:
             task.cancel()
         await asyncio.wait(tasks, timeout=_TIDY_SECONDS)
 
 
-def _wind_down(connection: web.RequestHandler) -> bool:
-    """Take no further request from it. True while one is under way."""
+def _wind_down(connection: web.RequestHandler, spare_new: bool) -> bool:
+    """Take no further request from it. True while one is under way, or its first is awaited."""
+    if spare_new and not connection._request_count:
+        return True
     if not connection._request_in_progress:
+        if connection._messages:
+            # A request has arrived, and its handler is about to start.
+            return True
         connection.force_close()
         return False
     request = connection._current_request

@@ -3,6 +3,7 @@
 import asyncio
 import os
 import select
+import socket
 from collections.abc import Callable, Mapping
 from contextlib import aclosing
 
@@ -12,6 +13,7 @@ from aiohttp.abc import AbstractStreamWriter
 
 from gateway.storage.objects import ObjectReader, StoreError
 from gateway.storage.threads import in_thread
+from gateway.web.stalls import stall_limit, wait_for_room, wait_until_sent
 
 # The most that a slow client can pin in memory when the bytes have to pass through Python.
 _COPY_BYTES = 64 * 2**10
@@ -75,52 +77,45 @@ class Transfer(web.StreamResponse):
         if transport.get_extra_info("sslcontext") or transport.get_write_buffer_size():
             file = None
         # A copy of the descriptor stays this connection's even if the transport closes its own.
-        socket = os.dup(transport.get_extra_info("socket").fileno())
-        try:
-            while self._position < self._wanted.stop:
-                await (self._copy_block() if file is None else self._sendfile(file, socket))
-                # So the bytes for a slow client wait in the kernel, and none in this process.
-                if self._position < self._wanted.stop:
-                    async with asyncio.timeout(self._stall):
-                        await _writable(socket)
-        finally:
-            os.close(socket)
+        with socket.socket(fileno=os.dup(transport.get_extra_info("socket").fileno())) as client:
+            async with stall_limit(client, self._stall, self._written):
+                while self._position < self._wanted.stop:
+                    await (self._copy_block() if file is None else self._sendfile(file, client))
+                    # So the bytes for a slow client wait in the kernel, and none in this process.
+                    if self._position < self._wanted.stop:
+                        await wait_for_room(client)
+                if file is None:
+                    # The transport passes on the last block as this turn of the loop ends.
+                    await asyncio.sleep(0)
+                await wait_until_sent(client)
+
+    def _written(self) -> int:
+        return self._position - self._wanted.start
 
     async def _copy_block(self) -> None:
         block = await self._reader.read(min(self._wanted.stop - self._position, _COPY_BYTES))
         if not block:
             raise StoreError("the object is shorter than its blob")
         self._position += len(block)
-        async with asyncio.timeout(self._stall):
-            await self.write(block)
+        await self.write(block)
 
-    async def _sendfile(self, file: int, socket: int) -> None:
+    async def _sendfile(self, file: int, client: socket.socket) -> None:
         """uvloop has no `sendfile`, and asyncio's reads the disk on the loop; so, a thread."""
         end = self._wanted.stop
-        self._position = await in_thread(_send_some, socket, file, self._position, end)
+        self._position = await in_thread(_send_some, client.fileno(), file, self._position, end)
 
 
-def _send_some(socket: int, file: int, position: int, end: int) -> int:
+def _send_some(client: int, file: int, position: int, end: int) -> int:
     """Send while the client keeps up, and return the new position."""
     end = min(end, position + _TURN_BYTES)
     room = select.poll()
-    room.register(socket, select.POLLOUT)
+    room.register(client, select.POLLOUT)
     while position < end and room.poll(_TURN_WAIT_MS):
         try:
-            sent = os.sendfile(socket, file, position, end - position)
+            sent = os.sendfile(client, file, position, end - position)
         except BlockingIOError:
             break
         if not sent:
             raise StoreError("the object is shorter than its blob")
         position += sent
     return position
-
-
-async def _writable(socket: int) -> None:
-    loop = asyncio.get_running_loop()
-    ready = asyncio.Event()
-    loop.add_writer(socket, ready.set)
-    try:
-        await ready.wait()
-    finally:
-        loop.remove_writer(socket)

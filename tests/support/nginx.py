@@ -23,6 +23,7 @@ pid nginx.pid;
 events {{}}
 http {{
     access_log off;
+    send_timeout 60s;
     client_body_temp_path body;
     proxy_temp_path proxy;
     fastcgi_temp_path fastcgi;
@@ -36,12 +37,20 @@ http {{
 
 
 @contextmanager
-def nginx(folder, hosts, *, certificate=None):
-    """Take turns between these `host:port`s, and yield the URL at which to do so."""
+def nginx(folder, hosts, *, certificate=None, minute=60):
+    """Take turns between these `host:port`s, and yield the URL at which to do so.
+
+    `minute` is how many seconds each minute of `send_timeout` lasts. One is nginx's default.
+    """
     port = free_port()
     site = _recommended_site(port, hosts, certificate)
     configuration = folder / "nginx.conf"
-    configuration.write_text(_FRAME.format(address=PROXY_ADDRESS, header=UPSTREAM, site=site))
+    text = _FRAME.format(address=PROXY_ADDRESS, header=UPSTREAM, site=site)
+
+    def scaled(timeout):
+        return f"send_timeout {int(int(timeout[1]) / 60 * minute * 1000)}ms"
+
+    configuration.write_text(re.sub(r"\bsend_timeout (\d+)s", scaled, text))
     command = [program("nginx"), "-p", folder, "-c", configuration, "-e", "stderr"]
     with daemon(command, folder / "nginx.log", lambda: is_listening(port)):
         yield f"{'https' if certificate else 'http'}://127.0.0.1:{port}"
@@ -61,7 +70,11 @@ def self_signed_certificate(folder):
 def _recommended_site(port, hosts, certificate):
     """The guide's example, with only its addresses and its certificate changed."""
     [site] = re.findall(r"```nginx\n(.*?)```", _GUIDE.read_text(), re.DOTALL)
-    servers = " ".join(f"server {host};" for host in hosts)
+    hosts = list(hosts)
+
+    def for_each_host(line):
+        return "".join(f"{line[1]}{host}{line[2]}" for host in hosts)
+
     listen = f"listen 127.0.0.1:{port};"
     if certificate:
         listen = (
@@ -69,9 +82,11 @@ def _recommended_site(port, hosts, certificate):
             f" ssl_certificate_key {certificate.with_suffix('.key')};"
         )
     for pattern, replacement in [
-        (r"upstream tollport \{.*?\}", f"upstream tollport {{ {servers} }}"),
+        # Both replicas' lines must have the same options, which each of the hosts then gets.
+        (r"( +server )10\.0\.0\.1:5080([^\n]*\n)(?:\1)10\.0\.0\.2:5080\2", for_each_host),
         (r"listen 443 ssl;\s+ssl_certificate .*?;\s+ssl_certificate_key .*?;", listen),
     ]:
         site, count = re.subn(pattern, replacement, site, flags=re.DOTALL)
-        assert count == 1, f"{_GUIDE.name} no longer has {pattern}"
+        assert count, f"{_GUIDE.name} no longer has {pattern}"
+    assert set(re.findall(r"\bserver ([^ ;{]+)", site)) == set(hosts)
     return site
