@@ -7,18 +7,21 @@ services:
       context: ..
       dockerfile: docker/Dockerfile
     command: [serve, --host, 0.0.0.0, --workers, "${WORKERS:-2}"]
-    # For any other TOLLPORT_* setting, such as Stripe's and the mail server's.
+    # For any other setting, such as Stripe's, the mail server's and a bucket's keys.
     env_file: .env
+    # These win over .env. To give way, a line renames itself: `${X:+UNUSED_}` is empty unless X is set.
     environment:
-      TOLLPORT_PUBLIC_URL: https://${DOMAIN:?set DOMAIN in .env}
-      TOLLPORT_SECRET_KEY: ${SECRET_KEY:?set SECRET_KEY in .env}
-      TOLLPORT_DATABASE_URL: postgres://tollport:${POSTGRES_PASSWORD:?set POSTGRES_PASSWORD in .env}@postgres/tollport
-      TOLLPORT_STORAGE_URL: s3://tollport
-      TOLLPORT_TRUSTED_PROXIES: &proxy-address 172.29.80.200
-      AWS_ENDPOINT_URL: http://objects:9000
-      AWS_DEFAULT_REGION: us-east-1
-      AWS_ACCESS_KEY_ID: tollport
-      AWS_SECRET_ACCESS_KEY: ${S3_SECRET:?set S3_SECRET in .env}
+      - TOLLPORT_PUBLIC_URL=https://${DOMAIN:?set DOMAIN in .env}
+      - TOLLPORT_SECRET_KEY=${SECRET_KEY:?set SECRET_KEY in .env}
+      # The proxy's address, below.
+      - TOLLPORT_TRUSTED_PROXIES=172.29.80.200
+      - ${TOLLPORT_DATABASE_URL_FILE:+UNUSED_}TOLLPORT_DATABASE_URL=${TOLLPORT_DATABASE_URL:-postgres://tollport:${POSTGRES_PASSWORD:?set POSTGRES_PASSWORD in .env}@postgres/tollport}
+      - TOLLPORT_STORAGE_URL=${TOLLPORT_STORAGE_URL:-s3://tollport}
+      # A bucket of your own gets none of these, not even where .env is silent.
+      - ${TOLLPORT_STORAGE_URL:+UNUSED_}AWS_ENDPOINT_URL=http://objects:9000
+      - ${TOLLPORT_STORAGE_URL:+UNUSED_}AWS_DEFAULT_REGION=us-east-1
+      - ${TOLLPORT_STORAGE_URL:+UNUSED_}AWS_ACCESS_KEY_ID=tollport
+      - ${TOLLPORT_STORAGE_URL:+UNUSED_}AWS_SECRET_ACCESS_KEY=${S3_SECRET:?set S3_SECRET in .env}
     depends_on:
       postgres: {condition: service_healthy}
       objects: {condition: service_healthy}
@@ -38,7 +41,7 @@ services:
     volumes: ["certificates:/data"]
     networks:
       front:
-        ipv4_address: *proxy-address
+        ipv4_address: 172.29.80.200
         # So that `tollport doctor` reaches the public URL from inside.
         aliases: ["${DOMAIN:?set DOMAIN in .env}"]
     restart: unless-stopped
