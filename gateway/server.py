@@ -43,6 +43,9 @@ def serve(settings: Settings, host: str, port: int, workers: int) -> None:
         asyncio.run(_check_and_migrate(settings))
         _allow_many_connections()
         listeners = _listen(host, port, workers)
+        # Here, so that it also holds for those who connect while the workers are starting.
+        for listener in listeners:
+            drop_stalled_readers(listener, settings.stall_seconds)
         metrics = settings.metrics_port and _listen(settings.metrics_host, settings.metrics_port, 1)
         work = partial(_work, settings, certificate, metrics[0] if metrics else None)
         address = f"[{host}]" if ":" in host else host
@@ -132,7 +135,6 @@ async def _serve_until_stopped(
         gc.collect()
         gc.freeze()
         gc.set_threshold(_YOUNG_OBJECTS)
-        drop_stalled_readers(listener, settings.stall_seconds)
         stack.callback(asyncio.create_task(certificate.follow()).cancel)
         site = web.SockSite(runner, listener, backlog=_BACKLOG, ssl_context=certificate.context)
         await site.start()

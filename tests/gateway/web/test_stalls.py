@@ -2,6 +2,7 @@
 
 import asyncio
 import http.client
+import socket
 import ssl
 import time
 from concurrent.futures import ThreadPoolExecutor
@@ -40,6 +41,9 @@ def read_slowly(url, authorization, size, burst):
     if url.startswith("https"):
         connection = http.client.HTTPSConnection(host, context=ssl._create_unverified_context())
     with closing(connection):
+        connection.connect()
+        # Linux would grow this buffer after a burst, until it held the whole download.
+        connection.sock.setsockopt(socket.SOL_SOCKET, socket.SO_RCVBUF, 128 * KIB)
         connection.request("GET", path(size), headers={"Authorization": authorization})
         answer, began, received = connection.getresponse(), time.monotonic(), 0
         while received < 5 * 400 * KIB:
