@@ -63,6 +63,7 @@ async def stall_limit(
     """Raise `TimeoutError` in the block if the client stops taking the bytes that it writes."""
     loop = asyncio.get_running_loop()
     allowance = Allowance(seconds, loop.time())
+    timer: asyncio.TimerHandle
 
     def look() -> None:
         nonlocal timer
