@@ -36,9 +36,10 @@ log = structlog.get_logger()
 
 
 def serve(settings: Settings, host: str, port: int, workers: int) -> None:
-    # Renewal hooks send this by habit. There is nothing to do, since the files are watched.
-    signal.signal(signal.SIGHUP, signal.SIG_IGN)
     certificate = Certificate(settings)
+    if certificate.context:
+        # Renewal hooks send this by habit. There is nothing to do, since the files are watched.
+        signal.signal(signal.SIGHUP, signal.SIG_IGN)
     with _metrics_folder(settings):
         asyncio.run(_check_and_migrate(settings))
         _allow_many_connections()

@@ -146,6 +146,8 @@ async def test_a_snapshot_of_the_server_is_a_copy_but_a_restart_is_not(tmp_path,
             assert "restored" in await refused(live | {"database_url": snapshot.url(name)}, "gc")
             server.stop()
             server.start()
+            # As a staging site has, whose database goes by the same host name.
+            assert "restored" in await refused(live | {"public_url": "http://127.0.0.1:1"}, "gc")
             await operate(live, "gc")
 
 
@@ -211,3 +213,13 @@ async def test_a_bucket_is_paired_too(start, backend, rclone, monkeypatch, copy_
     assert "restored" in await refused(copy_database() | respelt, "gc")
     await operate(backend | in_bucket, "gc")
     await site.admin.pull("free", "1.0.0", image)
+
+
+@only_on("sqlite")
+async def test_a_folder_is_known_at_another_path(site, tmp_path, copy_database):
+    """As when a container and its host see one volume."""
+    await site.stocked("free")
+    copy = copy_database()
+    (tmp_path / "data/blobs").rename(tmp_path / "mounted")
+
+    assert "restored" in await refused(copy | {"storage_url": str(tmp_path / "mounted")}, "gc")

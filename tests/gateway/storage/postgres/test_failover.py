@@ -86,6 +86,9 @@ async def test_what_was_read_just_before_a_failover_undid_it_is_not_kept(cluster
     async def load(db, key):
         if (value := next(values)) == "undone":
             await asyncio.to_thread(fail_over)
+            # From here the log leads on from the cache's revision, as if nothing had happened.
+            async with db.change():
+                pass
         return Loaded(value, ["topic"])
 
     with Pooler(primary) as pooler:
@@ -141,7 +144,8 @@ async def test_hosts_that_are_silent_standbys_or_read_only_are_passed_over(
     with Relay(primary) as silent:
         silent.go_silent()
 
-        site = await replica(hosts(switched_from, silent, standby, postgres, primary))
+        url = hosts(switched_from, silent, standby, postgres, primary)
+        site = await asyncio.wait_for(replica(f"{url}&connect_timeout=100"), 30)
 
         await customer_of(site)
 
