@@ -3,13 +3,14 @@
 #   make demo                        serve a throwaway instance
 #   make test ARGS="-k docker -x"    run the tests, with these arguments for pytest
 #   make lint                        check style, types and the direction of imports
-#   make faults                      the fault tests at length: 200 kills and a ten-minute soak
+#   make faults                      a history of 500 faults; FAULTS_COUNT and FAULTS_SEED change it
 #   make bench                       run the benchmarks
 #   make pins                        move constraints.txt to the newest allowed versions
 
 PYTHON ?= python3
 VENV ?= .venv
 ARGS ?=
+FAULTS_COUNT ?= 500
 
 BIN := $(VENV)/bin
 RUNTIME := $(VENV)/.runtime-installed
@@ -27,8 +28,8 @@ test: $(DEV)
 	$(BIN)/python -m pytest --numprocesses auto --dist worksteal $(ARGS)
 
 faults: $(DEV)
-	FAULTS_KILLS=200 FAULTS_SOAK_SECONDS=600 \
-		$(BIN)/python -m pytest --numprocesses 2 --dist worksteal tests/faults $(ARGS)
+	FAULTS_COUNT=$(FAULTS_COUNT) \
+		$(BIN)/python -m pytest --capture no --no-skips tests/faults/test_history.py $(ARGS)
 
 demo: $(RUNTIME)
 	@$(BIN)/python -m examples.demo $(ARGS)

@@ -1,144 +1,185 @@
-"""A mixed load that notes what the server acknowledged, and holds it to that afterwards."""
+"""What clients asked and were answered, and whether Tollport kept its promises to them.
 
-import asyncio
+A write makes one fact true, which has a name such as `order:buyer7`. Once the write is
+acknowledged the fact must hold, and from when it is sent it may. Only a failover that dropped it
+makes it false again. An answer is right if some choice of the facts in doubt explains it.
+
+The ledger does no input or output. Its time is a counter, since one event loop makes every entry.
+"""
+
 import itertools
-import random
-from collections import Counter
-from contextlib import asynccontextmanager
-
-import aiohttp
-
-from tests.support.site import Caller, Image, digest
-
-MANIFEST = "/v2/pro/manifests/1.0.0"
-# A registry client's usual patience is a minute or more.
-PATIENCE = aiohttp.ClientTimeout(total=25)
+import math
+from collections import Counter, defaultdict
+from contextlib import contextmanager
+from dataclasses import dataclass
 
 
-class Unavailable(Exception):
-    """A 503: the step may or may not have happened."""
+@dataclass(slots=True)
+class Request:
+    what: str
+    replica: str
+    began: int
+    ended: float = math.inf
+    status: int | None = None
+    id: str | None = None
 
 
-async def until(condition, seconds=60):
-    async with asyncio.timeout(seconds):
-        while not condition():
-            await asyncio.sleep(0.01)
+@dataclass(frozen=True)
+class Failover:
+    fenced: int
+    """By then the old primary had stopped."""
+    promoted: int
+    """Until then the standby was still one."""
+
+
+@dataclass(slots=True)
+class _Write:
+    request: Request
+    is_acknowledged: bool = False
+    dropped_by: Failover | None = None
+
+    def binds(self, reader):
+        if not self.is_acknowledged or reader.began < self.request.ended:
+            return False
+        return self.dropped_by is None or reader.ended < self.dropped_by.promoted
+
+    def may_show_to(self, reader):
+        if reader.ended < self.request.began:
+            return False
+        if self.dropped_by is None or reader.began < self.dropped_by.fenced:
+            return True
+        # A write that was unsettled at the failover may yet reach the new primary.
+        return not self.is_acknowledged or self.request.ended > self.dropped_by.fenced
 
 
 class Ledger:
-    def __init__(self, site, seed):
-        self.site = site
-        self.done, self.refused, self.cut = Counter(), Counter(), Counter()
-        self.steps = [self.push, self.upload, self.entitle, self.deny, self.read]
-        self._seed = seed
-        self._numbers = itertools.count()
-        self._images, self._files, self._statuses, self._denials = {}, {}, {}, set()
-        self._stopping = False
+    def __init__(self):
+        self.now = itertools.count().__next__
+        self.outcomes = Counter()
+        self._writes = defaultdict(list)
+        self._served, self._refused, self._unanswered, self._mistakes = [], [], [], []
+        self._denials, self._dropped = [], set()
+        self._absences = defaultdict(list)
 
-    @classmethod
-    async def open(cls, site, seed):
-        self = cls(site, seed)
-        self.image = await site.stocked("pro", restricted=True)
-        self.customer, self.stranger = await site.member("pro"), await site.member()
-        return self
+    def begin(self, what, replica, writes=None):
+        """A request is about to be sent. `writes` is the fact that it would make true."""
+        request = Request(what, replica, self.now())
+        if writes:
+            self._writes[writes].append(_Write(request))
+        return request
 
-    @asynccontextmanager
-    async def load(self):
-        """Repeats each step, and fails on any answer but the right one or a 503."""
-        self._stopping = False
-        async with asyncio.TaskGroup() as group:
-            for step in self.steps:
-                group.create_task(self._repeat(step))
-            yield
-            self._stopping = True
+    def answered(self, request, status, request_id):
+        request.ended, request.status, request.id = self.now(), status, request_id
+        if status == 503:
+            self.outcomes["unavailable (503)"] += 1
+        elif status >= 500:
+            self.mistake("server error", request)
 
-    async def each_step_adds_to(self, counts):
-        before = counts.copy()
-        await until(lambda: len(counts - before) == len(self.steps))
+    def unanswered(self, request):
+        """The connection was refused or closed, or the client's patience ran out."""
+        request.ended = self.now()
+        self.outcomes["unanswered"] += 1
+        self._unanswered.append(request)
 
-    async def check(self):
-        admin = self.site.admin
-        for tag, image in self._images.items():
-            await admin.pull("pro", tag, image)
-        for path, content in self._files.items():
-            assert (await admin.get(path)).expect(200).body == content
-        for user, status in self._statuses.items():
-            (await user.get(MANIFEST)).expect(status)
-        audited = await self.site.audit(action="access.denied", limit=1000)
-        assert self._denials <= {row["request_id"] for row in audited}
-        # What was never acknowledged may be there too, but only whole.
-        for tag in (await admin.get("/v2/pro/tags/list")).expect(200).json["tags"]:
-            if tag not in self._images:
-                manifest = (await admin.get(f"/v2/pro/manifests/{tag}")).expect(200).json
-                for blob in (manifest["config"], *manifest["layers"]):
-                    answer = await admin.get(f"/v2/pro/blobs/{blob['digest']}")
-                    assert digest(answer.expect(200).body) == blob["digest"]
+    def acknowledged(self, request, fact):
+        self.outcomes[f"acknowledged: {_kind(fact)}"] += 1
+        writes = self._writes[fact]
+        if not writes:
+            # Only the answer gave the fact its name.
+            writes.append(_Write(request))
+        for write in writes:
+            write.is_acknowledged |= write.request is request
 
-    async def push(self, chance):
-        layer, admin = chance.randbytes(chance.randrange(2, 200_000)), self.site.admin
-        image, tag = Image.of(layer), f"build-{next(self._numbers)}"
-        answer = await self._send(admin, "POST", "/v2/pro/blobs/uploads/", 202)
-        answer = await self._send(admin, "PATCH", answer.headers["Location"], 202, data=layer[:1])
-        finish = f"{answer.headers['Location']}?digest={digest(layer)}"
-        # aiohttp repeats a PUT whose answer was lost. The upload may be gone only into a blob.
-        await self._send(admin, "PUT", finish, 201, 404, data=layer[1:])
-        await self._send(admin, "HEAD", f"/v2/pro/blobs/{digest(layer)}", 200)
-        config = image.blobs[-1]
-        whole = f"/v2/pro/blobs/uploads/?digest={digest(config)}"
-        await self._send(admin, "POST", whole, 201, data=config)
-        await self._send(admin, "PUT", f"/v2/pro/manifests/{tag}", 201, data=image.manifest)
-        self._images[tag] = image
+    def served(self, request, needs=(), barred_by=()):
+        """A yes, which is right if all that it `needs` is true, and nothing in `barred_by` is."""
+        self.outcomes["served"] += 1
+        self._served.append((request, needs, barred_by))
 
-    async def upload(self, chance):
-        content, name = chance.randbytes(chance.randrange(200_000)), next(self._numbers)
-        path = f"/v1/admin/products/pro/releases/2.0/files/{name}"
-        # 200 is for the client's own second try, when the first was stored and its answer lost.
-        await self._send(self.site.admin, "PUT", path, 200, 201, data=content)
-        self._files[f"/v1/products/pro/downloads/2.0/{name}"] = content
+    def denied(self, request, needs, barred_by=()):
+        """A no to a customer, which must also be in the audit log."""
+        self.outcomes["denied"] += 1
+        self._refused.append(("wrong no", request, needs, barred_by))
+        self._denials.append(request)
 
-    async def entitle(self, chance):
-        email = f"buyer{next(self._numbers)}@example.com"
-        made = await self._create("users", email=email, tenant=self.customer.tenant)
-        credential = await self._create(f"users/{made['id']}/credentials", name="load")
-        user = Caller(self.site, f"Bearer {credential['secret']}")
-        grant = await self._create("grants", user=made["id"], kind="product", target="pro")
-        self._statuses[user] = 200
-        await self._send(user, "GET", MANIFEST, 200)
-        if chance.random() < 0.7:
-            del self._statuses[user]
-            await self._send(self.site.admin, "DELETE", f"/v1/admin/grants/{grant['id']}", 204)
-            self._statuses[user] = 404
-            await self._be_denied(user)
+    def missed(self, request, needs):
+        """A request was refused for want of something that earlier writes should have stored."""
+        self.outcomes["not found"] += 1
+        self._refused.append(("lost write", request, needs, ()))
 
-    async def deny(self, _chance):
-        await self._be_denied(self.stranger)
+    def received(self, request, digest, expected):
+        if digest != expected:
+            self.mistake("wrong bytes", request)
 
-    async def read(self, _chance):
-        answer = await self._send(self.customer, "GET", MANIFEST, 200)
-        assert answer.body == self.image.manifest
+    def mistake(self, kind, request):
+        self._mistakes.append(f"{kind}: {request}")
 
-    async def _be_denied(self, user):
-        self._denials.add((await self._send(user, "GET", MANIFEST, 404)).headers["X-Request-Id"])
+    @contextmanager
+    def absence(self, replica):
+        """Meanwhile the replica is dead or frozen, so it owes nobody an answer."""
+        span = [self.now(), math.inf]
+        self._absences[replica].append(span)
+        yield
+        span[1] = self.now()
 
-    async def _create(self, resource, **body):
-        path = f"/v1/admin/{resource}"
-        return (await self._send(self.site.admin, "POST", path, 201, json=body)).json
+    def failed_over(self, failover, dropped):
+        """`dropped` are the facts that the fenced primary had and the standby lacked."""
+        self._dropped |= dropped
+        for fact in dropped:
+            for write in self._writes[fact]:
+                if write.dropped_by is None and write.request.began < failover.fenced:
+                    write.dropped_by = failover
 
-    async def _send(self, caller, method, path, *statuses, **options):
-        answer = await caller.request(method, path, timeout=PATIENCE, **options)
-        if answer.status == 503:
-            raise Unavailable
-        return answer.expect(*statuses)
+    def dropped(self):
+        """How many acknowledged writes and denials' rows the failovers dropped, by kind."""
+        kinds = Counter(
+            _kind(fact)
+            for fact in self._dropped
+            if any(write.is_acknowledged and write.dropped_by for write in self._writes[fact])
+        )
+        return kinds + Counter(
+            "denial's row" for each in self._denials if f"audit:{each.id}" in self._dropped
+        )
 
-    async def _repeat(self, step):
-        name = step.__name__
-        chance = random.Random(f"{self._seed} {name}")
-        while not self._stopping:
-            try:
-                await step(chance)
-                self.done[name] += 1
-            except Unavailable:
-                self.refused[name] += 1
-            except aiohttp.ClientError:
-                self.cut[name] += 1
-            await asyncio.sleep(0.02)
+    def judge(self):
+        """Returns each broken promise since the last call. Record any failover first."""
+        for request, needs, barred_by in self._served:
+            if not self._may_allow(request, needs, barred_by):
+                self._explain("wrong yes", request, [*needs, *barred_by])
+        for kind, request, needs, barred_by in self._refused:
+            if not self._may_refuse(request, needs, barred_by):
+                self._explain(kind, request, [*needs, *barred_by])
+        for request in self._unanswered:
+            spans = self._absences[request.replica]
+            if not any(start < request.ended and request.began < end for start, end in spans):
+                self.mistake("no answer", request)
+        found = self._mistakes
+        self._served, self._refused, self._unanswered, self._mistakes = [], [], [], []
+        return found
+
+    def check_audit(self, request_ids):
+        """Takes the request ids in the audit log, once all requests have ended."""
+        for request in self._denials:
+            if request.id not in request_ids and f"audit:{request.id}" not in self._dropped:
+                self.mistake("unaudited denial", request)
+
+    def _may_allow(self, request, needs, barred_by):
+        has_needs = all(self._may_hold(fact, request) for fact in needs)
+        return has_needs and not any(self._must_hold(fact, request) for fact in barred_by)
+
+    def _may_refuse(self, request, needs, barred_by):
+        has_needs = all(self._must_hold(fact, request) for fact in needs)
+        return not has_needs or any(self._may_hold(fact, request) for fact in barred_by)
+
+    def _must_hold(self, fact, request):
+        return any(write.binds(request) for write in self._writes[fact])
+
+    def _may_hold(self, fact, request):
+        return any(write.may_show_to(request) for write in self._writes[fact])
+
+    def _explain(self, kind, request, facts):
+        writes = "".join(f"\n    {fact}: {self._writes[fact]}" for fact in facts)
+        self.mistake(kind, f"{request}{writes}")
+
+
+def _kind(fact):
+    return fact.partition(":")[0]

@@ -1,4 +1,4 @@
-"""`kill -9` at random moments: three in five while serving, the rest in commands."""
+"""`kill -9` where the history has none: in workers on SQLite and a disk, and in commands."""
 
 import asyncio
 import os
@@ -12,12 +12,13 @@ from gateway.settings import Settings
 from gateway.storage.database import Database
 from gateway.storage.tables import blobs
 from tests.faults import victims
-from tests.faults.ledger import Ledger, until
+from tests.faults.workload import Workload, until
 from tests.support.local import admin_secret
+from tests.support.marks import only_on
 from tests.support.processes import served_site
 from tests.support.site import Image
 
-pytestmark = pytest.mark.timeout(900)
+KILLS = 2
 
 
 async def assert_only_blobs_remain(place):
@@ -28,34 +29,36 @@ async def assert_only_blobs_remain(place):
     assert {path for path in store.rglob("*") if path.is_file()} == {store / key for key in keys}
 
 
-async def test_workers_are_killed_under_load(backend, kills, seed, chance):
+@only_on("sqlite")
+async def test_workers_are_killed_under_load(backend, seed, chance):
     async with served_site(backend | {"denials_per_minute": 10**6}, "--workers", "2") as site:
-        ledger = await Ledger.open(site, seed)
+        workload = await Workload.open(site, seed)
 
-        async with ledger.load():
-            await ledger.each_step_adds_to(ledger.done)
-            for _ in range(kills * 3 // 5):
+        async with workload.running():
+            await workload.each_step_adds_to(workload.done)
+            for _ in range(2 * KILLS):
                 await asyncio.sleep(chance.uniform(0, 0.5))
-                await kill_the_workers(site.server, ledger)
-            await ledger.each_step_adds_to(ledger.done)
+                with workload.ledger.absence(site.name):
+                    await kill_the_workers(site.server, workload)
+            await workload.each_step_adds_to(workload.done)
 
-        assert ledger.cut
-        assert not ledger.refused
+        assert workload.cut
+        assert not workload.refused
         await assert_only_blobs_remain(backend)
-        await ledger.check()
+        await workload.check()
 
 
-async def kill_the_workers(server, ledger):
+async def kill_the_workers(server, workload):
     """Both, since either may hold the connections. Returns once new ones are answering."""
     killed = set(server.workers)
     for worker in killed:
         os.kill(worker, signal.SIGKILL)
     await until(lambda: len(set(server.workers) - killed) == 2)
-    done = ledger.done.total()
-    await until(lambda: ledger.done.total() > done)
+    done = workload.done.total()
+    await until(lambda: workload.done.total() > done)
 
 
-async def test_garbage_collection_is_killed(site, backend, kills, chance):
+async def test_garbage_collection_is_killed(site, backend, chance):
     await site.product("free")
 
     async def litter():
@@ -68,7 +71,7 @@ async def test_garbage_collection_is_killed(site, backend, kills, chance):
 
     await litter()
     steps, images = await victims.count_steps(victims.collect, backend), []
-    for _ in range(kills // 5):
+    for _ in range(KILLS):
         strays = await litter()
         await victims.kill_at(chance.randrange(steps), victims.collect, backend)
         # Content that was halfway to being removed is wanted after all.
@@ -80,7 +83,7 @@ async def test_garbage_collection_is_killed(site, backend, kills, chance):
 
 
 @pytest.mark.parametrize("database", ["sqlite", "postgres"])
-async def test_a_migration_is_killed(request, database, tmp_path_factory, kills, chance):
+async def test_a_migration_is_killed(request, database, tmp_path_factory, chance):
     def empty_place():
         place = {"data_dir": tmp_path_factory.mktemp("data")}
         if database == "postgres":
@@ -92,7 +95,7 @@ async def test_a_migration_is_killed(request, database, tmp_path_factory, kills,
     steps = await victims.count_steps(victims.migrate, undisturbed)
     schema = await victims.migrate(undisturbed)
 
-    for _ in range(kills // 5):
+    for _ in range(KILLS):
         place = empty_place()
         await victims.kill_at(chance.randrange(steps), victims.migrate, place)
 

@@ -1,4 +1,4 @@
-"""PostgreSQL and S3 fail under load: 503s while the client still waits, then recovery."""
+"""PostgreSQL and S3 hang under load: 503s while the client still waits, then recovery."""
 
 import asyncio
 
@@ -7,8 +7,8 @@ import pytest
 from structlog.testing import capture_logs
 
 from gateway.settings import Settings
-from tests.faults.ledger import PATIENCE, Ledger, until
 from tests.faults.processes import hung
+from tests.faults.workload import PATIENCE, Workload, until
 from tests.support.local import local_site
 from tests.support.marks import only_on
 from tests.support.postgres import Postgres
@@ -32,34 +32,22 @@ def server():
 
 
 @pytest.fixture
-async def ledger(server, tmp_path, clock, seed):
+async def workload(server, tmp_path, clock, seed):
     url = server.url(server.create_database())
     settings = Settings(data_dir=tmp_path, database_url=url, denials_per_minute=10**6)
     async with local_site(settings, clock) as site:
-        yield await Ledger.open(site, seed)
+        yield await Workload.open(site, seed)
 
 
-async def test_postgresql_crashes_and_restarts_under_load(server, ledger):
-    async with ledger.load():
-        await ledger.each_step_adds_to(ledger.done)
-        await asyncio.to_thread(server.stop)
-        await ledger.each_step_adds_to(ledger.refused)
-        await asyncio.to_thread(server.start)
-        await ledger.each_step_adds_to(ledger.done)
-
-    assert not ledger.cut
-    await ledger.check()
-
-
-async def test_postgresql_hangs_under_load(server, ledger):
-    site = ledger.site
+async def test_postgresql_hangs_under_load(server, workload):
+    site = workload.site
     blocker = await asyncpg.connect(site.settings.database)
 
     async def a_denial_and_a_write_are_blocked():
         return await blocker.fetchval("SELECT count(*) FROM pg_locks WHERE NOT granted") >= 2
 
-    async with ledger.load():
-        await ledger.each_step_adds_to(ledger.done)
+    async with workload.running():
+        await workload.each_step_adds_to(workload.done)
         # So that the hang finds requests that are past the guard, and others queued behind them.
         await blocker.execute("BEGIN; LOCK audit")
         queued = [
@@ -70,29 +58,29 @@ async def test_postgresql_hangs_under_load(server, ledger):
         await eventually(a_denial_and_a_write_are_blocked, "requests to reach the lock")
         with hung(server.pid):
             blocker.terminate()
-            await ledger.each_step_adds_to(ledger.refused)
+            await workload.each_step_adds_to(workload.refused)
             assert [answer.status for answer in await answers] == [503] * len(queued)
-        await ledger.each_step_adds_to(ledger.done)
+        await workload.each_step_adds_to(workload.done)
 
-    assert not ledger.cut
-    await ledger.check()
+    assert not workload.cut
+    await workload.check()
 
 
 @only_on("sqlite")
 async def test_s3_stalls(start, monkeypatch, seed):
     with S3Server() as s3:
         site = await start(storage_url=f"s3://{s3.use(monkeypatch)}", stall_seconds=1)
-        ledger = await Ledger.open(site, seed)
-        layer = f"/v2/pro/blobs/{digest(ledger.image.blobs[0])}"
+        workload = await Workload.open(site, seed)
+        layer = f"/v2/pro/blobs/{digest(workload.image.blobs[0])}"
 
-        async with ledger.load():
-            await ledger.each_step_adds_to(ledger.done)
+        async with workload.running():
+            await workload.each_step_adds_to(workload.done)
             with hung(s3.process.pid):
-                (await ledger.customer.get(layer, timeout=PATIENCE)).expect(503)
-                await until(lambda: len(ledger.refused) >= 2)
-            await ledger.each_step_adds_to(ledger.done)
+                (await workload.customer.get(layer, timeout=PATIENCE)).expect(503)
+                await until(lambda: {"push", "upload"} <= set(workload.refused))
+            await workload.each_step_adds_to(workload.done)
 
         # What needs no bytes went on meanwhile.
-        assert set(ledger.refused) == {"push", "upload"}
-        assert not ledger.cut
-        await ledger.check()
+        assert not {"entitle", "deny", "read"} & set(workload.refused)
+        assert not workload.cut
+        await workload.check()

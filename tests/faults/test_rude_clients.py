@@ -3,22 +3,16 @@
 import asyncio
 import socket
 import struct
-import time
 from contextlib import ExitStack, contextmanager
 
-import pytest
-
-from tests.faults.ledger import Ledger, until
 from tests.faults.processes import memory, open_files
+from tests.faults.workload import Workload, until
 from tests.support.local import stored_files
 from tests.support.marks import only_on
 from tests.support.processes import served_site
 from tests.support.site import Image, digest
 
-pytestmark = [
-    only_on("sqlite"),
-    pytest.mark.timeout(1200),
-]
+pytestmark = only_on("sqlite")
 
 IMPATIENT = {"stall_seconds": 1, "keepalive_seconds": 1}
 # More than the kernel buffers for a client that does not read.
@@ -76,28 +70,27 @@ async def test_hanging_up_leaves_no_task(start, chance):
     assert stored_files(site) == stored
 
 
-async def test_a_soak_leaves_no_file_socket_or_memory(backend, seed, chance, soak_seconds):
+async def test_stalling_leaves_no_file_socket_or_memory(backend, seed, chance):
     async with served_site(backend | IMPATIENT) as site:
-        ledger, pid = await Ledger.open(site, seed), site.server.process.pid
+        workload, pid = await Workload.open(site, seed), site.server.process.pid
         await site.admin.push("pro", "large", IMAGE)
-        files = open_files(pid)
+        files, polite = open_files(pid), workload.client()
         await hang_up(site, chance)
-        warm, end = memory(pid, "VmRSS"), time.monotonic() + soak_seconds
+        warm = memory(pid, "VmRSS")
 
-        while time.monotonic() < end:
-            with ExitStack() as stalled:
-                for request in [*unfinished_requests(site).values()] * 2:
-                    stalled.enter_context(connection(site, request, reset=True))
-                for _ in range(10):
-                    await hang_up(site, chance)
-                    await ledger.deny(chance)
-                await ledger.entitle(chance)
-                # The clients are still connected, so it is the server that must let go.
-                await until(lambda: open_files(pid) <= files)
-            print(f"resident: {memory(pid, 'VmRSS') >> 20} MiB, from {warm >> 20}")
+        with ExitStack() as stalled:
+            for request in [*unfinished_requests(site).values()] * 2:
+                stalled.enter_context(connection(site, request, reset=True))
+            for _ in range(10):
+                await hang_up(site, chance)
+                await workload.deny(polite)
+            await workload.entitle(polite)
+            # The clients are still connected, so it is the server that must let go.
+            await until(lambda: open_files(pid) <= files)
 
         assert memory(pid, "VmRSS") < warm + 48 * 2**20
         blobs = [path for path in (backend["data_dir"] / "blobs").rglob("*") if path.is_file()]
-        assert len(blobs) == len([*ledger.image.blobs, *IMAGE.blobs, "app.zip"])
+        assert len(blobs) == len([*workload.image.blobs, *IMAGE.blobs, "app.zip"])
         assert "request.failed" not in site.server.log
-        await ledger.check()
+        await workload.check()
+        await site.admin.pull("pro", "large", IMAGE)

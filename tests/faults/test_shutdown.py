@@ -5,7 +5,7 @@ from contextlib import suppress
 
 import pytest
 
-from tests.faults.ledger import until
+from tests.faults.workload import until
 from tests.support.marks import only_on
 from tests.support.processes import served_site
 from tests.support.programs import is_listening

@@ -6,6 +6,7 @@ import re
 import shutil
 import subprocess
 import tempfile
+from contextlib import contextmanager
 from pathlib import Path
 
 from tests.support.programs import free_port, program, wait_until
@@ -118,6 +119,13 @@ class Postgres:
         receivers = "SELECT count(*) FROM pg_stat_wal_receiver"
         wait_until(lambda: self.sql(receivers) == "0", "the standby to stop receiving")
 
+    def finish_replaying(self):
+        """Cuts this standby off, and waits until it shows all that it would if it were promoted."""
+        self.cut_off()
+        waiting = "SELECT wait_event FROM pg_stat_activity WHERE backend_type = 'startup'"
+        idle = "RecoveryRetrieveRetryInterval"
+        wait_until(lambda: self.sql(waiting) == idle, "the standby to run out of log")
+
     def reconnect(self):
         """Undoes `cut_off`."""
         self._set("primary_conninfo", f"host=127.0.0.1 port={self.primary.port} user=tollport")
@@ -126,6 +134,17 @@ class Postgres:
         """Makes this standby a primary. It is for the caller to stop the old one first."""
         self._run(self._pg_ctl, "-D", "data", "-w", "promote")
         self.primary = None
+
+    @contextmanager
+    def fenced(self):
+        """Runs this stopped server on a port that no client knows, to see what it holds."""
+        known, self.port = self.port, free_port()
+        try:
+            self.start()
+            yield
+            self.stop()
+        finally:
+            self.port = known
 
     def _set(self, setting, value):
         self.sql(f"ALTER SYSTEM SET {setting} = '{value}'")

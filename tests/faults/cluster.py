@@ -1,0 +1,97 @@
+"""Two replicas, PostgreSQL with a standby, pgbouncer and S3, with relays in between.
+
+pooled ── relay ── pgbouncer ── whichever server is the primary
+direct ─┬ relay ── one server
+        └ relay ── the other
+both ──── relay ── S3
+"""
+
+import asyncio
+import signal
+from contextlib import AsyncExitStack, asynccontextmanager
+from types import SimpleNamespace
+
+from tests.faults.workload import GRACE_SECONDS
+from tests.support.local import admin_secret, client_session
+from tests.support.pooler import Pooler
+from tests.support.postgres import Postgres
+from tests.support.processes import Server
+from tests.support.relay import Relay
+from tests.support.s3 import S3Server
+
+_SETTINGS = {
+    "secret_key": "the same on every replica",
+    "denials_per_minute": 10**6,
+    "gc_interval_seconds": 2,
+    "gc_grace_seconds": GRACE_SECONDS,
+}
+
+
+class Replica:
+    """One `tollport serve`, which reaches the database through `relays`."""
+
+    def __init__(self, name, session, relays, database, settings):
+        self.name, self.session, self.relays = name, session, relays
+        hosts = ",".join(f"127.0.0.1:{relay.port}" for relay in relays)
+        url = f"postgres://tollport@{hosts}/{database}?sslmode=disable&application_name={name}"
+        self._settings = settings | {"database_url": url}
+        self._server = None
+
+    async def start(self):
+        server = Server(self._settings)
+        self._server = await asyncio.to_thread(server.__enter__)
+        self.url = server.url
+
+    def send_signal(self, number):
+        self._server.process.send_signal(number)
+
+    async def stop(self, number=signal.SIGKILL):
+        if self._server is None:
+            return
+        self.send_signal(number)
+        server, self._server = self._server, None
+        server.echoes_log = False
+        self.log = server.log
+        await asyncio.to_thread(server.__exit__)
+
+
+class Cluster:
+    """Has `primary`, `standby`, `database`, `pooler`, `s3`, `s3_relay` and `replicas`."""
+
+    @classmethod
+    @asynccontextmanager
+    async def open(cls, folder):
+        async with AsyncExitStack() as stack:
+            self = cls()
+            await self._start(stack, folder)
+            yield self
+
+    async def _start(self, stack, folder):
+        enter = stack.enter_context
+        self.primary = enter(Postgres())
+        self.database = self.primary.create_database()
+        self.standby = enter(self.primary.standby())
+        self.pooler, self.s3 = enter(Pooler(self.primary)), enter(S3Server())
+        self.s3_relay = enter(Relay(self.s3))
+        # By port number, since a fenced server is looked into on another.
+        self.relay_to = {
+            server: enter(Relay(SimpleNamespace(port=server.port)))
+            for server in (self.primary, self.standby)
+        }
+        session = await stack.enter_async_context(client_session())
+        self.store = self.s3.settings()
+        through_relay = {"AWS_ENDPOINT_URL": f"http://127.0.0.1:{self.s3_relay.port}"}
+        routes = {"direct": list(self.relay_to.values()), "pooled": [enter(Relay(self.pooler))]}
+        self.replicas = []
+        for name, relays in routes.items():
+            settings = _SETTINGS | self.store | through_relay | {"data_dir": folder / name}
+            self.replicas.append(Replica(name, session, relays, self.database, settings))
+            stack.push_async_callback(self.replicas[-1].stop)
+        self.direct = self.replicas[0]
+        await asyncio.gather(*(replica.start() for replica in self.replicas))
+        self.admin_secret = await admin_secret({"data_dir": folder, "database_url": self.url})
+
+    @property
+    def url(self):
+        """Straight to the primary."""
+        return self.primary.url(self.database)
