@@ -51,45 +51,53 @@ class Replica:
         self.send_signal(number)
         server, self._server = self._server, None
         server.echoes_log = False
-        self.log = server.log
         await asyncio.to_thread(server.__exit__)
 
 
 class Cluster:
-    """Has `primary`, `standby`, `database`, `pooler`, `s3`, `s3_relay` and `replicas`."""
+    """Has `primary`, `standby`, `database`, `pooler`, `s3`, `replicas` and `relay_to`."""
 
     @classmethod
     @asynccontextmanager
     async def open(cls, folder):
         async with AsyncExitStack() as stack:
             self = cls()
-            await self._start(stack, folder)
+            await self._assemble(stack, folder)
             yield self
 
-    async def _start(self, stack, folder):
+    async def _assemble(self, stack, folder):
         enter = stack.enter_context
         self.primary = enter(Postgres())
         self.database = self.primary.create_database()
         self.standby = enter(self.primary.standby())
         self.pooler, self.s3 = enter(Pooler(self.primary)), enter(S3Server())
-        self.s3_relay = enter(Relay(self.s3))
         # By port number, since a fenced server is looked into on another.
         self.relay_to = {
             server: enter(Relay(SimpleNamespace(port=server.port)))
-            for server in (self.primary, self.standby)
+            for server in (self.primary, self.standby, self.pooler, self.s3)
         }
         session = await stack.enter_async_context(client_session())
         self.store = self.s3.settings()
-        through_relay = {"AWS_ENDPOINT_URL": f"http://127.0.0.1:{self.s3_relay.port}"}
-        routes = {"direct": list(self.relay_to.values()), "pooled": [enter(Relay(self.pooler))]}
+        through_relay = {"AWS_ENDPOINT_URL": f"http://127.0.0.1:{self.relay_to[self.s3].port}"}
+        routes = {"direct": [self.primary, self.standby], "pooled": [self.pooler]}
         self.replicas = []
-        for name, relays in routes.items():
+        for name, servers in routes.items():
+            relays = [self.relay_to[server] for server in servers]
             settings = _SETTINGS | self.store | through_relay | {"data_dir": folder / name}
             self.replicas.append(Replica(name, session, relays, self.database, settings))
             stack.push_async_callback(self.replicas[-1].stop)
         self.direct = self.replicas[0]
         await asyncio.gather(*(replica.start() for replica in self.replicas))
         self.admin_secret = await admin_secret({"data_dir": folder, "database_url": self.url})
+
+    async def stop(self, server, *how):
+        """Stops PostgreSQL, the pooler or S3. Its relay refuses connections, as its port does."""
+        await asyncio.to_thread(server.stop, *how)
+        self.relay_to[server].refuse()
+
+    async def start(self, server):
+        await asyncio.to_thread(server.start)
+        self.relay_to[server].answer_again()
 
     @property
     def url(self):

@@ -61,15 +61,15 @@ class History:
         self._chance = random.Random(f"{seed} faults")
 
     async def suffer(self, kind):
-        """One fault, after which each replica must serve again and the ledger be in order."""
+        """One fault, after which the ledger must be in order and each replica serve again."""
         await getattr(self, kind)()
         mended = time.monotonic()
+        self.workload.judge()
         await self._prove_service(*self.cluster.replicas)
-        for relay in self._relays():
+        for relay in self.cluster.relay_to.values():
             relay.close_connections(only_silent=True)
         self.faults[kind] += 1
         self.slowest_recovery[kind] = max(self.slowest_recovery[kind], time.monotonic() - mended)
-        self.workload.judge()
 
     async def kill_of_a_replica(self):
         await self._restart(self._pick()[0], signal.SIGKILL)
@@ -119,11 +119,11 @@ class History:
         customer = await self._new_customer(client)
         await self._leave_the_standby_behind()
         await self.workload.revoke(client, customer)
-        await to_thread(self.cluster.primary.stop, "fast")
+        await self.cluster.stop(self.cluster.primary, "fast")
         await self._a_moment()
         with suppress(Unavailable, Cut):
             await self.workload.read(self.workload.client(self.cluster.direct), customer)
-        await to_thread(self.cluster.primary.start)
+        await self.cluster.start(self.cluster.primary)
         await to_thread(self.cluster.standby.reconnect)
 
     async def restart_of_the_pooler(self):
@@ -149,7 +149,7 @@ class History:
         await self._go_silent(self._pick()[0].relays)
 
     async def silent_s3(self):
-        await self._go_silent([self.cluster.s3_relay])
+        await self._go_silent([self.cluster.relay_to[self.cluster.s3]])
 
     async def failover(self):
         await to_thread(self.cluster.standby.catch_up)
@@ -171,11 +171,8 @@ class History:
     async def failover_from_a_silent_primary(self):
         """Its address stays silent until both replicas have found the new primary."""
         await to_thread(self.cluster.standby.catch_up)
-        relay = self.cluster.relay_to[self.cluster.primary]
-        relay.go_silent()
-        await self._fail_over()
+        await self._fail_over(silently=True)
         await self._prove_service(*self.cluster.replicas)
-        relay.answer_again()
         await self._rebuild_the_standby()
 
     async def failover_past_an_idle_replica(self):
@@ -198,11 +195,15 @@ class History:
             await self._read_as(customers, idle)
         await self._rebuild_the_standby()
 
-    async def _fail_over(self, mode="immediate"):
+    async def _fail_over(self, mode="immediate", *, silently=False):
         """Fences the primary and promotes the standby. Returns the facts that this dropped."""
         cluster = self.cluster
         old, new = cluster.primary, cluster.standby
-        await to_thread(old.stop, mode)
+        if silently:
+            cluster.relay_to[old].go_silent()
+            await to_thread(old.stop, mode)
+        else:
+            await cluster.stop(old, mode)
         fenced = self.ledger.now()
         await to_thread(new.finish_replaying)
         kept = await to_thread(self._facts, new)
@@ -233,6 +234,7 @@ class History:
 
     async def _rebuild_the_standby(self):
         await to_thread(self.cluster.standby.rebuild, self.cluster.primary)
+        self.cluster.relay_to[self.cluster.standby].answer_again()
 
     async def _freeze_inside_a_change(self, victim):
         """Holds up the changes' last statement until it is the victim's, and stops it there."""
@@ -259,9 +261,9 @@ class History:
             await replica.start()
 
     async def _stop_and_start(self, server):
-        await to_thread(server.stop)
+        await self.cluster.stop(server)
         await self._a_moment()
-        await to_thread(server.start)
+        await self.cluster.start(server)
 
     async def _go_silent(self, relays):
         for relay in relays:
@@ -299,9 +301,6 @@ class History:
     def _pick(self):
         """Both replicas, in a random order."""
         return self._chance.sample(self.cluster.replicas, 2)
-
-    def _relays(self):
-        return [relay for replica in self.cluster.replicas for relay in replica.relays]
 
     def _a_moment(self):
         return asyncio.sleep(self._chance.uniform(0.05, 0.5))

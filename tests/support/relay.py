@@ -22,13 +22,12 @@ class Relay:
         self._loop = uvloop.new_event_loop()
         self._thread = threading.Thread(target=self._loop.run_forever, daemon=True)
         self._thread.start()
-        listening = self._loop.create_server(lambda: _Link(self).client, "127.0.0.1", 0)
-        self._listener = asyncio.run_coroutine_threadsafe(listening, self._loop).result()
+        self._listen(0)
         self.port = self._listener.sockets[0].getsockname()[1]
         return self
 
     def __exit__(self, *_):
-        self._call(self._listener.close)
+        self.refuse()
         self.close_connections()
         self._loop.call_soon_threadsafe(self._loop.stop)
         self._thread.join()
@@ -51,13 +50,23 @@ class Relay:
         self._is_silent = True
         self.silence_connections()
 
+    def refuse(self):
+        """Refuses new connections, as a stopped server does, rather than accept and close them."""
+        self._call(self._listener.close)
+
     def answer_again(self):
-        """Undoes `go_silent` for new connections only."""
+        """Undoes `go_silent` and `refuse`, for new connections only."""
         self._is_silent = False
+        if not self._listener.is_serving():
+            self._listen(self.port)
 
     def close_connections(self, *, only_silent=False):
         """Closes both ends, as when TCP gives up at last."""
         self._each_link(lambda link: link.close() if link.is_silent or not only_silent else None)
+
+    def _listen(self, port):
+        listening = self._loop.create_server(lambda: _Link(self).client, "127.0.0.1", port)
+        self._listener = asyncio.run_coroutine_threadsafe(listening, self._loop).result()
 
     def _each_link(self, action):
         self._call(lambda: [action(link) for link in list(self._links)])
