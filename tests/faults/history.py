@@ -180,6 +180,8 @@ class History:
         (idle, busy), workload = self._pick(), self.workload
         client = workload.client(busy)
         revoked_afterwards = await self._new_customer(client)
+        # A job would wake it.
+        await self._sql("UPDATE job_runs SET due_at = now() + interval '1 hour'")
         await self._leave_the_standby_behind()
         sold_in_vain = await self._new_customer(client)
         await self._do_business(busy)
@@ -188,14 +190,15 @@ class History:
             await self._read_as(customers, idle)
             await until(lambda: not workload.under_way[idle.name])
             known = await self._revision()
-            assert await self._fail_over()
-            await workload.revoke(client, revoked_afterwards)
+            # Among the new primary's first changes, whose numbers the idle replica has seen.
+            assert await self._fail_over(then=lambda: workload.revoke(client, revoked_afterwards))
             while await self._revision() < known:
                 await self._prove_service(busy)
             await self._read_as(customers, idle)
+        await self._sql("UPDATE job_runs SET due_at = now()")
         await self._rebuild_the_standby()
 
-    async def _fail_over(self, mode="immediate", *, silently=False):
+    async def _fail_over(self, mode="immediate", *, silently=False, then=None):
         """Fences the primary and promotes the standby. Returns the facts that this dropped."""
         cluster = self.cluster
         old, new = cluster.primary, cluster.standby
@@ -211,6 +214,8 @@ class History:
         await to_thread(new.promote)
         await to_thread(cluster.pooler.point_at, new)
         cluster.primary, cluster.standby = new, old
+        if then:
+            await then()
         written = await to_thread(self._facts_of_the_fenced, old)
         dropped = {row.partition("|")[0] for row in written - kept}
         self.ledger.failed_over(failover, dropped)
@@ -225,8 +230,10 @@ class History:
             return self._facts(server)
 
     async def _revision(self):
-        query = "SELECT value FROM revision"
-        return int(await to_thread(self.cluster.primary.sql, query, self.cluster.database))
+        return int(await self._sql("SELECT value FROM revision"))
+
+    def _sql(self, statement):
+        return to_thread(self.cluster.primary.sql, statement, self.cluster.database)
 
     async def _leave_the_standby_behind(self):
         await to_thread(self.cluster.standby.catch_up)
