@@ -34,11 +34,11 @@ class Replica:
         self.name, self.session, self.relays = name, session, relays
         hosts = ",".join(f"127.0.0.1:{relay.port}" for relay in relays)
         url = f"postgres://tollport@{hosts}/{database}?sslmode=disable&application_name={name}"
-        self._settings = settings | {"database_url": url}
+        self.settings = settings | {"database_url": url}
         self._server = None
 
     async def start(self):
-        server = Server(self._settings)
+        server = Server(self.settings)
         self._server = await asyncio.to_thread(server.__enter__)
         self.url = server.url
 
@@ -77,13 +77,13 @@ class Cluster:
             for server in (self.primary, self.standby, self.pooler, self.s3)
         }
         session = await stack.enter_async_context(client_session())
-        self.store = self.s3.settings()
+        store = self.s3.settings()
         through_relay = {"AWS_ENDPOINT_URL": f"http://127.0.0.1:{self.relay_to[self.s3].port}"}
         routes = {"direct": [self.primary, self.standby], "pooled": [self.pooler]}
         self.replicas = []
         for name, servers in routes.items():
             relays = [self.relay_to[server] for server in servers]
-            settings = _SETTINGS | self.store | through_relay | {"data_dir": folder / name}
+            settings = _SETTINGS | store | through_relay | {"data_dir": folder / name}
             self.replicas.append(Replica(name, session, relays, self.database, settings))
             stack.push_async_callback(self.replicas[-1].stop)
         self.direct = self.replicas[0]
@@ -98,6 +98,12 @@ class Cluster:
     async def start(self, server):
         await asyncio.to_thread(server.start)
         self.relay_to[server].answer_again()
+
+    @property
+    def place(self):
+        """The settings for an operator's command, which also needs `s3.environment`."""
+        settings = self.direct.settings
+        return {name: settings[name] for name in ("data_dir", "database_url", "storage_url")}
 
     @property
     def url(self):

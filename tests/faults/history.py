@@ -10,6 +10,9 @@ from contextlib import contextmanager, suppress
 
 import asyncpg
 
+from gateway.app import open_instance
+from gateway.settings import Settings
+from gateway.storage.pairing import Standing
 from tests.faults.ledger import Failover
 from tests.faults.workload import FACTS, Cut, Unavailable, persist, until
 
@@ -57,7 +60,7 @@ class History:
     def __init__(self, cluster, workload, seed):
         self.cluster, self.workload, self.ledger = cluster, workload, workload.ledger
         self.faults, self.slowest_recovery = Counter(), Counter()
-        self.dropped_facts = set()
+        self.dropped_facts, self.adoptions = set(), 0
         self._chance = random.Random(f"{seed} faults")
 
     async def suffer(self, kind):
@@ -154,26 +157,26 @@ class History:
     async def failover(self):
         await to_thread(self.cluster.standby.catch_up)
         await self._fail_over()
-        await self._rebuild_the_standby()
+        await self._tidy_up()
 
     async def failover_after_a_clean_shutdown(self):
         await to_thread(self.cluster.standby.catch_up)
         assert not await self._fail_over("fast"), "a clean shutdown sends the standby everything"
-        await self._rebuild_the_standby()
+        await self._tidy_up()
 
     async def failover_with_the_standby_behind(self):
         await self._leave_the_standby_behind()
         await self._do_business(self._pick()[0])
         await self._a_moment()
         assert await self._fail_over()
-        await self._rebuild_the_standby()
+        await self._tidy_up()
 
     async def failover_from_a_silent_primary(self):
         """Its address stays silent until both replicas have found the new primary."""
         await to_thread(self.cluster.standby.catch_up)
         await self._fail_over(silently=True)
         await self._prove_service(*self.cluster.replicas)
-        await self._rebuild_the_standby()
+        await self._tidy_up()
 
     async def failover_past_an_idle_replica(self):
         """It wakes to a history that is longer than the one it knew, and is another one."""
@@ -196,7 +199,7 @@ class History:
                 await self._prove_service(busy)
             await self._read_as(customers, idle)
         await self._sql("UPDATE job_runs SET due_at = now()")
-        await self._rebuild_the_standby()
+        await self._tidy_up()
 
     async def _fail_over(self, mode="immediate", *, silently=False, then=None):
         """Fences the primary and promotes the standby. Returns the facts that this dropped."""
@@ -239,9 +242,14 @@ class History:
         await to_thread(self.cluster.standby.catch_up)
         await to_thread(self.cluster.standby.cut_off)
 
-    async def _rebuild_the_standby(self):
+    async def _tidy_up(self):
+        """What an operator does after a failover: a new standby, and maybe `storage adopt`."""
         await to_thread(self.cluster.standby.rebuild, self.cluster.primary)
         self.cluster.relay_to[self.cluster.standby].answer_again()
+        async with open_instance(Settings(**self.cluster.place)) as instance:
+            if await instance.blobs.pairing.standing() is not Standing.LIVE:
+                await instance.blobs.pairing.adopt()
+                self.adoptions += 1
 
     async def _freeze_inside_a_change(self, victim):
         """Holds up the changes' last statement until it is the victim's, and stops it there."""

@@ -8,6 +8,7 @@ import time
 
 import pytest
 
+from gateway.storage.marker import MARKER_KEY
 from tests.faults import victims
 from tests.faults.cluster import Cluster
 from tests.faults.history import KINDS, History, plan
@@ -20,6 +21,8 @@ COUNT = int(os.environ.get("FAULTS_COUNT", "6"))
 @pytest.mark.timeout(300 + 10 * COUNT)
 async def test_the_promises_hold_through_a_history_of_faults(tmp_path, seed, monkeypatch):
     async with Cluster.open(tmp_path) as cluster:
+        for name, value in cluster.s3.environment.items():
+            monkeypatch.setenv(name, value)
         began, first = time.monotonic(), cluster.replicas[0]
         site = Site(first.session, first.url, cluster.admin_secret)
         workload = await Workload.open(site, seed, list(cluster.replicas))
@@ -32,24 +35,21 @@ async def test_the_promises_hold_through_a_history_of_faults(tmp_path, seed, mon
                     await history.suffer(kind)
 
             site.url = first.url
-            strays = await collect_everything(cluster, tmp_path, monkeypatch)
+            strays = await collect_everything(cluster)
             await workload.check()
-            assert strays <= history.dropped_facts
+            assert not strays - history.dropped_facts
         finally:
             print(report(history, seed, time.monotonic() - began))
 
 
-async def collect_everything(cluster, folder, monkeypatch):
+async def collect_everything(cluster):
     """Returns the objects in the bucket that are then no blob's."""
-    for name, value in cluster.s3.environment.items():
-        monkeypatch.setenv(name, value)
-    store = cluster.store["storage_url"]
-    await victims.collect({"data_dir": folder, "database_url": cluster.url, "storage_url": store})
-    bucket, _, prefix = store.removeprefix("s3://").partition("/")
+    await victims.collect(cluster.place)
+    bucket, _, prefix = cluster.place["storage_url"].removeprefix("s3://").partition("/")
     pages = cluster.s3.client.get_paginator("list_objects_v2").paginate(Bucket=bucket)
     stored = {key.removeprefix(f"{prefix}/") for key in pages.search("Contents[].Key")}
     blobs = cluster.primary.sql("SELECT key FROM blobs", cluster.database).split()
-    return {f"object:{key}" for key in stored - {*blobs, "tollport.json"}}
+    return {f"object:{key}" for key in stored - {*blobs, MARKER_KEY}}
 
 
 def report(history, seed, seconds):
@@ -66,6 +66,7 @@ def report(history, seed, seconds):
     for title, counts in tables.items():
         lines.append(f"{title}: {counts.total()}")
         lines += [f"{count:8} {name}" for name, count in sorted(counts.items())]
+    lines.append(f"Failovers after which the store had to be adopted: {history.adoptions}")
     return "\n".join(lines)
 
 

@@ -163,3 +163,32 @@ def test_only_an_absent_replica_may_give_no_answer(story, absent, found):
 
     story.ledger.unanswered(story.send())
     assert story.found() == ["no answer"]
+
+
+def test_a_doubtful_write_may_arrive_after_the_failover_that_dropped_it(story):
+    story.doubt("order")
+    story.fail_over("order")
+
+    assert story.verdicts() == []
+
+
+def test_a_write_is_dropped_once_however_often_its_fact_is(story):
+    story.write("order")
+    story.fail_over("order")
+    pull = story.send()
+    story.fail_over("order")
+
+    assert story.verdicts(pull) == ["wrong yes"]
+
+
+def test_a_fact_that_only_the_answer_names_binds_too(story):
+    story.acknowledge(story.send(), "order")
+
+    assert story.verdicts() == ["wrong no"]
+
+
+def test_a_later_absence_does_not_excuse_a_missing_answer(story):
+    story.ledger.unanswered(story.send())
+
+    with story.ledger.absence("a"):
+        assert story.found() == ["no answer"]
