@@ -20,18 +20,18 @@ from tests.faults.workload import FACTS, Cut, Unavailable, persist, until
 # A short history has one of each from the top.
 KINDS = {
     "failover_past_an_idle_replica": 2,
-    "kill_of_a_replica": 5,
+    "kill_of_a_replica": 4,
     "crash_of_postgresql": 9,
-    "restart_of_the_pooler": 12,
+    "restart_of_the_pooler": 13,
     "silent_connections_that_close": 14,
-    "restart_of_s3": 10,
-    "freeze_inside_a_change": 8,
+    "restart_of_s3": 11,
+    "freeze_inside_a_change": 9,
     "failover_with_the_standby_behind": 2,
     "failover": 1,
     "failover_from_a_silent_primary": 1,
     "failover_after_a_clean_shutdown": 1,
-    "kill_inside_a_change": 3,
-    "restart_of_a_replica": 3,
+    "kill_inside_a_change": 2,
+    "restart_of_a_replica": 2,
     "restart_of_postgresql_with_the_standby_behind": 5,
     "crash_of_the_standby": 3,
     "silent_database": 7,
@@ -183,8 +183,6 @@ class History:
         (idle, busy), workload = self._pick(), self.workload
         client = workload.client(busy)
         revoked_afterwards = await self._new_customer(client)
-        # A job would wake it.
-        await self._sql("UPDATE job_runs SET due_at = now() + interval '1 hour'")
         await self._leave_the_standby_behind()
         sold_in_vain = await self._new_customer(client)
         await self._do_business(busy)
@@ -192,13 +190,16 @@ class History:
         with self._out_of_rotation(idle):
             await self._read_as(customers, idle)
             await until(lambda: not workload.under_way[idle.name])
+            # It writes its counts of pulls within a second. Then no job of its own must wake it.
+            await asyncio.sleep(1.3)
+            idle.send_signal(signal.SIGSTOP)
             known = await self._revision()
             # Among the new primary's first changes, whose numbers the idle replica has seen.
             assert await self._fail_over(then=lambda: workload.revoke(client, revoked_afterwards))
             while await self._revision() < known:
                 await self._prove_service(busy)
+            idle.send_signal(signal.SIGCONT)
             await self._read_as(customers, idle)
-        await self._sql("UPDATE job_runs SET due_at = now()")
         await self._tidy_up()
 
     async def _fail_over(self, mode="immediate", *, silently=False, then=None):
@@ -233,10 +234,8 @@ class History:
             return self._facts(server)
 
     async def _revision(self):
-        return int(await self._sql("SELECT value FROM revision"))
-
-    def _sql(self, statement):
-        return to_thread(self.cluster.primary.sql, statement, self.cluster.database)
+        query = "SELECT value FROM revision"
+        return int(await to_thread(self.cluster.primary.sql, query, self.cluster.database))
 
     async def _leave_the_standby_behind(self):
         await to_thread(self.cluster.standby.catch_up)

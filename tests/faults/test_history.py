@@ -16,6 +16,10 @@ from tests.faults.workload import Workload
 from tests.support.site import Site
 
 COUNT = int(os.environ.get("FAULTS_COUNT", "6"))
+COLLECTED = """
+    SELECT coalesce(sum((after::json ->> 'blobs')::int), 0) FROM audit
+    WHERE action = 'garbage.collected'
+"""
 
 
 @pytest.mark.timeout(300 + 10 * COUNT)
@@ -35,6 +39,7 @@ async def test_the_promises_hold_through_a_history_of_faults(tmp_path, seed, mon
                     await history.suffer(kind)
 
             site.url = first.url
+            print(f"Blobs collected meanwhile: {cluster.primary.sql(COLLECTED, cluster.database)}")
             strays = await collect_everything(cluster)
             await workload.check()
             assert not strays - history.dropped_facts

@@ -26,7 +26,7 @@ async def assert_only_blobs_remain(place):
     async with aclosing(Database(Settings(**place).database)) as db:
         keys = await db.scalars(select(blobs.c.key))
     store = place["data_dir"] / "blobs"
-    assert {path for path in store.rglob("*") if path.is_file()} == {store / key for key in keys}
+    assert victims.files_in_store(place["data_dir"]) == sorted(store / key for key in keys)
 
 
 @only_on("sqlite")

@@ -6,6 +6,7 @@ import struct
 from contextlib import ExitStack, contextmanager
 
 from tests.faults.processes import memory, open_files
+from tests.faults.victims import files_in_store
 from tests.faults.workload import Workload, until
 from tests.support.local import stored_files
 from tests.support.marks import only_on
@@ -89,8 +90,9 @@ async def test_stalling_leaves_no_file_socket_or_memory(backend, seed, chance):
             await until(lambda: open_files(pid) <= files)
 
         assert memory(pid, "VmRSS") < warm + 48 * 2**20
-        blobs = [path for path in (backend["data_dir"] / "blobs").rglob("*") if path.is_file()]
-        assert len(blobs) == len([*workload.image.blobs, *IMAGE.blobs, "app.zip"])
+        assert len(files_in_store(backend["data_dir"])) == len(
+            [*workload.image.blobs, *IMAGE.blobs, "app.zip"]
+        )
         assert "request.failed" not in site.server.log
         await workload.check()
         await site.admin.pull("pro", "large", IMAGE)
