@@ -11,6 +11,7 @@ from collections.abc import AsyncGenerator, AsyncIterable, AsyncIterator, Iterab
 from contextlib import aclosing, asynccontextmanager
 from dataclasses import asdict, dataclass
 from datetime import datetime, timedelta
+from functools import partial
 
 import structlog
 from sqlalchemy import ColumnElement, delete, select, update
@@ -118,15 +119,33 @@ class Blobs:
         stored = await change.first(select(blobs).filter_by(digest=received.digest))
         if stored and not stored.damaged:
             await self.restart_grace(change, [received.digest])
+            change.afterwards.append(partial(self._replace_if_lost, stored.key, received))
+        else:
+            await self._claim(change, received, replacing=stored.key if stored else None)
+
+    async def is_present(self, key: str) -> bool:
+        """Whether the store still has a blob. Ask before a push relies on one, outside any change.
+
+        A failover or a restore can bring back the row of a blob whose object was collected.
+        """
+        return await self.store.size(key) is not None
+
+    async def _replace_if_lost(self, key: str, received: Blob) -> None:
+        if await self.is_present(key):
             return
+        async with self._db.change() as change:
+            if await change.first(select(blobs.c.key).filter_by(key=key)):
+                await self._claim(change, received, replacing=key)
+
+    async def _claim(self, change: Change, received: Blob, *, replacing: str | None) -> None:
         claim = delete(loose_objects).where(
             loose_objects.c.key == received.key, loose_objects.c.keep_until.is_not(None)
         )
         if not await change.execute(claim):
             raise StoreError("the upload was discarded before it finished")
         await change.put(blobs, {**asdict(received), "damaged": False, "kept_at": self._clock()})
-        if stored:
-            await change.insert(loose_objects, {"key": stored.key})
+        if replacing:
+            await change.insert(loose_objects, {"key": replacing})
             change.touch(REPAIRS_TOPIC)
 
     async def restart_grace(self, change: Change, digests: Sequence[str] | AnySelect) -> None:

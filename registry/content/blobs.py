@@ -48,14 +48,15 @@ async def find_blob(context: Context, repository: Repository, digest: str) -> Bl
 async def claim_blob(context: Context, repository: Repository, digest: str) -> Blob:
     """Find a blob for a publisher, who will not upload what is found.
 
-    So a damaged one is not found, and an old one is kept from collection until the manifest comes.
+    So a damaged or lost one is not found, and an old one is kept from collection until the
+    manifest comes.
     """
     row = await _sound_link(context.db, repository, digest)
     if row and row.linked_at <= context.now() - context.instance.settings.gc_grace / 2:
         renew = update(repository_blobs).filter_by(repository_id=repository.id, digest=digest)
         async with context.db.transaction() as tx:
             row = row if await tx.execute(renew.values(linked_at=context.now())) else None
-    if row is None:
+    if row is None or not await context.instance.blobs.is_present(row.key):
         raise ApiError(Fault.BLOB_UNKNOWN)
     return Blob(*row[:-1])
 
@@ -69,6 +70,9 @@ async def link(context: Context, change: Change, repository: Repository, digest:
 
 async def mount(context: Context, source: Repository, target: Repository, digest: str) -> bool:
     """Share a blob from a repository that the caller may pull. False if that does not hold it."""
+    row = await _sound_link(context.db, source, digest)
+    if row and not await context.instance.blobs.is_present(row.key):
+        return False
     async with context.change() as change:
         if await _sound_link(change, source, digest) is None:
             return False

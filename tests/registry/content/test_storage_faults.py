@@ -107,3 +107,21 @@ async def test_a_full_disk_is_a_507_that_leaves_nothing_and_its_retry_succeeds(b
         resource.prlimit(pid, resource.RLIMIT_FSIZE, (unlimited, unlimited))
         (await site.admin.put(finish, data=CONTENT)).expect(201)
         await site.admin.pull("free", "1", await site.admin.push("free", "1", Image.of(CONTENT)))
+
+
+async def test_a_push_does_not_rely_on_a_blob_whose_object_is_gone(site):
+    """As when a failover or a restore has undone a collection."""
+    image = await site.stocked("free")
+    layer = digest(image.blobs[0])
+    await site.admin.pull("free", "1.0.0", image)
+    for path in stored_under(site.settings.data_dir):
+        path.unlink()
+
+    (await site.admin.head(f"/v2/free/blobs/{layer}")).expect(404)
+    (await site.admin.post(f"/v2/free/other/blobs/uploads/?mount={layer}&from=free")).expect(202)
+    await site.admin.push("free", "2.0.0", image)
+    (await site.admin.upload("free", "2.0.0", "app.zip", b"free zip")).expect(201)
+
+    await site.admin.pull("free", "1.0.0", image)
+    assert (await site.admin.get("/v1/products/free/downloads/1.0.0/app.zip")).body == b"free zip"
+    assert len(stored_under(site.settings.data_dir)) == 3
