@@ -12,6 +12,7 @@ _POSTGRES = re.compile(
 )
 _SERVER = re.compile(r"(?:\[(?P<bracketed>[^\]]+)\]|(?P<name>[^:\[\]#]*))(?::(?P<port>[0-9]*))?")
 _OPTION = re.compile(r"(?P<name>[\w.%]+)=(?P<value>.*)", re.DOTALL)
+_PLACE_OPTIONS = ("service", "host", "hostaddr", "port", "dbname", "search_path")
 _SECRET_OPTIONS = ("password", "sslpassword", "oauth_client_secret")
 # The driver would take part of such a password for a host or a port, and quote it in an error.
 _MALFORMED = "is malformed; write any / or @ in the password as %2F or %40, and options as a=b&c=d"
@@ -46,6 +47,15 @@ def postgres_options(url: str) -> dict[str, str]:
         # To libpq a plus sign is itself, but other drivers' manuals print `options=-c+name%3D1`.
         options[name] = unquote(value.replace("+", " ") if name == "options" else value)
     return {name: value for name, value in options.items() if value}
+
+
+def describe_database(url: str) -> str:
+    """Where a valid URL leads, without its secrets."""
+    if not url.startswith("postgres"):
+        return url.partition(":///")[2]
+    options = postgres_options(url)
+    named = [f"{name}={options[name]}" for name in _PLACE_OPTIONS if name in options]
+    return " ".join(["PostgreSQL", *named])
 
 
 def passwords_in(url: str) -> list[str]:

@@ -1,15 +1,16 @@
 """The operator's commands: `gc`, `verify`, `storage copy`, `storage adopt` and `db copy`."""
 
 import sys
-from collections.abc import Mapping
+from collections.abc import Awaitable, Callable, Mapping
 from contextlib import aclosing
 from typing import Annotated
 
 import typer
 
 from admin.cli.terminal import print_note, progress_bar
+from admin.operator.whereabouts import print_whereabouts
 from downloads.listings import files_with
-from gateway.commands import run_on_instance
+from gateway.commands import Result, run_on_instance
 from gateway.runtime.context import Context
 from gateway.runtime.events import SummaryEvent
 from gateway.settings import StartupError, load_settings
@@ -48,7 +49,7 @@ def gc(dry_run: Annotated[bool, typer.Option("--dry-run", help="Only count.")] =
             print_note(notice)
         return collected
 
-    found = run_on_instance(work)
+    found = _run(work)
     print("Would remove:" if dry_run else "Removed:")
     print(f"  unused blobs       {found.blobs} ({found.blob_bytes:,} bytes)")
     print(f"  expired manifests  {found.manifests}")
@@ -63,13 +64,14 @@ def verify() -> None:
     async def work(context: Context) -> None:
         standing = await _require_right_store(context)
         if not standing.is_own_store:
-            print_note(f"Nothing will be marked as damaged: {standing.fact}.")
+            print_note(f"Nothing will be marked as damaged or sound: {standing.fact}.")
+            print_note(standing.fix)
         db, store = context.db, context.instance.blobs.store
         with progress_bar("Verifying", await stored_bytes(db), in_bytes=True) as bar:
             flaws = await verify_blobs(db, store, bar.advance, mark=standing.is_own_store)
         await _fail_on(context, flaws | dict.fromkeys(await damaged_manifests(db), "damaged"))
 
-    run_on_instance(work)
+    _run(work)
     print("Every blob and manifest matches its digest.")
 
 
@@ -90,7 +92,7 @@ def copy_storage(
         print(f"Blobs copied and verified: {copied}. The target had any others already.")
         await _fail_on(context, flaws)
 
-    run_on_instance(work)
+    _run(work)
     print(f"To switch, set TOLLPORT_STORAGE_URL={target}")
 
 
@@ -105,13 +107,16 @@ def adopt(
     async def work(context: Context) -> None:
         pairing = context.instance.blobs.pairing
         if not force:
-            await _require_right_store(context)
+            standing = await _require_right_store(context)
+            # A database's own store may have lost what was collected since the backup.
+            if not (standing.is_own_store or await pairing.holds_every_blob()):
+                raise Standing.WRONG.error()
         await pairing.adopt()
         after = {"blobs": await count_rows(context.db, [blobs])}
         async with context.change() as change:
             await context.record(change, SummaryEvent("storage.adopted", [after]), after=after)
 
-    run_on_instance(work)
+    _run(work)
     print("This database is now the store's live one. Run `tollport verify` to check its blobs.")
 
 
@@ -131,11 +136,16 @@ def copy_db(target: Annotated[str, typer.Argument(help="The URL of an empty data
             print_note(f"Not copied, since no installed plugin declares them: {', '.join(left)}.")
 
     try:
-        run_on_instance(work)
+        _run(work)
     except CopyFailed as error:
         raise StartupError(f"nothing was copied: {error}") from None
     print("Copied and verified. To switch, set TOLLPORT_DATABASE_URL to the target.")
     print("If the store stays the same, then run `tollport storage adopt`.")
+
+
+def _run(work: Callable[[Context], Awaitable[Result]]) -> Result:
+    print_whereabouts(load_settings())
+    return run_on_instance(work)
 
 
 async def _require_users(context: Context) -> None:

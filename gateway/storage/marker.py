@@ -22,6 +22,10 @@ class Marker(NamedTuple):
     turn: int
 
 
+COPIED = Marker("copied", 0)
+"""Stands for a marker that was written in another store, of which this one is a copy."""
+
+
 async def names_of_store(settings: Settings) -> list[str]:
     """What the store is known by. One of them is the same however the store is reached."""
     if folder := store_folder(settings):
@@ -37,7 +41,6 @@ def short_hash(*parts: str) -> str:
 
 
 async def read_marker(store: ObjectStore, names: Sequence[str]) -> Marker | None:
-    """None if there is none, or only one that was copied here from another store."""
     if not (size := await store.size(MARKER_KEY)):
         return None
     async with aclosing(read_blocks(store, MARKER_KEY, min(size, _MARKER_BYTES))) as blocks:
@@ -45,7 +48,7 @@ async def read_marker(store: ObjectStore, names: Sequence[str]) -> Marker | None
     try:
         fields = json.loads(content)
         is_own = not set(fields["store"]).isdisjoint(names)
-        return Marker(str(fields["id"]), int(fields["turn"])) if is_own else None
+        return Marker(str(fields["id"]), int(fields["turn"])) if is_own else COPIED
     except (ValueError, LookupError, TypeError):
         # It matches no database, so nothing is deleted until somebody adopts the store.
         return Marker("", 0)

@@ -9,6 +9,7 @@ from gateway.storage.checking import Advance
 from gateway.storage.columns import metadata
 from gateway.storage.database import AnyRow, Database, Reader, Transaction
 from gateway.storage.drivers import SQLite
+from gateway.storage.pairing import allow_move
 from gateway.storage.plugin_migrations import Migrations, migrate_plugins
 from gateway.storage.tables import (
     changes,
@@ -68,6 +69,7 @@ async def copy_database(
             await _copy_table(table, reading, writing, advance)
             if not isinstance(target.driver, SQLite):
                 await _advance_sequence(table, writing)
+        await allow_move(writing)
 
 
 async def _copy_table(

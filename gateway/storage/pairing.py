@@ -13,16 +13,29 @@ from enum import Enum
 from sqlalchemy import select, update
 
 from gateway.settings import Settings, StartupError
-from gateway.storage.database import AnyRow, Database
+from gateway.storage.database import AnyRow, Database, Transaction
 from gateway.storage.drivers import Identity
-from gateway.storage.marker import Marker, names_of_store, read_marker, short_hash, write_marker
+from gateway.storage.marker import (
+    COPIED,
+    Marker,
+    names_of_store,
+    read_marker,
+    short_hash,
+    write_marker,
+)
 from gateway.storage.objects import ObjectStore
 from gateway.storage.tables import blobs, pairing
 
 _SAMPLE = 20
 _ADDRESSES_KEPT = 20
 _TRUSTED_SECONDS = 10
+# In place of an origin, which no database matches.
+_MOVING = "moving"
 _ADOPT = "run `tollport storage adopt`"
+_CHECK_THEN_ADOPT = (
+    "Check TOLLPORT_STORAGE_URL and TOLLPORT_DATABASE_URL. Only if the live server is to use "
+    f"these very two, {_ADOPT}."
+)
 
 
 class Standing(Enum):
@@ -34,13 +47,17 @@ class Standing(Enum):
         "this database is a restored or moved copy of the store's own, so it deletes nothing",
         f"If it is now the live one, {_ADOPT}.",
     )
+    COPIED_STORE = (
+        "this store is a copy of another, perhaps a backup, so nothing is deleted there",
+        _CHECK_THEN_ADOPT,
+    )
     TAKEN = (
         "another database is this store's live one, so this one deletes nothing",
-        f"Check TOLLPORT_STORAGE_URL. If this database is now the live one, {_ADOPT}.",
+        _CHECK_THEN_ADOPT,
     )
     UNPAIRED = (
         "the database is not paired with this store, so it deletes nothing there",
-        f"Check TOLLPORT_STORAGE_URL. To use this store, start `tollport serve` on it or {_ADOPT}.",
+        f"After a move, start `tollport serve`. {_CHECK_THEN_ADOPT}",
     )
     WRONG = (
         "the store and the database do not belong together",
@@ -86,6 +103,11 @@ class _Facts:
         return row.run == identity.run or identity.address in row.addresses
 
 
+async def allow_move(copy: Transaction) -> None:
+    """Let a copy that was made for a move pair with a new store. Any other copy must be adopted."""
+    await copy.execute(update(pairing).where(pairing.c.origin.is_not(None)).values(origin=_MOVING))
+
+
 class Pairing:
     def __init__(self, db: Database, store: ObjectStore, settings: Settings) -> None:
         self._db = db
@@ -114,15 +136,13 @@ class Pairing:
         standing = await self._judge(facts)
         if standing is Standing.LIVE and facts.marker:
             await self._record(facts, facts.marker.id)
-        if standing not in (Standing.NEW, Standing.UNPAIRED, Standing.TAKEN):
+        if standing.is_own_store or standing is Standing.WRONG:
             return standing
-        if facts.was_paired:
-            if not serving and facts.is_original:
-                return standing
-            # Most of the blobs is not enough here: a store that was moved from has most of them.
-            if not await self._holds_every_blob():
-                return Standing.WRONG if serving else standing
-        if standing is Standing.TAKEN:
+        may_move = facts.row.origin == _MOVING or (serving and facts.is_original)
+        # Most of the blobs is not enough here: a store that was moved from has most of them.
+        if facts.was_paired and (serving or may_move) and not await self.holds_every_blob():
+            return Standing.WRONG if serving else standing
+        if facts.marker or (facts.was_paired and not may_move):
             return standing
         await self._pair(facts, facts.next_id)
         return Standing.LIVE
@@ -140,6 +160,15 @@ class Pairing:
     async def adopt(self) -> None:
         """Make this database the store's live one. The one that was stops deleting."""
         await self._pair(await self._facts(), secrets.token_hex(16))
+
+    async def holds_every_blob(self) -> bool:
+        query = select(blobs.c.key).where(~blobs.c.damaged).order_by(blobs.c.key).limit(_SAMPLE)
+        last = ""
+        while keys := await self._db.scalars(query.where(blobs.c.key > last)):
+            if await self._count_missing(keys):
+                return False
+            last = keys[-1]
+        return True
 
     async def _facts(self) -> _Facts:
         names = await names_of_store(self._settings)
@@ -166,17 +195,8 @@ class Pairing:
         if 2 * await self._count_missing(keys) > len(keys) or (marker and not keys):
             return Standing.WRONG
         if marker:
-            return Standing.TAKEN
+            return Standing.COPIED_STORE if marker is COPIED else Standing.TAKEN
         return Standing.UNPAIRED if facts.was_paired else Standing.NEW
-
-    async def _holds_every_blob(self) -> bool:
-        query = select(blobs.c.key).where(~blobs.c.damaged).order_by(blobs.c.key).limit(_SAMPLE)
-        last = ""
-        while keys := await self._db.scalars(query.where(blobs.c.key > last)):
-            if await self._count_missing(keys):
-                return False
-            last = keys[-1]
-        return True
 
     async def _count_missing(self, keys: list[str]) -> int:
         return (await asyncio.gather(*map(self._store.size, keys))).count(None)

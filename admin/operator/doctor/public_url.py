@@ -38,6 +38,11 @@ async def _handshake(base: str) -> Finding:
     url = f"{base}/v2/"
     async with aiohttp.request("GET", url, timeout=_TIMEOUT, allow_redirects=False) as answer:
         realm = _REALM.match(answer.headers.get("WWW-Authenticate", ""))
+    if answer.status == 503:
+        return failure(
+            f"{url} answers 503",
+            "See that a replica is running and reaches the database. Its log has the cause.",
+        )
     if answer.status != 401 or realm is None:
         return failure(
             f"{url} answers {answer.status}, and not with a registry's challenge",

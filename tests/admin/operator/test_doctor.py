@@ -121,6 +121,18 @@ async def test_a_public_url_must_lead_to_its_own_challenge(start, backend, aioht
 
 
 @only_on("sqlite")
+async def test_an_outage_is_not_blamed_on_the_proxy(site, backend, monkeypatch):
+    async def unreachable():
+        raise ConnectionError
+
+    monkeypatch.setattr(site.instance.db.driver, "read_revision", unreachable)
+
+    report = await operate(backend | {"public_url": site.url}, "doctor", exits=1)
+
+    assert "reaches the database" in report
+
+
+@only_on("sqlite")
 async def test_a_nearly_full_disk_is_a_warning(site, backend, monkeypatch):
     monkeypatch.setattr(shutil, "disk_usage", lambda _: SimpleNamespace(free=2**29))
 

@@ -166,6 +166,7 @@ async def test_the_store_that_was_moved_from_is_not_mistaken_for_the_live_one(
         await new.admin.upload("free", "2.0.0", "app.zip", b"late")
 
         assert f"missing: {digest(b'late')}" in await operate(backend, "verify", exits=1)
+        assert "do not belong together" in await refused(backend, "storage", "adopt")
         (await new.admin.get("/v1/products/free/downloads/2.0.0/app.zip")).expect(200)
         await operate(moved, "gc")
     with pytest.raises(StartupError, match="do not belong together"):
@@ -174,18 +175,67 @@ async def test_the_store_that_was_moved_from_is_not_mistaken_for_the_live_one(
 
 
 @only_on("sqlite")
-async def test_a_copy_with_a_store_of_its_own_is_live_and_so_is_the_original(
+async def test_what_tollport_restores_or_moves_is_live_and_so_is_the_original(
     site, backend, tmp_path
 ):
     await site.stocked("free")
     await site.admin.push_blob("free", b"stray")
-    shutil.copytree(tmp_path / "data/blobs", tmp_path / "copied/blobs")
-    copy_sqlite(tmp_path / "data/tollport.db", tmp_path / "copied/tollport.db")
+    await operate(backend, "storage", "copy", tmp_path / "moved/blobs")
+    await operate(backend, "db", "copy", f"sqlite:///{tmp_path}/moved/tollport.db")
     await operate(backend, "backup", tmp_path / "backup.tar")
     await operate({"data_dir": tmp_path / "restored"}, "restore", tmp_path / "backup.tar")
 
-    for folder in ("copied", "restored", "data"):
+    for folder in ("moved", "restored", "data"):
         assert "1 (5 bytes)" in await operate({"data_dir": tmp_path / folder}, "gc")
+
+
+@only_on("sqlite")
+@pytest.mark.parametrize(
+    ("database", "has_marker"), [("restored", True), ("restored", False), ("live", True)]
+)
+async def test_nothing_is_deleted_from_a_backup_of_the_store_until_it_is_adopted(
+    site, backend, tmp_path, clock, copy_database, database, has_marker
+):
+    await site.stocked("free")
+    await site.admin.push_blob("free", b"stray")
+    shutil.copytree(tmp_path / "data/blobs", tmp_path / "backup")
+    if not has_marker:
+        (tmp_path / "backup" / MARKER_KEY).unlink()
+    rehearsal = copy_database() if database == "restored" else backend
+    rehearsal = rehearsal | {"storage_url": str(tmp_path / "backup")}
+
+    async with local_site(Settings(**rehearsal), clock):
+        assert "storage adopt" in await refused(rehearsal, "gc")
+
+    await operate(rehearsal, "storage", "adopt")
+    assert "1 (5 bytes)" in await operate(rehearsal, "gc")
+
+
+@only_on("sqlite")
+async def test_a_restored_copy_is_adopted_though_a_blob_was_collected_since(
+    site, backend, copy_database
+):
+    await site.stocked("free")
+    await site.admin.push_blob("free", b"stray")
+    copy = copy_database()
+    await operate(backend, "gc")
+
+    await operate(copy, "storage", "adopt")
+
+    assert f"missing: {digest(b'stray')}" in await operate(copy, "verify", exits=1)
+
+
+async def test_commands_name_their_database_and_store(site, backend, tmp_path):
+    settings, named = backend, f"Database: {tmp_path}/data/tollport.db."
+    if url := backend.get("database_url"):
+        settings = backend | {"database_url": f"{url}&password=hush"}
+        named = f"dbname={url.split('/')[-1].split('?')[0]}."
+
+    for command in (["gc"], ["verify"], ["storage", "adopt"]):
+        printed = await operate(settings, *command)
+
+        assert f"{named} Store: {tmp_path}/data/blobs\n" in printed
+        assert "hush" not in printed
 
 
 @only_on("sqlite")
