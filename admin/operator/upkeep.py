@@ -8,7 +8,7 @@ from typing import Annotated
 import typer
 
 from admin.cli.terminal import print_note, progress_bar
-from admin.operator.whereabouts import print_whereabouts
+from admin.operator.whereabouts import naming_whereabouts
 from downloads.listings import files_with
 from gateway.commands import Result, run_on_instance
 from gateway.runtime.context import Context
@@ -144,8 +144,8 @@ def copy_db(target: Annotated[str, typer.Argument(help="The URL of an empty data
 
 
 def _run(work: Callable[[Context], Awaitable[Result]]) -> Result:
-    print_whereabouts(load_settings())
-    return run_on_instance(work)
+    with naming_whereabouts(load_settings()):
+        return run_on_instance(work)
 
 
 async def _require_users(context: Context) -> None:

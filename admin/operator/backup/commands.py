@@ -10,7 +10,7 @@ import typer
 
 from admin.cli.terminal import print_note, progress_bar
 from admin.operator.backup.layout import Contents, Places, Refused
-from admin.operator.whereabouts import print_whereabouts
+from admin.operator.whereabouts import naming_whereabouts
 from gateway.settings import StartupError, load_settings, one_line
 
 commands = typer.Typer()
@@ -22,9 +22,8 @@ def backup(archive: Annotated[Path, typer.Argument(help="The tar file to create.
     from admin.operator.backup.writing import write_archive
 
     settings = load_settings()
-    with _explained("nothing was backed up"):
+    with naming_whereabouts(settings), _explained("nothing was backed up"):
         places = Places.of(settings)
-        print_whereabouts(settings)
         with progress_bar("Backing up", None, in_bytes=True) as bar:
             contents = write_archive(places, archive, bar.reach)
     if settings.secret_key:

@@ -1,5 +1,8 @@
 """A wrong store marks nothing, and a copy of the database deletes nothing until it is adopted."""
 
+import asyncio
+import os
+import pty
 import shutil
 import sqlite3
 from contextlib import AsyncExitStack, closing
@@ -14,6 +17,7 @@ from tests.support.local import local_site, stored_files
 from tests.support.marks import only_on
 from tests.support.operating import operate
 from tests.support.postgres import Postgres
+from tests.support.processes import TOLLPORT, environment
 from tests.support.site import Image, digest
 
 
@@ -225,16 +229,31 @@ async def test_a_restored_copy_is_adopted_though_a_blob_was_collected_since(
     assert f"missing: {digest(b'stray')}" in await operate(copy, "verify", exits=1)
 
 
-async def test_commands_name_their_database_and_store(site, backend, tmp_path):
+async def test_a_command_names_its_instance_at_a_terminal_and_when_it_fails(
+    site, backend, tmp_path
+):
     settings, named = backend, f"Database: {tmp_path}/data/tollport.db."
     if url := backend.get("database_url"):
         settings = backend | {"database_url": f"{url}&password=hush"}
         named = f"dbname={url.split('/')[-1].split('?')[0]}."
 
-    for command in (["gc"], ["verify"], ["storage", "adopt"]):
-        printed = await operate(settings, *command)
+    await site.stocked("free")
 
-        assert f"{named} Store: {tmp_path}/data/blobs\n" in printed
+    assert "Store:" not in await operate(settings, "gc")
+    screen, terminal = pty.openpty()
+    with os.fdopen(screen, "rb", buffering=0) as shown, os.fdopen(terminal, "wb") as stderr:
+        gc = await asyncio.create_subprocess_exec(
+            TOLLPORT, "gc", env=environment(settings), stderr=stderr
+        )
+        await gc.wait()
+        stderr.write(b"So that the read never waits")
+        stderr.flush()
+        at_a_terminal = shown.read(1000).decode()
+    stored_files(site)[0].unlink()
+    on_failure = await operate(settings, "verify", exits=1)
+
+    for printed in (at_a_terminal, on_failure):
+        assert f"{named} Store: {tmp_path}/data/blobs" in printed
         assert "hush" not in printed
 
 
