@@ -13,24 +13,14 @@ from benchmarks import machine
 from benchmarks.scenario import BenchmarkError
 from benchmarks.servers import Running, folder
 from tests.support.local import client_session
+from tests.support.nginx import nginx_command
 from tests.support.programs import free_port, is_listening, program, wait_until
 from tests.support.site import Site
 
 _NGINX = """
-daemon off;
-master_process off;
-pid nginx.pid;
-events {{}}
-http {{
-    access_log off;
-    sendfile on;
-    client_body_temp_path body;
-    proxy_temp_path proxy;
-    fastcgi_temp_path fastcgi;
-    scgi_temp_path scgi;
-    uwsgi_temp_path uwsgi;
-    server {{ listen 127.0.0.1:{port}; root {root}; }}
-}}
+access_log off;
+sendfile on;
+server {{ listen 127.0.0.1:{port}; root {root}; }}
 """
 
 
@@ -73,8 +63,7 @@ async def zot() -> AsyncIterator[Running]:
 async def nginx(root: Path) -> AsyncIterator[Running]:
     port = free_port()
     with folder() as home:
-        (home / "nginx.conf").write_text(_NGINX.format(port=port, root=root))
-        command = [program("nginx"), "-p", home, "-c", home / "nginx.conf", "-e", "stderr"]
+        command = nginx_command(home, _NGINX.format(port=port, root=root))
         async with _peer("nginx", command, port) as running:
             yield running
 

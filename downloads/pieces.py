@@ -11,7 +11,7 @@ from gateway.catalog.editing import checked_version
 from gateway.catalog.releases import RELEASES, get_release
 from gateway.runtime.context import Context
 from gateway.runtime.records import Records
-from gateway.web.errors import ApiError, Fault, quoted
+from gateway.web.errors import ApiError, Fault, quoted, too_large
 from registry.content import finishing, uploads
 from registry.content.repositories import Repository
 from registry.content.uploads import Blocks, Upload
@@ -37,7 +37,7 @@ class Target(NamedTuple):
 async def start(context: Context, target: Target, size: int | None) -> Upload:
     limit = context.instance.settings.max_blob_bytes
     if size is not None and size > limit:
-        raise ApiError(Fault.TOO_LARGE, f"The content is over the limit of {limit} bytes.")
+        raise too_large(limit)
     return await uploads.start(context, target.repository, "sha256", size)
 
 

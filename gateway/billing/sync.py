@@ -6,7 +6,7 @@ lease is checked again in the change that applies, so a slow fetch never overwri
 
 import asyncio
 from collections.abc import AsyncIterator, Sequence
-from contextlib import asynccontextmanager, suppress
+from contextlib import asynccontextmanager
 from datetime import datetime, timedelta
 from typing import TYPE_CHECKING
 
@@ -29,6 +29,7 @@ from gateway.names import new_id
 from gateway.runtime.context import Context
 from gateway.storage.columns import Moment
 from gateway.storage.database import BATCH_ROWS, AnyRow, Change, Transaction
+from gateway.waiting import comes_within
 
 if TYPE_CHECKING:
     from gateway.billing.remote.client import Stripe
@@ -149,10 +150,7 @@ async def _renewing(context: Context, leased: AnyRow) -> AsyncIterator[None]:
     done = asyncio.Event()
 
     async def renew() -> None:
-        while True:
-            with suppress(TimeoutError):
-                await asyncio.wait_for(done.wait(), LEASE.total_seconds() / 3)
-                return
+        while not await comes_within(done, LEASE.total_seconds() / 3):
             async with context.db.transaction() as tx:
                 await tx.execute(_while_held(leased).values(leased_until=context.now() + LEASE))
 

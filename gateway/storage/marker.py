@@ -2,12 +2,11 @@
 
 import hashlib
 import json
-from collections.abc import AsyncIterator, Sequence
-from contextlib import aclosing
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from gateway.settings import Settings
-from gateway.storage.objects import ObjectStore, read_blocks
+from gateway.storage.objects import ObjectStore, read_small, write_small
 from gateway.storage.stores import store_folder
 from gateway.storage.threads import in_thread
 
@@ -43,8 +42,7 @@ def short_hash(*parts: str) -> str:
 async def read_marker(store: ObjectStore, names: Sequence[str]) -> Marker | None:
     if not (size := await store.size(MARKER_KEY)):
         return None
-    async with aclosing(read_blocks(store, MARKER_KEY, min(size, _MARKER_BYTES))) as blocks:
-        content = b"".join([block async for block in blocks])
+    content = await read_small(store, MARKER_KEY, min(size, _MARKER_BYTES))
     try:
         fields = json.loads(content)
         is_own = not set(fields["store"]).isdisjoint(names)
@@ -55,8 +53,5 @@ async def read_marker(store: ObjectStore, names: Sequence[str]) -> Marker | None
 
 
 async def write_marker(store: ObjectStore, names: Sequence[str], marker: Marker) -> None:
-    async def content() -> AsyncIterator[bytes]:
-        fields = {"about": _ABOUT, **marker._asdict(), "store": names}
-        yield json.dumps(fields).encode().ljust(_MARKER_BYTES)
-
-    await store.write(MARKER_KEY, content())
+    fields = {"about": _ABOUT, **marker._asdict(), "store": names}
+    await write_small(store, MARKER_KEY, json.dumps(fields).encode().ljust(_MARKER_BYTES))

@@ -71,3 +71,15 @@ async def read_blocks(store: ObjectStore, key: str, size: int) -> AsyncGenerator
     async with aclosing(await store.open(key, 0, size)) as reader:
         while block := await reader.read(BLOCK_BYTES):
             yield block
+
+
+async def read_small(store: ObjectStore, key: str, size: int) -> bytes:
+    async with aclosing(read_blocks(store, key, size)) as blocks:
+        return b"".join([block async for block in blocks])
+
+
+async def write_small(store: ObjectStore, key: str, content: bytes) -> None:
+    async def blocks() -> AsyncGenerator[bytes, None]:
+        yield content
+
+    await store.write(key, blocks())

@@ -2,10 +2,11 @@
 
 import asyncio
 from abc import ABC, abstractmethod
-from contextlib import suppress
 from typing import Generic, TypeVar
 
 import structlog
+
+from gateway.waiting import comes_within
 
 Key = TypeVar("Key")
 Value = TypeVar("Value")
@@ -60,6 +61,5 @@ class WriteBehind(ABC, Generic[Key, Value]):
         while self._pending:
             pause = min(max(len(self._pending) / _ROWS_A_SECOND, _SHORTEST_PAUSE), _LONGEST_PAUSE)
             await self.flush()
-            with suppress(TimeoutError):
-                await asyncio.wait_for(self._closing.wait(), pause)
+            await comes_within(self._closing, pause)
         self._writer = None

@@ -7,7 +7,7 @@ from aiohttp import HttpVersion11, web
 from aiohttp.http import HttpProcessingError
 
 from gateway.storage.objects import BLOCK_BYTES
-from gateway.web.errors import ApiError, Fault
+from gateway.web.errors import ApiError, Fault, too_large
 
 
 async def defer_continue(request: web.Request) -> None:
@@ -19,7 +19,7 @@ def stream_body(
 ) -> AsyncIterator[bytes]:
     """The body in blocks of about `BLOCK_BYTES`. `already` bytes count toward the limit."""
     if already + (request.content_length or 0) > limit:
-        raise _too_large(limit)
+        raise too_large(limit)
     return _blocks(request, limit, stall, already)
 
 
@@ -36,7 +36,7 @@ async def _blocks(
     while piece := await _next_piece(request, stall):
         size += len(piece)
         if size > limit:
-            raise _too_large(limit)
+            raise too_large(limit)
         pieces.append(piece)
         if size >= block_end:
             yield b"".join(pieces)
@@ -59,7 +59,3 @@ async def _next_piece(request: web.Request, stall: float) -> bytes:
         raise ApiError(Fault.BODY_STALLED, f"No more of the body came for {stall:g} s.") from None
     except (ConnectionError, HttpProcessingError, web.RequestPayloadError):
         raise ApiError(Fault.BODY_CUT) from None
-
-
-def _too_large(limit: int) -> ApiError:
-    return ApiError(Fault.TOO_LARGE, f"The content is over the limit of {limit} bytes.")

@@ -112,6 +112,10 @@ def quoted(text: str) -> str:
     return f"'{recordable(text, 160)}'"
 
 
+def too_large(limit: int) -> ApiError:
+    return ApiError(Fault.TOO_LARGE, f"The content is over the limit of {limit} bytes.")
+
+
 def wrong_digest(actual: str) -> ApiError:
     return ApiError(Fault.DIGEST_INVALID, f"The content's digest is {actual}; nothing was stored.")
 

@@ -7,7 +7,7 @@ chunks, and the row outlives the commit: the second request gets its answer with
 
 import asyncio
 from collections.abc import AsyncIterator, Iterator
-from contextlib import asynccontextmanager, contextmanager, suppress
+from contextlib import asynccontextmanager, contextmanager
 from dataclasses import asdict
 from datetime import timedelta
 
@@ -18,6 +18,7 @@ from gateway.runtime.context import Context
 from gateway.storage.blobs import Blob
 from gateway.storage.database import Change, Transaction
 from gateway.storage.objects import ObjectMissing
+from gateway.waiting import comes_within
 from gateway.web.errors import ApiError, Fault
 from registry.content.tables import upload_chunks, uploads
 from registry.content.uploads import Upload, count_chunks, find, keep, stored_chunks
@@ -108,18 +109,12 @@ async def _lease(context: Context, upload: Upload, *only_if: ColumnElement[bool]
 
 async def _hold(context: Context, upload: Upload, done: asyncio.Event) -> None:
     """Renew the lease until the work is done, and then give it up."""
-    while not await _comes_within(done, _RENEW_SECONDS):
+    while not await comes_within(done, _RENEW_SECONDS):
         with _logging_failure():
             await _lease(context, upload)
     with _logging_failure():
         async with context.db.transaction() as tx:
             await tx.execute(update(uploads).filter_by(id=upload.id).values(finishing_until=None))
-
-
-async def _comes_within(event: asyncio.Event, seconds: float) -> bool:
-    with suppress(TimeoutError):
-        await asyncio.wait_for(event.wait(), seconds)
-    return event.is_set()
 
 
 @contextmanager

@@ -17,9 +17,10 @@ from tests.support.browser import fill, headless_chromium
 from tests.support.commands import run
 from tests.support.local import stored_files
 from tests.support.marks import only_on
+from tests.support.nginx import nginx_command
 from tests.support.pieces import HeldJoin
 from tests.support.processes import tollport
-from tests.support.programs import free_port, is_listening, program
+from tests.support.programs import free_port, is_listening
 from tests.support.releases import FILES
 from tests.support.wire import eventually
 
@@ -28,26 +29,15 @@ pytestmark = only_on("sqlite")
 MIB = 2**20
 CONTENT = random.Random(0).randbytes(3 * MIB + 1)
 _NGINX = """
-daemon off;
-master_process off;
-pid nginx.pid;
-events {{}}
-http {{
-    log_format short '$request_method $status $uri';
-    access_log access.log short;
-    client_body_temp_path body;
-    proxy_temp_path proxy;
-    fastcgi_temp_path fastcgi;
-    scgi_temp_path scgi;
-    uwsgi_temp_path uwsgi;
-    upstream replicas {{ {servers} }}
-    server {{
-        listen 127.0.0.1:{port};
-        client_max_body_size 1m;
-        proxy_set_header Host $http_host;
-        location / {{ proxy_pass http://replicas; }}
-        location ~ /finish$ {{ proxy_pass http://replicas; proxy_read_timeout 200ms; }}
-    }}
+log_format short '$request_method $status $uri';
+access_log access.log short;
+upstream replicas {{ {servers} }}
+server {{
+    listen 127.0.0.1:{port};
+    client_max_body_size 1m;
+    proxy_set_header Host $http_host;
+    location / {{ proxy_pass http://replicas; }}
+    location ~ /finish$ {{ proxy_pass http://replicas; proxy_read_timeout 200ms; }}
 }}
 """
 
@@ -55,10 +45,9 @@ http {{
 @contextmanager
 def strict_nginx(folder, *sites):
     """It takes turns between the sites. Yields its URL, and a function that counts log lines."""
-    port, configuration = free_port(), folder / "nginx.conf"
+    port = free_port()
     servers = " ".join(f"server {site.host} max_fails=0;" for site in sites)
-    configuration.write_text(_NGINX.format(port=port, servers=servers))
-    command = [program("nginx"), "-p", folder, "-c", configuration, "-e", "stderr"]
+    command = nginx_command(folder, _NGINX.format(port=port, servers=servers))
     with daemon(command, folder / "nginx.log", lambda: is_listening(port)):
         yield (
             f"http://127.0.0.1:{port}",

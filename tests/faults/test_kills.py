@@ -13,7 +13,7 @@ from gateway.storage.database import Database
 from gateway.storage.tables import blobs
 from tests.faults import victims
 from tests.faults.workload import Workload, until
-from tests.support.local import admin_secret
+from tests.support.local import admin_secret, stored_under
 from tests.support.marks import only_on
 from tests.support.processes import served_site
 from tests.support.site import Image
@@ -26,7 +26,7 @@ async def assert_only_blobs_remain(place):
     async with aclosing(Database(Settings(**place).database)) as db:
         keys = await db.scalars(select(blobs.c.key))
     store = place["data_dir"] / "blobs"
-    assert victims.files_in_store(place["data_dir"]) == sorted(store / key for key in keys)
+    assert stored_under(place["data_dir"]) == sorted(store / key for key in keys)
 
 
 @only_on("sqlite")

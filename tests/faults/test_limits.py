@@ -6,7 +6,7 @@ import resource
 import pytest
 
 from tests.faults.processes import memory
-from tests.faults.victims import files_in_store
+from tests.support.local import stored_under
 from tests.support.marks import only_on
 from tests.support.processes import served_site
 from tests.support.site import Image, digest
@@ -70,7 +70,7 @@ async def test_past_a_limit_the_answer_names_it_and_nothing_is_stored(capped, ba
     # The stalled bodies took longer than an upload may be idle.
     (await admin.get(idle)).expect(404)
     assert len(await admin.items(PRODUCTS)) == 1
-    assert not files_in_store(backend["data_dir"])
+    assert not stored_under(backend["data_dir"])
 
 
 async def test_the_costliest_input_within_each_limit_fits(capped):

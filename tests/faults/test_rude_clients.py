@@ -6,9 +6,8 @@ import struct
 from contextlib import ExitStack, contextmanager
 
 from tests.faults.processes import memory, open_files
-from tests.faults.victims import files_in_store
 from tests.faults.workload import Workload, until
-from tests.support.local import stored_files
+from tests.support.local import stored_files, stored_under
 from tests.support.marks import only_on
 from tests.support.processes import served_site
 from tests.support.site import Image, digest
@@ -90,7 +89,7 @@ async def test_stalling_leaves_no_file_socket_or_memory(backend, seed, chance):
             await until(lambda: open_files(pid) <= files)
 
         assert memory(pid, "VmRSS") < warm + 48 * 2**20
-        assert len(files_in_store(backend["data_dir"])) == len(
+        assert len(stored_under(backend["data_dir"])) == len(
             [*workload.image.blobs, *IMAGE.blobs, "app.zip"]
         )
         assert "request.failed" not in site.server.log

@@ -15,7 +15,6 @@ from sqlalchemy import Engine, event, inspect
 from gateway.app import open_instance
 from gateway.runtime.context import system_context
 from gateway.settings import Settings
-from gateway.storage.marker import MARKER_KEY
 from registry.upkeep.garbage import collect_garbage
 
 _FORKS = multiprocessing.get_context("forkserver")
@@ -39,12 +38,6 @@ async def migrate(place):
 
     async with open_instance(Settings(**place)) as instance, instance.db.transaction() as tx:
         return await tx.connection.run_sync(schema)
-
-
-def files_in_store(data_dir):
-    """What a disk store is left with, other than its marker."""
-    found = (path for path in (data_dir / "blobs").rglob("*") if path.is_file())
-    return sorted(path for path in found if path.name != MARKER_KEY)
 
 
 async def count_steps(command, place):

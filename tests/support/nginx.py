@@ -22,18 +22,28 @@ master_process off;
 pid nginx.pid;
 events {{}}
 http {{
-    access_log off;
-    send_timeout 60s;
     client_body_temp_path body;
     proxy_temp_path proxy;
     fastcgi_temp_path fastcgi;
     scgi_temp_path scgi;
     uwsgi_temp_path uwsgi;
-    proxy_bind {address};
-    add_header {header} $upstream_addr always;
-    {site}
+    {http}
 }}
 """
+_AROUND_THE_SITE = """
+access_log off;
+send_timeout 60s;
+proxy_bind {address};
+add_header {header} $upstream_addr always;
+{site}
+"""
+
+
+def nginx_command(folder, http):
+    """Writes a configuration with this in its `http` block, and returns the command to run it."""
+    configuration = folder / "nginx.conf"
+    configuration.write_text(_FRAME.format(http=http))
+    return [program("nginx"), "-p", folder, "-c", configuration, "-e", "stderr"]
 
 
 @contextmanager
@@ -44,14 +54,12 @@ def nginx(folder, hosts, *, certificate=None, minute=60):
     """
     port = free_port()
     site = _recommended_site(port, hosts, certificate)
-    configuration = folder / "nginx.conf"
-    text = _FRAME.format(address=PROXY_ADDRESS, header=UPSTREAM, site=site)
+    text = _AROUND_THE_SITE.format(address=PROXY_ADDRESS, header=UPSTREAM, site=site)
 
     def scaled(timeout):
         return f"send_timeout {int(int(timeout[1]) / 60 * minute * 1000)}ms"
 
-    configuration.write_text(re.sub(r"\bsend_timeout (\d+)s", scaled, text))
-    command = [program("nginx"), "-p", folder, "-c", configuration, "-e", "stderr"]
+    command = nginx_command(folder, re.sub(r"\bsend_timeout (\d+)s", scaled, text))
     with daemon(command, folder / "nginx.log", lambda: is_listening(port)):
         yield f"{'https' if certificate else 'http'}://127.0.0.1:{port}"
 

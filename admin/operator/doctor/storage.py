@@ -12,7 +12,7 @@ from yarl import URL
 
 from admin.operator.doctor.findings import Finding, failure, ok, warning
 from gateway.settings import Settings, one_line
-from gateway.storage.objects import ObjectStore, StoreError, read_blocks
+from gateway.storage.objects import ObjectStore, StoreError, read_small, write_small
 from gateway.storage.stores import store_folder, store_for
 from gateway.storage.threads import in_thread
 from gateway.storage.versioning import KEEPS_DELETED, KEEPS_DELETED_FIX
@@ -52,17 +52,12 @@ async def check_storage(settings: Settings) -> AsyncIterator[Finding]:
 
 async def _probe(store: ObjectStore, *, redirects: bool) -> Finding | None:
     """Write, read and delete an object. Return how its signed URL fared, if the store has such."""
-
-    async def content() -> AsyncIterator[bytes]:
-        yield _PROBE
-
     key = f"doctor-{secrets.token_hex(16)}"
     await store.prepare()
     try:
-        await store.write(key, content())
-        async with aclosing(read_blocks(store, key, len(_PROBE))) as blocks:
-            if b"".join([block async for block in blocks]) != _PROBE:
-                raise StoreError("a probe did not read back as it was written")
+        await write_small(store, key, _PROBE)
+        if await read_small(store, key, len(_PROBE)) != _PROBE:
+            raise StoreError("a probe did not read back as it was written")
         url = await store.signed_url(key, {"Content-Disposition": attachment("a probe.txt")})
         signed = await _check_signed_url(url, redirects=redirects) if url else None
     finally:

@@ -12,6 +12,7 @@ from sqlalchemy.exc import SQLAlchemyError
 from sqlalchemy.ext.asyncio import AsyncConnection
 
 from gateway.storage.postgres.connection import Connection
+from gateway.waiting import comes_within
 
 LEASE_SECONDS = 8.0
 # A shared advisory lock, which blocks nobody. It tells leased transactions from anybody else's.
@@ -52,8 +53,7 @@ async def renewing_lease(connection: AsyncConnection) -> AsyncIterator[None]:
             # The work's own next statement meets the same failure, and reports it.
             with suppress(SQLAlchemyError, TimeoutError):
                 await connection.exec_driver_sql("SELECT 1")
-            with suppress(TimeoutError):
-                await asyncio.wait_for(ended.wait(), pause)
+            await comes_within(ended, pause)
 
     # Most transactions end long before this, and never cost a task.
     start = asyncio.get_running_loop().call_later(
