@@ -40,7 +40,8 @@ async def _run_all(scenarios: Sequence[Scenario], options: Options) -> bool:
             report = await scenario.run(options)
         print(f"\n### {scenario.name}\n\n{table(report.rows)}", flush=True)
         targets += report.targets
-    print(f"\n### Targets\n\n{table([target.row() for target in targets])}")
+    if targets:
+        print(f"\n### Targets\n\n{table([target.row() for target in targets])}")
     return all(target.met for target in targets)
 
 

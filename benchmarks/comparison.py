@@ -1,6 +1,5 @@
 """wrk against several servers in turn, reduced to medians."""
 
-import asyncio
 from collections.abc import Awaitable, Callable, Sequence
 from contextlib import AbstractAsyncContextManager, nullcontext
 from dataclasses import dataclass
@@ -12,9 +11,6 @@ from benchmarks.report import megabytes, milliseconds
 from benchmarks.scenario import Options
 from benchmarks.servers import Running
 from benchmarks.turns import in_turns
-
-_GLANCE_SECONDS = 0.25
-_IDLE = 0.1
 
 
 @dataclass(frozen=True)
@@ -88,15 +84,5 @@ async def _run(contender: Contender, seconds: int) -> Run:
     async with contender.meanwhile():
         load = await wrk.run(server.site.url, requests, contender.status, seconds)
         at_the_end = server.cpu_seconds()
-    await server.flush()
-    used = await _cpu_once_idle(server)
+    used = await server.cpu_once_idle()
     return Run(load, used - before, used - at_the_end)
-
-
-async def _cpu_once_idle(server: Running) -> float:
-    used = server.cpu_seconds()
-    while True:
-        await asyncio.sleep(_GLANCE_SECONDS)
-        earlier, used = used, server.cpu_seconds()
-        if used - earlier < _IDLE * _GLANCE_SECONDS:
-            return used

@@ -3,13 +3,13 @@
 from collections.abc import AsyncIterator
 from contextlib import asynccontextmanager
 
-from benchmarks import machine, peers, transfers
+from benchmarks import peers, transfers
 from benchmarks.comparison import Contender
 from benchmarks.scenario import BenchmarkError
 from benchmarks.servers import Running
 from benchmarks.transfers import PRODUCT
 from benchmarks.wrk import Request
-from tests.support.site import Caller, Image
+from tests.support.site import OCI_IMAGE, Caller, Image
 
 TAG = "1.0.0"
 IMAGE = Image.of(b"base", b"libraries", b"application")
@@ -50,25 +50,15 @@ async def distribution(path: str = manifest_path(), status: int = 200) -> AsyncI
 
 
 @asynccontextmanager
-async def zot_if_installed() -> AsyncIterator[list[Contender]]:
-    if not machine.has("zot"):
-        yield []
-        return
-    async with peers.zot() as server:
-        await transfers.push_image(server.site.anonymous, PRODUCT, TAG, IMAGE)
-        yield [repeating(server, Request(manifest_path()))]
-
-
-@asynccontextmanager
 async def fixed_answer() -> AsyncIterator[Contender]:
     async with peers.fixed_answer(IMAGE.manifest, IMAGE.media_type) as server:
         yield repeating(server, Request(manifest_path()))
 
 
-async def check_manifest(contender: Contender, image: Image = IMAGE) -> None:
+async def check_body(contender: Contender, expected: bytes) -> None:
     """wrk checks statuses only, and rates compare only if the bodies are the right ones."""
     path, authorization = (await contender.requests())[0]
     caller = Caller(contender.server.site, authorization)
-    answer = await caller.get(path, headers={"Accept": image.media_type})
-    if answer.expect(200).body != image.manifest:
-        raise BenchmarkError(f"{contender.name} serves another manifest")
+    answer = await caller.get(path, headers={"Accept": OCI_IMAGE})
+    if answer.expect(200).body != expected:
+        raise BenchmarkError(f"{contender.name} serves something else at {path}")

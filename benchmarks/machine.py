@@ -17,7 +17,12 @@ from sqlite3 import sqlite_version
 from benchmarks.scenario import BenchmarkError
 from tests.support.programs import program, search_path
 
-_DEBIAN_PACKAGES = dict.fromkeys(["initdb", "pg_ctl", "psql"], "postgresql")
+_PROJECTS = {
+    "registry": "distribution",
+    **dict.fromkeys(["initdb", "pg_ctl", "psql"], "postgresql"),
+}
+# Built from source, these do not say their version. Go records it in the binary.
+_GO_MODULES = {"zot": "zotregistry.dev/zot/v2"}
 _VERSION_FLAGS = {"nginx": "-v"}
 
 
@@ -25,11 +30,11 @@ def require(programs: Iterable[str]) -> None:
     """Name all that is missing at once, before anything starts."""
     if sys.platform != "linux":
         raise BenchmarkError("pinning processes and reading their usage needs Linux")
-    if missing := sorted({name for name in programs if not has(name)}):
+    if missing := sorted({name for name in programs if not _has(name)}):
         raise BenchmarkError(f"not installed: {', '.join(missing)}; see docs/performance.md")
 
 
-def has(name: str) -> bool:
+def _has(name: str) -> bool:
     return shutil.which(name, path=search_path()) is not None
 
 
@@ -83,14 +88,10 @@ def describe(programs: Iterable[str]) -> str:
         "Python": platform.python_version(),
         **{name: version(name) for name in ("Tollport", "aiohttp", "uvloop")},
         "SQLite": sqlite_version,
-        **{_package(name): _version(name) for name in programs},
+        **{_PROJECTS.get(name, name): _version(name) for name in programs},
     }
     listed = ", ".join(f"{name} {number}" for name, number in versions.items())
     return f"{_processor()}, {os.cpu_count()} cores, {memory / 2**30:.0f} GiB; {listed}."
-
-
-def _package(name: str) -> str:
-    return _DEBIAN_PACKAGES.get(name, name)
 
 
 def _siblings(core: int) -> str:
@@ -103,8 +104,13 @@ def _processor() -> str:
 
 
 def _version(name: str) -> str:
-    # The status is not checked: wrk exits with 1 after printing its version.
-    command = [program(name), _VERSION_FLAGS.get(name, "--version")]
-    done = subprocess.run(command, capture_output=True, text=True, timeout=30)
-    number = re.search(r"\d+(\.\d+)+", done.stdout + done.stderr)
+    if module := _GO_MODULES.get(name):
+        _, _, rest = Path(program(name)).read_bytes().partition(f"\t{module}\tv".encode())
+        said = rest[:40].decode(errors="replace")
+    else:
+        # The status is not checked: wrk exits with 1 after printing its version.
+        command = [program(name), _VERSION_FLAGS.get(name, "--version")]
+        done = subprocess.run(command, capture_output=True, text=True, timeout=30)
+        said = done.stdout + done.stderr
+    number = re.search(r"\d+(\.\d+)+", said)
     return number[0] if number else "(unknown version)"

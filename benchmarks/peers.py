@@ -15,6 +15,7 @@ from benchmarks.servers import Running, folder
 from tests.support.local import client_session
 from tests.support.nginx import nginx_command
 from tests.support.programs import free_port, is_listening, program, wait_until
+from tests.support.s3 import S3Server
 from tests.support.site import Site
 
 _NGINX = """
@@ -25,23 +26,40 @@ server {{ listen 127.0.0.1:{port}; root {root}; }}
 
 
 @asynccontextmanager
-async def distribution() -> AsyncIterator[Running]:
-    """No auth, descriptors cached, no log of requests."""
+async def distribution(
+    *, certificate: Path | None = None, s3: S3Server | None = None
+) -> AsyncIterator[Running]:
+    """No auth, descriptors cached, no log of requests. From S3 it streams, as Tollport does."""
     port = free_port()
     with folder() as home:
+        store = _s3_driver(s3) if s3 else {"filesystem": {"rootdirectory": str(home / "data")}}
+        http = {"addr": f"127.0.0.1:{port}"}
+        if certificate:
+            key = certificate.with_suffix(".key")
+            http["tls"] = {"certificate": str(certificate), "key": str(key)}
         configuration = {
             "version": "0.1",
             "log": {"level": "error", "accesslog": {"disabled": True}},
-            "storage": {
-                "filesystem": {"rootdirectory": str(home / "data")},
-                "cache": {"blobdescriptor": "inmemory"},
-            },
-            "http": {"addr": f"127.0.0.1:{port}"},
+            "storage": {**store, "cache": {"blobdescriptor": "inmemory"}},
+            "http": http,
         }
         (home / "config.yml").write_text(json.dumps(configuration))
-        command = [program("docker-registry"), "serve", home / "config.yml"]
-        async with _peer("distribution", command, port) as running:
-            yield running
+        command = [program("registry"), "serve", home / "config.yml"]
+        async with _peer("distribution", command, port, "https" if certificate else "http") as peer:
+            yield peer
+
+
+def _s3_driver(s3: S3Server) -> dict[str, object]:
+    driver = {
+        "regionendpoint": s3.environment["AWS_ENDPOINT_URL"],
+        "accesskey": s3.environment["AWS_ACCESS_KEY_ID"],
+        "secretkey": s3.environment["AWS_SECRET_ACCESS_KEY"],
+        "region": s3.environment["AWS_DEFAULT_REGION"],
+        "bucket": s3.create_bucket(),
+        "forcepathstyle": True,
+        "secure": False,
+    }
+    return {"s3": driver, "redirect": {"disable": True}}
 
 
 @asynccontextmanager
@@ -79,9 +97,15 @@ async def fixed_answer(body: bytes, media_type: str) -> AsyncIterator[Running]:
 
 
 @asynccontextmanager
-async def _peer(name: str, command: Sequence[str | Path], port: int) -> AsyncIterator[Running]:
-    # REGISTRY_* variables would override distribution's configuration, its address included.
-    environment = {k: v for k, v in os.environ.items() if not k.startswith("REGISTRY_")}
+async def _peer(
+    name: str, command: Sequence[str | Path], port: int, scheme: str = "http"
+) -> AsyncIterator[Running]:
+    # Nothing is inherited: REGISTRY_* and AWS_* variables would override the configuration.
+    environment = {
+        "PATH": os.environ["PATH"],
+        "OTEL_TRACES_EXPORTER": "none",
+        "AWS_EC2_METADATA_DISABLED": "true",
+    }
     with TemporaryFile("w+") as log:
         with machine.on_server_core():
             process = subprocess.Popen(command, env=environment, stdout=log, stderr=log)
@@ -91,7 +115,8 @@ async def _peer(name: str, command: Sequence[str | Path], port: int) -> AsyncIte
                 log.seek(0)
                 raise BenchmarkError(f"{name} did not start: {log.read().strip()}")
             async with client_session() as session:
-                yield Running(name, Site(session, f"http://127.0.0.1:{port}", ""), (process.pid,))
+                site = Site(session, f"{scheme}://127.0.0.1:{port}", "")
+                yield Running(name, site, (process.pid,))
         finally:
             process.kill()
             process.wait()

@@ -11,7 +11,7 @@ from benchmarks.contenders import IMAGE, TAG, manifest_path
 from benchmarks.servers import Tollport
 from benchmarks.wrk import Request
 from gateway.app import open_instance
-from gateway.names import hash_secret, new_id, new_secret
+from gateway.names import SECRET_PREFIX, hash_secret, new_id
 from gateway.storage import tables
 from gateway.storage.database import Database
 from gateway.storage.postgres.driver import PostgreSQL
@@ -71,6 +71,10 @@ def home_of(product: int) -> dict[str, object]:
 
 def user_id(user: int) -> str:
     return _id("usr", user)
+
+
+def secret_of(user: int) -> str:
+    return f"{SECRET_PREFIX}{user:043}"
 
 
 def asking(server: Tollport, user: int, product: str) -> Request:
@@ -184,7 +188,7 @@ def _user(number: int) -> Row:
 
 def _credential(number: int) -> Row:
     names = {"id": _id("crd", number), "user_id": user_id(number), "name": "benchmark"}
-    secret_hash = hash_secret(new_secret())
+    secret_hash = hash_secret(secret_of(number))
     return {**names, "secret_hash": secret_hash, "actions": ["pull"], "created_at": EPOCH}
 
 

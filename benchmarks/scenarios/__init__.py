@@ -12,21 +12,21 @@ from benchmarks.scenarios import (
     pushes,
     tokens,
     uniform,
+    whole_pulls,
     windows,
 )
 
 _MODULES = (
-    manifest,
+    whole_pulls,
     crowd,
     cold,
     windows,
     history,
     tokens,
     denials,
-    downloads,
     pushes,
     uniform,
     memory,
     growth,
 )
-SCENARIOS = tuple(module.SCENARIO for module in _MODULES)
+SCENARIOS = (*manifest.SCENARIOS, *downloads.SCENARIOS, *(module.SCENARIO for module in _MODULES))

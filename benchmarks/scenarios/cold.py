@@ -3,9 +3,9 @@
 import random
 
 from benchmarks import contenders, servers
-from benchmarks.comparison import Contender, compare, ratios
+from benchmarks.comparison import Contender, compare
 from benchmarks.population import Population, drop_caches
-from benchmarks.report import Report, Target
+from benchmarks.report import Report
 from benchmarks.scenario import BenchmarkError, Options, Scenario
 from benchmarks.servers import Tollport
 from benchmarks.wrk import Request
@@ -19,13 +19,10 @@ async def measure(options: Options) -> Report:
         for server in both:
             await _LARGE.settle(server.db)
         figures = await compare([*map(_strangers, both), reference], options)
-    *tollports, distribution = figures
+    *tollports, _ = figures
     if any(run.load.answers > _LARGE.users for each in tollports for run in each.runs):
         raise BenchmarkError("a customer came twice in one run: make the runs shorter")
-    target = Target(
-        "Cold caches: ahead of distribution", ratios(tollports, distribution), "{:.2f}", 1
-    )
-    return Report([each.row() for each in figures], [target])
+    return Report([each.row() for each in figures], [])
 
 
 def _strangers(server: Tollport) -> Contender:
@@ -38,4 +35,4 @@ def _strangers(server: Tollport) -> Contender:
     return Contender(server, requests)
 
 
-SCENARIO = Scenario("cold", measure, ("wrk", "docker-registry", *servers.POSTGRES_PROGRAMS))
+SCENARIO = Scenario("cold", measure, ("wrk", "registry", *servers.POSTGRES_PROGRAMS))

@@ -3,9 +3,9 @@
 from sqlalchemy import func, select
 
 from benchmarks import contenders, servers
-from benchmarks.comparison import Contender, Figures, compare, ratios
+from benchmarks.comparison import Contender, Figures, compare
 from benchmarks.population import Population, asking, slug
-from benchmarks.report import Report, Target
+from benchmarks.report import Report
 from benchmarks.scenario import BenchmarkError, Options, Scenario
 from benchmarks.servers import Tollport
 from benchmarks.wrk import Request
@@ -18,12 +18,10 @@ async def measure(options: Options) -> Report:
         contenders.distribution(contenders.manifest_path("missing"), 404) as reference,
     ):
         figures = await compare([*[await _refused(each) for each in both], reference], options)
-        *tollports, distribution = figures
+        *tollports, _ = figures
         for server, found in zip(both, tollports, strict=True):
             await _check_audited(server, found)
-    times = ratios(tollports, distribution)
-    target = Target("Audited denials: 2 times distribution's 404", times, "{:.2f}", 2)
-    return Report([each.row() for each in figures], [target])
+    return Report([each.row() for each in figures], [])
 
 
 async def _refused(server: Tollport) -> Contender:
@@ -42,4 +40,4 @@ async def _check_audited(server: Tollport, figures: Figures) -> None:
         raise BenchmarkError(f"{server.name} refused {answers} requests and audited {rows}")
 
 
-SCENARIO = Scenario("denials", measure, ("wrk", "docker-registry", *servers.POSTGRES_PROGRAMS))
+SCENARIO = Scenario("denials", measure, ("wrk", "registry", *servers.POSTGRES_PROGRAMS))

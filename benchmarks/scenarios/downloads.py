@@ -1,9 +1,13 @@
-"""A 256 MiB blob and file from disk, beside nginx with `sendfile`."""
+"""256 MiB from disk beside nginx's `sendfile`, and under TLS and from S3 beside distribution."""
 
+import ssl
 import time
+from collections.abc import Mapping
 from functools import partial
 from statistics import median
 from typing import NamedTuple
+
+from aiohttp import ClientSession, TCPConnector
 
 from benchmarks import machine, peers, servers, transfers
 from benchmarks.report import Report, Target, megabytes
@@ -11,6 +15,8 @@ from benchmarks.scenario import BenchmarkError, Options, Scenario
 from benchmarks.servers import Running
 from benchmarks.turns import in_turns
 from benchmarks.wrk import Request
+from tests.support.nginx import self_signed_certificate
+from tests.support.s3 import S3Server
 
 _MEBIBYTES = 256
 _AT_A_TIME = 8
@@ -32,19 +38,7 @@ async def measure(options: Options) -> Report:
                 for kind, publish in transfers.PUBLISHERS.items():
                     path, _ = await publish(server.site.admin, blocks)
                     asked[f"{server.name} {kind}"] = server, Request(path, customer.authorization)
-            steps = {name: partial(_fetch, *each, options.seconds) for name, each in asked.items()}
-            runs = await in_turns(steps, options)
-            memory = {name: server.peak_memory() for name, (server, _) in asked.items()}
-    medians = {name: _Run(*map(median, zip(*each, strict=True))) for name, each in runs.items()}
-    rows = [
-        {
-            "Server": name,
-            "GiB/s": f"{run.gibibytes_a_second:.2f}",
-            "CPU/GiB": f"{run.cpu_a_gibibyte:.3f} s",
-            "Peak memory": megabytes(memory[name]),
-        }
-        for name, run in medians.items()
-    ]
+            medians, rows = await _compare(asked, options)
     peer = medians.pop("nginx")
     speeds = {k: run.gibibytes_a_second / peer.gibibytes_a_second for k, run in medians.items()}
     costs = {k: run.cpu_a_gibibyte / peer.cpu_a_gibibyte for k, run in medians.items()}
@@ -55,9 +49,68 @@ async def measure(options: Options) -> Report:
     return Report(rows, targets)
 
 
-async def _fetch(server: Running, request: Request, seconds: int) -> _Run:
+async def measure_copies(options: Options) -> Report:
+    """The bytes have to pass through the server's own memory."""
+    blocks = list(transfers.generated(_MEBIBYTES))
+    with servers.folder() as home, S3Server("versitygw") as s3:
+        certificate = self_signed_certificate(home)
+        tls = {"tls_cert": certificate, "tls_key": certificate.with_suffix(".key")}
+        trusting = TCPConnector(ssl=ssl.create_default_context(cafile=certificate))
+        async with (
+            ClientSession(connector=trusting) as session,
+            servers.tollport("Tollport under TLS", **tls) as encrypting,
+            peers.distribution(certificate=certificate) as encrypting_peer,
+            servers.tollport("Tollport from S3", **s3.settings()) as streaming,
+            peers.distribution(s3=s3) as streaming_peer,
+        ):
+            encrypting.site.session = encrypting_peer.site.session = session
+            pairs = {
+                "under TLS": (encrypting, encrypting_peer),
+                "from S3": (streaming, streaming_peer),
+            }
+            asked = {}
+            for way, (server, peer) in pairs.items():
+                customer = await transfers.buyer(server.site)
+                path, _ = await transfers.publish_blob(server.publisher, blocks)
+                await transfers.publish_blob(peer.publisher, blocks)
+                asked[f"Tollport {way}"] = server, Request(path, customer.authorization)
+                asked[f"distribution {way}"] = peer, Request(path)
+            medians, rows = await _compare(asked, options, "--cacert", str(certificate))
+    cpu = {name: run.cpu_a_gibibyte for name, run in medians.items()}
+    costs = {way: cpu[f"Tollport {way}"] / cpu[f"distribution {way}"] for way in pairs}
+    return Report(rows, [Target("CPU for a GiB: at most distribution's", costs, "{:.2f}", most=1)])
+
+
+async def _compare(
+    asked: Mapping[str, tuple[Running, Request]], options: Options, *flags: str
+) -> tuple[dict[str, _Run], list[dict[str, str]]]:
+    """The medians by name, and the same as a table."""
+    steps = {name: partial(_fetch, *each, options.seconds, *flags) for name, each in asked.items()}
+    runs = await in_turns(steps, options)
+    medians = {name: _Run(*map(median, zip(*each, strict=True))) for name, each in runs.items()}
+    rows = [
+        {
+            "Server": name,
+            "GiB/s": f"{run.gibibytes_a_second:.2f}",
+            "CPU/GiB": f"{run.cpu_a_gibibyte:.3f} s",
+            "Peak memory": megabytes(asked[name][0].peak_memory()),
+        }
+        for name, run in medians.items()
+    ]
+    return medians, rows
+
+
+async def _fetch(server: Running, request: Request, seconds: int, *flags: str) -> _Run:
     """With curl, since wrk holds a whole body in memory if it is to check the status."""
-    arguments = ["-qsS", "--noproxy", "*", "-w", "%{http_code} %{size_download}\n"]
+    arguments = [
+        "-qsS",
+        "--http1.1",
+        *flags,
+        "--noproxy",
+        "*",
+        "-w",
+        "%{http_code} %{size_download}\n",
+    ]
     arguments += ["-H", f"Authorization: {request.authorization}"]
     arguments += ["-o", "/dev/null", server.site.url + request.path] * _AT_A_TIME
     began, cpu, gibibytes = time.perf_counter(), server.cpu_seconds(), 0.0
@@ -69,4 +122,7 @@ async def _fetch(server: Running, request: Request, seconds: int) -> _Run:
     return _Run(gibibytes / elapsed, (server.cpu_seconds() - cpu) / gibibytes)
 
 
-SCENARIO = Scenario("downloads", measure, ("curl", "nginx", *servers.POSTGRES_PROGRAMS))
+SCENARIOS = (
+    Scenario("downloads", measure, ("curl", "nginx", *servers.POSTGRES_PROGRAMS)),
+    Scenario("copies", measure_copies, ("curl", "openssl", "registry", "versitygw")),
+)

@@ -87,4 +87,4 @@ def _write(image: Image, folder: Path) -> None:
         (folder / digest(blob).partition(":")[2]).write_bytes(blob)
 
 
-SCENARIO = Scenario("pushes", measure, ("skopeo", "docker-registry", *servers.POSTGRES_PROGRAMS))
+SCENARIO = Scenario("pushes", measure, ("skopeo", "registry", *servers.POSTGRES_PROGRAMS))

@@ -48,7 +48,7 @@ async def _customer(server: Tollport, variant: str, latest: Image, **limits: obj
     await server.site.grant(customer, _PRODUCT, **limits)
     path = contenders.manifest_path(_PRODUCT, "latest")
     contender = contenders.with_token(server, customer, path, variant=variant)
-    await contenders.check_manifest(contender, latest)
+    await contenders.check_body(contender, latest.manifest)
     return contender
 
 
