@@ -11,7 +11,8 @@ from benchmarks.contenders import IMAGE, TAG, manifest_path
 from benchmarks.servers import Tollport
 from benchmarks.wrk import Request
 from gateway.app import open_instance
-from gateway.names import SECRET_PREFIX, hash_secret, new_id
+from gateway.names import hash_secret, new_id
+from gateway.prefixes import SECRET_PREFIX
 from gateway.storage import tables
 from gateway.storage.database import Database
 from gateway.storage.postgres.driver import PostgreSQL

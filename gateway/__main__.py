@@ -1,6 +1,9 @@
 """Where the `tollport` command starts."""
 
 import gc
+import sys
+
+from gateway.environment import StartupError
 
 
 def main() -> None:
@@ -9,9 +12,13 @@ def main() -> None:
     gc.disable()
     from gateway import cli
 
-    gc.freeze()
-    gc.enable()
-    cli.main()
+    try:
+        command = cli.command_for(sys.argv[1:])
+        gc.freeze()
+        gc.enable()
+        command()
+    except StartupError as error:
+        sys.exit(f"tollport: {error}")
 
 
 if __name__ == "__main__":

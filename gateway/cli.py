@@ -1,46 +1,39 @@
-"""The `tollport` command."""
+"""The `tollport` command. It imports the server and the plugins only for what needs them."""
 
-import sys
+from collections.abc import Callable, Iterable, Sequence
 from importlib.metadata import version
+from pkgutil import resolve_name
 from typing import Annotated
 
 import typer
-from pydantic import TypeAdapter, ValidationError
 
-from gateway import server
-from gateway.commands import run_on_instance
-from gateway.identity.bootstrap import bootstrap_admin
-from gateway.logs import configure_logging
-from gateway.names import Email
-from gateway.plugins import installed_plugins
-from gateway.settings import StartupError, load_settings
-
-commands = typer.Typer()
+# The commands that work over REST. They are named here because to ask admin's plugin for them
+# would import its routes, and with those the whole server.
+_REMOTE_COMMANDS = "admin.cli.tree:commands"
 
 
-@commands.command()
-def serve(
-    host: Annotated[str, typer.Option(help="The address to listen on.")] = "127.0.0.1",
-    port: Annotated[int, typer.Option(min=0, max=65535, help="0 takes a free one.")] = 5080,
-    workers: Annotated[int, typer.Option(min=1, max=256, help="One for each core.")] = 1,
-) -> None:
-    """Migrate the database, then serve."""
-    settings = load_settings()
-    configure_logging(settings.log_level)
-    server.serve(settings, host, port, workers)
+def command_for(arguments: Sequence[str]) -> Callable[[], object]:
+    """`tollport`, with at least the commands that these arguments can reach."""
+    first = arguments[0] if arguments else None
+    remote = typer.main.get_group(_with_groups([resolve_name(_REMOTE_COMMANDS)]))
+    if first == "--version" or first in remote.commands:
+        return remote
+    return with_every_command()
 
 
-@commands.command()
-def bootstrap(email: Annotated[str, typer.Option(help="The admin's address.")]) -> None:
-    """Create or recover an admin, and print a new credential and a sign-in link."""
-    try:
-        address: str = TypeAdapter(Email).validate_python(email)
-    except ValidationError:
-        raise typer.BadParameter("must be an email address", param_hint="--email") from None
-    base_url = load_settings().public_url or "http://127.0.0.1:5080"
-    secret, link = run_on_instance(lambda context: bootstrap_admin(context, address, base_url))
-    print(f"Sign in once, within a day: {link.url}", file=sys.stderr)
-    print(secret)
+def with_every_command() -> typer.Typer:
+    """Raises `StartupError` if a plugin cannot be loaded."""
+    from gateway import local_commands
+
+    return _with_groups(local_commands.with_those_of_plugins())
+
+
+def _with_groups(groups: Iterable[typer.Typer]) -> typer.Typer:
+    # Pretty tracebacks print local variables, and some of those are secrets.
+    cli = typer.Typer(callback=_tollport, no_args_is_help=True, pretty_exceptions_enable=False)
+    for group in groups:
+        cli.add_typer(group)
+    return cli
 
 
 def _show_version(wanted: bool) -> None:
@@ -51,20 +44,8 @@ def _show_version(wanted: bool) -> None:
 
 def _tollport(
     _version: Annotated[
-        bool, typer.Option("--version", callback=_show_version, help="Show the version.")
+        bool,
+        typer.Option("--version", callback=_show_version, is_eager=True, help="Show the version."),
     ] = False,
 ) -> None:
     """An OCI registry and download gateway. Settings come from TOLLPORT_* variables."""
-
-
-def main() -> None:
-    # Pretty tracebacks print local variables, and some of those are secrets.
-    cli = typer.Typer(callback=_tollport, no_args_is_help=True, pretty_exceptions_enable=False)
-    cli.add_typer(commands)
-    try:
-        for plugin in installed_plugins():
-            for group in plugin.commands:
-                cli.add_typer(group)
-        cli()
-    except StartupError as error:
-        sys.exit(f"tollport: {error}")

@@ -32,6 +32,13 @@ class BadVariable(ValueError):
     """A variable cannot be read. The message names it, and quotes neither a value nor a path."""
 
 
+class StartupError(Exception):
+    """Tollport cannot start. The message is one line that says what to fix."""
+
+    def __init__(self, message: str) -> None:
+        super().__init__(naming_sources(message))
+
+
 def own_variables() -> dict[str, str]:
     """The `TOLLPORT_*` variables, in any case, except those that are empty or a platform's."""
     return {

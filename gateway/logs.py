@@ -8,7 +8,7 @@ import structlog
 from aiohttp.http import HttpProcessingError
 from structlog.typing import EventDict, Processor, WrappedLogger
 
-from gateway.names import without_secrets
+from gateway.prefixes import without_secrets
 
 
 class _StandardError:

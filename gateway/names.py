@@ -12,10 +12,10 @@ from typing import Annotated
 
 from pydantic import AfterValidator, AwareDatetime, BeforeValidator, Field, StringConstraints
 
+from gateway.prefixes import SECRET_PREFIX, without_secrets
+
 MAX_NAME_LENGTH = 255
 LAST_YEAR = 9998
-SERVICE_ACCOUNT_PREFIX = "svc"
-SECRET_PREFIX = "tpk_"  # noqa: S105 - the public start of every credential
 
 # One component of an OCI repository name.
 NAME_COMPONENT = r"[a-z0-9]+(?:(?:\.|_|__|-+)[a-z0-9]+)*"
@@ -27,10 +27,6 @@ _CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f\ud800-\udfff]")
 _INSTANT = re.compile(
     r"(\d{4}-\d\d-\d\d[T ]\d\d:\d\d(?::\d\d(?:\.\d+)?)?)(Z|[+ -]\d\d:\d\d)",
     re.ASCII | re.IGNORECASE,
-)
-_SECRET = re.compile(
-    rf"{SECRET_PREFIX}[\w-]{{20,}}|(?:[sr]k_(?:live|test)|whsec)_\w+|eyJ[\w-]+\.eyJ[\w-]+\.[\w-]*",
-    re.ASCII,
 )
 
 
@@ -49,11 +45,6 @@ def add_months(start: datetime, months: int) -> datetime:
     return start.replace(year, month + 1, min(start.day, monthrange(year, month + 1)[1]))
 
 
-def is_service_account(name: str) -> bool:
-    """Whether an id or an email address names a service account."""
-    return name.startswith(f"{SERVICE_ACCOUNT_PREFIX}_") and "@" not in name
-
-
 def new_secret() -> str:
     """With a prefix by which scanners, and `without_secrets`, know one."""
     return SECRET_PREFIX + secrets.token_hex(32)
@@ -67,10 +58,6 @@ def hash_secret(secret: str) -> str:
 def is_plain(text: str) -> bool:
     """Whether the text is free of control characters and can be encoded."""
     return _CONTROL.search(text) is None
-
-
-def without_secrets(text: str) -> str:
-    return _SECRET.sub("[secret]", text)
 
 
 def recordable(text: str, limit: int = MAX_NAME_LENGTH) -> str:

@@ -31,9 +31,9 @@ from gateway.environment import (
     PREFIX,
     BadVariable,
     aws_credentials,
-    naming_sources,
     read_variable,
 )
+from gateway.environment import StartupError as StartupError
 from gateway.smtp_url import SmtpServer, parse_smtp_url
 
 MIN_KEY_LENGTH = 16
@@ -48,13 +48,6 @@ _NEEDS = {
     "stripe_webhook_secret": ["stripe_api_key"],
     "stripe_sign_up": ["stripe_api_key", "smtp_url"],
 }
-
-
-class StartupError(Exception):
-    """Tollport cannot start. The message is one line that says what to fix."""
-
-    def __init__(self, message: str) -> None:
-        super().__init__(naming_sources(message))
 
 
 def one_line(error: BaseException) -> str:

@@ -3,23 +3,21 @@
 import json
 from collections.abc import AsyncIterator, Mapping
 from contextlib import asynccontextmanager
+from datetime import datetime
 from importlib.metadata import version
 from typing import Any
 from urllib.parse import quote, urlencode
 
 import aiohttp
-from pydantic import ValidationError
-from pydantic_core import to_jsonable_python
 from yarl import URL
 
 from admin.cli.exits import Exit, Failure
-from gateway.names import is_service_account
-from gateway.settings import one_line
-from gateway.web.errors import Problem
-from gateway.web.paging import MAX_PAGE
+from gateway.prefixes import is_service_account
 
 Json = dict[str, Any]
 
+# The longest page that a server of any release gives.
+MAX_PAGE = 1000
 # No total, since an upload takes as long as it takes.
 _TIMEOUT = aiohttp.ClientTimeout(connect=15, sock_read=600)
 _EXITS = {
@@ -75,7 +73,7 @@ class Api:
             ) as answer:
                 body = await answer.read()
         except (aiohttp.ClientError, TimeoutError) as error:
-            message = f"no answer from {self._origin}: {one_line(error)}"
+            message = f"no answer from {self._origin}: {str(error) or type(error).__name__}"
             raise Failure(message, Exit.UNAVAILABLE) from None
         if answer.status == 204:
             return {}
@@ -85,20 +83,21 @@ class Api:
         raise self._failure(answer, body)
 
     def _failure(self, answer: aiohttp.ClientResponse, body: bytes) -> Failure:
-        try:
-            problem = Problem.model_validate_json(body)
-        except ValidationError:
+        problem = _problem_in(body)
+        if problem is None:
             moved = f" to {answer.headers['Location']}" if "Location" in answer.headers else ""
             said = f"{answer.status} {answer.reason}{moved}"
             message = f"{self._origin} answered {said}, not as Tollport does: check --url"
             return Failure(message, Exit.UNAVAILABLE)
         usual = Exit.UNAVAILABLE if answer.status >= 500 else Exit.REJECTED
-        rows = [(each["row"], each["detail"]) for each in (problem.meta or {}).get("rows", ())]
+        rows = [
+            (each["row"], each["detail"]) for each in (problem.get("meta") or {}).get("rows", ())
+        ]
         return Failure(
-            f"{problem.detail} ({problem.code})",
+            f"{problem['detail']} ({problem['code']})",
             _EXITS.get(answer.status, usual),
             rows,
-            problem.code,
+            problem["code"],
         )
 
 
@@ -112,8 +111,24 @@ async def connect(origin: str, credential: str) -> AsyncIterator[Api]:
         yield Api(session, origin)
 
 
+def _problem_in(body: bytes) -> Json | None:
+    """The RFC 9457 document that the body is, or None if it is not one of Tollport's."""
+    try:
+        document: Json = json.loads(body)
+    except ValueError:
+        return None
+    match document:
+        case {"title": str(), "status": int(), "code": str(), "detail": str()}:
+            return document
+    return None
+
+
 def _given(values: Mapping[str, object]) -> Json:
-    return {name: to_jsonable_python(value) for name, value in values.items() if value is not None}
+    return {
+        name: value.isoformat() if isinstance(value, datetime) else value
+        for name, value in values.items()
+        if value is not None
+    }
 
 
 def _without_permissions(record: Json) -> Json:

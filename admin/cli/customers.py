@@ -12,7 +12,7 @@ from admin.cli.dates import Calendar
 from admin.cli.exits import Failure
 from admin.cli.sheets import Row, table_in
 from admin.cli.terminal import print_note
-from gateway.entitlements.importing import ImportRow
+from gateway.entitlements.import_rows import ImportRow
 from gateway.web.errors import quoted
 from gateway.web.models import causes
 

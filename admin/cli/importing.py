@@ -7,14 +7,11 @@ from zoneinfo import ZoneInfo, ZoneInfoNotFoundError
 import typer
 
 from admin.cli.api import Api, Json
-from admin.cli.customers import read_customers
 from admin.cli.dates import Calendar, DateOrder
 from admin.cli.exits import Exit, Failure
 from admin.cli.options import DryRun
 from admin.cli.remote import remote
 from admin.cli.reports import Report, counted, sentence
-from admin.cli.sheets import decode
-from gateway.entitlements.importing import MAX_ROWS
 
 commands = typer.Typer()
 
@@ -33,11 +30,16 @@ async def import_customers(
     ] = None,
 ) -> Report:
     """Bring in customers and their grants: all or none. A second run changes nothing."""
+    # Imported here, so that the other commands do not wait for these models to be built.
+    from admin.cli.customers import read_customers
+    from admin.cli.sheets import decode
+    from gateway.entitlements.import_rows import MAX_ROWS
+
     calendar = Calendar(date_order, _zone(timezone))
     rows = read_customers(decode(file.read(), encoding), calendar, ignore_column or ())
     if len(rows) > MAX_ROWS:
         raise Failure(f"one import takes {MAX_ROWS:,} rows: split it at row {rows[MAX_ROWS].row}")
-    given = [row.model_dump(exclude_unset=True) for row in rows]
+    given = [row.model_dump(mode="json", exclude_unset=True) for row in rows]
     done = await api.send("POST", "import", rows=given, dry_run=dry_run)
     return sentence(done, _summary(done))
 

@@ -1,4 +1,4 @@
-"""`tollport publish`."""
+"""`tollport publish`. It imports models late, so that other commands do not wait for them."""
 
 import asyncio
 import hashlib
@@ -15,9 +15,6 @@ from admin.cli.remote import remote
 from admin.cli.reports import Report, show_table
 from admin.cli.sending import PieceSize, Sender, read_part
 from admin.cli.terminal import progress_bar
-from downloads.names import checked_file_name
-from gateway.catalog.naming import ReadingView
-from gateway.web.errors import ApiError
 
 commands = typer.Typer()
 
@@ -80,6 +77,8 @@ def _stopped(file: Path, error: OSError | Failure, *, is_draft: bool) -> Failure
 
 
 def _show(version: str, uploaded: list[Json]) -> None:
+    from gateway.catalog.reading_view import ReadingView
+
     show_table(uploaded, ["name", "size", "digest"])
     if reading := uploaded[-1].get("reading"):
         state = "is a draft" if uploaded[-1]["draft"] else "is published"
@@ -90,6 +89,9 @@ def _show(version: str, uploaded: list[Json]) -> None:
 
 def _check(files: list[Path]) -> None:
     """Before the first upload, so that a slip does not leave half a release."""
+    from downloads.names import checked_file_name
+    from gateway.web.errors import ApiError
+
     names = Counter(file.name for file in files)
     for file in files:
         if names[file.name] > 1:

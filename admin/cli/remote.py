@@ -19,7 +19,7 @@ from admin.cli.exits import Exit, Failure
 from admin.cli.reports import Report
 from admin.cli.terminal import print_note
 from gateway.environment import BadVariable, read_lines, read_variable, source_of
-from gateway.names import SECRET_PREFIX, without_secrets
+from gateway.prefixes import SECRET_PREFIX, without_secrets
 
 _PANEL = "Server and output"
 _SECRET = re.compile(rf"{SECRET_PREFIX}[\w-]+", re.ASCII)

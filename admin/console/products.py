@@ -10,8 +10,9 @@ from gateway.catalog import editing, product_edits, products, releases
 from gateway.catalog.editing import NewRelease
 from gateway.catalog.index.tables import holdings
 from gateway.catalog.keys import ReleaseName
-from gateway.catalog.naming import NamingRules, ReadingView, naming_from
+from gateway.catalog.naming import NamingRules, naming_from
 from gateway.catalog.products import PRODUCTS, NewProduct, ProductPatch, ProductQuery, ProductView
+from gateway.catalog.reading_view import ReadingView
 from gateway.entitlements.restricting import Restriction, set_restricted
 from gateway.guard.call import Call
 from gateway.guard.rules import Staff, StaffProductAccess

@@ -1,7 +1,8 @@
 """Importing customers."""
 
 from gateway.entitlements import importing
-from gateway.entitlements.importing import MAX_BYTES, Import, Imported
+from gateway.entitlements.import_rows import MAX_BYTES, Import
+from gateway.entitlements.importing import Imported
 from gateway.guard.call import Call
 from gateway.guard.routes import Routes
 from gateway.guard.rules import Staff

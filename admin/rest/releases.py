@@ -8,7 +8,7 @@ from downloads.publishing import UploadOptions
 from gateway.access.model import Action
 from gateway.catalog import editing, releases
 from gateway.catalog.editing import NewRelease, ReleasePatch
-from gateway.catalog.naming import ReadingView
+from gateway.catalog.reading_view import ReadingView
 from gateway.catalog.recall import Fetcher, recall_list
 from gateway.catalog.releases import RELEASES, ReleaseView
 from gateway.catalog.yanks import Yank, Yanked, set_yanked

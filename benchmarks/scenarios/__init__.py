@@ -2,6 +2,7 @@
 
 from benchmarks.scenarios import (
     cold,
+    commands,
     crowd,
     denials,
     downloads,
@@ -28,5 +29,6 @@ _MODULES = (
     uniform,
     memory,
     growth,
+    commands,
 )
 SCENARIOS = (*manifest.SCENARIOS, *downloads.SCENARIOS, *(module.SCENARIO for module in _MODULES))

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from gateway.access.windows import Window
-from gateway.settings import StartupError
+from gateway.environment import StartupError
 
 Value = int | float | str
 Setting = bool | Value

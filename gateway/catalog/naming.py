@@ -3,10 +3,9 @@
 from collections.abc import Mapping
 from typing import Annotated, Any
 
-from pydantic import BaseModel, Field
+from pydantic import Field
 
 from gateway.access.windows import Channel
-from gateway.catalog.keys import ReleaseName
 from gateway.catalog.names import Naming
 from gateway.names import MAX_NAME_LENGTH, NAME_COMPONENT
 from gateway.web.errors import ApiError, Fault, quoted
@@ -32,40 +31,6 @@ class NamingRules(Input):
     own_numbering: list[_Repository] = Field(
         default=[], max_length=_MOST, description="Repositories that no range applies to."
     )
-
-
-class ReadingView(BaseModel):
-    """How a name is read."""
-
-    numbers: str | None = Field(description="What a range is matched on. Null with no version.")
-    channel: Channel
-    revision: str | None
-    variant: str | None
-    own_numbering: bool
-    guess: bool = Field(description="It is stable only because nothing in it says otherwise.")
-
-    @classmethod
-    def of(cls, name: ReleaseName, chosen_channel: str | None = None) -> "ReadingView":
-        """A channel that staff have chosen beats the name's."""
-        reading = name.reading
-        return cls(
-            numbers=".".join(map(str, reading.numbers)) if reading.numbers else None,
-            channel=Channel(chosen_channel or reading.channel),
-            revision=reading.revision or None,
-            variant="-".join(reading.variant) or None,
-            own_numbering=bool(name.scope),
-            guess=reading.is_guess and not chosen_channel,
-        )
-
-    def __str__(self) -> str:
-        words = [
-            f"version {self.numbers}" if self.numbers else "no version",
-            self.revision and f"revision {self.revision}",
-            self.variant and f"variant {self.variant}",
-            self.own_numbering and "in its own numbering",
-            f"{self.channel} (a guess)" if self.guess else self.channel,
-        ]
-        return ", ".join(word for word in words if isinstance(word, str))
 
 
 def checked_naming(rules: NamingRules, slug: str) -> dict[str, Any]:

@@ -11,8 +11,9 @@ from gateway.catalog.index.rereading import read_again
 from gateway.catalog.index.tables import holdings
 from gateway.catalog.keys import ReleaseName
 from gateway.catalog.names import Naming
-from gateway.catalog.naming import ReadingView, checked_naming, naming_from
+from gateway.catalog.naming import checked_naming, naming_from
 from gateway.catalog.products import PRODUCTS, ProductPatch, ProductView
+from gateway.catalog.reading_view import ReadingView
 from gateway.catalog.tables import releases
 from gateway.names import new_id
 from gateway.runtime.context import Context

@@ -9,8 +9,9 @@ from gateway.access.windows import Channel
 from gateway.catalog.index.tables import State, holdings
 from gateway.catalog.keys import ReleaseName
 from gateway.catalog.names import Naming
-from gateway.catalog.naming import ReadingView, naming_from
+from gateway.catalog.naming import naming_from
 from gateway.catalog.products import PRODUCTS
+from gateway.catalog.reading_view import ReadingView
 from gateway.catalog.tables import releases, releases_topic
 from gateway.runtime.context import Context
 from gateway.runtime.events import ReleaseEvent

@@ -5,15 +5,15 @@ An import only adds. It never moves or promotes a user, and never gives back wha
 
 from collections.abc import Iterator
 from contextlib import contextmanager
-from typing import Any, Literal, Self
+from typing import Any
 
-from pydantic import BaseModel, Field, model_validator
+from pydantic import BaseModel, Field
 
 from gateway.access.model import GrantKind, GrantSource, Role
 from gateway.catalog.products import PRODUCTS
 from gateway.entitlements.grants import GRANTS, IS_LOOSE
+from gateway.entitlements.import_rows import WINDOW_FIELDS, Import, ImportRow
 from gateway.entitlements.plans import PLANS
-from gateway.entitlements.window_fields import WindowFields
 from gateway.identity.seats import require_seat
 from gateway.identity.tenants import (
     TENANTS,
@@ -23,7 +23,6 @@ from gateway.identity.tenants import (
     own_tenant,
 )
 from gateway.identity.users import USERS, NewUser, add_user
-from gateway.names import Email, Instant, Line, Paragraphs, Slug
 from gateway.runtime.context import Context, RollBack
 from gateway.runtime.editor import Editor
 from gateway.runtime.events import SummaryEvent
@@ -32,59 +31,6 @@ from gateway.runtime.records import Records
 from gateway.storage.database import Change
 from gateway.storage.tables import grants, orders, stripe_links
 from gateway.web.errors import ApiError, Fault, quoted
-from gateway.web.models import Input
-
-# Every other change waits for an import, and gives up after `STATEMENT_SECONDS`.
-MAX_ROWS = 2_000
-MAX_GRANTS = 3 * MAX_ROWS
-MAX_BYTES = 8 * 2**20
-
-_WINDOW_FIELDS = {"updates_until", "versions", "channels"}
-
-
-class ImportRow(WindowFields):
-    row: int | None = Field(default=None, description="For errors. By default, its position.")
-    email: Email | None = None
-    role: Literal["member", "tenant_admin"] | None = None
-    notes: Paragraphs = ""
-    tenant: Slug | None = None
-    tenant_name: Line | None = None
-    stripe_customer_id: Line | None = None
-    holder: Literal["user", "tenant"] | None = None
-    membership: bool | None = None
-    products: list[Slug] = Field(default=[])
-    plan: Slug | None = None
-    expires_at: Instant | None = None
-    updates_until: Instant | None = None
-    source_ref: Line | None = None
-
-    @model_validator(mode="after")
-    def _complete(self) -> Self:
-        if self.email is None and self.tenant is None:
-            raise ValueError("give an email, a tenant or both")
-        if self.email is None and (self.role or self.notes or self.holder == "user"):
-            raise ValueError("email: a role, notes or the holder 'user' needs one")
-        if self.tenant is None and self.tenant_name is not None:
-            raise ValueError("tenant: a tenant_name needs a slug")
-        if not self.targets and any(getattr(self, name) for name in _WINDOW_FIELDS):
-            raise ValueError("updates_until, versions and channels need products or a plan")
-        return self
-
-    @property
-    def targets(self) -> list[tuple[GrantKind, str]]:
-        plans = [(GrantKind.PLAN, self.plan)] if self.plan else []
-        return [*((GrantKind.PRODUCT, slug) for slug in self.products), *plans]
-
-
-class Import(Input):
-    rows: list[ImportRow] = Field(min_length=1, max_length=MAX_ROWS)
-    dry_run: bool = Field(default=False, description="Check every row, and keep nothing.")
-
-    @model_validator(mode="after")
-    def _brief(self) -> Self:
-        if sum(1 + len(row.targets) for row in self.rows) > MAX_GRANTS:
-            raise ValueError(f"rows: one import takes {MAX_GRANTS} grants, memberships included")
-        return self
 
 
 class Imported(BaseModel):
@@ -220,7 +166,7 @@ class _Importer:
     async def _terms(self, row: ImportRow, tenant: Record) -> list[dict[str, Any]]:
         shared = row.model_dump(include={"expires_at", "source_ref"})
         shared["source"] = GrantSource.ADMIN
-        limited = shared | row.model_dump(include=_WINDOW_FIELDS)
+        limited = shared | row.model_dump(include=WINDOW_FIELDS)
         wanted = [
             limited | {"kind": kind, "target_id": await self._target_id(kind, name)}
             for kind, name in row.targets

@@ -22,8 +22,9 @@ from gateway.runtime.instance import Instance
 from gateway.storage.batching import BatchFailed
 from gateway.storage.database import Change
 from gateway.storage.objects import StoreError, StoreFull
-from gateway.web.errors import ApiError, Fault, render_error, speaks_oci, wants_html
-from gateway.web.models import json_response, parse_json, parse_query
+from gateway.web.answers import json_response, render_error, wants_html
+from gateway.web.errors import ApiError, Fault, speaks_oci
+from gateway.web.models import parse_json, parse_query
 
 log = structlog.get_logger()
 
@@ -148,7 +149,7 @@ class Guard:
             raise ApiError(Fault.NAME_INVALID, "A name must not hold control characters.")
         inputs: dict[str, Any] = {}
         if route.query:
-            inputs["query"] = parse_query(route.query, request)
+            inputs["query"] = parse_query(route.query, request.query)
         if route.body:
             inputs["body"] = parse_json(route.body, await call.read(route.max_body))
         result = await route.handler(call, **inputs)

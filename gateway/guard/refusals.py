@@ -9,7 +9,7 @@ from typing import Any, Literal
 import structlog
 from aiohttp import web
 
-from gateway.web.errors import message_page
+from gateway.web.answers import message_page
 
 log = structlog.get_logger()
 

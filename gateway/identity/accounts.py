@@ -5,7 +5,7 @@ from typing import Any
 
 from gateway.identity.service_accounts import SERVICE_ACCOUNTS
 from gateway.identity.users import USERS
-from gateway.names import is_service_account
+from gateway.prefixes import is_service_account
 from gateway.runtime.context import Context
 from gateway.runtime.records import Entity, Records
 from gateway.storage.tables import users

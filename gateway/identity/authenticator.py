@@ -13,7 +13,8 @@ from gateway.guard.call import Call
 from gateway.guard.rules import BadProof
 from gateway.identity.last_use import LastUse
 from gateway.identity.tokens import Tokens
-from gateway.names import SECRET_PREFIX, hash_secret
+from gateway.names import hash_secret
+from gateway.prefixes import SECRET_PREFIX
 from gateway.runtime.instance import Instance
 from gateway.storage.cache import BulkFact, Loaded
 from gateway.storage.database import Reader

@@ -13,7 +13,8 @@ from gateway.access.definitions import SERVICE_ACCOUNT_LIMIT
 from gateway.access.model import Role
 from gateway.identity.tenants import TENANTS
 from gateway.identity.users import USERS, who_disables
-from gateway.names import SERVICE_ACCOUNT_PREFIX, Line, new_id
+from gateway.names import Line, new_id
+from gateway.prefixes import SERVICE_ACCOUNT_PREFIX
 from gateway.runtime.context import Context
 from gateway.runtime.editor import Editor
 from gateway.runtime.events import ServiceAccountEvent

@@ -17,7 +17,8 @@ from gateway.identity.browser.sessions import SESSION_COOKIE, read_cookie, set_c
 from gateway.names import new_secret
 from gateway.pages.menus import is_in_console, menu_for
 from gateway.runtime.policy import READ
-from gateway.web.errors import PAGE_HEADERS, ApiError
+from gateway.web.answers import PAGE_HEADERS
+from gateway.web.errors import ApiError
 from gateway.web.layout import render_template
 
 # Before there is a session, a form's token rests on this.

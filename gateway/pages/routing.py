@@ -14,7 +14,8 @@ from gateway.guard.routes import Decorator, Handler, Route, Routes
 from gateway.guard.rules import Rule
 from gateway.pages.rendering import FAILURE, Failure, csrf_token
 from gateway.runtime.denied import Denied, StaleForm
-from gateway.web.errors import PAGE_HEADERS, ApiError, Fault
+from gateway.web.answers import PAGE_HEADERS
+from gateway.web.errors import ApiError, Fault
 from gateway.web.forms import parse_form, read_form
 from gateway.web.models import Model
 

@@ -16,7 +16,8 @@ from gateway.access.definitions import Definitions
 from gateway.access.facts import Catalog, current_facts, load_catalog
 from gateway.access.model import Account, Action, Identity, Product, Products, Role
 from gateway.access.principal import Principal
-from gateway.names import new_id, recordable, without_secrets
+from gateway.names import new_id, recordable
+from gateway.prefixes import without_secrets
 from gateway.runtime.capabilities import Capabilities
 from gateway.runtime.denied import NoCaller
 from gateway.runtime.events import Event

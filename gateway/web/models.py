@@ -1,8 +1,8 @@
-"""JSON in and out, through the models that also make the OpenAPI document."""
+"""Reading JSON and queries, through the models that also make the OpenAPI document."""
 
 from typing import Any, TypeVar
 
-from aiohttp import web
+from multidict import MultiMapping
 from pydantic import BaseModel, ConfigDict, Field, ValidationError
 
 from gateway.names import recordable
@@ -50,10 +50,10 @@ def parse_json(model: type[Model], body: bytes) -> Model:
         raise ApiError(Fault.INVALID, causes(error)) from None
 
 
-def parse_query(model: type[Model], request: web.Request) -> Model:
-    values = dict(request.query)
-    if len(values) != len(request.query):
-        name = next(name for name in values if len(request.query.getall(name)) > 1)
+def parse_query(model: type[Model], query: MultiMapping[str]) -> Model:
+    values = dict(query)
+    if len(values) != len(query):
+        name = next(name for name in values if len(query.getall(name)) > 1)
         raise ApiError(Fault.INVALID, f"{recordable(name)}: is given more than once")
     try:
         return model.model_validate(values)
@@ -72,12 +72,3 @@ def causes(error: ValidationError) -> str:
         cause = "unknown field" if unknown else item["msg"].removeprefix("Value error, ")
         found.append(f"{field}: {cause}" if field else cause)
     return "; ".join(found)
-
-
-def json_response(body: BaseModel, status: int = 200) -> web.Response:
-    """A field that was never set, as when a policy hides it, is left out."""
-    return web.Response(
-        status=status,
-        body=body.model_dump_json(exclude_unset=True, by_alias=True).encode() + b"\n",
-        headers={"Content-Type": "application/json", "Cache-Control": "no-store"},
-    )

@@ -13,7 +13,7 @@ from gateway.guard.routes import Routes
 from gateway.guard.rules import Resolver, SignedIn, not_available
 from gateway.identity.authenticator import AUTHENTICATOR, by_credential
 from gateway.identity.tokens import LIFETIME_SECONDS
-from gateway.names import SECRET_PREFIX
+from gateway.prefixes import SECRET_PREFIX
 from gateway.runtime.denied import Denied
 from gateway.web.errors import ApiError, Fault
 from registry.content.names import slug_of

@@ -6,7 +6,6 @@ A fact is a subject and a set of traits. A subject is a path of words, such as
 
 import json
 from dataclasses import replace
-from unittest.mock import patch
 
 import typer
 from pydantic import AliasChoices
@@ -67,9 +66,8 @@ def _operation_facts(route, operation, root):
 
 def command_facts():
     """Each command that `tollport` has, with its options and arguments."""
-    with patch.object(typer.Typer, "__call__", autospec=True) as run:
-        gateway.cli.main()
-    yield from _command_facts("command tollport", typer.main.get_command(run.call_args.args[0]))
+    command = typer.main.get_command(gateway.cli.with_every_command())
+    yield from _command_facts("command tollport", command)
 
 
 def _command_facts(subject, command):

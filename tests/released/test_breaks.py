@@ -170,8 +170,8 @@ def test_flags(monkeypatch, old, new, broken):
     def facts(function):
         commands = typer.Typer()
         commands.command("x")(function)
-        monkeypatch.setattr("gateway.cli.commands", commands)
-        monkeypatch.setattr("gateway.cli.installed_plugins", list)
+        monkeypatch.setattr("gateway.local_commands.commands", commands)
+        monkeypatch.setattr("gateway.local_commands.installed_plugins", list)
         return dict(command_facts())
 
     assert breaks(facts(old), facts(new)) == sorted(f"command tollport x {b}" for b in broken)

@@ -11,7 +11,7 @@ from admin.cli.dates import Calendar, DateOrder
 from admin.cli.exits import Failure
 from admin.cli.sheets import decode
 from gateway.billing.sync import FIRST_RETRY, sync_due
-from gateway.entitlements.importing import MAX_GRANTS, MAX_ROWS
+from gateway.entitlements.import_rows import MAX_GRANTS, MAX_ROWS
 from gateway.runtime.context import system_context
 from tests.support.commands import run
 from tests.support.shop import owned
