@@ -15,6 +15,7 @@ from sqlalchemy.exc import DBAPIError
 from sqlalchemy.ext.asyncio import AsyncConnection, AsyncEngine, create_async_engine
 
 from gateway.settings import StartupError
+from gateway.storage.sqlite_connection import Connection
 
 STATEMENT_SECONDS = 30
 LOST_PROTECTION_FIX = (
@@ -109,7 +110,7 @@ class SQLite:
     def engine(self, *, writes: bool) -> AsyncEngine:
         engine = create_async_engine(
             URL.create("sqlite+aiosqlite", database=str(self.path)),
-            connect_args={"timeout": STATEMENT_SECONDS, "isolation_level": None},
+            async_creator=lambda: Connection(self.path, STATEMENT_SECONDS),
             pool_size=1 if writes else 4,
             max_overflow=0,
             hide_parameters=True,
