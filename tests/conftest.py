@@ -14,9 +14,10 @@ from gateway.settings import Settings  # noqa: E402
 from tests.support.local import Clock, local_site, migrate_template  # noqa: E402
 from tests.support.mail import mail_server  # noqa: E402
 from tests.support.postgres import Postgres  # noqa: E402
-from tests.support.processes import served_site  # noqa: E402
+from tests.support.processes import fork_commands, served_site  # noqa: E402
 from tests.support.s3 import S3Server  # noqa: E402
 from tests.support.s3_proxy import S3Proxy  # noqa: E402
+from tests.support.scratch import keep_temporary_files_in_memory  # noqa: E402
 from tests.support.shop import open_shop  # noqa: E402
 from tests.support.statements import compile_once  # noqa: E402
 from tests.support.stripe import FakeStripe  # noqa: E402
@@ -24,6 +25,10 @@ from tests.support.stripe import FakeStripe  # noqa: E402
 
 def pytest_addoption(parser):
     parser.addoption("--no-skips", action="store_true", help="count a skipped test as failed")
+
+
+def pytest_configure():
+    keep_temporary_files_in_memory()
 
 
 @pytest.hookimpl(wrapper=True)
@@ -66,9 +71,10 @@ def _no_outside_settings():
 
 
 @pytest.fixture(autouse=True, scope="session")
-def _statements_compiled_once():
+def _slow_steps_done_once():
     with pytest.MonkeyPatch.context() as patch:
         compile_once(patch)
+        fork_commands(patch)
         yield
 
 

@@ -2,7 +2,6 @@
 
 import asyncio
 import itertools
-import multiprocessing
 import os
 import signal
 from concurrent.futures import ProcessPoolExecutor
@@ -16,9 +15,7 @@ from gateway.app import open_instance
 from gateway.runtime.context import system_context
 from gateway.settings import Settings
 from registry.upkeep.garbage import collect_garbage
-
-_FORKS = multiprocessing.get_context("forkserver")
-_FORKS.set_forkserver_preload([__name__, "admin.plugin", "downloads.plugin", "alembic.command"])
+from tests.support.forks import FORKS
 
 
 async def collect(place):
@@ -51,7 +48,7 @@ async def kill_at(step, command, place):
 
 
 async def _forked(*arguments):
-    with ProcessPoolExecutor(1, _FORKS) as pool:
+    with ProcessPoolExecutor(1, FORKS) as pool:
         return await asyncio.wrap_future(pool.submit(_run, *arguments))
 
 

@@ -8,6 +8,7 @@ import tempfile
 from contextlib import asynccontextmanager, suppress
 from pathlib import Path
 
+from tests.support.forks import ForkedTollport
 from tests.support.local import admin_secret, client_session
 from tests.support.programs import wait_until
 from tests.support.site import Site
@@ -15,6 +16,8 @@ from tests.support.site import Site
 TOLLPORT = Path(sys.executable).with_name("tollport")
 # Makes Rich draw its progress bars into a pipe too.
 AS_ON_A_TERMINAL = {"TTY_COMPATIBLE": "1"}
+
+_start_usual = subprocess.Popen
 
 
 def environment(settings):
@@ -28,10 +31,25 @@ def environment(settings):
     return inherited | given
 
 
-def tollport(settings, *arguments, command=TOLLPORT, **options):
-    return subprocess.run(
-        [command, *arguments], env=environment(settings), capture_output=True, text=True, **options
-    )
+def fork_commands(patch):
+    """While the `MonkeyPatch` lasts, `tollport` is forked unless a `command` names its path."""
+    patch.setattr(f"{__name__}._start_usual", ForkedTollport)
+
+
+def _start(command, arguments, settings, **options):
+    start = subprocess.Popen if command else _start_usual
+    return start([command or TOLLPORT, *arguments], env=environment(settings), **options)
+
+
+def tollport(settings, *arguments, command=None, timeout=None, **options):
+    with tempfile.NamedTemporaryFile() as stdout, tempfile.NamedTemporaryFile() as stderr:
+        with _start(command, arguments, settings, stdout=stdout, stderr=stderr, **options) as run:
+            try:
+                status = run.wait(timeout)
+            finally:
+                run.kill()
+        printed = (Path(file.name).read_text() for file in (stdout, stderr))
+        return subprocess.CompletedProcess(run.args, status, *printed)
 
 
 class Server:
@@ -39,15 +57,11 @@ class Server:
 
     echoes_log = True
 
-    def __init__(self, settings, *arguments, command=TOLLPORT, **options):
+    def __init__(self, settings, *arguments, command=None, **options):
         self._log = tempfile.NamedTemporaryFile("r", prefix="tollport-log-")  # noqa: SIM115
         with Path(self._log.name).open("a") as log:
-            self.process = subprocess.Popen(
-                [command, "serve", "--port", "0", *arguments],
-                env=environment(settings),
-                stderr=log,
-                **options,
-            )
+            arguments = ["serve", "--port", "0", *arguments]
+            self.process = _start(command, arguments, settings, stderr=log, **options)
 
     def __enter__(self):
         try:
@@ -87,17 +101,17 @@ class Server:
         return lines and json.loads(lines[0])["url"]
 
 
-def bootstrap(settings, command=TOLLPORT):
+def bootstrap(settings, command=None):
     done = tollport(settings, "bootstrap", "--email", "admin@example.com", command=command)
     assert done.returncode == 0, done.stderr
     return done.stdout.strip()
 
 
 @asynccontextmanager
-async def served_site(settings, *arguments, command=TOLLPORT, **options):
+async def served_site(settings, *arguments, command=None, **options):
     """A `Site` that also has `server` and `settings`."""
     # Starting Python is most of what the command costs, so the usual case does without it.
-    secret = await admin_secret(settings) if command == TOLLPORT else bootstrap(settings, command)
+    secret = bootstrap(settings, command) if command else await admin_secret(settings)
     with Server(settings, *arguments, command=command, **options) as server:
         async with client_session() as session:
             site = Site(session, server.url, secret)

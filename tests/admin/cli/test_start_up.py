@@ -6,7 +6,7 @@ import pytest
 
 from tests.support.marks import only_on
 from tests.support.plugins import installed
-from tests.support.processes import tollport
+from tests.support.processes import TOLLPORT, tollport
 
 SERVER = {"aiohttp.web", "alembic", "gateway.plugins", "gateway.settings", "jinja2", "sqlalchemy"}
 LISTING_IMPORTS = {"PYTHONPROFILEIMPORTTIME": "1"}
@@ -30,7 +30,9 @@ async def test_a_remote_command_imports_nothing_of_the_server(site, tmp_path):
         ("explain ann@acme.example pro", 0),
         ("product show missing", 5),
     ]:
-        done = await asyncio.to_thread(tollport, settings, *line.split(), cwd=tmp_path)
+        done = await asyncio.to_thread(
+            tollport, settings, *line.split(), command=TOLLPORT, cwd=tmp_path
+        )
 
         assert done.returncode == status, done.stderr[-500:]
         assert "typer" in imported_by(done)
