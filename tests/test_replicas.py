@@ -151,7 +151,7 @@ async def test_starting_both_at_once_migrates_once(postgres, rclone, tmp_path_fa
             while await db.scalar(others_in_a_transaction) < len([obstacle, one, other]):
                 assert (one.process.poll(), other.process.poll()) == (None, None)
                 await asyncio.sleep(0.05)
-            await obstacle.connection.rollback()
+            await obstacle.execute(text("ROLLBACK"))
 
             # A second migration would find the tables there, and stop its replica.
             with one, other:

@@ -120,7 +120,7 @@ class Guard:
         They may have been removed while the body was arriving. The proof is not verified again,
         since an upload may outlast its token.
         """
-        await self._instance.cache.catch_up()
+        await self._instance.cache.catch_up_with(change)
         if call.identity is not None and not await proof_stands(change, call.identity):
             raise _failed_sign_in(self._rule, call)
         await self._judge(call)

@@ -1,7 +1,7 @@
 """What a service function is handed: the instance, who is acting, and from where."""
 
 import json
-from collections.abc import AsyncIterator, Mapping
+from collections.abc import AsyncIterator, Awaitable, Callable, Collection, Mapping
 from contextlib import asynccontextmanager, suppress
 from copy import copy
 from datetime import datetime
@@ -10,6 +10,7 @@ from typing import Any, Self
 
 from pydantic_core import to_json
 
+from gateway.access import topics
 from gateway.access.accounts import account_of_tenant, account_of_user
 from gateway.access.decision import Coverage, Decision, Intent, is_allowed
 from gateway.access.definitions import Definitions
@@ -121,6 +122,29 @@ class Context:
                 yield change
                 if dry_run:
                     raise RollBack
+
+    async def change_ahead(
+        self,
+        work: Callable[[Change], Awaitable[None]],
+        *,
+        reads: Collection[str],
+        check: Callable[[Change], Awaitable[object]],
+    ) -> None:
+        """A change that works before it takes the lock. See `Database.change_ahead`.
+
+        `reads` need not name the catalog or the actor, who is checked again under the lock.
+        """
+
+        async def confirmed(step: Callable[[Change], Awaitable[object]], change: Change) -> None:
+            await self.confirm(change)
+            await step(change)
+
+        facts = [topics.CATALOG, topics.EVERY_ACCOUNT]
+        if account := self.account:
+            facts += [topics.holder(each.id) for each in (account, account.tenant) if each]
+        await self.db.change_ahead(
+            partial(confirmed, work), reads=[*reads, *facts], check=partial(confirmed, check)
+        )
 
     async def confirm(self, change: Change) -> None:
         """Bring the facts up to date. A request also raises `Denied` if its caller is refused."""

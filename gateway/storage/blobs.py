@@ -14,7 +14,7 @@ from datetime import datetime, timedelta
 from functools import partial
 
 import structlog
-from sqlalchemy import ColumnElement, delete, select, update
+from sqlalchemy import ColumnElement, bindparam, delete, exists, select, update
 
 from gateway.clock import Clock
 from gateway.settings import Settings
@@ -41,6 +41,12 @@ class Blob:
 
 BLOB_COLUMNS = (blobs.c.digest, blobs.c.sha256, blobs.c.size, blobs.c.key)
 
+_CLAIM = delete(loose_objects).where(
+    loose_objects.c.key == bindparam("key"), loose_objects.c.keep_until.is_not(None)
+)
+_CLAIM_IF_NEW = _CLAIM.where(~exists().where(blobs.c.digest == bindparam("digest")))
+_STORED = select(blobs.c.key, blobs.c.damaged).filter_by(digest=bindparam("digest"))
+
 
 async def _load_damaged(db: Reader, _: None) -> Loaded[frozenset[str]]:
     keys = await db.scalars(select(blobs.c.key).where(blobs.c.damaged))
@@ -66,8 +72,8 @@ class Blobs:
         """Write a loose object durably and hash it. `adopt` it or `discard` it."""
         name = secrets.token_hex(16)
         key = f"{name[:2]}/{name}"
-        async with self._db.transaction() as tx:
-            await tx.insert(loose_objects, {"key": key, "keep_until": self.keep_until()})
+        loose = {"key": key, "keep_until": self.keep_until()}
+        await self._db.write(self._db.inserting(loose_objects, loose))
         digester = Digester(algorithm)
         try:
             await self.store.write(key, hashed(blocks, digester))
@@ -114,14 +120,18 @@ class Blobs:
         async with self._db.transaction() as tx:
             await tx.execute(delete(loose_objects).where(row))
 
-    async def adopt(self, change: Change, received: Blob) -> None:
-        """Make a received object a blob. If its digest is stored, and sound, it stays loose."""
-        stored = await change.first(select(blobs).filter_by(digest=received.digest))
+    async def adopt(self, change: Change, received: Blob) -> bool:
+        """Make a received object a blob. False if it stays loose, as its digest is stored."""
+        if await change.execute(_CLAIM_IF_NEW, {"key": received.key, "digest": received.digest}):
+            self._enter(change, received)
+            return True
+        stored = await change.first(_STORED, {"digest": received.digest})
         if stored and not stored.damaged:
             await self.restart_grace(change, [received.digest])
             change.afterwards.append(partial(self._replace_if_lost, stored.key, received))
-        else:
-            await self._claim(change, received, replacing=stored.key if stored else None)
+            return False
+        await self._claim(change, received, replacing=stored.key if stored else None)
+        return True
 
     async def is_present(self, key: str) -> bool:
         """Whether the store still has a blob. Ask before a push relies on one, outside any change.
@@ -138,15 +148,16 @@ class Blobs:
                 await self._claim(change, received, replacing=key)
 
     async def _claim(self, change: Change, received: Blob, *, replacing: str | None) -> None:
-        claim = delete(loose_objects).where(
-            loose_objects.c.key == received.key, loose_objects.c.keep_until.is_not(None)
-        )
-        if not await change.execute(claim):
+        if not await change.execute(_CLAIM, {"key": received.key}):
             raise StoreError("the upload was discarded before it finished")
-        await change.put(blobs, {**asdict(received), "damaged": False, "kept_at": self._clock()})
+        self._enter(change, received)
         if replacing:
             await change.insert(loose_objects, {"key": replacing})
             change.touch(REPAIRS_TOPIC)
+
+    def _enter(self, change: Change, received: Blob) -> None:
+        row = {**asdict(received), "damaged": False, "kept_at": self._clock()}
+        change.defer(self._db.putting(blobs, row))
 
     async def restart_grace(self, change: Change, digests: Sequence[str] | AnySelect) -> None:
         """For blobs that are losing a reference: somebody may be halfway through fetching them."""

@@ -12,21 +12,12 @@ from dataclasses import dataclass
 from functools import partial
 from typing import Any, Generic, NamedTuple, TypeVar, cast
 
-from sqlalchemy import bindparam, select
-
 from gateway.storage.batching import Batcher
-from gateway.storage.database import Database, Reader, batched
+from gateway.storage.database import Change, Database, Reader, batched
 from gateway.storage.drivers import Revision
 from gateway.storage.migrate import require_own_schema
-from gateway.storage.tables import changes
 
 REVISION_SECONDS = 4
-
-_LOGGED = (
-    select(changes.c.stamp, changes.c.topics)
-    .where(changes.c.revision.between(bindparam("first"), bindparam("last")))
-    .order_by(changes.c.revision)
-)
 
 Key = TypeVar("Key", bound=Hashable)
 Value = TypeVar("Value")
@@ -117,6 +108,11 @@ class Cache:
         """Wait until every change acknowledged before this call has taken effect here."""
         return self._polls.submit(None)
 
+    async def catch_up_with(self, change: Change) -> None:
+        """The same inside a change, which has read the revision already."""
+        if change.follows != self._revision:
+            await self.catch_up()
+
     async def get(self, fact: AnyFact[Key, Value], key: Key) -> Value:
         entries = self._entries_by_fact[fact].entries
         entry: Loaded[Value] | None = entries.get(key)
@@ -161,7 +157,7 @@ class Cache:
             async with asyncio.timeout(REVISION_SECONDS):
                 revision = await self._db.driver.read_revision()
                 if revision != self._revision:
-                    touched = await self._touched_until(revision)
+                    touched = await self._db.touched_between(self._revision, revision)
                     if touched is None:
                         await require_own_schema(self._db)
                     self._drop(touched)
@@ -171,17 +167,6 @@ class Cache:
             await self._db.driver.disconnect()
             raise
         return waiting
-
-    async def _touched_until(self, revision: Revision) -> set[str] | None:
-        """The topics touched since the last poll, or None unless the log leads from there."""
-        last = self._revision
-        if last is None or last.server != revision.server or revision.number <= last.number:
-            return None
-        logged = await self._db.rows(_LOGGED, {"first": last.number, "last": revision.number})
-        is_whole = len(logged) == revision.number - last.number + 1
-        if not is_whole or (logged[0].stamp, logged[-1].stamp) != (last.stamp, revision.stamp):
-            return None
-        return set().union(*(change.topics for change in logged[1:]))
 
     def _drop(self, topics: set[str] | None) -> None:
         self.generation += 1

@@ -1,50 +1,53 @@
 """The three ways to use the database: read, write, and change what is cached."""
 
 import asyncio
-import secrets
 from abc import ABC, abstractmethod
-from collections.abc import AsyncIterator, Awaitable, Callable, Iterator, Mapping, Sequence
-from contextlib import asynccontextmanager
-from functools import cache
-from typing import Any, TypeVar
+from collections.abc import AsyncIterator, Awaitable, Callable, Collection, Iterator, Sequence
+from contextlib import aclosing, asynccontextmanager, contextmanager
+from functools import cache, lru_cache, partial
+from typing import Any, TypeVar, cast
 
-from sqlalchemy import (
-    Connection,
-    Executable,
-    Row,
-    Select,
-    Table,
-    bindparam,
-    delete,
-    insert,
-    inspect,
-    update,
-)
+from sqlalchemy import Connection, Executable, Row, Select, Table, insert, inspect
 from sqlalchemy.exc import DBAPIError
 from sqlalchemy.ext.asyncio import AsyncConnection
 
-from gateway.storage import tables
+from gateway.storage.ahead import AheadWriter, LateLock, Overtaken
 from gateway.storage.change_lock import ChangeLock
-from gateway.storage.drivers import Driver, SQLite, driver_for, open_with
+from gateway.storage.drivers import (
+    Driver,
+    Parameters,
+    Revision,
+    SQLite,
+    Upsert,
+    Write,
+    Writer,
+    driver_for,
+    reconnecting,
+)
+from gateway.storage.revisions import LOGGED, OwnChanges, log_entry, successor, topics_in
 from gateway.storage.watchdog import Watchdog
 
-# A worker further behind than this drops all that it has cached.
-CHANGES_KEPT = 10_000
 # Few enough for any driver's limit on parameters, and for one turn of the event loop.
 BATCH_ROWS = 500
 
 AnyRow = Row[*tuple[Any, ...]]
 AnySelect = Select[*tuple[Any, ...]]
-Parameters = Mapping[str, Any]
 Item = TypeVar("Item")
 
-_NEXT_REVISION = (
-    update(tables.revision)
-    .values(value=tables.revision.c.value + 1, stamp=bindparam("new_stamp"))
-    .returning(tables.revision.c.value)
-)
 # Building a statement costs SQLAlchemy about as much as running it.
 _insert_into = cache(insert)
+
+
+@cache
+def _insert_if_new(upsert: Callable[[Table], Upsert], table: Table) -> Upsert:
+    return upsert(table).on_conflict_do_nothing()
+
+
+@lru_cache(maxsize=256)
+def _overwrite(upsert: Callable[[Table], Upsert], table: Table, columns: tuple[str, ...]) -> Upsert:
+    statement = upsert(table)
+    values = {name: statement.excluded[name] for name in columns}
+    return statement.on_conflict_do_update(index_elements=list(table.primary_key), set_=values)
 
 
 def batched(items: Sequence[Item], size: int = BATCH_ROWS) -> Iterator[Sequence[Item]]:
@@ -75,18 +78,30 @@ class Reader(ABC):
         return [row[0] for row in await self.rows(query, values)]
 
 
-class Transaction(Reader):
-    def __init__(self, connection: AsyncConnection, driver: Driver) -> None:
-        self.connection = connection
-        self.upsert = driver.upsert
+class _Snapshot(Reader):
+    def __init__(self, connection: AsyncConnection) -> None:
+        self._connection = connection
 
     async def rows(self, query: Executable, values: Parameters | None = None) -> Sequence[AnyRow]:
+        return (await self._connection.execute(query, values)).all()
+
+
+class Transaction(Reader):
+    def __init__(self, writer: Writer, driver: Driver) -> None:
+        self.connection = writer.connection
+        self.upsert = driver.upsert
+        self._writer = writer
+        self._deferred: list[Write] = []
+
+    async def rows(self, query: Executable, values: Parameters | None = None) -> Sequence[AnyRow]:
+        await self._send_deferred()
         return (await self.connection.execute(query, values)).all()
 
     async def execute(
         self, statement: Executable, values: Parameters | Sequence[Parameters] | None = None
     ) -> int:
         """Run a statement, and say how many rows it touched."""
+        await self._send_deferred()
         return (await self.connection.execute(statement, values)).rowcount
 
     async def insert(self, table: Table, *rows: Parameters) -> None:
@@ -100,12 +115,26 @@ class Transaction(Reader):
             statement.on_conflict_do_update(index_elements=list(table.primary_key), set_=row)
         )
 
+    def defer(self, *writes: Write) -> None:
+        """Save round trips: send these together, before the next statement or with the commit."""
+        self._deferred += writes
+
+    async def _send_deferred(self) -> None:
+        if self._deferred:
+            await self._writer.send(self._take_deferred())
+
+    def _take_deferred(self) -> list[Write]:
+        writes, self._deferred = self._deferred, []
+        return writes
+
 
 class Change(Transaction):
     """A transaction that runs alone, and names the cached facts that it outdates."""
 
-    def __init__(self, connection: AsyncConnection, driver: Driver) -> None:
-        super().__init__(connection, driver)
+    def __init__(self, writer: Writer, driver: Driver, follows: Revision) -> None:
+        super().__init__(writer, driver)
+        self.follows = follows
+        """The revision that it builds on."""
         self.topics: set[str] = set()
         self.events: list[object] = []
         """What has been announced in it, in order."""
@@ -125,6 +154,9 @@ class Database(Reader):
         self._writes = self.driver.engine(writes=True)
         # Changes wait here, rather than on the revision's row with a pooled connection each.
         self.change_lock = ChangeLock()
+        self._turn_ahead = asyncio.Lock()
+        self._own_changes = OwnChanges()
+        self._last_seen: Revision | None = None
         self._watchdog = Watchdog(self.driver)
         self._open_changes: dict[asyncio.Task[Any] | None, Change] = {}
 
@@ -158,12 +190,44 @@ class Database(Reader):
     @asynccontextmanager
     async def snapshot(self) -> AsyncIterator[Reader]:
         async with self._watchdog.watch(), self._reads.connect() as connection:
-            await open_with(connection, self.driver.begin_reading)
+            begin = partial(connection.exec_driver_sql, self.driver.begin_reading)
+            await reconnecting(connection, begin)
             try:
-                yield Transaction(connection, self.driver)
+                yield _Snapshot(connection)
             finally:
                 if not connection.invalidated:
                     await connection.exec_driver_sql("ROLLBACK")
+
+    async def touched_between(self, first: Revision | None, last: Revision) -> set[str] | None:
+        """The topics touched after `first`, or None unless the log leads from there to `last`."""
+        self._last_seen = last
+        return None if first is None else await self._touched(self, first, last)
+
+    async def _touched(self, db: Reader, first: Revision, last: Revision) -> set[str] | None:
+        if (touched := self._own_changes.touched_between(first, last)) is not None:
+            return touched
+        if first.server != last.server or last.number <= first.number:
+            return None
+        logged = await db.rows(LOGGED, {"first": first.number, "last": last.number})
+        return topics_in(logged, first, last)
+
+    def inserting(self, table: Table, row: Parameters) -> Write:
+        """A write that inserts the row, unless it would repeat a key."""
+        return Write(_insert_if_new(self.driver.upsert, table), row)
+
+    def putting(self, table: Table, row: Parameters) -> Write:
+        """A write that inserts the row, or overwrites the one with its primary key."""
+        return Write(_overwrite(self.driver.upsert, table, tuple(row)), row)
+
+    async def write(self, *writes: Write) -> int:
+        """A whole `transaction` in one round trip. Returns how many rows its last write touched.
+
+        It is sent again if its connection dies, so doing it twice must give the same result.
+        """
+        if isinstance(self.driver, SQLite):
+            self._refuse_nesting()
+        async with self._watchdog.watch():
+            return await self.driver.write(self._writes, writes)
 
     @asynccontextmanager
     async def transaction(self, *, leased: bool = True) -> AsyncIterator[Transaction]:
@@ -173,9 +237,14 @@ class Database(Reader):
         """
         if isinstance(self.driver, SQLite):
             self._refuse_nesting()
-        begun = self.driver.begin(self._writes, is_change=False, leased=leased)
-        async with self._watchdog.watch(), begun as connection:
-            yield Transaction(connection, self.driver)
+        async with (
+            self._watchdog.watch(),
+            self.driver.writer(self._writes, leased=leased) as writer,
+        ):
+            await writer.begin()
+            tx = Transaction(writer, self.driver)
+            yield tx
+            await writer.commit(tx._take_deferred())
 
     @asynccontextmanager
     async def change(self, *, leased: bool = True) -> AsyncIterator[Change]:
@@ -189,26 +258,78 @@ class Database(Reader):
         async with (
             self._watchdog.watch(),
             self.change_lock.hold(),
-            self.driver.begin(self._writes, is_change=True, leased=leased) as connection,
+            self.driver.writer(self._writes, leased=leased) as writer,
         ):
-            change = Change(connection, self.driver)
-            stamp = secrets.token_hex(8)
-            revision = await change.scalar(_NEXT_REVISION, {"new_stamp": stamp})
-            task = asyncio.current_task()
-            self._open_changes[task] = change
-            try:
+            change = Change(writer, self.driver, await writer.begin_change(self._last_seen))
+            with self._inside(change):
                 yield change
-                for step in change.before_commit:
-                    await step()
-            finally:
-                del self._open_changes[task]
-            log = tables.changes
-            entry = {"revision": revision, "stamp": stamp, "topics": sorted(change.topics)}
-            await change.insert(log, entry)
-            if revision % 100 == 0:
-                await change.execute(delete(log).where(log.c.revision <= revision - CHANGES_KEPT))
+                await self._commit(writer, change)
         for step in change.afterwards:
             await step()
+
+    async def change_ahead(
+        self,
+        work: Callable[[Change], Awaitable[None]],
+        *,
+        reads: Collection[str],
+        check: Callable[[Change], Awaitable[object]],
+    ) -> None:
+        """A change that does its work before it takes the revision, so that no other waits for it.
+
+        The work stands if no change has meanwhile touched a topic that it `reads`, and if `check`,
+        which runs under the lock, raises nothing. Otherwise it is undone and done again under the
+        lock, as it is if it fails: it may have read half of another change. So it must have no
+        effect outside its `Change`. Listeners run once, under the lock.
+        """
+        if not self.driver.works_ahead:
+            async with self.change() as change:
+                await work(change)
+            return
+        self._refuse_nesting()
+        async with (
+            self._watchdog.watch(),
+            self._turn_ahead,
+            self.driver.writer(self._writes, leased=True) as writer,
+            aclosing(LateLock(cast(AheadWriter, writer), self.change_lock)) as lock,
+        ):
+            change = Change(writer, self.driver, await lock.begin())
+            try:
+                with self._inside(change):
+                    await work(change)
+                    await self._move_up(change, await lock.take_soon(), reads)
+                    await check(change)
+            except Exception:
+                change = Change(writer, self.driver, await lock.start_over())
+                with self._inside(change):
+                    await work(change)
+            with self._inside(change):
+                await self._commit(writer, change)
+        for step in change.afterwards:
+            await step()
+
+    async def _move_up(self, change: Change, latest: Revision, reads: Collection[str]) -> None:
+        """Have a change follow the latest revision, unless what it has read was touched since."""
+        touched = await self._touched(change, change.follows, latest)
+        if touched is None or not touched.isdisjoint(reads):
+            raise Overtaken
+        change.follows = latest
+
+    @contextmanager
+    def _inside(self, change: Change) -> Iterator[None]:
+        task = asyncio.current_task()
+        self._open_changes[task] = change
+        try:
+            yield
+        finally:
+            del self._open_changes[task]
+
+    async def _commit(self, writer: Writer, change: Change) -> None:
+        for step in change.before_commit:
+            await step()
+        made = successor(change.follows)
+        self._own_changes.add(change.follows, made, change.topics)
+        await writer.commit([*change._take_deferred(), *log_entry(made, change.topics)])
+        self._last_seen = made
 
     def _refuse_nesting(self) -> None:
         """A second writer would wait for the first for ever, and hold up every other change."""

@@ -3,13 +3,13 @@
 import asyncio
 import socket
 import sqlite3
-from collections.abc import AsyncIterator, Sequence
+from collections.abc import AsyncIterator, Awaitable, Callable, Mapping, Sequence
 from contextlib import AbstractAsyncContextManager, asynccontextmanager
 from pathlib import Path
-from typing import NamedTuple, Protocol
+from typing import Any, NamedTuple, Protocol, TypeVar
 
 import aiosqlite
-from sqlalchemy import URL, Table, event
+from sqlalchemy import URL, Table, UpdateBase, event
 from sqlalchemy.dialects import postgresql, sqlite
 from sqlalchemy.exc import DBAPIError
 from sqlalchemy.ext.asyncio import AsyncConnection, AsyncEngine, create_async_engine
@@ -22,9 +22,21 @@ LOST_PROTECTION_FIX = (
     "Use sslmode=verify-full, with sslrootcert, so that nobody else can pose as the server."
 )
 _PROBE_SECONDS = 5
+_REVISION = "SELECT value, stamp FROM revision"
 
 Upsert = postgresql.Insert | sqlite.Insert
-Begun = AbstractAsyncContextManager[AsyncConnection]
+Parameters = Mapping[str, Any]
+Answer = TypeVar("Answer")
+
+
+class Write(NamedTuple):
+    """An INSERT, an UPDATE or a DELETE that may be sent together with others.
+
+    Build the statement once. Its values are text, whole numbers, booleans, instants or JSON.
+    """
+
+    statement: UpdateBase
+    values: Parameters
 
 
 class Revision(NamedTuple):
@@ -48,15 +60,37 @@ class Identity(NamedTuple):
     """Where it was reached. That stays through a restart or a failover."""
 
 
+class Writer(Protocol):
+    """A connection, and the steps of one transaction on it."""
+
+    connection: AsyncConnection
+
+    async def begin(self) -> None: ...
+
+    async def begin_change(self, expected: Revision | None) -> Revision:
+        """Begin, lock the revision and return it. That is quickest if it is the one expected."""
+
+    async def send(self, writes: Sequence[Write]) -> int:
+        """Run the writes in order, and say how many rows the last one touched."""
+
+    async def commit(self, writes: Sequence[Write]) -> None:
+        """Run these last writes, and commit."""
+
+
 class Driver(Protocol):
     begin_reading: str
+    works_ahead: bool
+    """Whether its writers are `AheadWriter`s."""
     lost_protections: Sequence[str]
     """The URL's options that ask for a check which is not made."""
 
     def engine(self, *, writes: bool) -> AsyncEngine: ...
 
-    def begin(self, engine: AsyncEngine, *, is_change: bool, leased: bool) -> Begun:
-        """A transaction that may write. If leased, it ends soon after its worker vanishes."""
+    def writer(self, engine: AsyncEngine, *, leased: bool) -> AbstractAsyncContextManager[Writer]:
+        """Commit inside it, or raise to roll back. If leased, it ends if its worker vanishes."""
+
+    async def write(self, engine: AsyncEngine, writes: Sequence[Write]) -> int:
+        """See `Database.write`."""
 
     @staticmethod
     def upsert(table: Table) -> Upsert:
@@ -74,15 +108,17 @@ class Driver(Protocol):
     async def identity(self) -> Identity: ...
 
 
-async def open_with(connection: AsyncConnection, sql: str) -> None:
-    """Send a transaction's first statement, on a new connection if this one died in the pool."""
+async def reconnecting(
+    connection: AsyncConnection, first: Callable[[], Awaitable[Answer]]
+) -> Answer:
+    """Send a first statement, again on a new connection if this one died in the pool."""
     try:
-        await connection.exec_driver_sql(sql)
+        return await first()
     except DBAPIError as error:
         if not error.connection_invalidated:
             raise
-        await connection.rollback()
-        await connection.exec_driver_sql(sql)
+    await connection.rollback()
+    return await first()
 
 
 def driver_for(url: str) -> Driver:
@@ -99,6 +135,7 @@ def driver_for(url: str) -> Driver:
 
 class SQLite:
     begin_reading = "BEGIN"
+    works_ahead = False
     lost_protections: Sequence[str] = ()
 
     def __init__(self, path: Path) -> None:
@@ -119,13 +156,16 @@ class SQLite:
         return engine
 
     @asynccontextmanager
-    async def begin(
-        self, engine: AsyncEngine, *, is_change: bool, leased: bool
-    ) -> AsyncIterator[AsyncConnection]:
-        async with self._writer, engine.begin() as connection:
-            # A deferred transaction that reads first would fail, not wait, on its first write.
-            await connection.exec_driver_sql("BEGIN IMMEDIATE")
-            yield connection
+    async def writer(self, engine: AsyncEngine, *, leased: bool) -> AsyncIterator[Writer]:
+        async with self._writer, engine.connect() as connection:
+            yield _SQLiteWriter(connection)
+
+    async def write(self, engine: AsyncEngine, writes: Sequence[Write]) -> int:
+        async with self.writer(engine, leased=False) as writer:
+            await writer.begin()
+            count = await writer.send(writes)
+            await writer.commit(())
+        return count
 
     @staticmethod
     def upsert(table: Table) -> Upsert:
@@ -134,7 +174,7 @@ class SQLite:
     async def read_revision(self) -> Revision:
         if self._probe is None:
             self._probe = await aiosqlite.connect(self.path, timeout=_PROBE_SECONDS)
-        [(number, stamp)] = await self._probe.execute_fetchall("SELECT value, stamp FROM revision")
+        [(number, stamp)] = await self._probe.execute_fetchall(_REVISION)
         return Revision(number, stamp, server="")
 
     async def disconnect(self) -> None:
@@ -149,6 +189,30 @@ class SQLite:
         path = await asyncio.to_thread(self.path.resolve)
         inode = (await asyncio.to_thread(path.stat)).st_ino
         return Identity(str(inode), run=f"{socket.gethostname()} {path}", address=str(path))
+
+
+class _SQLiteWriter:
+    def __init__(self, connection: AsyncConnection) -> None:
+        self.connection = connection
+
+    async def begin(self) -> None:
+        # A deferred transaction that reads first would fail, not wait, on its first write.
+        await self.connection.exec_driver_sql("BEGIN IMMEDIATE")
+
+    async def begin_change(self, expected: Revision | None) -> Revision:
+        await self.begin()
+        row = (await self.connection.exec_driver_sql(_REVISION)).one()
+        return Revision(row.value, row.stamp, server="")
+
+    async def send(self, writes: Sequence[Write]) -> int:
+        count = 0
+        for statement, values in writes:
+            count = (await self.connection.execute(statement, values)).rowcount
+        return count
+
+    async def commit(self, writes: Sequence[Write]) -> None:
+        await self.send(writes)
+        await self.connection.commit()
 
 
 def _set_pragmas(connection: sqlite3.Connection, _record: object) -> None:

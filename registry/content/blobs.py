@@ -1,16 +1,21 @@
 """Which blobs each repository holds."""
 
-from sqlalchemy import bindparam, delete, select, update
+from collections.abc import Callable
+from functools import cache
 
+from sqlalchemy import Table, bindparam, delete, select, update
+
+from gateway.names import new_id
 from gateway.runtime.context import Context
 from gateway.runtime.events import BlobEvent
 from gateway.storage.blobs import BLOB_COLUMNS, REPAIRS_TOPIC, Blob
 from gateway.storage.cache import Fact, Loaded
 from gateway.storage.database import AnyRow, Change, Reader
+from gateway.storage.drivers import Upsert, Write
 from gateway.storage.tables import blobs
 from gateway.web.errors import ApiError, Fault
 from registry.content.repositories import BOUND_ID, Repository
-from registry.content.tables import repository_blobs
+from registry.content.tables import repositories, repository_blobs
 from registry.content.tags import refuse_if_needed
 
 _LINKED = (
@@ -22,6 +27,18 @@ _LINKED = (
     )
 )
 _SOUND = _LINKED.add_columns(repository_blobs.c.linked_at).where(~blobs.c.damaged)
+
+
+@cache
+def _link(upsert: Callable[[Table], Upsert]) -> Upsert:
+    """The statement that links a blob, or renews its link."""
+    statement = upsert(repository_blobs).values(
+        repository_id=BOUND_ID, digest=bindparam("blob"), linked_at=bindparam("now")
+    )
+    renewed = {"linked_at": statement.excluded.linked_at}
+    return statement.on_conflict_do_update(
+        index_elements=list(repository_blobs.primary_key), set_=renewed
+    )
 
 
 async def _load(db: Reader, key: tuple[Repository, str]) -> Loaded[Blob | None]:
@@ -62,8 +79,11 @@ async def claim_blob(context: Context, repository: Repository, digest: str) -> B
 
 
 async def link(context: Context, change: Change, repository: Repository, digest: str) -> None:
-    row = {"repository_id": await repository.ensure(change), "digest": digest}
-    await change.put(repository_blobs, {**row, "linked_at": context.now()})
+    values = {**repository._asdict(), "blob": digest, "now": context.now()}
+    change.defer(
+        context.db.inserting(repositories, {"id": new_id("rep"), **repository._asdict()}),
+        Write(_link(change.upsert), values),
+    )
     change.touch(repository.blobs_topic)
     await context.announce(change, BlobEvent("blob.pushed", repository.changed([digest])))
 

@@ -10,6 +10,7 @@ from gateway.catalog.index.contents import add_contents, remove_contents
 from gateway.catalog.index.holdings import lose_manifests
 from gateway.catalog.index.recording import Recording
 from gateway.catalog.index.settling import recording_in
+from gateway.catalog.tables import releases_topic
 from gateway.runtime.context import Context
 from gateway.runtime.events import ManifestEvent
 from gateway.storage.cache import BulkFact, Loaded
@@ -81,11 +82,12 @@ async def store_manifest(
     names: Sequence[str],
 ) -> None:
     """Store a manifest, and point each of the named tags at it."""
-    async with context.change() as change:
+
+    async def store(change: Change) -> None:
         repository_id = await repository.ensure(change)
-        depth = await check_references(change, repository_id, document)
+        depth = await check_references(change, repository, document)
         async with recording_in(context, change, repository.product_id) as recording:
-            await _insert(recording, repository, manifest, document, depth)
+            await _insert(recording, repository, repository_id, manifest, document, depth)
             moved = {
                 name: await change_tag(recording, repository, name, manifest.digest)
                 for name in names
@@ -99,12 +101,23 @@ async def store_manifest(
             after={"repository": repository.name, "digest": manifest.digest, "tags": names},
         )
 
+    await context.change_ahead(
+        store,
+        reads=[repository.manifests_topic, releases_topic(repository.product_id)],
+        # Each layer that is pushed touches the topic of the blobs, so these are read again instead.
+        check=lambda change: check_references(change, repository, document),
+    )
+
 
 async def _insert(
-    recording: Recording, repository: Repository, manifest: Manifest, document: Document, depth: int
+    recording: Recording,
+    repository: Repository,
+    repository_id: str,
+    manifest: Manifest,
+    document: Document,
+    depth: int,
 ) -> None:
     context, change = recording.context, recording.change
-    repository_id = await repository.ensure(change)
     key = {"repository_id": repository_id, "digest": manifest.digest}
     # The content is written again so that a push repairs a damaged row.
     again = (

@@ -9,12 +9,13 @@ from collections.abc import AsyncIterable
 from dataclasses import asdict, dataclass, replace
 from datetime import datetime
 
-from sqlalchemy import delete, func, select, update
+from sqlalchemy import BigInteger, bindparam, case, delete, exists, func, insert, select, update
 
 from gateway.runtime.context import Context
 from gateway.storage.blobs import Blob
 from gateway.storage.database import Reader, Transaction
 from gateway.storage.digests import algorithm_of
+from gateway.storage.drivers import Write
 from gateway.storage.tables import loose_objects
 from gateway.web.errors import ApiError, Fault, wrong_digest
 from registry.content.blobs import link
@@ -27,6 +28,48 @@ Blocks = AsyncIterable[bytes]
 # the idle limit has passed. Otherwise the cost would grow with the square of their number.
 _RENEWAL_STEP = 0.001
 
+_THIS_UPLOAD = uploads.c.id == bindparam("upload")
+_START, _END = bindparam("chunk_start", type_=BigInteger), bindparam("chunk_end", type_=BigInteger)
+_UNCHANGED = (_THIS_UPLOAD, uploads.c.size == _START)
+_CHUNK_FIELDS = ("digest", "sha256", "size", "key")
+_FIND = (
+    select(uploads, *(upload_chunks.c[name].label(f"chunk_{name}") for name in _CHUNK_FIELDS))
+    .outerjoin(
+        upload_chunks, (upload_chunks.c.upload_id == uploads.c.id) & (upload_chunks.c.start == 0)
+    )
+    .where(
+        _THIS_UPLOAD,
+        uploads.c.product_id == bindparam("product_id"),
+        uploads.c.repository == bindparam("repository"),
+        uploads.c.user_id == bindparam("user_id"),
+        uploads.c.expires_at > bindparam("now"),
+    )
+)
+_ADD_CHUNK = insert(upload_chunks).from_select(
+    ["upload_id", "start", *_CHUNK_FIELDS],
+    select(
+        uploads.c.id,
+        uploads.c.size,
+        *(bindparam(f"chunk_{name}", type_=upload_chunks.c[name].type) for name in _CHUNK_FIELDS),
+    )
+    .where(*_UNCHANGED, uploads.c.digest.is_(None))
+    .with_for_update(),
+)
+# It finds the upload if the chunk is in it, even if that was added by an earlier try.
+_GROW = (
+    update(uploads)
+    .where(
+        _THIS_UPLOAD,
+        exists().where(
+            upload_chunks.c.upload_id == uploads.c.id,
+            upload_chunks.c.start == _START,
+            upload_chunks.c.key == bindparam("chunk_key"),
+        ),
+    )
+    .values(size=case((uploads.c.size == _START, _END), else_=uploads.c.size))
+)
+_END_UPLOAD = delete(uploads).where(*_UNCHANGED)
+
 
 @dataclass(frozen=True)
 class Upload:
@@ -35,10 +78,12 @@ class Upload:
     algorithm: str
     size: int
     """How many bytes it holds so far."""
+    expires_at: datetime
     stated_size: int | None = None
     finishing_until: datetime | None = None
     digest: str | None = None
     """That of the whole, once it is finished."""
+    first_chunk: Blob | None = None
 
     def is_finishing(self, now: datetime) -> bool:
         return self.finishing_until is not None and self.finishing_until > now
@@ -47,28 +92,29 @@ class Upload:
 async def start(
     context: Context, repository: Repository, algorithm: str, stated_size: int | None = None
 ) -> Upload:
-    upload = Upload(str(uuid.uuid4()), repository, algorithm, 0, stated_size)
+    expires_at = context.instance.blobs.keep_until()
+    upload = Upload(str(uuid.uuid4()), repository, algorithm, 0, expires_at, stated_size)
     row = {
         **_owner(context, repository),
         "id": upload.id,
         "algorithm": algorithm,
         "size": 0,
         "stated_size": stated_size,
-        "expires_at": context.instance.blobs.keep_until(),
+        "expires_at": expires_at,
     }
-    async with context.db.transaction() as tx:
-        await tx.insert(uploads, row)
+    await context.db.write(context.db.inserting(uploads, row))
     return upload
 
 
 async def find(context: Context, repository: Repository, upload_id: str) -> Upload:
     """An upload outlives tokens, so it belongs to its user and its repository."""
-    query = select(uploads).filter_by(id=upload_id, **_owner(context, repository))
-    row = await context.db.first(query.where(uploads.c.expires_at > context.now()))
+    values = {"upload": upload_id, "now": context.now(), **_owner(context, repository)}
+    row = await context.db.first(_FIND, values)
     if row is None:
         raise ApiError(Fault.UPLOAD_UNKNOWN)
-    progress = (row.size, row.stated_size, row.finishing_until, row.digest)
-    return Upload(row.id, repository, row.algorithm, *progress)
+    progress = (row.size, row.expires_at, row.stated_size, row.finishing_until, row.digest)
+    first_chunk = Blob(*row[-len(_CHUNK_FIELDS) :]) if row.chunk_key else None
+    return Upload(row.id, repository, row.algorithm, *progress, first_chunk)
 
 
 async def append(context: Context, upload: Upload, blocks: Blocks) -> Upload:
@@ -77,12 +123,12 @@ async def append(context: Context, upload: Upload, blocks: Blocks) -> Upload:
     if not chunk.size:
         await blobs.discard([chunk.key])
         return upload
-    try:
-        async with context.db.transaction() as tx:
-            await _add_chunk(context, tx, upload, chunk)
-    except ApiError:
+    if not await _add_chunk(context, upload, chunk):
         await blobs.discard([chunk.key])
-        raise
+        raise ApiError(Fault.CHUNK_OUT_OF_ORDER, "The upload changed while this chunk was sent.")
+    if upload.expires_at <= _renewal_due(context):
+        async with context.db.transaction() as tx:
+            await keep(context, tx, upload)
     return replace(upload, size=upload.size + chunk.size)
 
 
@@ -103,11 +149,14 @@ async def finish(context: Context, upload: Upload, last: Blocks | None, digest: 
             await cancel(context, upload.id)
             raise wrong_digest(whole.digest)
         async with context.change() as change:
-            if not await change.execute(delete(uploads).filter_by(id=upload.id, size=upload.size)):
+            unchanged = {"upload": upload.id, "chunk_start": upload.size}
+            if not await change.execute(_END_UPLOAD, unchanged):
                 raise ApiError(Fault.UPLOAD_UNKNOWN)
-            await blobs.adopt(change, whole)
+            is_adopted = await blobs.adopt(change, whole)
             await link(context, change, upload.repository, digest)
         spent += chunks
+        if is_adopted:
+            spent.remove(whole)
 
 
 async def push_whole(context: Context, repository: Repository, blocks: Blocks, digest: str) -> None:
@@ -118,8 +167,10 @@ async def push_whole(context: Context, repository: Repository, blocks: Blocks, d
         if whole.digest != digest:
             raise wrong_digest(whole.digest)
         async with context.change() as change:
-            await blobs.adopt(change, whole)
+            is_adopted = await blobs.adopt(change, whole)
             await link(context, change, repository, digest)
+        if is_adopted:
+            spent.remove(whole)
 
 
 async def cancel(context: Context, upload_id: str) -> None:
@@ -147,7 +198,9 @@ async def count_chunks(context: Context, upload: Upload) -> int:
 
 async def stored_chunks(context: Context, upload: Upload) -> list[Blob]:
     """The chunks in order. If the instance has since moved to another store, the upload is lost."""
-    chunks = await _chunks(context.db, upload.id)
+    chunks = [upload.first_chunk] if upload.first_chunk else []
+    if sum(chunk.size for chunk in chunks) != upload.size:
+        chunks = await _chunks(context.db, upload.id)
     if chunks and await context.instance.blobs.store.size(chunks[0].key) != chunks[0].size:
         await cancel(context, upload.id)
         raise ApiError(Fault.UPLOAD_UNKNOWN)
@@ -157,7 +210,7 @@ async def stored_chunks(context: Context, upload: Upload) -> list[Blob]:
 async def keep(context: Context, tx: Transaction, upload: Upload, *, always: bool = False) -> None:
     """Put off the expiry of an upload and of its chunks, if that is due or `always`."""
     until = context.instance.blobs.keep_until()
-    is_due = uploads.c.expires_at <= until - (until - context.now()) * _RENEWAL_STEP
+    is_due = uploads.c.expires_at <= _renewal_due(context)
     renew = update(uploads).filter_by(id=upload.id).values(expires_at=until)
     if await tx.execute(renew if always else renew.where(is_due)):
         keys = select(upload_chunks.c.key).filter_by(upload_id=upload.id)
@@ -175,12 +228,21 @@ def _owner(context: Context, repository: Repository) -> dict[str, str]:
     }
 
 
-async def _add_chunk(context: Context, tx: Transaction, upload: Upload, chunk: Blob) -> None:
-    grow = update(uploads).filter_by(id=upload.id, size=upload.size, digest=None)
-    if not await tx.execute(grow.values(size=upload.size + chunk.size)):
-        raise ApiError(Fault.CHUNK_OUT_OF_ORDER, "The upload changed while this chunk was sent.")
-    await tx.insert(upload_chunks, {"upload_id": upload.id, "start": upload.size, **asdict(chunk)})
-    await keep(context, tx, upload)
+def _renewal_due(context: Context) -> datetime:
+    """An upload that expires by this time is due to be renewed."""
+    until = context.instance.blobs.keep_until()
+    return until - (until - context.now()) * _RENEWAL_STEP
+
+
+async def _add_chunk(context: Context, upload: Upload, chunk: Blob) -> bool:
+    """Add the chunk at the upload's end. False if the upload has changed since it was found."""
+    values = {f"chunk_{name}": value for name, value in asdict(chunk).items()}
+    values |= {
+        "upload": upload.id,
+        "chunk_start": upload.size,
+        "chunk_end": upload.size + chunk.size,
+    }
+    return bool(await context.db.write(Write(_ADD_CHUNK, values), Write(_GROW, values)))
 
 
 async def _chunks(db: Reader, upload_id: str) -> list[Blob]:

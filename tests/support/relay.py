@@ -17,6 +17,8 @@ class Relay:
         self._server = server
         self._is_silent = False
         self._links = set()
+        self.before_round_trip = lambda: None
+        """Called in the relay's thread whenever a client speaks after hearing from the server."""
 
     def __enter__(self):
         self._loop = uvloop.new_event_loop()
@@ -64,6 +66,10 @@ class Relay:
         """Closes both ends, as when TCP gives up at last."""
         self._each_link(lambda link: link.close() if link.is_silent or not only_silent else None)
 
+    def settle(self):
+        """Returns once any call of `before_round_trip` that is under way has ended."""
+        self._call(lambda: None)
+
     def _listen(self, port):
         listening = self._loop.create_server(lambda: _Link(self).client, "127.0.0.1", port)
         self._listener = asyncio.run_coroutine_threadsafe(listening, self._loop).result()
@@ -85,6 +91,7 @@ class _Link:
         self._relay = relay
         self.is_silent = relay._is_silent
         self.client, self.server = _End(self), _End(self)
+        self._last_speaker = None
         self.client.other, self.server.other = self.server, self.client
         relay._links.add(self)
         self._dialing = relay._loop.create_task(self._dial())
@@ -97,6 +104,12 @@ class _Link:
             await loop.create_connection(lambda: self.server, "127.0.0.1", port)
         except OSError:
             self.server.connection_lost(None)
+
+    def pass_on(self, speaker, data):
+        if speaker is self.client and self._last_speaker is not speaker:
+            self._relay.before_round_trip()
+        self._last_speaker = speaker
+        speaker.other.send(data)
 
     def silence(self):
         self.is_silent = True
@@ -123,7 +136,7 @@ class _End(asyncio.Protocol):
 
     def data_received(self, data):
         if not self._link.is_silent:
-            self.other.send(data)
+            self._link.pass_on(self, data)
 
     def connection_lost(self, _error):
         if not self._link.is_silent:

@@ -14,6 +14,7 @@ from gateway.catalog.index.recording import PRODUCT, Recording
 from gateway.catalog.index.release_rows import forget_emptied_releases
 from gateway.catalog.index.standings import HOLDINGS, settle_holdings
 from gateway.catalog.naming import naming_from
+from gateway.catalog.tables import releases_topic
 from gateway.runtime.context import Context
 from gateway.storage.database import Change
 from gateway.storage.tables import products
@@ -46,6 +47,8 @@ class VersionTagsChanged:
 
 
 async def begin_recording(context: Context, change: Change, product_id: str) -> Recording:
+    # Even if it outdates nothing that is cached: a push that works ahead goes by this topic.
+    change.touch(releases_topic(product_id))
     [product] = await change.rows(_PRODUCT, {"product": product_id})
     naming = naming_from(product.naming)
     return Recording(

@@ -21,6 +21,9 @@ else:
 
 Answer = TypeVar("Answer")
 
+SCRIPT = "-- script"
+"""Stands for a statement whose one parameter is the SQL to run, which may be several."""
+
 # libpq's names for the options of a socket.
 _TCP_OPTIONS = {
     "keepalives_idle": "TCP_KEEPIDLE",
@@ -53,6 +56,8 @@ class Connection(_Base):
         await self.ask(command, super().executemany(command, *arguments, **options))
 
     async def prepare(self, query: str, **options: Any) -> Any:
+        if query == SCRIPT:
+            return _Script(self)
         return Statement(self, query, await self.ask(query, super().prepare(query, **options)))
 
     async def ask(self, sql: str, answer: Awaitable[Answer]) -> Answer:
@@ -97,3 +102,25 @@ class Statement:
 
     def __getattr__(self, name: str) -> Any:
         return getattr(self._prepared, name)
+
+
+class _Script:
+    """Plain SQL in the shape of a prepared statement, which is all that SQLAlchemy will run.
+
+    Going through SQLAlchemy gives a script the same errors, and the same turn on its connection,
+    as any other statement.
+    """
+
+    def __init__(self, connection: Connection) -> None:
+        self._connection = connection
+        self._status = ""
+
+    async def fetch(self, sql: str) -> list[asyncpg.Record]:
+        self._status = await self._connection.execute(sql)
+        return []
+
+    def get_attributes(self) -> tuple[()]:
+        return ()
+
+    def get_statusmsg(self) -> str:
+        return self._status

@@ -1,7 +1,6 @@
 """The `Driver` for PostgreSQL. It keeps nothing in a session that a pooler could take away."""
 
 import asyncio
-import random
 from collections.abc import AsyncIterator, Iterator, Sequence
 from contextlib import asynccontextmanager, contextmanager, nullcontext, suppress
 
@@ -9,21 +8,22 @@ import structlog
 from asyncpg import InsufficientPrivilegeError, UndefinedFunctionError
 from sqlalchemy import Table, event
 from sqlalchemy.dialects import postgresql
-from sqlalchemy.exc import DisconnectionError
-from sqlalchemy.ext.asyncio import AsyncConnection, AsyncEngine, create_async_engine
+from sqlalchemy.exc import DBAPIError, DisconnectionError
+from sqlalchemy.ext.asyncio import AsyncEngine, create_async_engine
 from sqlalchemy.pool import ConnectionPoolEntry
 
 from gateway.settings import one_line
-from gateway.storage.drivers import STATEMENT_SECONDS, Identity, Revision, Upsert, open_with
+from gateway.storage.drivers import Identity, Revision, Upsert, Write, reconnecting
 from gateway.storage.postgres.connecting import SERVER, Connector, NotThePrimary
 from gateway.storage.postgres.connection import Connection, Statement
-from gateway.storage.postgres.leases import end_expired_leases, renewing_lease, take_lease
+from gateway.storage.postgres.leases import end_expired_leases, renewing_lease
 from gateway.storage.postgres.options import Options
+from gateway.storage.postgres.scripts import as_sql, run_script
 from gateway.storage.postgres.silence import SilentConnections
+from gateway.storage.postgres.writing import ISOLATION, PostgresWriter
 
 # How long the read of the revision waits on a connection that worked before.
 _PROBE_SECONDS = 1
-_TRY_CHANGE_LOCK = "SELECT 1 FROM revision FOR UPDATE SKIP LOCKED"
 _OBJECT_IDS = """
     SELECT oid || '/' || 'revision'::regclass::oid FROM pg_database
     WHERE datname = current_database()
@@ -35,6 +35,7 @@ log = structlog.get_logger()
 
 class PostgreSQL:
     begin_reading = "BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY"
+    works_ahead = True
 
     def __init__(self, url: str) -> None:
         self.options = Options(url)
@@ -47,42 +48,32 @@ class PostgreSQL:
         engine = create_async_engine(
             "postgresql+asyncpg://",
             async_creator=self.connector.connect,
-            isolation_level="READ COMMITTED" if writes else "AUTOCOMMIT",
+            # Otherwise BEGIN and COMMIT would each take a round trip of their own.
+            isolation_level="AUTOCOMMIT",
             pool_size=4,
             max_overflow=0,
             hide_parameters=True,
         )
-        event.listen(engine.sync_engine, "checkout", _replace_if_closed)
+        event.listen(engine.sync_engine, "checkout", _replace_if_unfit)
         return engine
 
     @asynccontextmanager
-    async def begin(
-        self, engine: AsyncEngine, *, is_change: bool, leased: bool
-    ) -> AsyncIterator[AsyncConnection]:
-        first = "SELECT set_config('jit', 'off', true)" + (f", {take_lease()}" if leased else "")
-        # Whatever is not committed is rolled back on the way out.
+    async def writer(self, engine: AsyncEngine, *, leased: bool) -> AsyncIterator[PostgresWriter]:
         async with engine.connect() as connection:
-            await open_with(connection, first)
-            if is_change and self.connector.is_pooled:
-                await self._take_change_lock(connection, first)
-            async with renewing_lease(connection) if leased else nullcontext():
-                yield connection
-            await connection.commit()
+            try:
+                async with renewing_lease(connection) if leased else nullcontext():
+                    yield PostgresWriter(connection, self.connector, leased=leased)
+            except BaseException:
+                if not connection.invalidated:
+                    with suppress(DBAPIError):
+                        await run_script(connection, "ROLLBACK")
+                raise
 
-    async def _take_change_lock(self, connection: AsyncConnection, first: str) -> None:
-        """Wait for the revision's row outside any transaction.
-
-        Inside one, each waiting worker would keep one of the pooler's few sessions. None would be
-        left for pulls, or for what the change that has the row needs to read.
-        """
-        clock = asyncio.get_running_loop().time
-        deadline = clock() + STATEMENT_SECONDS
-        while not (await connection.exec_driver_sql(_TRY_CHANGE_LOCK)).all():
-            await connection.rollback()
-            if clock() > deadline:
-                raise TimeoutError(f"another change has been running for {STATEMENT_SECONDS} s")
-            await asyncio.sleep(random.uniform(0.002, 0.05))  # noqa: S311 - not a secret
-            await open_with(connection, first)
+    async def write(self, engine: AsyncEngine, writes: Sequence[Write]) -> int:
+        # It needs no lease: the server starts on a script only once all of it has arrived.
+        script = (f"SET TRANSACTION {ISOLATION}", *as_sql(writes))
+        async with engine.connect() as connection:
+            return await reconnecting(connection, lambda: run_script(connection, *script))
 
     @staticmethod
     def upsert(table: Table) -> Upsert:
@@ -140,8 +131,10 @@ class PostgreSQL:
         return Identity(parts, connection.server, f"{hosts} {self.options.database}")
 
 
-def _replace_if_closed(_connection: object, entry: ConnectionPoolEntry, _proxy: object) -> None:
-    if entry.driver_connection is None or entry.driver_connection.is_closed():
+def _replace_if_unfit(_connection: object, entry: ConnectionPoolEntry, _proxy: object) -> None:
+    """Replace a connection that has closed, or on which a rollback has failed."""
+    connection = entry.driver_connection
+    if connection is None or connection.is_closed() or connection.is_in_transaction():
         raise DisconnectionError
 
 
