@@ -1,4 +1,4 @@
-"""256 MiB as one blob, and as an image of four layers that skopeo copies in and out."""
+"""256 MiB as one blob, and as an image of four layers that skopeo copies in."""
 
 import os
 import time
@@ -16,16 +16,14 @@ from tests.support.site import Caller, Image, digest
 
 _MEBIBYTES = 256
 _LAYERS = 4
-_STEPS = ("256 MiB push", "skopeo copy in", "skopeo copy out")
+_STEPS = ("256 MiB push", "skopeo copy in")
 
 
 async def measure(options: Options) -> Report:
     async with servers.on_both_databases() as both, peers.distribution() as reference:
-        anybody = reference.site.anonymous
-        steps = {reference.name: partial(_round, anybody, anybody)}
         for server in both:
-            customer = await transfers.buyer(server.site)
-            steps[server.name] = partial(_round, server.site.admin, customer)
+            await server.site.product(PRODUCT)
+        steps = {each.name: partial(_round, each.publisher) for each in (reference, *both)}
         runs = await in_turns(steps, options)
     medians = {
         name: {step: median(run[step] for run in each) for step in _STEPS}
@@ -48,7 +46,7 @@ async def measure(options: Options) -> Report:
     return Report(rows, targets)
 
 
-async def _round(vendor: Caller, customer: Caller) -> dict[str, float]:
+async def _round(vendor: Caller) -> dict[str, float]:
     """With new bytes each time, so that no server has them already."""
     blocks = list(transfers.generated(_MEBIBYTES))
     layers = (b"".join(transfers.generated(_MEBIBYTES // _LAYERS)) for _ in range(_LAYERS))
@@ -58,11 +56,13 @@ async def _round(vendor: Caller, customer: Caller) -> dict[str, float]:
         _write(image, folder / "in")
         seconds = [
             await _timed(transfers.push_blob(vendor, PRODUCT, blocks, digest(b"".join(blocks)))),
-            await _timed(_copy(f"dir:{folder}/in", remote, "dest", vendor)),
-            await _timed(_copy(remote, f"dir:{folder}/out", "src", customer)),
+            await _timed(_copy(f"dir:{folder}/in", remote, vendor)),
         ]
-        if (folder / "out/manifest.json").read_bytes() != image.manifest:
-            raise BenchmarkError("skopeo got another image than it pushed")
+    stored = await vendor.get(
+        f"/v2/{PRODUCT}/manifests/latest", headers={"Accept": image.media_type}
+    )
+    if stored.body != image.manifest:
+        raise BenchmarkError("the server has another image than skopeo pushed")
     return dict(zip(_STEPS, seconds, strict=True))
 
 
@@ -74,9 +74,9 @@ async def _timed(step: Awaitable[object]) -> float:
     return time.perf_counter() - began
 
 
-async def _copy(source: str, destination: str, side: str, caller: Caller) -> None:
+async def _copy(source: str, destination: str, caller: Caller) -> None:
     login = f"creds=anybody:{caller.secret}" if caller.authorization else "no-creds"
-    options = [f"--{side}-tls-verify=false", f"--{side}-{login}", "--preserve-digests"]
+    options = ["--dest-tls-verify=false", f"--dest-{login}", "--preserve-digests"]
     await machine.output_of("skopeo", "--insecure-policy", "copy", *options, source, destination)
 
 

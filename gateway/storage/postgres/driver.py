@@ -52,6 +52,8 @@ class PostgreSQL:
             isolation_level="AUTOCOMMIT",
             pool_size=4,
             max_overflow=0,
+            # The connection that was used last has prepared the most statements.
+            pool_use_lifo=True,
             hide_parameters=True,
         )
         event.listen(engine.sync_engine, "checkout", _replace_if_unfit)
