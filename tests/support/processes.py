@@ -32,12 +32,14 @@ def environment(settings):
 
 
 def fork_commands(patch):
-    """While the `MonkeyPatch` lasts, `tollport` is forked unless a `command` names its path."""
+    """While the `MonkeyPatch` lasts, `tollport` is forked, unless a `command` names its path."""
     patch.setattr(f"{__name__}._start_usual", ForkedTollport)
 
 
 def _start(command, arguments, settings, **options):
-    start = subprocess.Popen if command else _start_usual
+    # Python reads its own variables as it starts, which a fork does not do.
+    is_for_python = any(name.startswith("PYTHON") and name != "PYTHONPATH" for name in settings)
+    start = subprocess.Popen if command or is_for_python else _start_usual
     return start([command or TOLLPORT, *arguments], env=environment(settings), **options)
 
 
