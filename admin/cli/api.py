@@ -1,25 +1,21 @@
 """A client of `/v1/admin`, whose every error is a `Failure`."""
 
 import json
-from collections.abc import AsyncIterator, Mapping
-from contextlib import asynccontextmanager
+from collections.abc import AsyncIterable, AsyncIterator, Mapping
+from contextlib import aclosing, asynccontextmanager
 from datetime import datetime
 from importlib.metadata import version
 from typing import Any
 from urllib.parse import quote, urlencode
 
-import aiohttp
-from yarl import URL
-
 from admin.cli.exits import Exit, Failure
+from admin.cli.transport import Answer, Transport
 from gateway.prefixes import is_service_account
 
 Json = dict[str, Any]
 
 # The longest page that a server of any release gives.
 MAX_PAGE = 1000
-# No total, since an upload takes as long as it takes.
-_TIMEOUT = aiohttp.ClientTimeout(connect=15, sock_read=600)
 _EXITS = {
     401: Exit.NOT_PERMITTED,
     403: Exit.NOT_PERMITTED,
@@ -41,15 +37,15 @@ def account_address(name: str) -> str:
 class Api:
     """A field or a filter that is None is not sent."""
 
-    def __init__(self, session: aiohttp.ClientSession, origin: str) -> None:
-        self._session = session
-        self._origin = origin
+    def __init__(self, transport: Transport) -> None:
+        self._transport = transport
 
     async def get(self, path: str, **query: object) -> Json:
         return await self.request("GET", path, query)
 
     async def send(self, method: str, path: str, **fields: object) -> Json:
-        return await self.request(method, path, {}, json=_given(fields))
+        body = json.dumps(_given(fields))
+        return self._read(await self._transport.request(method, _target(path, {}), body))
 
     async def items(self, path: str, most: int | None = None, **query: object) -> list[Json]:
         """Every page of a list, or its first `most` items."""
@@ -62,32 +58,33 @@ class Api:
                 return found
             query["cursor"] = page["next"]
 
-    async def request(
-        self, method: str, path: str, query: Mapping[str, object], **options: Any
+    async def request(self, method: str, path: str, query: Mapping[str, object]) -> Json:
+        return self._read(await self._transport.request(method, _target(path, query), None))
+
+    async def upload(
+        self,
+        method: str,
+        path: str,
+        query: Mapping[str, object],
+        blocks: AsyncIterable[bytes],
+        size: int,
     ) -> Json:
-        url = URL(f"{self._origin}/v1/admin/{path}?{urlencode(_given(query))}", encoded=True)
-        try:
-            # Following a redirect would turn a POST into a GET, and report that as done.
-            async with self._session.request(
-                method, url, allow_redirects=False, **options
-            ) as answer:
-                body = await answer.read()
-        except (aiohttp.ClientError, TimeoutError) as error:
-            message = f"no answer from {self._origin}: {str(error) or type(error).__name__}"
-            raise Failure(message, Exit.UNAVAILABLE) from None
+        return self._read(await self._transport.upload(method, _target(path, query), blocks, size))
+
+    def _read(self, answer: Answer) -> Json:
         if answer.status == 204:
             return {}
         if answer.status < 300 and answer.content_type == "application/json":
-            document: Json = json.loads(body, object_hook=_without_permissions)
+            document: Json = json.loads(answer.body, object_hook=_without_permissions)
             return document
-        raise self._failure(answer, body)
+        raise self._failure(answer)
 
-    def _failure(self, answer: aiohttp.ClientResponse, body: bytes) -> Failure:
-        problem = _problem_in(body)
+    def _failure(self, answer: Answer) -> Failure:
+        problem = _problem_in(answer.body)
         if problem is None:
-            moved = f" to {answer.headers['Location']}" if "Location" in answer.headers else ""
+            moved = f" to {answer.location}" if answer.location else ""
             said = f"{answer.status} {answer.reason}{moved}"
-            message = f"{self._origin} answered {said}, not as Tollport does: check --url"
+            message = f"{self._transport.origin} answered {said}, not as Tollport does: check --url"
             return Failure(message, Exit.UNAVAILABLE)
         usual = Exit.UNAVAILABLE if answer.status >= 500 else Exit.REJECTED
         rows = [
@@ -107,8 +104,12 @@ async def connect(origin: str, credential: str) -> AsyncIterator[Api]:
         "Authorization": f"Bearer {credential}",
         "User-Agent": f"tollport/{version('tollport')}",
     }
-    async with aiohttp.ClientSession(headers=headers, timeout=_TIMEOUT) as session:
-        yield Api(session, origin)
+    async with aclosing(Transport(origin, headers)) as transport:
+        yield Api(transport)
+
+
+def _target(path: str, query: Mapping[str, object]) -> str:
+    return f"/v1/admin/{path}?{urlencode(_given(query))}".removesuffix("?")
 
 
 def _problem_in(body: bytes) -> Json | None:

@@ -147,15 +147,8 @@ class Sender:
         if (await asyncio.to_thread(self.file.stat)).st_size != self.size:
             raise Failure(_CHANGED)
         self.bar.reach(part.start, self.size)
-        return await self.api.request(
-            method,
-            path,
-            query,
-            data=read_part(self.file, part, self.bar),
-            headers={"Content-Length": str(len(part))},
-            # So that a refusal comes before the bytes are sent, and not as a broken connection.
-            expect100=True,
-        )
+        blocks = read_part(self.file, part, self.bar)
+        return await self.api.upload(method, path, query, blocks, len(part))
 
 
 async def read_part(file: Path, part: range, bar: Bar) -> AsyncIterator[bytes]:

@@ -6,7 +6,7 @@ import pytest
 
 from tests.support.marks import only_on
 from tests.support.plugins import installed
-from tests.support.processes import TOLLPORT, tollport
+from tests.support.processes import tollport
 
 SERVER = {"aiohttp.web", "alembic", "gateway.plugins", "gateway.settings", "jinja2", "sqlalchemy"}
 LISTING_IMPORTS = {"PYTHONPROFILEIMPORTTIME": "1"}
@@ -30,13 +30,12 @@ async def test_a_remote_command_imports_nothing_of_the_server(site, tmp_path):
         ("explain ann@acme.example pro", 0),
         ("product show missing", 5),
     ]:
-        done = await asyncio.to_thread(
-            tollport, settings, *line.split(), command=TOLLPORT, cwd=tmp_path
-        )
+        done = await asyncio.to_thread(tollport, settings, *line.split(), cwd=tmp_path)
 
         assert done.returncode == status, done.stderr[-500:]
         assert "typer" in imported_by(done)
         assert not imported_by(done) & SERVER, line
+        assert ("aiohttp" in imported_by(done)) == line.startswith("publish"), line
 
 
 @pytest.fixture
