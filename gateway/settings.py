@@ -31,6 +31,7 @@ from gateway.environment import (
     PREFIX,
     BadVariable,
     aws_credentials,
+    own_variables,
     read_variable,
 )
 from gateway.environment import StartupError as StartupError
@@ -145,7 +146,12 @@ class Settings(BaseSettings):
         file_secret_settings: PydanticBaseSettingsSource,
     ) -> tuple[PydanticBaseSettingsSource, ...]:
         """Arguments first, then the environment as `gateway.environment` reads it."""
-        values = {field: cls._from_environment(field) for field in cls.model_fields}
+        names = {name.upper() for name in own_variables()}
+        values = {
+            field: cls._from_environment(field)
+            for field in cls.model_fields
+            if names & {variable_of(field), variable_of(field) + FILE_SUFFIX}
+        }
         given = {field: value for field, value in values.items() if value is not None}
         return init_settings, InitSettingsSource(settings_cls, given)
 

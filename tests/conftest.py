@@ -12,6 +12,7 @@ pytest.register_assert_rewrite("tests.support", "tests.clients.support")
 
 from gateway.settings import Settings  # noqa: E402
 from tests.support.local import Clock, local_site, migrate_template  # noqa: E402
+from tests.support.lookups import look_up_once  # noqa: E402
 from tests.support.mail import mail_server  # noqa: E402
 from tests.support.postgres import Postgres  # noqa: E402
 from tests.support.processes import fork_commands, served_site  # noqa: E402
@@ -74,6 +75,7 @@ def _no_outside_settings():
 def _slow_steps_done_once():
     with pytest.MonkeyPatch.context() as patch:
         compile_once(patch)
+        look_up_once(patch)
         fork_commands(patch)
         yield
 

@@ -12,7 +12,7 @@ from gateway.storage.database import Database
 from tests.clients.support.client import Client, docker_config
 from tests.support.local import admin_secret, client_session
 from tests.support.nginx import PROXY_ADDRESS, UPSTREAM, nginx, self_signed_certificate
-from tests.support.processes import Server
+from tests.support.processes import TOLLPORT, Server
 from tests.support.site import Caller, Image, Site, digest
 from tests.support.wire import eventually, raw_request
 
@@ -31,8 +31,8 @@ def common_settings(database_url, rclone):
 
 
 def launch(settings, tmp_path_factory):
-    """A replica that is starting, and shares no folder."""
-    return Server(settings | {"data_dir": tmp_path_factory.mktemp("replica")})
+    """A replica that is starting, and shares no folder. Forks would share their seed for hashes."""
+    return Server(settings | {"data_dir": tmp_path_factory.mktemp("replica")}, command=TOLLPORT)
 
 
 @contextmanager

@@ -4,6 +4,8 @@ No test can tell: a process that is killed loses nothing that it has written, sy
 """
 
 import os
+import shutil
+import sys
 import tempfile
 
 _MEMORY = "/dev/shm"
@@ -11,10 +13,17 @@ _ROOM_NEEDED = 4 * 2**30
 
 
 def keep_temporary_files_in_memory():
-    """Unless `TMPDIR` names a place, or there is too little room, as in most containers."""
-    if "TMPDIR" in os.environ or not os.access(_MEMORY, os.W_OK):
-        return
-    memory = os.statvfs(_MEMORY)
-    # The tests of installing run programs from there.
-    if memory.f_bavail * memory.f_frsize >= _ROOM_NEEDED and not memory.f_flag & os.ST_NOEXEC:
+    """Unless `TMPDIR` names a place, or the memory will not do, as in most containers."""
+    if "TMPDIR" not in os.environ and sys.platform == "linux" and _can_replace_a_disk(_MEMORY):
         os.environ["TMPDIR"] = tempfile.tempdir = _MEMORY
+
+
+def _can_replace_a_disk(folder):
+    try:
+        with tempfile.TemporaryFile(dir=folder) as file:
+            # versitygw keeps its metadata in these, which tmpfs lacks before Linux 6.6.
+            os.setxattr(file.fileno(), "user.tollport", b"")
+    except OSError:
+        return False
+    runs_programs = not os.statvfs(folder).f_flag & os.ST_NOEXEC
+    return runs_programs and shutil.disk_usage(folder).free >= _ROOM_NEEDED
