@@ -20,6 +20,8 @@ from tests.support.s3 import S3Server
 
 _MEBIBYTES = 256
 _AT_A_TIME = 8
+# Left to themselves, curl and the two servers would not settle on the same one.
+_DOCKERS_CIPHER = "TLS_AES_128_GCM_SHA256"
 
 
 class _Run(NamedTuple):
@@ -75,7 +77,8 @@ async def measure_copies(options: Options) -> Report:
                 await transfers.publish_blob(peer.publisher, blocks)
                 asked[f"Tollport {way}"] = server, Request(path, customer.authorization)
                 asked[f"distribution {way}"] = peer, Request(path)
-            medians, rows = await _compare(asked, options, "--cacert", str(certificate))
+            flags = ("--cacert", str(certificate), "--tls13-ciphers", _DOCKERS_CIPHER)
+            medians, rows = await _compare(asked, options, *flags)
     cpu = {name: run.cpu_a_gibibyte for name, run in medians.items()}
     costs = {way: cpu[f"Tollport {way}"] / cpu[f"distribution {way}"] for way in pairs}
     return Report(rows, [Target("CPU for a GiB: at most distribution's", costs, "{:.2f}", most=1)])

@@ -38,12 +38,13 @@ async def measure(options: Options) -> Report:
     ):
         for server in both:
             await _CROWD.settle(server.db)
-        everybody = [*both, distribution, zot]
-        for server in everybody:
+        for server in (*both, distribution, zot):
             await transfers.push_image(server.publisher, _REPOSITORY, _IMAGE.digest, _IMAGE)
             await transfers.push_image(server.publisher, _REPOSITORY, _TAG, _INDEX)
-        runs = await in_turns({s.name: partial(_cpu_a_pull, s) for s in everybody}, options)
-        rows = [_row(server, runs[server.name]) for server in everybody]
+        runs = await in_turns({s.name: partial(_cpu_a_pull, s) for s in (*both, zot)}, options)
+        rows = [_row(server, runs[server.name]) for server in (*both, zot)]
+        # These have no target, and are slow, so each runs once.
+        rows.append(_row(distribution, [await _cpu_a_pull(distribution)]))
         rows += [_row(s, [await _with_nothing_cached(s)], ", nothing cached") for s in both]
     shares = {server.name: median(runs[server.name]) / median(runs[zot.name]) for server in both}
     wanted = "A whole pull by 10,000 customers: at most zot's CPU"

@@ -42,7 +42,7 @@ class S3Reader:
         return None
 
     async def read(self, limit: int) -> bytes:
-        while wanted := min(limit, self._end - self._position):
+        while wanted := min(limit, self._end - self._position, self._largest_read()):
             try:
                 async with self._slots:
                     block = await call_once(self._body.read, amt=wanted)
@@ -55,6 +55,10 @@ class S3Reader:
 
     async def aclose(self) -> None:
         self._body.close()
+
+    def _largest_read(self) -> int:
+        """A read that fails loses its bytes, so it risks no more than the connection brought."""
+        return max(_PROGRESS_BYTES, self._position - self._connected_at)
 
     async def _resume(self, error: StoreError) -> None:
         self._body.close()

@@ -18,7 +18,8 @@ _SLOWEST_BYTES = 128 * 2**10
 # The most that a client is given time for. It is the size to which Linux lets a send buffer grow.
 _BUFFERED_BYTES = 4 * 2**20
 _LOOKS_PER_LIMIT = 4
-# From linux/sockios.h: how many bytes of a socket's queue have not been sent.
+# From linux/sockios.h: how many bytes are in a socket's queue, and how many of them are unsent.
+_SIOCOUTQ = 0x5411
 _SIOCOUTQNSD = 0x894B
 
 
@@ -92,6 +93,15 @@ async def wait_for_room(client: socket.socket) -> None:
         loop.remove_writer(client.fileno())
 
 
+def room_in(client: socket.socket) -> int:
+    """About how many bytes the kernel would take at once. 0 where it does not say."""
+    queued = _queue_size(client, _SIOCOUTQ)
+    if queued is None:
+        return 0
+    # The buffer also holds the kernel's own records of what is in it.
+    return client.getsockopt(socket.SOL_SOCKET, socket.SO_SNDBUF) * 7 // 8 - queued
+
+
 async def wait_until_sent(client: socket.socket) -> None:
     """Wait until the kernel has sent all that was written, or the client has gone.
 
@@ -111,14 +121,19 @@ def _events(client: socket.socket) -> int:
 
 
 def _unsent(client: socket.socket) -> int:
-    """Only Linux says. Elsewhere, all that was written counts as taken."""
+    """Where the kernel does not say, all that was written counts as taken."""
+    return _queue_size(client, _SIOCOUTQNSD) or 0
+
+
+def _queue_size(client: socket.socket, request: int) -> int | None:
+    """Ask Linux about a socket's queue. None elsewhere."""
     if sys.platform != "linux":
-        return 0
+        return None
     try:
-        return int.from_bytes(fcntl.ioctl(client, _SIOCOUTQNSD, bytes(4)), sys.byteorder)
+        return int.from_bytes(fcntl.ioctl(client, request, bytes(4)), sys.byteorder)
     except OSError:
         # A sandbox that imitates Linux may lack the call.
-        return 0
+        return None
 
 
 @contextmanager

@@ -91,6 +91,8 @@ def server_context(settings: Settings) -> ssl.SSLContext | None:
     except OSError as error:
         raise _refusal("TOLLPORT_TLS_CERT", error, "must be a PEM certificate") from None
     context = ssl.create_default_context(ssl.Purpose.CLIENT_AUTH)
+    # All of its ciphers are strong, and most registry clients prefer the cheapest of them.
+    context.options &= ~ssl.OP_CIPHER_SERVER_PREFERENCE
     try:
         # With no password at all, OpenSSL would wait for one at the terminal.
         context.load_cert_chain(certificate, key, password="")

@@ -13,10 +13,13 @@ from aiohttp.abc import AbstractStreamWriter
 
 from gateway.storage.objects import ObjectReader, StoreError
 from gateway.storage.threads import in_thread
-from gateway.web.stalls import stall_limit, wait_for_room, wait_until_sent
+from gateway.web.stalls import room_in, stall_limit, wait_for_room, wait_until_sent
 
-# The most that a slow client can pin in memory when the bytes have to pass through Python.
-_COPY_BYTES = 64 * 2**10
+# Bytes that have to pass through Python are read in blocks as large as the socket has room for.
+# So a fast client costs few turns in a thread, and a slow one pins at most the smallest block.
+_SMALLEST_BLOCK, _LARGEST_BLOCK = 64 * 2**10, 2**20
+# A connection's TLS buffer grows to its largest write, and never shrinks.
+_ENCRYPTED_WRITE = 96 * 2**10
 # How much one turn in a thread sends, and how long it waits, before others get the thread.
 _TURN_BYTES = 32 * 2**20
 _TURN_WAIT_MS = 2
@@ -74,13 +77,17 @@ class Transfer(web.StreamResponse):
             raise ConnectionResetError
         file = self._reader.fileno()
         # Bytes may bypass the transport only if it neither encrypts nor still holds earlier ones.
-        if transport.get_extra_info("sslcontext") or transport.get_write_buffer_size():
+        is_encrypted = transport.get_extra_info("sslcontext") is not None
+        if is_encrypted or transport.get_write_buffer_size():
             file = None
         # A copy of the descriptor stays this connection's even if the transport closes its own.
         with socket.socket(fileno=os.dup(transport.get_extra_info("socket").fileno())) as client:
             async with stall_limit(client, self._stall, self._written):
                 while self._position < self._wanted.stop:
-                    await (self._copy_block() if file is None else self._sendfile(file, client))
+                    if file is None:
+                        await self._copy_block(client, is_encrypted=is_encrypted)
+                    else:
+                        await self._sendfile(file, client)
                     # So the bytes for a slow client wait in the kernel, and none in this process.
                     if self._position < self._wanted.stop:
                         await wait_for_room(client)
@@ -92,12 +99,16 @@ class Transfer(web.StreamResponse):
     def _written(self) -> int:
         return self._position - self._wanted.start
 
-    async def _copy_block(self) -> None:
-        block = await self._reader.read(min(self._wanted.stop - self._position, _COPY_BYTES))
+    async def _copy_block(self, client: socket.socket, *, is_encrypted: bool) -> None:
+        size = min(max(room_in(client), _SMALLEST_BLOCK), _LARGEST_BLOCK)
+        block = memoryview(await self._reader.read(min(size, self._wanted.stop - self._position)))
         if not block:
             raise StoreError("the object is shorter than its blob")
-        self._position += len(block)
-        await self.write(block)
+        step = _ENCRYPTED_WRITE if is_encrypted else len(block)
+        for start in range(0, len(block), step):
+            piece = block[start : start + step]
+            self._position += len(piece)
+            await self.write(piece)
 
     async def _sendfile(self, file: int, client: socket.socket) -> None:
         """uvloop has no `sendfile`, and asyncio's reads the disk on the loop; so, a thread."""

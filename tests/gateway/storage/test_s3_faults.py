@@ -158,6 +158,17 @@ async def test_a_download_resumes_at_its_offset_as_long_as_it_gets_further(store
     assert asked[:2] == ["bytes=5-1000004", "bytes=70005-1000004"]
 
 
+async def test_a_read_risks_no_more_than_its_connection_has_brought(store, s3_proxy):
+    """A reset loses the read under way. With large reads, a bad line would never get further."""
+    await store.write("key", blocks(SMALL))
+    s3_proxy.spoil("get", cut_after(256 * 1024))
+
+    async with aclosing(await store.open("key", 0, MIB)) as reader:
+        kibibytes = [len(await reader.read(MIB)) // 1024 for _ in range(6)]
+
+    assert kibibytes == [64, 64, 128, 64, 64, 128]
+
+
 async def test_a_download_that_gets_next_to_nowhere_is_given_up_on(store, s3_proxy):
     await store.write("key", blocks(SMALL))
     s3_proxy.spoil("get", *[cut_after(10)] * 20)

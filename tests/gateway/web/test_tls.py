@@ -62,6 +62,19 @@ def test_a_bad_file_is_blamed_on_its_setting(tmp_path, monkeypatch, certificate,
         server_context(Settings(tls_cert=certificate, tls_key=key))
 
 
+def test_the_client_chooses_among_the_ciphers(tmp_path):
+    certificate = self_signed_certificate(tmp_path)
+    tls = {"tls_cert": certificate, "tls_key": certificate.with_suffix(".key")}
+    offered = "TLS_AES_128_GCM_SHA256:TLS_AES_256_GCM_SHA384"
+
+    with Server({"data_dir": tmp_path / "data", **tls}) as server:
+        address = server.url.removeprefix("https://")
+        command = [program("openssl"), "s_client", "-connect", address, "-ciphersuites", offered]
+        said = subprocess.run(command, input="", capture_output=True, text=True).stdout
+
+    assert "Cipher is TLS_AES_128_GCM_SHA256" in said
+
+
 def issue(folder):
     folder.mkdir()
     return self_signed_certificate(folder)
