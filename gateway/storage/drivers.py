@@ -8,7 +8,6 @@ from contextlib import AbstractAsyncContextManager, asynccontextmanager
 from pathlib import Path
 from typing import Any, NamedTuple, Protocol, TypeVar
 
-import aiosqlite
 from sqlalchemy import URL, Table, UpdateBase, event
 from sqlalchemy.dialects import postgresql, sqlite
 from sqlalchemy.exc import DBAPIError
@@ -16,12 +15,12 @@ from sqlalchemy.ext.asyncio import AsyncConnection, AsyncEngine, create_async_en
 
 from gateway.settings import StartupError
 from gateway.storage.sqlite_connection import Connection
+from gateway.storage.sqlite_probe import Probe
 
 STATEMENT_SECONDS = 30
 LOST_PROTECTION_FIX = (
     "Use sslmode=verify-full, with sslrootcert, so that nobody else can pose as the server."
 )
-_PROBE_SECONDS = 5
 _REVISION = "SELECT value, stamp FROM revision"
 
 Upsert = postgresql.Insert | sqlite.Insert
@@ -140,7 +139,7 @@ class SQLite:
 
     def __init__(self, path: Path) -> None:
         self.path = path
-        self._probe: aiosqlite.Connection | None = None
+        self._probe = Probe(path, _REVISION)
         # SQLite's own wait for the write lock is a sleep loop; within a process, queue instead.
         self._writer = asyncio.Lock()
 
@@ -172,15 +171,11 @@ class SQLite:
         return sqlite.insert(table)
 
     async def read_revision(self) -> Revision:
-        if self._probe is None:
-            self._probe = await aiosqlite.connect(self.path, timeout=_PROBE_SECONDS)
-        [(number, stamp)] = await self._probe.execute_fetchall(_REVISION)
+        number, stamp = await self._probe.read()
         return Revision(number, stamp, server="")
 
     async def disconnect(self) -> None:
-        probe, self._probe = self._probe, None
-        if probe is not None:
-            await probe.close()
+        await self._probe.aclose()
 
     async def clear_stalls(self) -> bool:
         return True
