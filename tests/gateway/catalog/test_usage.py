@@ -44,6 +44,29 @@ async def test_pulls_and_downloads_are_counted_by_release_and_day(site):
     assert await admin.items(USAGE, since="2030-01-02", product="pro") == rows[:1]
 
 
+async def test_a_shared_layer_counts_toward_what_each_customer_pulled_last(site):
+    await site.product("free")
+    base = bytes(1_000_000)
+    images = {
+        name: await site.admin.push("free", name, Image.of(base, name.encode()))
+        for name in ("1.0.0", "2.0.0")
+    }
+    customers = {name: await site.member() for name in images}
+
+    async def megabytes():
+        rows = await site.admin.items(USAGE)
+        return {(row["user"], row["version"]): row["bytes"] // len(base) for row in rows}
+
+    for name, customer in customers.items():
+        await customer.pull("free", name, images[name])
+    assert await megabytes() == {(each.id, name): 1 for name, each in customers.items()}
+
+    # Those pulls have been written, so now it takes a search of them.
+    for customer in customers.values():
+        await customer.get(f"/v2/free/blobs/{digest(base)}")
+    assert await megabytes() == {(each.id, name): 2 for name, each in customers.items()}
+
+
 async def test_those_refused_a_product_or_a_newer_release_are_listed_for_a_while(site):
     await site.stocked("pro", restricted=True)
     prospect, lapsed = await site.member(), await site.member()
