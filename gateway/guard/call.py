@@ -123,6 +123,7 @@ class Call(Context):
             blob,
             headers,
             instance.blobs.store,
+            instance.small_blobs,
             instance.settings,
             on_sent,
             several_ranges=several_ranges,

@@ -68,4 +68,4 @@ def _pattern(path: str) -> str:
     another answer than the rest.
     """
     path = re.sub(r"\{(\w+)\}", r"{\1:[^/]+}", path)
-    return re.sub(r"\{(\w+)\.\.\.\}", r"{\1:[\\s\\S]*}", path)
+    return re.sub(r"\{(\w+)\.\.\.\}", r"{\1:(?s:.*)}", path)

@@ -1,7 +1,6 @@
 """Registry tokens. One names a credential and what it was asked for; it grants nothing."""
 
-from collections.abc import Iterable, Sequence
-from functools import lru_cache
+from collections.abc import Iterable, Mapping, Sequence
 from typing import Any, NamedTuple
 
 import jwt
@@ -10,11 +9,13 @@ from pydantic_core import to_json
 
 from gateway.clock import Clock
 from gateway.guard.rules import BadProof
+from gateway.storage.cache import Entries, Loaded
 
 LIFETIME_SECONDS = 15 * 60
 AUDIENCE = "tollport"
 _ALGORITHM = "HS256"
-_REMEMBERED = 30_000
+# About 30,000 tokens for one repository each.
+_REMEMBERED_BYTES = 7 * 2**20
 
 
 class Claims(NamedTuple):
@@ -40,27 +41,33 @@ class Tokens:
         self._clock = clock
         self._signer = jwt.PyJWS(algorithms=[])
         self._signer.register_algorithm(_ALGORITHM, _Hmac(keys[0]))
-        # A signature cannot change, so it is checked once. Only successes are remembered.
-        self._claims = lru_cache(_REMEMBERED)(self._decode)
+        # A signature cannot change, so it is checked once, and not at all where it was made.
+        self._genuine: Entries[str, Claims] = Entries(_REMEMBERED_BYTES)
 
     def issue(self, credential_id: str, resources: Iterable[str]) -> str:
-        claims = {
+        payload = {
             "sub": credential_id,
             "aud": AUDIENCE,
             "exp": int(self._clock().timestamp()) + LIFETIME_SECONDS,
             "resources": sorted(resources),
         }
-        return self._signer.encode(to_json(claims), self._keys[0], _ALGORITHM)
+        token = self._signer.encode(to_json(payload), self._keys[0], _ALGORITHM)
+        self._remember(token, payload)
+        return token
 
     def verify(self, token: str) -> Claims:
-        claims = self._claims(token)
+        if known := self._genuine.get(token):
+            claims = known.value
+        else:
+            claims = self._remember(token, verified_claims(token, self._keys, AUDIENCE))
         if claims.expires_at <= self._clock().timestamp():
             raise BadProof(claims.credential_id)
         return claims
 
-    def _decode(self, token: str) -> Claims:
-        payload = verified_claims(token, self._keys, AUDIENCE)
-        return Claims(payload["sub"], frozenset(payload["resources"]), payload["exp"])
+    def _remember(self, token: str, payload: Mapping[str, Any]) -> Claims:
+        claims = Claims(payload["sub"], frozenset(payload["resources"]), payload["exp"])
+        self._genuine.add(token, Loaded(claims, (), len(token)))
+        return claims
 
 
 def verified_claims(

@@ -14,6 +14,7 @@ from gateway.storage.blobs import Blobs
 from gateway.storage.cache import Cache
 from gateway.storage.database import Database
 from gateway.storage.plugin_migrations import Migrations
+from gateway.storage.small_blobs import SmallBlobs
 from gateway.storage.stores import store_for
 from gateway.storage.write_behind import WriteBehind
 
@@ -50,6 +51,7 @@ class Instance:
         self.cache = Cache(self.db)
         self.denials = DenialLog(self.db, clock, settings.denials_per_minute)
         self.blobs = Blobs(self.db, store_for(settings), clock, settings)
+        self.small_blobs = SmallBlobs(self.blobs.store)
 
     def service(self, kind: Callable[["Instance"], AnyService]) -> AnyService:
         """This instance's one object of a kind, made on first use and closed with the instance."""

@@ -52,37 +52,49 @@ class BulkFact(Generic[Key, Value]):
 AnyFact = Fact[Key, Value] | BulkFact[Key, Value]
 
 
-class _Entries:
-    """The entries of one kind of fact, least recently used first."""
+class Entries(Generic[Key, Value]):
+    """Values up to a total weight. Past it, the least recently used are dropped."""
 
-    def __init__(self) -> None:
-        self.entries: OrderedDict[Hashable, Loaded[Any]] = OrderedDict()
-        self._keys_by_topic: defaultdict[str, set[Hashable]] = defaultdict(set)
+    def __init__(self, capacity: int) -> None:
+        self._capacity = capacity
+        self._entries: OrderedDict[Key, Loaded[Value]] = OrderedDict()
+        self._keys_by_topic: defaultdict[str, set[Key]] = defaultdict(set)
         self._weight = 0
 
-    def add(self, key: Hashable, entry: Loaded[Any], capacity: int) -> None:
-        if key in self.entries:
+    def get(self, key: Key) -> Loaded[Value] | None:
+        entry = self._entries.get(key)
+        if entry is not None:
+            self._entries.move_to_end(key)
+        return entry
+
+    def add(self, key: Key, entry: Loaded[Value]) -> None:
+        if key in self._entries:
             self._remove(key)
-        self.entries[key] = entry
+        self._entries[key] = entry
         self._weight += entry.weight
         for topic in entry.topics:
             self._keys_by_topic[topic].add(key)
-        while self._weight > capacity:
-            self._remove(next(iter(self.entries)))
+        while self._weight > self._capacity:
+            self._remove(next(iter(self._entries)))
 
     def drop(self, topics: Iterable[str]) -> None:
         for topic in topics:
             for key in list(self._keys_by_topic.get(topic, ())):
                 self._remove(key)
 
-    def _remove(self, key: Hashable) -> None:
-        entry = self.entries.pop(key)
+    def _remove(self, key: Key) -> None:
+        entry = self._entries.pop(key)
         self._weight -= entry.weight
         for topic in entry.topics:
             keys = self._keys_by_topic[topic]
             keys.discard(key)
             if not keys:
                 del self._keys_by_topic[topic]
+
+
+class _EntriesByFact(dict[AnyFact[Any, Any], Entries[Any, Any]]):
+    def __missing__(self, fact: AnyFact[Any, Any]) -> Entries[Any, Any]:
+        return self.setdefault(fact, Entries(fact.capacity))
 
 
 class _Load:
@@ -99,7 +111,7 @@ class Cache:
         """Moves whenever entries may have been dropped."""
         self._db = db
         self._revision: Revision | None = None
-        self._entries_by_fact: defaultdict[AnyFact[Any, Any], _Entries] = defaultdict(_Entries)
+        self._entries_by_fact = _EntriesByFact()
         self._loads: set[_Load] = set()
         self._misses: dict[AnyFact[Any, Any], Batcher[Any, Any]] = {}
         self._polls: Batcher[None, None] = Batcher(self._poll)
@@ -114,10 +126,8 @@ class Cache:
             await self.catch_up()
 
     async def get(self, fact: AnyFact[Key, Value], key: Key) -> Value:
-        entries = self._entries_by_fact[fact].entries
-        entry: Loaded[Value] | None = entries.get(key)
+        entry: Loaded[Value] | None = self._entries_by_fact[fact].get(key)
         if entry is not None:
-            entries.move_to_end(key)
             return entry.value
         if fact not in self._misses:
             self._misses[fact] = Batcher(partial(self._load, fact))
@@ -129,8 +139,8 @@ class Cache:
 
     async def _load(self, fact: AnyFact[Key, Value], keys: list[Key]) -> list[Value]:
         # The batch before this one may have loaded some of them.
-        cached = self._entries_by_fact[fact].entries
-        found = {key: cached[key] for key in keys if key in cached}
+        cached = self._entries_by_fact[fact]
+        found = {key: entry for key in keys if (entry := cached.get(key))}
         for batch in batched(list(set(keys) - found.keys())):
             found |= await self._read(fact, batch)
         return [found[key].value for key in keys]
@@ -149,7 +159,7 @@ class Cache:
             self._loads.discard(load)
         for key, entry in entries.items():
             if entry.topics and not load.overtaken and load.touched.isdisjoint(entry.topics):
-                self._entries_by_fact[fact].add(key, entry, fact.capacity)
+                self._entries_by_fact[fact].add(key, entry)
         return entries
 
     async def _poll(self, waiting: list[None]) -> list[None]:

@@ -44,8 +44,11 @@ def json_response(body: BaseModel, status: int = 200) -> web.Response:
 
 def wants_html(request: web.Request) -> bool:
     """Whether `Accept` puts HTML before JSON, as a browser's does. It never affects a decision."""
+    accepted = request.headers.get("Accept", "").lower()
+    if "text/html" not in accepted:
+        return False
     weights: dict[str, float] = {}
-    for item in request.headers.get("Accept", "").lower().split(","):
+    for item in accepted.split(","):
         weight = re.search(r";\s*q=([01](?:\.[0-9]{0,3})?)", item)
         weights[item.partition(";")[0].strip()] = float(weight[1]) if weight else 1
     json_weight = max(weights.get(f"application/{kind}", 0) for kind in ("json", "problem+json"))

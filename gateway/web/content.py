@@ -9,6 +9,7 @@ from aiohttp import web
 from gateway.settings import Settings
 from gateway.storage.blobs import Blob
 from gateway.storage.objects import ObjectStore
+from gateway.storage.small_blobs import SMALL_BYTES, SmallBlobs
 from gateway.web.multipart import Byteranges
 from gateway.web.ranges import is_unchanged, wanted_range, wanted_ranges
 from gateway.web.transfer import OnSent, Transfer
@@ -31,6 +32,7 @@ async def serve_blob(
     blob: Blob,
     headers: Mapping[str, str],
     store: ObjectStore,
+    small_blobs: SmallBlobs,
     settings: Settings,
     on_sent: OnSent,
     *,
@@ -54,11 +56,7 @@ async def serve_blob(
             stall=settings.stall_seconds,
             on_sent=lambda sent: on_sent(asked[: len(sent)]),
         )
-    # The store does not know this ETag, so it could not judge a condition.
-    is_conditional = any(name.startswith("if-") for name in map(str.lower, request.headers))
-    # Nor need it ignore a range that is ignored here, such as podman's several at once.
-    is_range_ignored = "Range" in request.headers and status != 206
-    if settings.storage_redirect and not (is_conditional or is_range_ignored):
+    if settings.storage_redirect and _store_would_answer_alike(request, status):
         url = await store.signed_url(blob.key, answer)
         if url is not None:
             on_sent(wanted)
@@ -67,11 +65,23 @@ async def serve_blob(
             return web.Response(
                 status=307, headers={"Location": url, "Cache-Control": "no-store", **kept}
             )
+    if blob.size <= SMALL_BYTES:
+        content = await small_blobs.read(blob)
+        on_sent(wanted)
+        return web.Response(status=status, body=content[wanted.start : wanted.stop], headers=answer)
     # Opened before any header leaves, so that a missing object is an error and not a cut 200.
     reader = await store.open(blob.key, wanted.start, len(wanted))
     return Transfer(
         reader, wanted, status=status, headers=answer, stall=settings.stall_seconds, on_sent=on_sent
     )
+
+
+def _store_would_answer_alike(request: web.Request, status: int) -> bool:
+    # The store does not know this ETag, so it could not judge a condition.
+    is_conditional = any(name.startswith("if-") for name in map(str.lower, request.headers))
+    # Nor need it ignore a range that is ignored here, such as podman's several at once.
+    is_range_ignored = "Range" in request.headers and status != 206
+    return not (is_conditional or is_range_ignored)
 
 
 def attachment(name: str) -> str:

@@ -23,6 +23,8 @@ def wanted_range(headers: Mapping[str, str], etag: str, size: int) -> range | No
     Several ranges, a malformed one and a stale `If-Range` all get the whole content: a 416 would
     stop podman, and a 206 would splice two different files.
     """
+    if "Range" not in headers:
+        return None
     asked = _asked(headers, etag, size)
     return _satisfiable(asked, size)[0] if len(asked) == 1 else None
 
