@@ -70,6 +70,10 @@ def home_of(product: int) -> dict[str, object]:
     return {"repository_id": _id("rep", product)}
 
 
+def tenant_id(user: int) -> str:
+    return _id("ten", user)
+
+
 def user_id(user: int) -> str:
     return _id("usr", user)
 
@@ -110,25 +114,6 @@ def numbered_images(count: int) -> dict[str, Image]:
     """Versions from 2.0.0 on, which share two layers and have one of their own."""
     versions = (f"{2 + number // 100}.{number % 100}.0" for number in range(count))
     return {name: Image.of(b"base", b"libraries", name.encode()) for name in versions}
-
-
-async def add_denials(db: Database, count: int, users: int) -> None:
-    def denial(number: int) -> Row:
-        user = number % users
-        return {
-            "id": new_id("aud"),
-            "at": EPOCH + timedelta(seconds=number),
-            "action": "access.denied",
-            "surface": "registry",
-            "reason": "not_entitled",
-            "actor_id": user_id(user),
-            "user_id": user_id(user),
-            "tenant": f"tenant-{user}",
-            "product": slug(0),
-            "count": 1,
-        }
-
-    await insert(db, tables.audit, map(denial, range(count)))
 
 
 async def record_releases(server: Tollport) -> None:

@@ -4,6 +4,7 @@ from datetime import UTC, date, datetime, time, timedelta
 
 from sqlalchemy import case, func, select
 
+from gateway.audit.searching import Search
 from gateway.catalog.prospects import RECENTLY
 from gateway.guard.call import Call
 from gateway.runtime.denial_log import DENIED, RATE_LIMITED
@@ -38,14 +39,12 @@ async def denials(call: Call, days: list[date]) -> list[int]:
 
 async def last_refused(call: Call) -> list[AnyRow]:
     """The newest refusal of each tenant and product."""
-    query = select(audit.c.tenant, audit.c.product, audit.c.reason, audit.c.request_id).where(
-        audit.c.action == DENIED,
-        audit.c.tenant.is_not(None),
-        audit.c.product.is_not(None),
-        audit.c.at >= call.now() - RECENTLY,
-    )
+    is_named = [audit.c.tenant.is_not(None), audit.c.product.is_not(None)]
+    search = Search(equal={"action": DENIED}, since=call.now() - RECENTLY, where=is_named)
+    query = select(*audit.c["tenant", "product", "reason", "request_id"])
+    query = query.where(audit.c.id.in_(await search.newest(call.db, _REFUSALS_READ)))
     newest: dict[tuple[str, str], AnyRow] = {}
-    for row in await call.db.rows(query.order_by(audit.c.id.desc()).limit(_REFUSALS_READ)):
+    for row in await call.db.rows(query.order_by(audit.c.at.desc(), audit.c.id.desc())):
         if row.product in call.products.by_slug:
             newest.setdefault((row.tenant, row.product), row)
     return list(newest.values())[:LISTED]

@@ -7,7 +7,7 @@ from aiohttp import web
 from admin.console.granting import grant_from, grant_values
 from gateway.access.accounts import account_of_user
 from gateway.access.model import Role
-from gateway.audit.reading import AUDIT, AuditView
+from gateway.audit.reading import AuditQuery, AuditView, list_audit
 from gateway.entitlements import grants, people
 from gateway.guard.call import Call
 from gateway.guard.rules import Staff
@@ -23,10 +23,9 @@ from gateway.pages.rendering import redirect, render
 from gateway.pages.routing import Form, Pages, query_of, sent_again
 from gateway.runtime.denial_log import DENIED
 from gateway.runtime.policy import CREATE, DELETE, UPDATE
-from gateway.runtime.records import Filter, Listing, Records
+from gateway.runtime.records import Listing, Records
 from gateway.selfservice.pages.credentials import show_issued
 from gateway.selfservice.pages.removal import submit_removal
-from gateway.storage.tables import audit
 from gateway.web.errors import ApiError, Fault
 from gateway.web.forms import parse_form
 from gateway.web.paging import PageQuery
@@ -150,9 +149,8 @@ async def reset_sign_in(call: Call, form: Form) -> web.Response:
 
 
 async def _refusals_of(call: Call, user_id: str) -> Listing[AuditView]:
-    """The log's own filter also matches the actor, which keeps SQLite off the user's index."""
-    theirs = Filter((audit.c.user_id == user_id) & (audit.c.action == DENIED), ["user", "action"])
-    return await Records(call, AUDIT).page(PageQuery(limit=5), [theirs])
+    query = AuditQuery(user=user_id, action=DENIED, limit=5)
+    return await list_audit(call, query, as_actor_too=False)
 
 
 async def _show_link(call: Call, link: Link, email: str, *, back: str) -> web.Response:

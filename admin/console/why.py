@@ -40,9 +40,8 @@ class Question(Input):
 async def why_page(call: Call) -> web.Response:
     asked, denial, problem = query_of(call, Question), None, None
     if asked.request_id:
-        # Asked for the action too, SQLite would take that index and read every denial.
-        found = await list_audit(call, AuditQuery(request_id=asked.request_id))
-        denial = next((row for row in found.items if row.action == DENIED), None)
+        found = await list_audit(call, AuditQuery(request_id=asked.request_id, action=DENIED))
+        denial = next(iter(found.items), None)
         problem = None if denial else "No refusal has that request id."
         asked = _about(denial) if denial else Question()
     values: dict[str, Any] = {"user": None, "explanation": None}

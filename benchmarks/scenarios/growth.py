@@ -2,30 +2,57 @@
 
 import itertools
 import time
-from collections.abc import Awaitable, Callable, Iterator
+from collections.abc import Awaitable, Callable, Collection, Iterator
 from functools import partial
 from statistics import median
 
 from benchmarks import servers
-from benchmarks.population import Population, add_denials, add_tags, numbered_images, slug, user_id
+from benchmarks.population import Population, add_tags, numbered_images, slug, user_id
 from benchmarks.report import Report, Target, milliseconds
 from benchmarks.scenario import BenchmarkError, Options, Scenario
 from benchmarks.servers import Tollport
+from benchmarks.traffic import REGULAR, add_audit_rows, add_usage, days_ago
 from benchmarks.turns import in_turns
 
-_USERS, _TAGS, _AUDIT_ROWS = 10_000, 2_000, 50_000
+_USERS, _TAGS, _DAYS = 10_000, 2_000, 50
 _TIMES = 10
 _REPEATS = 10
-_PAGES = {
+_LISTS = {
     "Users": "/v1/admin/users",
-    "Users of one tenant": "/v1/admin/users?tenant=tenant-7777",
+    "Users of one tenant": f"/v1/admin/users?tenant=tenant-{REGULAR}",
     "Tenants": "/v1/admin/tenants",
     "Grants": "/v1/admin/grants",
     "Tags": f"/v2/{slug(0)}/tags/list?n=100&last=2",
-    "Audit": "/v1/admin/audit",
-    "Audit of one product": f"/v1/admin/audit?product={slug(0)}",
-    "Audit of one user": f"/v1/admin/audit?user={user_id(7777)}",
 }
+# `{old}` is the third day of the history. A limit keeps a page as long at both sizes.
+_USAGE = {
+    "Usage": "",
+    "Usage of one tenant": f"tenant=tenant-{REGULAR}&limit=40",
+    "Usage of a common product": f"product={slug(0)}",
+    "Usage of a rare product": f"product={slug(1)}",
+    "Usage of the last week": "since={week_ago}",
+    "Usage until an old day": "until={old}",
+}
+_AUDIT = {
+    "Audit": "",
+    "Audit of one product": f"product={slug(0)}",
+    "Audit of one user": f"user={user_id(REGULAR)}&limit=40",
+    "Audit by a common reason": "reason=not_entitled",
+    "Audit by a rare reason": "reason=unmapped_plan",
+    "Audit by a common surface": "surface=registry",
+    "Audit by a rare surface": "surface=portal",
+    "Audit since last night": "since={yesterday}T23:00:00Z",
+    "Audit until an old day": "until={old}T00:00:00Z",
+    "Audit by reason and old day": "reason=not_entitled&until={old}T00:00:00Z",
+    "Audit by action and surface": "action=access.denied&surface=portal",
+    "Audit by a common action and a rare product": f"action=access.denied&product={slug(1)}",
+}
+_PAGES = {
+    **_LISTS,
+    **{name: f"/v1/admin/usage?{query}" for name, query in _USAGE.items()},
+    **{name: f"/v1/admin/audit?{query}" for name, query in _AUDIT.items()},
+}
+_GROUPS = {"the worst list": _LISTS, "usage's first page": _USAGE, "the audit log": _AUDIT}
 _RESTRICTING = "Restricting a product"
 
 Step = Callable[[], Awaitable[float]]
@@ -49,10 +76,18 @@ async def measure(options: Options) -> Report:
         {"Work": work} | {label: milliseconds(each[label]) for label in sorted(each, reverse=True)}
         for work, each in seconds.items()
     ]
-    worst = {each.name: max(growth(page, each) for page in _PAGES) for each in small}
+
+    def worst(pages: Collection[str]) -> dict[str, float]:
+        return {each.name: max(growth(page, each) for page in pages) for each in small}
+
     restricting = {each.name: growth(_RESTRICTING, each) for each in small}
     targets = [
-        Target("Ten times the rows: the worst list under twice as slow", worst, "{:.2f}", most=2),
+        *(
+            Target(
+                f"Ten times the rows: {what} under twice as slow", worst(pages), "{:.2f}", most=2
+            )
+            for what, pages in _GROUPS.items()
+        ),
         Target("Ten times the members: restricting at most 10 times", restricting, "{:.1f}", 0, 10),
     ]
     return Report(rows, targets)
@@ -63,15 +98,17 @@ def _label(server: Tollport, times: int) -> str:
 
 
 async def _fill(server: Tollport, times: int) -> None:
-    await Population(users=_USERS * times).settle(server.db)
+    await Population(users=_USERS * times, products=2).settle(server.db)
     await add_tags(server.db, [0], numbered_images(_TAGS * times))
-    await add_denials(server.db, _AUDIT_ROWS * times, _USERS * times)
+    await add_audit_rows(server.db, _DAYS * times, _USERS * times)
+    await add_usage(server.db, _DAYS * times, _USERS * times)
 
 
 def _step(server: Tollport, times: int, work: str) -> Step:
     if work == _RESTRICTING:
         return partial(_restrict, server, _USERS * times, itertools.count())
-    return partial(_list, server, _PAGES[work])
+    days = {"yesterday": days_ago(1), "week_ago": days_ago(7), "old": days_ago(_DAYS * times - 2)}
+    return partial(_list, server, _PAGES[work].format(**days))
 
 
 async def _list(server: Tollport, path: str) -> float:

@@ -1,5 +1,6 @@
 """Reading the audit log. `Context.audit` writes changes to it, and `DenialLog` denials."""
 
+from dataclasses import replace
 from datetime import datetime
 from typing import Any
 
@@ -7,11 +8,12 @@ from pydantic import Field
 from sqlalchemy import select
 
 from gateway.access.definitions import TENANT_AUDIT
+from gateway.audit.searching import Position, Search
 from gateway.names import Instant, Line
 from gateway.runtime.context import Context
 from gateway.runtime.naming_users import find_user_id
 from gateway.runtime.policy import Record
-from gateway.runtime.records import Entity, Filter, Listing, Records, View
+from gateway.runtime.records import Entity, Listing, Records, View
 from gateway.storage.tables import audit
 from gateway.web.paging import PageQuery
 
@@ -73,21 +75,46 @@ AUDIT = Entity(
 )
 
 
-async def list_audit(context: Context, query: AuditQuery) -> Listing[AuditView]:
-    exact = {"action", "tenant", "product", "surface", "reason", "request_id"}
-    filters = AUDIT.equal(**query.model_dump(include=exact))
-    if query.user is not None:
+async def list_audit(
+    context: Context, query: AuditQuery, *, as_actor_too: bool = True
+) -> Listing[AuditView]:
+    """One page, newest first. Without `as_actor_too`, `user` is only whom a row concerns."""
+    records = Records(context, AUDIT)
+    search = await _search(context, records, query, as_actor_too)
+    if after := query.after():
+        at = await context.db.scalar(select(audit.c.at).filter_by(id=after[0]))
+        if at is None:
+            # Retention has removed the row, and all that were older.
+            return records.listing([], query)
+        position = Position(at, after[0])
+        search = replace(search, before=min(position, search.before or position))
+    found = await records.all(audit.c.id.in_(await search.newest(context.db, query.limit + 1)))
+    found.sort(key=lambda row: (row["at"], row["id"]), reverse=True)
+    return records.listing(found, query)
+
+
+async def _search(
+    context: Context, records: Records[AuditView], query: AuditQuery, as_actor_too: bool
+) -> Search:
+    """What the query asks for, within the caller's scope. A filter on a hidden field is refused."""
+    exact = {"action", "user", "tenant", "product", "surface", "reason", "request_id"}
+    equal = query.model_dump(include=exact, exclude_none=True)
+    for name in equal:
+        records.require_visible([name])
+    if (user := equal.pop("user", None)) is not None:
         # A deleted user's rows can still be found by id.
-        user_id = await find_user_id(context, query.user) or query.user
-        concerned = audit.c.user_id == user_id
-        if context.rights("audit").sees("actor") is True:
-            concerned |= audit.c.actor_id == user_id
-        filters.append(Filter(concerned, ["user"]))
-    if query.since is not None:
-        filters.append(Filter(audit.c.at >= query.since, ["at"]))
-    if query.until is not None:
-        filters.append(Filter(audit.c.at < query.until, ["at"]))
-    return await Records(context, AUDIT).page(query, filters)
+        equal["user_id"] = await find_user_id(context, user) or user
+    if own := context.actor.account.tenant:
+        # The scope goes by the tenant's id, but the index by its slug, which never changes.
+        equal.setdefault("tenant", own.slug)
+    scope = records.rights.scope
+    return Search(
+        equal=equal,
+        or_as_actor=as_actor_too and records.rights.sees("actor") is True,
+        since=query.since,
+        before=Position(query.until) if query.until else None,
+        where=[] if isinstance(scope, bool) else [scope],
+    )
 
 
 async def tenant_history(context: Context, query: AuditQuery) -> Listing[AuditView]:

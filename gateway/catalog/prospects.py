@@ -6,8 +6,10 @@ from pydantic import BaseModel
 from sqlalchemy import Text, func, select, type_coerce
 
 from gateway.access.model import Reason
+from gateway.audit.searching import Search
 from gateway.runtime.context import Context
 from gateway.runtime.denial_log import DENIED
+from gateway.storage.index_reads import unindexed
 from gateway.storage.tables import audit, held_back, products, tenants
 from gateway.web.paging import MAX_PAGE
 
@@ -20,6 +22,15 @@ _WORTH_AN_OFFER = (
 )
 # The detail is stored as text. A name in it cannot match, since its quotes are escaped.
 _IS_OF_A_YANK = func.coalesce(type_coerce(audit.c.detail, Text), "").contains('"yanked": true')
+_IS_WORTH_AN_OFFER = (
+    audit.c.action == DENIED,
+    audit.c.reason.in_(_WORTH_AN_OFFER),
+    ~_IS_OF_A_YANK,
+    ~select(tenants.c.suspended).filter_by(id=audit.c.tenant_id).scalar_subquery(),
+    audit.c.product.in_(select(products.c.slug)),
+)
+# So many of the newest are enough to fill the list, where many tenants are refused.
+_REFUSALS_READ = 5 * MAX_PAGE
 
 
 class HeldBack(BaseModel):
@@ -40,22 +51,21 @@ async def recently_refused(
     context: Context, tenant: str | None = None, product: str | None = None
 ) -> list[Refused]:
     """The tenants that were lately refused something that they could buy."""
+    named = {name: value for name, value in (("tenant", tenant), ("product", product)) if value}
+    search = Search(equal=named, since=context.now() - RECENTLY, where=_IS_WORTH_AN_OFFER)
+    grouped = audit.c["tenant", "product", "reason"]
     last_at = func.max(audit.c.at).label("last_at")
-    query = (
-        select(
-            audit.c.tenant, audit.c.product, audit.c.reason, func.count().label("count"), last_at
-        )
-        .where(audit.c.action == DENIED, audit.c.reason.in_(_WORTH_AN_OFFER))
-        .where(audit.c.at >= context.now() - RECENTLY)
-        .where(~_IS_OF_A_YANK)
-        .where(audit.c.tenant_id.in_(select(tenants.c.id).filter_by(suspended=False)))
-        .where(audit.c.product.in_(select(products.c.slug)))
-        .filter_by(
-            **{name: value for name, value in (("tenant", tenant), ("product", product)) if value}
-        )
-        .group_by(audit.c.tenant, audit.c.product, audit.c.reason)
-    )
-    rows = await context.db.rows(query.order_by(last_at.desc()).limit(MAX_PAGE))
+    query = select(*grouped, func.count().label("count"), last_at).group_by(*grouped)
+    query = query.where(audit.c.at >= search.since).order_by(last_at.desc()).limit(MAX_PAGE)
+
+    newest = audit.c.id.in_(await search.newest(context.db, _REFUSALS_READ))
+    rows = await context.db.rows(query.where(newest))
+    if len(rows) == MAX_PAGE or sum(row._mapping["count"] for row in rows) == _REFUSALS_READ:
+        # Older refusals add to the counts. They add to the list too, unless it is full.
+        chosen = [audit.c[name] == value for name, value in named.items()]
+        if len(rows) == MAX_PAGE:
+            chosen = [audit.c.tenant.in_({row.tenant for row in rows}), unindexed(*chosen)]
+        rows = await context.db.rows(query.where(*chosen, unindexed(*search.where)))
     return [Refused(**row._asdict()) for row in rows]
 
 

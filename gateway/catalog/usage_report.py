@@ -1,23 +1,23 @@
 """Reporting usage: what was fetched, who is on which version, and whom to offer a renewal."""
 
-from datetime import date, datetime
+from collections.abc import Sequence
+from datetime import date
 
 from pydantic import BaseModel, Field
-from sqlalchemy import ColumnElement, func, select, tuple_
+from sqlalchemy import Table, select
 
-from gateway.catalog.names import Naming, read_name
-from gateway.catalog.naming import naming_from
+from gateway.catalog.latest_versions import Latest, latest_versions
 from gateway.catalog.prospects import HeldBack, Refused, recently_held_back, recently_refused
+from gateway.catalog.usage_selection import Selection
 from gateway.names import Line
 from gateway.runtime.context import Context
+from gateway.storage.database import AnySelect
+from gateway.storage.index_reads import unindexed
 from gateway.storage.tables import products, tenants, usage
 from gateway.web.errors import ApiError, Fault
-from gateway.web.paging import MAX_PAGE, Page, PageQuery
+from gateway.web.paging import Page, PageQuery
 
-_USED = usage.join(tenants, tenants.c.id == usage.c.tenant_id).join(
-    products, products.c.id == usage.c.product_id
-)
-_WHO = (tenants.c.slug.label("tenant"), products.c.slug.label("product"))
+_KEY = tuple(usage.primary_key)
 
 
 class UsageQuery(PageQuery):
@@ -38,13 +38,6 @@ class Usage(BaseModel):
     bytes: int
 
 
-class Latest(BaseModel):
-    tenant: str
-    product: str
-    version: str = Field(description="The highest that the tenant has fetched.")
-    last_at: datetime
-
-
 class UsageReport(Page[Usage]):
     """The lists beside `items` come with the first page, and hold at most 1,000 each."""
 
@@ -55,32 +48,40 @@ class UsageReport(Page[Usage]):
 
 async def report_usage(context: Context, query: UsageQuery) -> UsageReport:
     await context.instance.flush_counters()
-    chosen = _chosen(query)
-    key = (usage.c.day, usage.c.user_id, usage.c.tenant_id, usage.c.product_id, usage.c.version)
-    listed = select(usage, *_WHO, usage.c.user_id.label("user")).select_from(_USED).where(*chosen)
-    if after := query.after(len(key)):
-        listed = listed.where(tuple_(*key) < (_day(after[0]), *after[1:]))
-    found = await context.db.rows(
-        listed.order_by(*(column.desc() for column in key)).limit(query.limit + 1)
-    )
-    rows, cursor = query.cut(found, lambda row: [str(getattr(row, column.name)) for column in key])
+    after = query.after(len(_KEY))
+    start = after and (_day(after[0]), *after[1:])
+    chosen = await _selection(context, query)
+    found = await context.db.rows(_page(chosen, start).limit(query.limit + 1))
+    rows, cursor = query.cut(found, lambda row: [str(getattr(row, column.name)) for column in _KEY])
     return UsageReport(
         items=[Usage(**row._asdict()) for row in rows],
         next=cursor,
-        latest=[] if after else await _latest(context, chosen),
+        latest=[] if after else await latest_versions(context, chosen),
         refused=[] if after else await recently_refused(context, query.tenant, query.product),
         held_back=[] if after else await recently_held_back(context, query.tenant, query.product),
     )
 
 
-def _chosen(query: UsageQuery) -> list[ColumnElement[bool]]:
-    conditions = (
-        query.tenant and tenants.c.slug == query.tenant,
-        query.product and products.c.slug == query.product,
-        query.since and usage.c.day >= query.since,
-        query.until and usage.c.day <= query.until,
+async def _selection(context: Context, query: UsageQuery) -> Selection:
+    """The query with ids for its slugs. An unknown slug gets the empty id, which no row has."""
+
+    async def id_in(table: Table, slug: str | None) -> str | None:
+        if not slug:
+            return None
+        return await context.db.scalar(select(table.c.id).filter_by(slug=slug)) or ""
+
+    tenant_id, product_id = await id_in(tenants, query.tenant), await id_in(products, query.product)
+    return Selection(tenant_id, product_id, query.since, query.until)
+
+
+def _page(chosen: Selection, start: Sequence[object] | None) -> AnySelect:
+    """The rows after `start`, with names for their ids. A deleted tenant or product has none."""
+    tenant = select(tenants.c.slug).filter_by(id=usage.c.tenant_id).scalar_subquery()
+    product = select(products.c.slug).filter_by(id=usage.c.product_id).scalar_subquery()
+    query = chosen.rows(start).add_columns(
+        usage.c.user_id.label("user"), tenant.label("tenant"), product.label("product")
     )
-    return [each for each in conditions if isinstance(each, ColumnElement)]
+    return query.where(unindexed(tenant.is_not(None), product.is_not(None)))
 
 
 def _day(text: str) -> date:
@@ -88,24 +89,3 @@ def _day(text: str) -> date:
         return date.fromisoformat(text)
     except ValueError:
         raise ApiError(Fault.INVALID, "cursor: must be the `next` of an earlier page") from None
-
-
-async def _latest(context: Context, chosen: list[ColumnElement[bool]]) -> list[Latest]:
-    """The highest version of each product that each tenant has fetched."""
-    namings = await context.db.rows(select(products.c.slug, products.c.naming))
-    naming = {slug: naming_from(stored) for slug, stored in namings}
-
-    def height(fetched: Latest) -> tuple[str, datetime]:
-        reading = read_name(fetched.version, naming.get(fetched.product, Naming()))
-        return reading.sort_key if reading.numbers else "", fetched.last_at
-
-    grouped = (tenants.c.slug, products.c.slug, usage.c.version)
-    query = select(*_WHO, usage.c.version, func.max(usage.c.last_at).label("last_at")).select_from(
-        _USED
-    )
-    query = query.where(*chosen, usage.c.version != "").group_by(*grouped).order_by(*grouped)
-    highest: dict[tuple[str, str], Latest] = {}
-    for row in await context.db.rows(query.limit(50 * MAX_PAGE)):
-        fetched, place = Latest(**row._asdict()), (row.tenant, row.product)
-        highest[place] = max(highest.get(place, fetched), fetched, key=height)
-    return list(highest.values())[:MAX_PAGE]

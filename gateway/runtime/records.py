@@ -177,14 +177,18 @@ class Records(Generic[Shown]):
         """One page of the records in scope. A filter on a hidden field is refused."""
         entity, query = self._entity, self._scoped()
         for condition in filters:
-            if any(self.rights.sees(name) is not True for name in condition.fields):
-                raise forbidden(f"You may not filter by {', '.join(condition.fields)}.")
+            self.require_visible(condition.fields)
             query = query.where(condition.condition)
         key = entity.table.c.id
         if after := page.after():
             query = query.where(key < after[0] if entity.newest_first else key > after[0])
         query = query.order_by(key.desc() if entity.newest_first else key).limit(page.limit + 1)
         return self.listing(await self._records(query), page)
+
+    def require_visible(self, fields: Sequence[str]) -> None:
+        """Refuse a filter on these fields, unless the actor sees them in every record."""
+        if any(self.rights.sees(name) is not True for name in fields):
+            raise forbidden(f"You may not filter by {', '.join(fields)}.")
 
     def listing(self, found: Sequence[Record], page: PageQuery) -> Listing[Shown]:
         """One page of records that have already been read, in order and in scope."""

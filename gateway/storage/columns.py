@@ -1,10 +1,11 @@
 """Column types that behave alike on SQLite and PostgreSQL."""
 
 import json
+from collections.abc import Iterable
 from datetime import UTC, datetime
 from typing import Any
 
-from sqlalchemy import DateTime, Dialect, MetaData, Text, TypeDecorator
+from sqlalchemy import ColumnElement, DateTime, Dialect, Index, MetaData, Text, TypeDecorator
 
 metadata = MetaData(
     naming_convention={
@@ -18,6 +19,11 @@ metadata = MetaData(
 
 # Ids and names sort by byte, as cursors and the OCI tag list need, whatever the server's locale.
 Key = Text().with_variant(Text(collation="C"), "postgresql")
+
+
+def partial_index(columns: Iterable[ColumnElement[Any]], where: ColumnElement[bool]) -> Index:
+    """Declare an index of only the rows that meet a condition. A query must repeat or imply it."""
+    return Index(None, *columns, sqlite_where=where, postgresql_where=where)
 
 
 class _Json(TypeDecorator[Any]):

@@ -19,7 +19,7 @@ from sqlalchemy import (
     or_,
 )
 
-from gateway.storage.columns import Json, Key, Moment, metadata
+from gateway.storage.columns import Json, Key, Moment, metadata, partial_index
 
 # One row. Every change locks it first, so revisions commit in the order of their numbers.
 revision = Table(
@@ -282,7 +282,7 @@ audit = Table(
     "audit",
     metadata,
     Column("id", Key, primary_key=True),
-    Column("at", Moment, nullable=False, index=True),
+    Column("at", Moment, nullable=False),
     Column("action", Key, nullable=False),
     Column("actor_id", Key),
     Column("credential_id", Key),
@@ -299,12 +299,18 @@ audit = Table(
     Column("detail", Json),
     Column("before", Json),
     Column("after", Json),
-    Index(None, "action", "id"),
-    Index(None, "actor_id", "id"),
-    Index(None, "user_id", "id"),
-    Index(None, "tenant", "id"),
-    Index(None, "product", "id"),
+    # See `audit/searching.py`.
+    Index(None, "at", "id"),
+    Index(None, "action", "surface", "at", "id"),
+    Index(None, "surface", "at", "id"),
 )
+# A denial's actor is its user, so it is spared an entry in the index of actors.
+ACTOR_IS_ANOTHER = audit.c.actor_id.is_distinct_from(audit.c.user_id)
+partial_index(audit.c["actor_id", "at", "id"], ACTOR_IS_ANOTHER)
+partial_index(audit.c["reason", "surface", "at", "id"], audit.c.reason.is_not(None))
+partial_index(audit.c["user_id", "at", "id"], audit.c.user_id.is_not(None))
+partial_index(audit.c["tenant", "at", "id"], audit.c.tenant.is_not(None))
+partial_index(audit.c["product", "at", "id"], audit.c.product.is_not(None))
 
 # The current minute of each caller's denials, shared by all workers and replicas.
 denial_windows = Table(
@@ -350,6 +356,10 @@ usage = Table(
     Column("last_at", Moment, nullable=False),
     Index(None, "product_id", "version"),
     Index(None, "user_id", "product_id"),
+    # The report's order, for one tenant and for one product.
+    Index(None, "tenant_id", "day", "user_id", "product_id", "version"),
+    Index(None, "product_id", "day", "user_id", "tenant_id", "version"),
+    Index(None, "tenant_id", "product_id", "version", "day"),
 )
 
 held_back = Table(
@@ -357,7 +367,8 @@ held_back = Table(
     metadata,
     Column("tenant_id", Key, primary_key=True),
     Column("product_id", Key, primary_key=True),
-    Column("last_at", Moment, nullable=False),
+    Column("last_at", Moment, nullable=False, index=True),
+    Index(None, "product_id", "last_at"),
 )
 
 # One row: which store this database belongs with. See `pairing.py`.

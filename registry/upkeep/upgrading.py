@@ -5,7 +5,7 @@ from datetime import datetime
 from functools import partial
 from itertools import groupby
 
-from sqlalchemy import select
+from sqlalchemy import select, tuple_
 
 from gateway.catalog.index.contents import Content, add_contents
 from gateway.catalog.index.held_names import Name
@@ -152,17 +152,15 @@ def _date_of_first(entered_at: datetime, release: AnyRow) -> datetime | None:
 async def _logged_first_pushes(db: Reader, product_id: str) -> _FirstPushes:
     """Read the log, which still knows of a tag's first manifest after that has been removed."""
     [product] = await db.rows(select(products).filter_by(id=product_id))
-    query = select(audit.c.id, audit.c.before, audit.c.after).where(
-        audit.c.action == "manifest.pushed",
-        audit.c.product == product.slug,
-        # A deleted product may have had the same slug.
-        audit.c.at >= product.created_at,
-    )
-    page, last = query.order_by(audit.c.id).limit(BATCH_ROWS), ""
+    order = audit.c["at", "id"]
+    query = select(*order, audit.c.before, audit.c.after).filter_by(product=product.slug)
+    page = query.filter_by(action="manifest.pushed").order_by(*order).limit(BATCH_ROWS)
+    # Not from the start of the log: a deleted product may have had the same slug.
+    last = (product.created_at, "")
     found: _FirstPushes = {}
-    while rows := await db.rows(page.where(audit.c.id > last)):
-        for _, before, after in rows:
+    while rows := await db.rows(page.where(tuple_(*order) > last)):
+        for _, _, before, after in rows:
             for tag, earlier in before["tags"].items():
                 found.setdefault((after["repository"], tag), earlier or after["digest"])
-        last = rows[-1].id
+        last = (rows[-1].at, rows[-1].id)
     return found

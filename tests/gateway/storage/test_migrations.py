@@ -26,15 +26,14 @@ async def test_the_migrated_schema_is_the_declared_one(site):
 @pytest.mark.parametrize(
     ("rows", "index"),
     [
-        ("audit WHERE action = 'a' AND product = 'p' AND user_id = 'u'", "ix_audit_user_id_id"),
-        ("audit WHERE action = 'a' AND tenant = 't'", "ix_audit_tenant_id"),
-        ("audit WHERE action = 'a'", "ix_audit_action_id"),
+        ("audit WHERE action = 'a' AND product = 'p' AND user_id = 'u'", "ix_audit_user_id_at_id"),
+        ("audit WHERE action = 'a' AND tenant = 't'", "ix_audit_tenant_at_id"),
         ("grants WHERE target_id = 'p' AND tenant_id = 't'", "ix_grants_tenant_id_id"),
         ("users WHERE role = 'member' AND tenant_id = 't'", "ix_users_tenant_id_id"),
     ],
 )
 async def test_sqlite_takes_the_narrowest_index(site, rows, index):
-    [step] = await site.instance.db.rows(
+    step, *_ = await site.instance.db.rows(
         text(f"EXPLAIN QUERY PLAN SELECT * FROM {rows} ORDER BY id")
     )
     assert index in step.detail

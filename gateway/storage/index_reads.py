@@ -1,0 +1,43 @@
+"""Building queries that read only a short stretch of an index, on both databases."""
+
+from typing import Any
+
+from sqlalchemy import Boolean, ColumnElement, Select, and_, false, func, select, true
+
+from gateway.storage.database import AnySelect, Reader
+
+Condition = ColumnElement[bool]
+
+
+def pinned(column: ColumnElement[Any], value: object) -> Condition:
+    """`column = value`, for a query whose ORDER BY starts with the column and that has a LIMIT.
+
+    Only an index that starts with the column has that order. Given a plain `=`, PostgreSQL drops
+    the column from the order. It may then walk along another index in the hope of early matches,
+    and reads the whole table if the value is rare.
+    """
+    return column.in_([value, value])
+
+
+def unindexed(*conditions: Condition) -> Condition:
+    """All of the conditions, written so that no index is chosen for them."""
+    return (
+        func.coalesce(and_(true(), *conditions), false(), type_=Boolean) if conditions else true()
+    )
+
+
+def distinct_values(column: ColumnElement[str], *where: Condition) -> Select[str]:
+    """The column's values, at one step of an index each, however many rows have them.
+
+    The index must start with the columns that `where` fixes, and go on with this one.
+    """
+    lowest = select(column.label("value")).where(*where).order_by(column).limit(1)
+    found = select(lowest.scalar_subquery().label("value")).cte(recursive=True)
+    following = lowest.where(column > found.c.value).scalar_subquery()
+    found = found.union_all(select(following).where(found.c.value.is_not(None)))
+    return select(found.c.value).where(found.c.value.is_not(None))
+
+
+async def has_over(db: Reader, query: AnySelect, rows: int) -> bool:
+    """Whether the query finds more than this many rows. It reads no further."""
+    return await db.first(query.offset(rows).limit(1)) is not None
