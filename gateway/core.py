@@ -5,7 +5,6 @@ from typing import Literal
 
 from aiohttp import web
 from pydantic import BaseModel
-from sqlalchemy import delete
 
 from gateway.access.definitions import CREDENTIAL_LIMIT, TENANT_AUDIT, Capability
 from gateway.audit import policies as audit
@@ -21,6 +20,7 @@ from gateway.billing.sync import sync_due
 from gateway.catalog import policies as catalog
 from gateway.catalog.index.rereading import finish_reading
 from gateway.entitlements import policies as entitlements
+from gateway.entitlements.backfill.staging import discard_abandoned
 from gateway.entitlements.bulk_grants import revoke_grants_of_deleted
 from gateway.entitlements.expiry import mark_expired_grants
 from gateway.guard.call import Call
@@ -36,6 +36,7 @@ from gateway.runtime.context import Context
 from gateway.runtime.events import PlanEvent, ProductEvent, TenantEvent
 from gateway.runtime.listeners import Listener
 from gateway.selfservice.routes import ROUTES as SELF_SERVICE_ROUTES
+from gateway.storage.pacing import delete_in_batches
 from gateway.storage.tables import denial_windows
 
 routes = Routes("service")
@@ -66,8 +67,7 @@ async def openapi(call: Call) -> web.Response:
 
 async def forget_denial_windows(context: Context) -> None:
     ended = denial_windows.c.ends_at < context.now() - timedelta(hours=1)
-    async with context.db.transaction() as tx:
-        await tx.execute(delete(denial_windows).where(ended))
+    await delete_in_batches(context.db, denial_windows, ended)
 
 
 CORE = Plugin(
@@ -104,5 +104,6 @@ CORE = Plugin(
         Job("prune-audit", timedelta(hours=1), prune_audit),
         Job("read-names-again", timedelta(minutes=1), finish_reading),
         Job("mark-expired-grants", timedelta(minutes=1), mark_expired_grants),
+        Job("discard-abandoned-backfills", timedelta(minutes=10), discard_abandoned),
     ],
 )

@@ -17,7 +17,7 @@ from gateway.identity.accounts import labels_of
 from gateway.pages.rendering import render
 from gateway.pages.routing import Pages
 from gateway.runtime.policy import CREATE, READ
-from gateway.storage.tables import blobs, grants, invitations, products
+from gateway.storage.tables import IS_GIVEN, blobs, grants, invitations, products
 
 _DAYS = 14
 
@@ -59,7 +59,7 @@ async def _first_steps(call: Call) -> list[tuple[str, str, bool]]:
     steps = [
         ("Create a product", "/admin/products", select(products)),
         ("Upload a file or push an image", "/admin/products", select(releases)),
-        ("Make an order for your first customer", "/admin/orders", select(grants)),
+        ("Make an order for your first customer", "/admin/orders", select(grants).where(IS_GIVEN)),
     ]
     [taken] = await call.db.rows(select(*(query.exists() for _, _, query in steps)))
     listed = [(words, href, done) for (words, href, _), done in zip(steps, taken, strict=True)]

@@ -30,7 +30,7 @@ from gateway.access.model import (
 from gateway.access.windows import Window
 from gateway.names import is_plain, normal_email
 from gateway.storage.database import BATCH_ROWS, AnyRow, Reader, batched
-from gateway.storage.tables import grants, tenant_rules, tenants, users
+from gateway.storage.tables import IS_HELD, grants, tenant_rules, tenants, users
 
 # Calling an enum costs more than the rest of reading a grant.
 _KINDS = {kind.value: kind for kind in GrantKind}
@@ -65,7 +65,7 @@ _HELD = select(
     func.coalesce(grants.c.user_id, grants.c.tenant_id),
     *(grants.c[name] for name in ("id", "kind", "target_id", "source", "expires_at", "seats")),
     *(grants.c[name] for name in ("updates_until", "versions", "channels")),
-).where(grants.c.revoked_at.is_(None))
+).where(IS_HELD)
 # Not one query with OR: each half then has an index that no planner can overlook.
 _GRANTS = union_all(
     *(_HELD.where(column.in_(_HOLDERS)) for column in (grants.c.user_id, grants.c.tenant_id))

@@ -2,11 +2,9 @@
 
 from datetime import timedelta
 
-from sqlalchemy import delete, select
-
 from gateway.runtime.context import Context
 from gateway.runtime.events import SummaryEvent
-from gateway.storage.database import BATCH_ROWS
+from gateway.storage.pacing import delete_in_batches
 from gateway.storage.tables import audit
 
 
@@ -19,11 +17,7 @@ async def prune_audit(context: Context) -> None:
     if not days:
         return
     cutoff = context.now() - timedelta(days=days)
-    oldest = select(audit.c.id).where(audit.c.at < cutoff).order_by(audit.c.at).limit(BATCH_ROWS)
-    removed = 0
-    while ids := await context.db.scalars(oldest):
-        async with context.db.transaction() as tx:
-            removed += await tx.execute(delete(audit).where(audit.c.id.in_(ids)))
+    removed = await delete_in_batches(context.db, audit, audit.c.at < cutoff, by=audit.c.at)
     if removed:
         counts = {"rows": removed, "older_than": cutoff}
         async with context.change() as change:

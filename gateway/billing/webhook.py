@@ -6,7 +6,6 @@ from datetime import timedelta
 from typing import Annotated, Literal
 
 from pydantic import BaseModel, Field, ValidationError
-from sqlalchemy import delete
 
 from gateway.billing.connection import connection
 from gateway.billing.failures import Missing, NotPermitted
@@ -19,6 +18,7 @@ from gateway.guard.call import Call
 from gateway.guard.routes import Routes
 from gateway.guard.rules import Unguarded
 from gateway.runtime.context import Context, system_context
+from gateway.storage.pacing import delete_in_batches
 from gateway.web.errors import ApiError, Fault
 
 TOLERANCE_SECONDS = 300
@@ -139,5 +139,4 @@ def _verified(call: Call, payload: bytes) -> _Event:
 
 
 async def forget_old_events(context: Context) -> None:
-    async with context.db.transaction() as tx:
-        await tx.execute(delete(events).where(events.c.received_at < context.now() - _KEPT))
+    await delete_in_batches(context.db, events, events.c.received_at < context.now() - _KEPT)

@@ -1,9 +1,9 @@
-"""Giving and revoking grants by the batch, for Stripe, backfills and deleted products.
+"""Giving and revoking grants by the batch, for Stripe, orders and deleted products.
 
 No policy is asked and no audit row is written: the caller audits the batch as a whole.
 """
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from typing import Any
 
 from sqlalchemy import ColumnElement, update
@@ -14,7 +14,7 @@ from gateway.names import new_id
 from gateway.runtime.context import Context
 from gateway.runtime.events import GrantEvent, ProductEvent
 from gateway.storage.database import BATCH_ROWS, Change, batched
-from gateway.storage.tables import grants
+from gateway.storage.tables import IS_HELD, grants
 
 Row = Mapping[str, Any]
 
@@ -31,17 +31,17 @@ async def insert_grants(context: Context, change: Change, new: Sequence[Row]) ->
         await change.insert(grants, *rows)
         await context.announce(change, GrantEvent.about("grant.created", rows))
         ids += [row["id"] for row in rows]
-    _touch_holders(change, new)
+    touch_holders(change, _holders(new))
     return ids
 
 
 async def revoke_grants(context: Context, change: Change, *where: ColumnElement[bool]) -> None:
     """Revoke the matching grants that are not revoked yet."""
-    matching = update(grants).filter_by(revoked_at=None).where(*where)
+    matching = update(grants).where(IS_HELD, *where)
     revoked = await change.rows(matching.values(revoked_at=context.now()).returning(*_ANNOUNCED))
     rows = [row._asdict() for row in revoked]
     await context.announce(change, GrantEvent.about("grant.revoked", rows))
-    _touch_holders(change, rows)
+    touch_holders(change, _holders(rows))
 
 
 async def revoke_grants_of_deleted(context: Context, change: Change, event: ProductEvent) -> None:
@@ -50,9 +50,13 @@ async def revoke_grants_of_deleted(context: Context, change: Change, event: Prod
         await revoke_grants(context, change, grants.c.kind == GrantKind.PRODUCT, deleted)
 
 
-def _touch_holders(change: Change, rows: Sequence[Row]) -> None:
+def touch_holders(change: Change, holders: Collection[str]) -> None:
     """Drop the holders' cached accounts. Past a batch of them, dropping all is cheaper."""
-    if len(rows) > BATCH_ROWS:
+    if len(holders) > BATCH_ROWS:
         change.touch(topics.EVERY_ACCOUNT)
     else:
-        change.touch(*(topics.holder(row.get("user_id") or row["tenant_id"]) for row in rows))
+        change.touch(*map(topics.holder, holders))
+
+
+def _holders(rows: Sequence[Row]) -> set[str]:
+    return {row.get("user_id") or row["tenant_id"] for row in rows}

@@ -13,7 +13,7 @@ from gateway.entitlements.grants import GRANTS, GrantView
 from gateway.runtime.context import Context
 from gateway.runtime.records import Records
 from gateway.storage.database import BATCH_ROWS, AnyRow
-from gateway.storage.tables import grants, tenants
+from gateway.storage.tables import IS_HELD, grants, tenants
 
 _BATCHES_READ = 10
 
@@ -21,7 +21,7 @@ _BATCHES_READ = 10
 async def ending_soonest(context: Context, within: timedelta, most: int) -> list[GrantView]:
     """The first grants at whose expiry their holder loses what they give."""
     now, order = context.now(), (grants.c.expires_at, grants.c.id)
-    expiring = select(grants).filter_by(expired=False, revoked_at=None)
+    expiring = select(grants).filter_by(expired=False).where(IS_HELD)
     expiring = expiring.where(grants.c.expires_at > now, grants.c.expires_at < now + within)
     page = first_page = expiring.order_by(*order).limit(BATCH_ROWS)
     ending: dict[tuple[object, ...], str] = {}

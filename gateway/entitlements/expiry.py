@@ -7,13 +7,16 @@ from gateway.runtime.context import Context
 from gateway.runtime.events import GrantEvent
 from gateway.runtime.records import Records
 from gateway.storage.database import BATCH_ROWS
-from gateway.storage.tables import audit, grants
+from gateway.storage.pacing import Pace
+from gateway.storage.tables import IS_HELD, audit, grants
 
 
 async def mark_expired_grants(context: Context) -> None:
-    due = select(grants.c.id).filter_by(revoked_at=None, expired=False)
+    due = select(grants.c.id).filter_by(expired=False).where(IS_HELD)
     due = due.where(grants.c.expires_at <= context.now()).limit(BATCH_ROWS)
+    pace = Pace()
     while await context.db.first(due):
+        await pace.give_way()
         async with context.change() as change:
             batch = grants.c.id.in_(await change.scalars(due))
             await change.execute(update(grants).where(batch).values(expired=True))

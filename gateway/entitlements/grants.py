@@ -24,7 +24,7 @@ from gateway.runtime.naming_users import user_named
 from gateway.runtime.policy import CREATE, DELETE, Record
 from gateway.runtime.records import Entity, Filter, Listing, Records, View
 from gateway.storage.database import Change, Reader
-from gateway.storage.tables import grants, is_active, products, tenants, users
+from gateway.storage.tables import IS_GIVEN, grants, is_active, products, tenants, users
 from gateway.web.paging import PageQuery
 
 
@@ -117,7 +117,8 @@ GRANTS = Entity(
     .outerjoin(users, users.c.id == grants.c.user_id)
     .outerjoin(tenants, tenants.c.id == grants.c.tenant_id)
     .outerjoin(_home, _home.c.id == users.c.tenant_id)
-    .outerjoin(products, products.c.id == grants.c.target_id),
+    .outerjoin(products, products.c.id == grants.c.target_id)
+    .where(IS_GIVEN),
     view=GrantView,
     event=GrantEvent,
     derive=_derive,
@@ -211,7 +212,8 @@ async def revoked_holders(
     A renewal revokes a grant too, but puts a newer one in its place.
     """
     holder = func.coalesce(grants.c.user_id, grants.c.tenant_id)
-    newest = select(func.max(grants.c.id)).filter_by(kind=kind, target_id=target_id).where(*among)
+    newest = select(func.max(grants.c.id)).filter_by(kind=kind, target_id=target_id)
+    newest = newest.where(IS_GIVEN, *among)
     revoked = select(holder).where(
         grants.c.id.in_(newest.group_by(holder).correlate(None)), grants.c.revoked_at.is_not(None)
     )

@@ -17,6 +17,7 @@ from sqlalchemy import (
     UniqueConstraint,
     false,
     or_,
+    select,
 )
 
 from gateway.storage.columns import Json, Key, Moment, metadata, partial_index
@@ -199,6 +200,8 @@ grants = Table(
     Column("order_id", Key, index=True),
     # On an order's membership.
     Column("seats", Integer),
+    # The backfill that wrote it ahead of time. See `IS_GIVEN`.
+    Column("backfill_id", Key),
     CheckConstraint("(user_id IS NULL) <> (tenant_id IS NULL)", name="one_holder"),
     Index(None, "user_id", "id"),
     Index(None, "tenant_id", "id"),
@@ -206,11 +209,27 @@ grants = Table(
     Index(None, "expired", "revoked_at", "expires_at"),
 )
 
+# Backfills whose product is not restricted yet. Deleting a row gives all its grants at once.
+staged_backfills = Table(
+    "staged_backfills",
+    metadata,
+    Column("id", Key, primary_key=True),
+    Column("product_id", Key, nullable=False),
+    # It is abandoned after this. Null once its grants are being discarded.
+    Column("keep_until", Moment),
+)
+
+IS_GIVEN = grants.c.backfill_id.is_(None) | grants.c.backfill_id.not_in(
+    select(staged_backfills.c.id)
+)
+"""Of a row of `grants`: it is not merely staged. A query that can meet a backfill needs this."""
+IS_HELD = grants.c.revoked_at.is_(None) & IS_GIVEN
+"""Of a row of `grants`: given and not revoked. It may have expired."""
+
 
 def is_active(now: datetime) -> ColumnElement[bool]:
-    """Of a grant: not revoked and not expired."""
-    unexpired = or_(grants.c.expires_at.is_(None), grants.c.expires_at > now)
-    return grants.c.revoked_at.is_(None) & unexpired
+    """Of a grant: held and not expired."""
+    return IS_HELD & or_(grants.c.expires_at.is_(None), grants.c.expires_at > now)
 
 
 invitations = Table(

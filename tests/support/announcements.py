@@ -68,6 +68,9 @@ def every_change_announced(db):
             tables = written[change] = set()
             yield change
         del written[change]
+        if "staged_backfills" in tables and not change.events:
+            # Grants that are only staged are not given.
+            tables -= {"staged_backfills", "grants"}
         for table in tables:
             # A table that is in neither list, such as a new one, needs at least some event.
             expected = _EVENTS_BY_TABLE.get(table, events.Event)

@@ -6,6 +6,7 @@ from typing import Annotated, Any, Literal
 from pydantic import Field
 from sqlalchemy import or_, select
 
+from gateway.access import topics
 from gateway.access.accounts import account_of_tenant
 from gateway.access.definitions import SEAT_LIMIT
 from gateway.access.model import GrantKind, GrantSource, has_ended
@@ -19,7 +20,7 @@ from gateway.runtime.events import OrderEvent
 from gateway.runtime.policy import Record
 from gateway.runtime.records import Entity, Filter, Listing, Records, View
 from gateway.storage.database import Reader
-from gateway.storage.tables import grants, orders, tenants
+from gateway.storage.tables import IS_HELD, grants, orders, tenants
 from gateway.web.paging import PageQuery
 
 SeatCount = Annotated[int, Field(ge=1, le=1_000_000)]
@@ -79,6 +80,8 @@ ORDERS = Entity(
     event=OrderEvent,
     derive=_derive,
     subject=lambda order: {"tenant_id": order["tenant_id"], "tenant": order["tenant"]},
+    # How long a trial at Stripe lasts is in its order alone.
+    topics=lambda order: [topics.holder(order["tenant_id"])],
     newest_first=True,
 )
 
@@ -124,7 +127,7 @@ async def order_warnings(context: Context, db: Reader, order: Record) -> list[st
     if order["ended_at"]:
         return ["The order has been ended. Make another, with another reference."]
     holder = await account_of_tenant(db, order["tenant_id"])
-    own = await db.scalars(select(grants.c.id).filter_by(order_id=order["id"], revoked_at=None))
+    own = await db.scalars(select(grants.c.id).filter_by(order_id=order["id"]).where(IS_HELD))
     by_grant = grant_warnings(context, holder, own)
     found = [warning for id_ in sorted(own) for warning in by_grant.get(id_, ())]
     if order["seats"] and holder:

@@ -24,7 +24,7 @@ from gateway.runtime.context import Context
 from gateway.runtime.editor import Editor
 from gateway.runtime.policy import DELETE, Record
 from gateway.storage.database import AnyRow, Change
-from gateway.storage.tables import grants
+from gateway.storage.tables import IS_HELD, grants
 from gateway.web.errors import ApiError, Fault
 from gateway.web.models import DryRun, omitted
 
@@ -64,7 +64,7 @@ async def renew_order(context: Context, order_id: str, renewal: Renewal) -> Orde
         order = await editor.update(
             before, _renewed(before, renewal, context.now()), verb="renewed"
         )
-        held = await change.rows(select(grants).filter_by(order_id=order_id, revoked_at=None))
+        held = await change.rows(select(grants).filter_by(order_id=order_id).where(IS_HELD))
         if order is not before:
             await _replace_grants(context, change, order, list(held))
         warnings = await order_warnings(context, change, order)

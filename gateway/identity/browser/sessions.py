@@ -15,6 +15,7 @@ from gateway.runtime.events import SignInEvent
 from gateway.runtime.policy import Record
 from gateway.storage.cache import Fact, Loaded
 from gateway.storage.database import Change, Reader
+from gateway.storage.pacing import delete_in_batches
 from gateway.storage.tables import browser_sessions, logins, sign_in_links, users
 
 SESSION_COOKIE = "tollport_session"
@@ -119,9 +120,8 @@ async def forget_sign_in(context: Context, change: Change, user_id: str) -> None
 
 
 async def forget_expired(context: Context) -> None:
-    async with context.db.transaction() as tx:
-        for table in (browser_sessions, sign_in_links):
-            await tx.execute(delete(table).where(table.c.expires_at <= context.now()))
+    for table in (browser_sessions, sign_in_links):
+        await delete_in_batches(context.db, table, table.c.expires_at <= context.now())
 
 
 def _cookie_name(call: Call, name: str) -> str:
