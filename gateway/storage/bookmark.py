@@ -2,8 +2,9 @@
 
 from sqlalchemy import select
 
+from gateway.names import new_id
 from gateway.storage.database import Change, Reader
-from gateway.storage.tables import changes, revision
+from gateway.storage.tables import changes
 
 _LAST = select(changes.c.revision, changes.c.stamp).order_by(changes.c.revision.desc()).limit(1)
 
@@ -17,6 +18,7 @@ class Bookmark:
 
     def __init__(self) -> None:
         self._place: tuple[int, str | None] | None = None
+        self._own_topic = new_id("bookmark")
 
     async def advance(self, db: Reader) -> set[str] | None:
         """Move to the last committed change, and return the topics that were touched on the way.
@@ -30,12 +32,12 @@ class Bookmark:
             if logged and (logged[0].revision, logged[0].stamp) == self._place:
                 self._place = logged[-1].revision, logged[-1].stamp
                 if len(logged) == logged[-1].revision - logged[0].revision + 1:
-                    return set().union(*(each.topics for each in logged[1:]))
+                    touched = (each.topics for each in logged[1:])
+                    return set().union(*(each for each in touched if self._own_topic not in each))
         last = await db.first(_LAST)
         self._place = (last.revision, last.stamp) if last else None
         return None
 
-    async def pass_over(self, change: Change) -> None:
-        """Leave the reader's own change out of the next answer. Advance inside it first."""
-        [own] = await change.rows(select(revision))
-        self._place = own.value, own.stamp
+    def pass_over(self, change: Change) -> None:
+        """Leave one of the reader's own changes out of later answers."""
+        change.touch(self._own_topic)

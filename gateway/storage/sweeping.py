@@ -20,6 +20,7 @@ from sqlalchemy import (
 from gateway.storage.blobs import Blobs
 from gateway.storage.columns import metadata
 from gateway.storage.database import AnyRow, Database, batched
+from gateway.storage.pacing import Pace, paced
 from gateway.storage.tables import blobs, loose_objects
 
 
@@ -30,7 +31,7 @@ def _columns_naming_blobs(connection: Connection) -> set[tuple[str, str]]:
     """
     found = set()
     for (_, name), keys in inspect(connection).get_multi_foreign_keys().items():
-        for key in keys:
+        async for key in paced(keys):
             if (key["referred_table"], key["referred_columns"]) == (blobs.name, ["digest"]):
                 found.add((name, key["constrained_columns"][0]))
         if name in metadata.tables:
@@ -74,11 +75,13 @@ async def remove_blobs(
         return []
     unused = delete(blobs).where(blobs.c.kept_at <= cutoff, await _references(db) == 0)
     removed: list[AnyRow] = []
+    pace = Pace()
     for batch in batched(digests):
         async with db.change() as change:
             rows = await change.rows(unused.where(blobs.c.digest.in_(batch)).returning(*blobs.c))
             await change.insert(loose_objects, *({"key": row.key} for row in rows))
         for row in rows:
+            await pace.give_way()
             await store.remove_loose(row.key)
         removed += rows
     return removed

@@ -14,6 +14,7 @@ from sqlalchemy import ColumnElement, delete, exists, select
 from gateway.runtime.context import Context
 from gateway.runtime.events import BlobEvent, SummaryEvent
 from gateway.storage.database import batched
+from gateway.storage.pacing import Pace
 from gateway.storage.sweeping import remove_blobs, sweep_loose, unused_blobs
 from gateway.storage.versioning import gc_notice
 from registry.content import uploads
@@ -75,6 +76,7 @@ async def _unlink_unused(context: Context, cutoff: datetime, *, dry_run: bool) -
         query.join(repository_blobs).where(_is_unused(cutoff))
     ):
         found.setdefault(Repository(*place), []).append(digest)
+    pace = Pace()
     for repository, digests in () if dry_run else found.items():
         unused = (
             delete(repository_blobs)
@@ -82,6 +84,7 @@ async def _unlink_unused(context: Context, cutoff: datetime, *, dry_run: bool) -
             .where(_is_unused(cutoff))
         )
         for batch in batched(digests):
+            await pace.give_way()
             async with context.change() as change:
                 removal = unused.where(repository_blobs.c.digest.in_(batch))
                 gone = await change.scalars(removal.returning(repository_blobs.c.digest))

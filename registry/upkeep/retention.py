@@ -1,93 +1,130 @@
 """Removing untagged manifests, for the products that ask for it."""
 
+import asyncio
 from collections import defaultdict
-from datetime import timedelta
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from datetime import datetime, timedelta
+from itertools import groupby
+from typing import NamedTuple
 
 from sqlalchemy import select
 
 from gateway.catalog.index.lookups import find_tag
-from gateway.catalog.windows_in_use import coverages_in_use
+from gateway.catalog.retention import Retention, products_with_a_rule
 from gateway.runtime.context import Context
 from gateway.runtime.events import ManifestEvent
-from gateway.storage.database import Reader
-from gateway.storage.tables import products
+from gateway.storage.database import Change, Reader
+from gateway.storage.pacing import in_pages, paced
 from registry.content.manifests import remove_manifests
 from registry.content.names import attached_to
-from registry.content.repositories import Repository
+from registry.content.repositories import Repository, is_manifests_topic
 from registry.content.tables import manifest_parts, manifests, repositories, tag_history, tags
 from registry.upkeep.reachability import reachable
 
-_WITH_A_RULE = (
-    select(repositories.c.product_id, repositories.c.name)
-    .join(products)
-    .where(products.c.untagged_retention_days.is_not(None))
-)
+_Edges = defaultdict[str, list[str]]
+"""Maps each digest of a product to its parts, and to whatever is attached to it."""
+
+
+class _Expired(NamedTuple):
+    repository: Repository
+    digest: str
+
+
+@dataclass
+class _Held:
+    """What one repository holds."""
+
+    depths: dict[str, int] = field(default_factory=dict)
+    """Of every manifest, by digest."""
+    wanted: set[str] = field(default_factory=set)
+    """The manifests that are tagged or recent."""
+    histories: dict[str, list[str]] = field(default_factory=dict)
+    """The manifests that each present tag has pointed to."""
 
 
 async def expire_manifests(context: Context, *, dry_run: bool) -> int:
     removed = 0
-    for repository in (Repository(*row) for row in await context.db.rows(_WITH_A_RULE)):
-        expired = await _expired(context, context.db, repository)
-        if expired and not dry_run:
-            async with context.change() as change:
-                # Again, now that nothing can be pushed, tagged or granted.
-                expired = await _expired(context, change, repository)
-                await remove_manifests(context, change, repository, expired)
-                before = {"repository": repository.name, "digests": expired}
-                event = ManifestEvent("manifest.expired", repository.changed(expired))
-                await context.record(change, event, product=repository.slug, before=before)
-        removed += len(expired)
+    for product_id in await products_with_a_rule(context.db):
+        retention = _ManifestRetention(context, product_id)
+        removed += len(await retention.expired()) if dry_run else await retention.apply()
     return removed
 
 
-async def _expired(context: Context, db: Reader, repository: Repository) -> list[str]:
-    """The manifests to remove: neither tagged nor recent, nor part of or attached to a kept one."""
-    rule = select(products.c.untagged_retention_days).filter_by(id=repository.product_id)
-    days = await db.scalar(rule)
-    if days is None:
-        return []
-    here = {"repository_id": repository.id}
-    async with db.snapshot() as moment:
-        held = await moment.rows(select(manifests.c.digest, manifests.c.kept_at).filter_by(**here))
-        current = await moment.rows(select(tags.c.name, tags.c.manifest).filter_by(**here))
-        history = await moment.rows(select(tag_history).filter_by(**here))
-        edges = await _parts_and_attachments(moment, repository.product_id)
-    # Never less than the grace period: an index is pushed after its untagged platforms.
-    cutoff = context.now() - max(timedelta(days=days), context.instance.settings.gc_grace)
-    wanted = {tag.manifest for tag in current} | {
-        row.digest for row in held if row.kept_at > cutoff
-    }
-    unwanted = {row.digest for row in held} - reachable(wanted, edges)
-    if moved := {row.name for row in history if row.manifest in unwanted}:
-        served = await _still_served(context, db, repository, moved & {tag.name for tag in current})
-        unwanted -= reachable(served, edges)
-    return sorted(unwanted)
+class _ManifestRetention(Retention[_Expired]):
+    async def _search(self, kept_for: timedelta) -> list[_Expired]:
+        """The manifests that are neither tagged nor recent, nor part of or attached to a kept one.
+
+        An index comes before those that it lists, so that it never lacks one.
+        """
+        context, db = self._context, self._context.db
+        # Never less than the grace period: an index is pushed after its untagged platforms.
+        cutoff = context.now() - max(kept_for, context.instance.settings.gc_grace)
+        edges: _Edges = defaultdict(list)
+        holdings = {
+            Repository(row.product_id, row.name): await _read(db, row.id, cutoff, edges)
+            for row in await db.rows(select(repositories).filter_by(product_id=self._product_id))
+        }
+        expired: list[_Expired] = []
+        for repository, held in holdings.items():
+            unwanted = held.depths.keys() - await asyncio.to_thread(reachable, held.wanted, edges)
+            if moved := [name for name, past in held.histories.items() if unwanted & {*past}]:
+                served = await self._still_served(repository, moved)
+                unwanted -= await asyncio.to_thread(reachable, served, edges)
+            in_order = sorted(sorted(unwanted), key=held.depths.__getitem__, reverse=True)
+            expired += (_Expired(repository, digest) for digest in in_order)
+        return expired
+
+    async def _still_served(self, repository: Repository, names: Sequence[str]) -> set[str]:
+        """What these tags give to any customer."""
+        served = set()
+        async for coverage in paced(await self._windows.coverages()):
+            for name in names:
+                answer = await find_tag(self._context, *repository, name, coverage)
+                if answer.found:
+                    served.add(answer.found.digest)
+        return served
+
+    def _depends_on(self, topic: str) -> bool:
+        product = self._context.products.by_id.get(self._product_id)
+        is_a_push = product is None or is_manifests_topic(topic, product.slug)
+        return is_a_push or super()._depends_on(topic)
+
+    async def _remove(self, change: Change, expired: Sequence[_Expired]) -> None:
+        context = self._context
+        for repository, theirs in groupby(expired, lambda each: each.repository):
+            digests = [each.digest for each in theirs]
+            await remove_manifests(context, change, repository, digests)
+            before = {"repository": repository.name, "digests": digests}
+            event = ManifestEvent("manifest.expired", repository.changed(digests))
+            await context.record(change, event, product=repository.slug, before=before)
 
 
-async def _still_served(
-    context: Context, db: Reader, repository: Repository, names: set[str]
-) -> set[str]:
-    """What these tags give to any customer."""
-    product_id, served = repository.product_id, set()
-    for coverage in await coverages_in_use(context, db, product_id):
-        for name in names:
-            answer = await find_tag(context, product_id, repository.name, name, coverage)
-            if answer.found:
-                served.add(answer.found.digest)
-    return served
-
-
-async def _parts_and_attachments(db: Reader, product_id: str) -> dict[str, list[str]]:
-    """Map each digest of a product to its parts, and to whatever is attached to it."""
-    theirs = select(repositories.c.id).filter_by(product_id=product_id)
-    parts = select(manifest_parts.c.manifest, manifest_parts.c.digest)
-    referrers = select(manifests.c.subject, manifests.c.digest).where(manifests.c.subject != "")
-    tagged = select(tag_history.c.name, tag_history.c.manifest)
-    edges: defaultdict[str, list[str]] = defaultdict(list)
-    for query, table in ((parts, manifest_parts), (referrers, manifests)):
-        for parent, child in await db.rows(query.where(table.c.repository_id.in_(theirs))):
+async def _read(db: Reader, repository_id: str, cutoff: datetime, edges: _Edges) -> _Held:
+    """Read what a repository holds, and add its links to `edges`."""
+    held, here = _Held(), {"repository_id": repository_id}
+    manifest, part, past = manifests.c, manifest_parts.c, tag_history.c
+    stored = select(manifest.digest, manifest.depth, manifest.subject, manifest.kept_at > cutoff)
+    async for page in in_pages(db, stored.filter_by(**here), manifest.digest):
+        for digest, depth, subject, is_recent in page:
+            held.depths[digest] = depth
+            if is_recent:
+                held.wanted.add(digest)
+            if subject:
+                edges[subject].append(digest)
+    named = select(part.manifest, part.digest).filter_by(**here)
+    async for page in in_pages(db, named, part.manifest, part.digest):
+        for parent, child in page:
             edges[parent].append(child)
-    for name, manifest in await db.rows(tagged.where(tag_history.c.repository_id.in_(theirs))):
-        if subject := attached_to(name):
-            edges[subject].append(manifest)
-    return edges
+    current = select(tags.c.name, tags.c.manifest).filter_by(**here)
+    async for page in in_pages(db, current, tags.c.name):
+        held.wanted.update(digest for _, digest in page)
+        held.histories.update((name, []) for name, _ in page)
+    history = select(past.name, past.manifest).filter_by(**here)
+    async for page in in_pages(db, history, past.name, past.manifest):
+        for name, digest in page:
+            if name in held.histories:
+                held.histories[name].append(digest)
+            if subject := attached_to(name):
+                edges[subject].append(digest)
+    return held
