@@ -35,7 +35,7 @@ class _FileRetention(Retention[AnyRow]):
             replaced.where(holdings.c.replaced_at <= context.now() - kept_for)
         )
         places, served = {row.place for row in rows}, set()
-        async for coverage in paced(await self._windows.coverages() if rows else ()):
+        async for coverage in paced(await self._coverages_in_use() if rows else ()):
             for place in places:
                 if found := (await find_first(context, product_id, place, coverage)).found:
                     served.add(found.owner)

@@ -9,6 +9,7 @@ import structlog
 from sqlalchemy import select
 
 from gateway.access import topics
+from gateway.access.decision import Coverage
 from gateway.catalog.tables import releases_topic
 from gateway.catalog.windows_in_use import WindowsInUse
 from gateway.runtime.context import Context
@@ -37,6 +38,8 @@ class Retention(ABC, Generic[Item]):
         self._product_id = product_id
         self._windows = WindowsInUse(context, product_id)
         self._bookmark = Bookmark()
+        self._coverages: set[Coverage] | None = None
+        """Those that the last search went by, if it needed any."""
 
     @abstractmethod
     async def _search(self, kept_for: timedelta) -> Sequence[Item]:
@@ -50,7 +53,13 @@ class Retention(ABC, Generic[Item]):
         """Whether a change of this topic may call for keeping something that a search found."""
         return topic in (topics.CATALOG, releases_topic(self._product_id))
 
+    async def _coverages_in_use(self) -> set[Coverage]:
+        if self._coverages is None:
+            self._coverages = await self._windows.coverages()
+        return self._coverages
+
     async def expired(self) -> Sequence[Item]:
+        self._coverages = None
         await self._bookmark.advance(self._context.db)
         await self._context.refresh()
         rule = select(products.c.untagged_retention_days).filter_by(id=self._product_id)
@@ -85,4 +94,4 @@ class Retention(ABC, Generic[Item]):
         touched = await self._bookmark.advance(change)
         if touched is None or any(map(self._depends_on, touched)):
             return True
-        return await self._windows.may_have_grown(change)
+        return self._coverages is not None and await self._windows.may_have_grown(change)

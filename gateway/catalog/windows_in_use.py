@@ -27,11 +27,10 @@ class WindowsInUse:
         self._coverages: set[Coverage] = set()
         self._stale: set[str] | None = None
         """The holders to read again. None for all."""
-        self._is_relied_on = False
 
     async def coverages(self) -> set[Coverage]:
         """Call this outside any change."""
-        db, self._is_relied_on = self._context.db, True
+        db = self._context.db
         await self._note_changes(db)
         if self._stale is None:
             self._coverages.clear()
@@ -39,12 +38,10 @@ class WindowsInUse:
         for holders in batched(sorted(self._stale or ())):
             await self._add(db, _among(holders))
         self._stale = set()
-        return self._coverages
+        return set(self._coverages)
 
     async def may_have_grown(self, change: Change) -> bool:
         """Whether somebody may now have a window that `coverages` did not return."""
-        if not self._is_relied_on:
-            return False
         await self._note_changes(change)
         if self._stale is None or len(self._stale) > BATCH_ROWS:
             return True

@@ -31,7 +31,7 @@ def _columns_naming_blobs(connection: Connection) -> set[tuple[str, str]]:
     """
     found = set()
     for (_, name), keys in inspect(connection).get_multi_foreign_keys().items():
-        async for key in paced(keys):
+        for key in keys:
             if (key["referred_table"], key["referred_columns"]) == (blobs.name, ["digest"]):
                 found.add((name, key["constrained_columns"][0]))
         if name in metadata.tables:
@@ -94,6 +94,6 @@ def _is_abandoned(now: datetime) -> ColumnElement[bool]:
 async def sweep_loose(db: Database, store: Blobs, now: datetime, *, dry_run: bool) -> int:
     keys = await db.scalars(select(loose_objects.c.key).where(_is_abandoned(now)))
     if not dry_run:
-        for key in keys:
+        async for key in paced(keys):
             await store.remove_loose(key, _is_abandoned(now))
     return len(keys)

@@ -78,7 +78,7 @@ class _ManifestRetention(Retention[_Expired]):
     async def _still_served(self, repository: Repository, names: Sequence[str]) -> set[str]:
         """What these tags give to any customer."""
         served = set()
-        async for coverage in paced(await self._windows.coverages()):
+        async for coverage in paced(await self._coverages_in_use()):
             for name in names:
                 answer = await find_tag(self._context, *repository, name, coverage)
                 if answer.found:
@@ -103,7 +103,7 @@ class _ManifestRetention(Retention[_Expired]):
 async def _read(db: Reader, repository_id: str, cutoff: datetime, edges: _Edges) -> _Held:
     """Read what a repository holds, and add its links to `edges`."""
     held, here = _Held(), {"repository_id": repository_id}
-    manifest, part, past = manifests.c, manifest_parts.c, tag_history.c
+    manifest, part = manifests.c, manifest_parts.c
     stored = select(manifest.digest, manifest.depth, manifest.subject, manifest.kept_at > cutoff)
     async for page in in_pages(db, stored.filter_by(**here), manifest.digest):
         for digest, depth, subject, is_recent in page:
@@ -116,6 +116,12 @@ async def _read(db: Reader, repository_id: str, cutoff: datetime, edges: _Edges)
     async for page in in_pages(db, named, part.manifest, part.digest):
         for parent, child in page:
             edges[parent].append(child)
+    await _read_tags(db, repository_id, held, edges)
+    return held
+
+
+async def _read_tags(db: Reader, repository_id: str, held: _Held, edges: _Edges) -> None:
+    past, here = tag_history.c, {"repository_id": repository_id}
     current = select(tags.c.name, tags.c.manifest).filter_by(**here)
     async for page in in_pages(db, current, tags.c.name):
         held.wanted.update(digest for _, digest in page)
@@ -127,4 +133,3 @@ async def _read(db: Reader, repository_id: str, cutoff: datetime, edges: _Edges)
                 held.histories[name].append(digest)
             if subject := attached_to(name):
                 edges[subject].append(digest)
-    return held
