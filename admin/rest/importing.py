@@ -1,8 +1,8 @@
 """Importing customers."""
 
-from gateway.entitlements import importing
 from gateway.entitlements.import_rows import MAX_BYTES, Import
-from gateway.entitlements.importing import Imported
+from gateway.entitlements.importing import running
+from gateway.entitlements.importing.checking import Imported
 from gateway.guard.call import Call
 from gateway.guard.routes import Routes
 from gateway.guard.rules import Staff
@@ -18,4 +18,4 @@ async def import_customers(call: Call, body: Import) -> Imported:
     A row has the columns that `tollport import` reads. A 422 lists the rows that cannot be
     imported in `meta.rows`.
     """
-    return await importing.import_customers(call, body)
+    return await running.import_customers(call, body)

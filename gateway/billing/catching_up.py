@@ -12,7 +12,7 @@ from gateway.billing.remote.fetching import listed_items
 from gateway.billing.signup import welcome_buyer
 from gateway.billing.store import stored_items
 from gateway.billing.survey import Survey, agrees
-from gateway.billing.sync import request_sync, sync_quietly
+from gateway.billing.sync import request_syncs, sync_quietly
 from gateway.billing.tables import items
 from gateway.runtime.context import Context, system_context
 from gateway.storage.database import batched
@@ -34,8 +34,7 @@ async def catch_up(context: Context, price_id: str, kind: str | None) -> None:
             )
     for batch in batched(sorted(survey.stale)):
         async with context.db.transaction() as tx:
-            for customer in batch:
-                await request_sync(acting, tx, customer)
+            await request_syncs(acting, tx, batch)
     deadline = asyncio.get_running_loop().time() + _SECONDS
     for customer in sorted(survey.stale):
         if asyncio.get_running_loop().time() < deadline:

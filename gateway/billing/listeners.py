@@ -3,19 +3,26 @@
 from collections.abc import Sequence
 from functools import partial
 
+import structlog
 from sqlalchemy import select, update
 
 from gateway.billing.connection import connection, is_on
 from gateway.billing.ledger import settle
 from gateway.billing.linking import LINKS_FIELD
 from gateway.billing.links import LINKS
-from gateway.billing.sync import forget_mistakes, request_sync, sync_quietly
+from gateway.billing.sync import forget_mistakes, request_syncs, sync_quietly
 from gateway.billing.tables import customers, prices, purchases
 from gateway.runtime.context import Context, system_context
 from gateway.runtime.events import PlanEvent, SummaryEvent, TenantEvent
 from gateway.storage.database import Change, batched
+from gateway.storage.pacing import paced
 from gateway.storage.tables import tenants
 from gateway.web.errors import ApiError, Fault
+
+# A tenant that has bought something takes a dozen statements.
+_SETTLED_AT_ONCE = 20
+
+log = structlog.get_logger()
 
 
 async def follow_stripe_customers(context: Context, change: Change, event: TenantEvent) -> None:
@@ -29,17 +36,36 @@ async def follow_stripe_customers(context: Context, change: Change, event: Tenan
         for each in change.events
     )
     for batch in batched(relinked):
-        rows = await change.rows(select(tenants).where(tenants.c.id.in_(batch)))
         if not is_on(context):
-            await settle(context, change, [row for row in rows if row.billing])
+            billed = select(tenants).where(tenants.c.id.in_(batch), tenants.c.billing.is_not(None))
+            await settle(context, change, await change.rows(billed))
             continue
-        await settle(context, change, rows)
-        for customer in await _to_ask_about(change, batch):
-            await request_sync(context, change, customer)
-            if not is_import:
-                change.afterwards.append(partial(_sync_now, context, customer))
+        owed = await _to_ask_about(change, batch)
+        await request_syncs(context, change, owed)
+        if not is_import:
+            change.afterwards += (partial(_sync_now, context, customer) for customer in owed)
+    if is_on(context) and relinked:
+        await _settle(context, change, relinked[:_SETTLED_AT_ONCE])
+        if rest := relinked[_SETTLED_AT_ONCE:]:
+            change.afterwards.append(partial(_settle_in_steps, context, rest))
     if relinked or event.name == "tenant.deleted":
         await forget_mistakes(change)
+
+
+async def _settle(context: Context, change: Change, tenant_ids: Sequence[str]) -> None:
+    holders = await change.rows(select(tenants).where(tenants.c.id.in_(tenant_ids)))
+    await settle(context, change, holders)
+
+
+async def _settle_in_steps(context: Context, tenant_ids: Sequence[str]) -> None:
+    """For a large import. If this fails, the sync that each tenant is owed settles it."""
+    try:
+        acting = await system_context(context.instance, "stripe")
+        async for batch in paced(batched(tenant_ids, _SETTLED_AT_ONCE)):
+            async with acting.change() as change:
+                await _settle(acting, change, batch)
+    except Exception:
+        log.exception("stripe.settling_put_off")
 
 
 async def _to_ask_about(change: Change, tenant_ids: Sequence[str]) -> list[str]:

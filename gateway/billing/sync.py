@@ -7,6 +7,7 @@ lease is checked again in the change that applies, so a slow fetch never overwri
 import asyncio
 from collections.abc import AsyncIterator, Sequence
 from contextlib import asynccontextmanager
+from collections.abc import Sequence
 from datetime import datetime, timedelta
 from typing import TYPE_CHECKING
 
@@ -28,6 +29,7 @@ from gateway.billing.tables import customers
 from gateway.names import new_id
 from gateway.runtime.context import Context
 from gateway.storage.columns import Moment
+from gateway.storage.drivers import Upsert
 from gateway.storage.database import BATCH_ROWS, AnyRow, Change, Transaction
 from gateway.waiting import comes_within
 
@@ -48,13 +50,21 @@ log = structlog.get_logger()
 
 async def request_sync(context: Context, tx: Transaction, customer: str) -> int:
     """Record durably that a sync is owed, and return a ticket for it. A job pays any debt."""
+    request = _requesting(context, tx).values(id=customer)
+    return int(await tx.scalar(request.returning(customers.c.requested)))
+
+
+async def request_syncs(context: Context, tx: Transaction, owed: Sequence[str]) -> None:
+    """The same for one batch of customers, with no tickets."""
+    if owed:
+        await tx.execute(_requesting(context, tx), [{"id": customer} for customer in owed])
+
+
+def _requesting(context: Context, tx: Transaction) -> Upsert:
     due_at = context.now() + FIRST_RETRY
-    first = tx.upsert(customers).values(
-        id=customer, requested=1, applied=0, failures=0, due_at=due_at
-    )
+    first = tx.upsert(customers).values(requested=1, applied=0, failures=0, due_at=due_at)
     again = {"requested": customers.c.requested + 1, "due_at": due_at}
-    statement = first.on_conflict_do_update(index_elements=[customers.c.id], set_=again)
-    return int(await tx.scalar(statement.returning(customers.c.requested)))
+    return first.on_conflict_do_update(index_elements=[customers.c.id], set_=again)
 
 
 async def sync(

@@ -86,6 +86,11 @@ class GrantQuery(PageQuery):
     order: Line | None = None
 
 
+TERMS = (
+    *("kind", "target_id", "source", "source_ref"),
+    *("expires_at", "updates_until", "versions", "channels"),
+)
+"""The columns that say what a grant gives, whoever holds it."""
 IS_LOOSE = grants.c.order_id.is_(None)
 """The condition for a grant that no order owns."""
 

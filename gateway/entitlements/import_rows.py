@@ -9,7 +9,7 @@ from gateway.entitlements.window_fields import WindowFields
 from gateway.names import Email, Instant, Line, Paragraphs, Slug
 from gateway.web.models import Input
 
-# Every other change waits for an import, and gives up after `STATEMENT_SECONDS`.
+# Every other change waits while an import's rows are written.
 MAX_ROWS = 2_000
 MAX_GRANTS = 3 * MAX_ROWS
 MAX_BYTES = 8 * 2**20

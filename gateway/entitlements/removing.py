@@ -8,7 +8,7 @@ from sqlalchemy import select
 
 from gateway.access.decision import DESCRIBE
 from gateway.access.model import Action, GrantKind, has_ended
-from gateway.entitlements.grants import GRANTS, revoke_all, revoked_holders
+from gateway.entitlements.grants import GRANTS, TERMS, revoke_all, revoked_holders
 from gateway.entitlements.orders.records import ORDERS
 from gateway.entitlements.people import keep_an_admin
 from gateway.entitlements.tenant_rules import remove_rules
@@ -31,10 +31,6 @@ from gateway.web.paging import MAX_PAGE
 
 KEPT_FOR = timedelta(days=30)
 IN_USE_FOR = timedelta(days=30)
-_TERMS = (
-    *("kind", "target_id", "source", "source_ref"),
-    *("expires_at", "updates_until", "versions", "channels"),
-)
 
 
 def _listed(ids: object) -> object:
@@ -223,7 +219,7 @@ async def _hand_over(context: Context, change: Change, user: Record, held: list[
     """Give the tenant each grant on the same terms, unless it has just such a one."""
     editor = Editor(context, GRANTS, change)
     for grant in held:
-        terms = {name: grant[name] for name in (*_TERMS, "order_id")}
+        terms = {name: grant[name] for name in (*TERMS, "order_id")}
         terms["tenant_id"] = user["tenant_id"]
         same = (grants.c[name] == value for name, value in terms.items())
         if not await editor.find(*same, grants.c.revoked_at.is_(None)):

@@ -108,7 +108,11 @@ async def ensure_customer_free(
     """Refuse a Stripe customer that another tenant has, for Checkout or otherwise."""
     await Editor(context, TENANTS, change).ensure_free("stripe_customer_id", customer, tenant)
     if customer and await change.first(select(stripe_links).filter_by(customer=customer)):
-        raise ApiError(Fault.EXISTS, f"stripe_customer_id: another tenant has {quoted(customer)}")
+        raise customer_taken(customer)
+
+
+def customer_taken(customer: str) -> ApiError:
+    return ApiError(Fault.EXISTS, f"stripe_customer_id: another tenant has {quoted(customer)}")
 
 
 async def make_checkout_customer(

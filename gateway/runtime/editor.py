@@ -1,12 +1,14 @@
 """Changing an entity's rows, always through its policy."""
 
 from collections.abc import Iterable
+from typing import Any
 
 from sqlalchemy import delete, update
 
 from gateway.names import new_id
 from gateway.runtime.context import Context
 from gateway.runtime.denied import forbidden
+from gateway.runtime.events import RecordEvent
 from gateway.runtime.policy import CREATE, DELETE, UPDATE, Record
 from gateway.runtime.records import Entity, Records, Shown
 from gateway.storage.database import Change
@@ -84,13 +86,20 @@ class Editor(Records[Shown]):
         entity = self._entity
         for state in filter(None, (before, after)):
             self._change.touch(*entity.topics(state))
-        changed = frozenset(
-            name
-            for name in entity.view.model_fields
-            if after and not _same((before or {}).get(name), after.get(name))
-        )
-        event = entity.event.about(f"{entity.noun}.{verb}", [after or before or {}], changed)
+        event = event_of(entity, verb, before, after)
         await self._context.record(self._change, event, **entity.audit_fields(before, after))
+
+
+def event_of(
+    entity: Entity[Any], verb: str, before: Record | None, after: Record | None
+) -> RecordEvent[Any, Any]:
+    """The event that announces one edit."""
+    changed = frozenset(
+        name
+        for name in entity.view.model_fields
+        if after and not _same((before or {}).get(name), after.get(name))
+    )
+    return entity.event.about(f"{entity.noun}.{verb}", [after or before or {}], changed)
 
 
 def _same(old: object, new: object) -> bool:

@@ -113,12 +113,17 @@ class Blobs:
                 update(loose_objects).where(row, *only_if).values(keep_until=None)
             ):
                 return
-        # What is loose to a copy of the database may have become a blob of the live one.
-        if not await self.pairing.may_delete():
-            return
-        await self.store.delete(key)
+        await self.remove_condemned([key])
+
+    async def remove_condemned(self, keys: Sequence[str]) -> None:
+        """Remove one batch of loose objects that nobody can adopt any more."""
+        for key in keys:
+            # What is loose to a copy of the database may have become a blob of the live one.
+            if not await self.pairing.may_delete():
+                return
+            await self.store.delete(key)
         async with self._db.transaction() as tx:
-            await tx.execute(delete(loose_objects).where(row))
+            await tx.execute(delete(loose_objects).where(loose_objects.c.key.in_(keys)))
 
     async def adopt(self, change: Change, received: Blob) -> bool:
         """Make a received object a blob. False if it stays loose, as its digest is stored."""

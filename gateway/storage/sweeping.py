@@ -20,7 +20,7 @@ from sqlalchemy import (
 from gateway.storage.blobs import Blobs
 from gateway.storage.columns import metadata
 from gateway.storage.database import AnyRow, Database, batched
-from gateway.storage.pacing import Pace, paced
+from gateway.storage.pacing import paced
 from gateway.storage.tables import blobs, loose_objects
 
 
@@ -75,14 +75,11 @@ async def remove_blobs(
         return []
     unused = delete(blobs).where(blobs.c.kept_at <= cutoff, await _references(db) == 0)
     removed: list[AnyRow] = []
-    pace = Pace()
-    for batch in batched(digests):
+    async for batch in paced(batched(digests)):
         async with db.change() as change:
             rows = await change.rows(unused.where(blobs.c.digest.in_(batch)).returning(*blobs.c))
             await change.insert(loose_objects, *({"key": row.key} for row in rows))
-        for row in rows:
-            await pace.give_way()
-            await store.remove_loose(row.key)
+        await store.remove_condemned([row.key for row in rows])
         removed += rows
     return removed
 
