@@ -2,20 +2,24 @@
 
 import asyncio
 
-from sqlalchemy import select, update
+from sqlalchemy import delete, select, update
 
 from benchmarks import machine
 from benchmarks.builds import store_builds
 from benchmarks.population import EPOCH, home_of, insert, record_releases
 from benchmarks.scenario import BenchmarkError
 from benchmarks.servers import Tollport
+from downloads.tables import files
 from gateway.storage.tables import blobs, products
-from registry.content.tables import manifest_parts, manifests, repository_blobs
+from registry.content.tables import manifest_parts, manifests, repository_blobs, tags
 from tests.support.processes import tollport
 
 
-async def store_history(server: Tollport, builds: int) -> None:
-    """Builds with a row for each of their blobs, under a retention rule that keeps them all."""
+async def store_history(server: Tollport, builds: int, *, outdated: bool = False) -> None:
+    """Builds with a row for each of their blobs, under a retention rule.
+
+    If `outdated`, nightly builds have lost their tags, and each file has replaced other bytes.
+    """
     db = server.db
     await store_builds(db, builds)
     named = await db.scalars(select(manifest_parts.c.digest).except_(select(manifests.c.digest)))
@@ -25,6 +29,11 @@ async def store_history(server: Tollport, builds: int) -> None:
     await insert(db, repository_blobs, (linked | {"digest": digest} for digest in named))
     async with db.transaction() as tx:
         await tx.execute(update(products).values(untagged_retention_days=1))
+        if outdated:
+            await tx.execute(delete(tags).where(tags.c.name.regexp_match(r"nightly\.|^sha256-")))
+            uploaded = await tx.rows(select(files))
+            earlier = {"superseded": "earlier", "digest": named[0], "created_at": EPOCH}
+            await tx.insert(files, *(row._asdict() | earlier for row in uploaded))
     await record_releases(server)
 
 

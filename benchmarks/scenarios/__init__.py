@@ -6,6 +6,7 @@ from benchmarks.scenarios import (
     crowd,
     denials,
     downloads,
+    garbage,
     growth,
     history,
     latency,
@@ -15,6 +16,7 @@ from benchmarks.scenarios import (
     pushes,
     tokens,
     uniform,
+    waits,
     whole_pulls,
     windows,
 )
@@ -34,5 +36,7 @@ _MODULES = (
     memory,
     growth,
     commands,
+    waits,
+    garbage,
 )
 SCENARIOS = (*manifest.SCENARIOS, *downloads.SCENARIOS, *(module.SCENARIO for module in _MODULES))

@@ -7,7 +7,6 @@ lease is checked again in the change that applies, so a slow fetch never overwri
 import asyncio
 from collections.abc import AsyncIterator, Sequence
 from contextlib import asynccontextmanager
-from collections.abc import Sequence
 from datetime import datetime, timedelta
 from typing import TYPE_CHECKING
 
@@ -29,8 +28,8 @@ from gateway.billing.tables import customers
 from gateway.names import new_id
 from gateway.runtime.context import Context
 from gateway.storage.columns import Moment
-from gateway.storage.drivers import Upsert
 from gateway.storage.database import BATCH_ROWS, AnyRow, Change, Transaction
+from gateway.storage.drivers import Upsert
 from gateway.waiting import comes_within
 
 if TYPE_CHECKING:
