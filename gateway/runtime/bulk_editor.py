@@ -2,7 +2,6 @@
 
 from collections import defaultdict
 from collections.abc import Iterable
-from dataclasses import replace
 from typing import Any
 
 from sqlalchemy import Table, bindparam, update
@@ -30,7 +29,7 @@ class BulkEditor:
         self._inserts: defaultdict[Table, list[Record]] = defaultdict(list)
         self._updates: defaultdict[tuple[Table, frozenset[str]], list[Record]] = defaultdict(list)
         self._topics: set[str] = set()
-        self._events: dict[str, tuple[RecordEvent[Any, Any], list[object]]] = {}
+        self._events: dict[str, tuple[RecordEvent[Any, Any], list[Any]]] = {}
 
     @property
     def is_empty(self) -> bool:
@@ -70,7 +69,7 @@ class BulkEditor:
                 await change.execute(update(table).where(table.c.id == bindparam("edited")), rows)
         change.touch(*self._topics)
         for event, items in self._events.values():
-            await self._context.announce(change, replace(event, items=items))
+            await self._context.announce(change, type(event)(event.name, items))
 
     def _record(self, entity: Entity[Any], verb: str, before: Record | None, after: Record) -> None:
         for state in filter(None, (before, after)):

@@ -62,7 +62,8 @@ async def collect_on_schedule(context: Context) -> None:
         log.warning("gc.nothing_freed", cause=notice)
 
 
-def _is_unused(cutoff: datetime) -> ColumnElement[bool]:
+def is_unused(cutoff: datetime) -> ColumnElement[bool]:
+    """Of a repository's blob: none of its manifests names it, and its grace period is over."""
     link, part = repository_blobs.c, manifest_parts.c
     named = exists().where(part.repository_id == link.repository_id, part.digest == link.digest)
     return (link.linked_at <= cutoff) & ~named.correlate(repository_blobs)
@@ -73,15 +74,13 @@ async def _unlink_unused(context: Context, cutoff: datetime, *, dry_run: bool) -
     query = select(repositories.c.product_id, repositories.c.name, repository_blobs.c.digest)
     found: dict[Repository, list[str]] = {}
     for *place, digest in await context.db.rows(
-        query.join(repository_blobs).where(_is_unused(cutoff))
+        query.join(repository_blobs).where(is_unused(cutoff))
     ):
         found.setdefault(Repository(*place), []).append(digest)
     pace = Pace()
     for repository, digests in () if dry_run else found.items():
         unused = (
-            delete(repository_blobs)
-            .filter_by(repository_id=repository.id)
-            .where(_is_unused(cutoff))
+            delete(repository_blobs).filter_by(repository_id=repository.id).where(is_unused(cutoff))
         )
         for batch in batched(digests):
             await pace.give_way()

@@ -24,7 +24,8 @@ _LEFT_BEHIND = OURS.where(
 _HELD_ELSEWHERE = WITH_THE_PART.where(
     holdings.c.in_release, holdings.c.is_current, holdings.c.id != bindparam("id")
 ).limit(1)
-_TAGS_ON = OURS.where(holdings.c.digest.in_(IDS), holdings.c.repository == bindparam("repository"))
+# Given the repository too, SQLite would read all of that one's holdings.
+_NAMES_OF = OURS.where(holdings.c.digest.in_(IDS))
 
 
 async def hold(name: Name, digest: str) -> None:
@@ -82,8 +83,8 @@ async def drop(name: Name) -> None:
 
 async def lose_manifests(recording: Recording, repository: str, digests: Collection[str]) -> None:
     """Record that no tag of a repository can fall back to these manifests any more."""
-    rows = await recording.rows(_TAGS_ON, digests, repository=repository)
-    await restate(recording, rows, gone=True)
+    rows = await recording.rows(_NAMES_OF, digests)
+    await restate(recording, (row for row in rows if row.repository == repository), gone=True)
 
 
 async def lose_file(name: Name, digest: str) -> None:

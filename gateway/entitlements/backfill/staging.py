@@ -21,6 +21,8 @@ from gateway.web.errors import ApiError, Fault
 
 KEPT_FOR = timedelta(hours=1)
 """How long after its last step a backfill is taken to be abandoned."""
+# So few grants are left to the last change.
+_UNSTAGED = BATCH_ROWS // 2
 
 
 class Stage:
@@ -35,7 +37,7 @@ class Stage:
 
     async def write_ahead(self) -> None:
         """Stage what the plan asks for, unless that is little enough for the last change."""
-        if len(self._plan.rewritten) <= BATCH_ROWS // 2:
+        if len(self._plan.rewritten) <= _UNSTAGED:
             return
         async for holders in paced(batched(sorted(self._plan.rewritten))):
             async with self._context.change() as change:

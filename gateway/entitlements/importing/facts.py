@@ -107,7 +107,8 @@ class _Reading:
     async def records(
         self, entity: Entity[Any], key: str, values: Iterable[str | None]
     ) -> dict[str, Record]:
-        records, found = Records(self._context, entity, self._db), {}
+        records = Records(self._context, entity, self._db)
+        found: dict[str, Record] = {}
         for batch in _batches(values):
             found |= {each[key]: each for each in await records.all(entity.table.c[key].in_(batch))}
         return found
