@@ -14,6 +14,7 @@ from gateway.runtime.policy import CREATE, UPDATE, Record
 from gateway.runtime.records import Entity
 from gateway.storage.columns import metadata
 from gateway.storage.database import Change, batched
+from gateway.storage.packing import PackedRows
 from gateway.storage.tables import audit
 
 
@@ -26,7 +27,7 @@ class BulkEditor:
 
     def __init__(self, context: Context) -> None:
         self._context = context
-        self._inserts: defaultdict[Table, list[Record]] = defaultdict(list)
+        self._inserts: dict[Table, PackedRows] = {}
         self._updates: defaultdict[tuple[Table, frozenset[str]], list[Record]] = defaultdict(list)
         self._topics: set[str] = set()
         self._events: dict[str, tuple[RecordEvent[Any, Any], list[Any]]] = {}
@@ -47,7 +48,7 @@ class BulkEditor:
         record = row | joined
         record |= entity.derive(self._context, record)
         self._context.rights(entity.name).require(CREATE, record, given)
-        self._inserts[entity.table].append(row)
+        self._insert(entity.table, row)
         self._record(entity, "created", None, record)
         return record
 
@@ -62,8 +63,8 @@ class BulkEditor:
 
     async def write(self, change: Change) -> None:
         for table in metadata.sorted_tables:
-            for rows in batched(self._inserts.get(table, [])):
-                await change.insert(table, *rows)
+            if table in self._inserts:
+                await self._inserts[table].insert(change)
         for (table, _), edits in self._updates.items():
             for rows in batched(edits):
                 await change.execute(update(table).where(table.c.id == bindparam("edited")), rows)
@@ -78,4 +79,9 @@ class BulkEditor:
         _, items = self._events.setdefault(event.name, (event, []))
         items += event.items
         row = self._context.audit_row(event.name, **entity.audit_fields(before, after))
-        self._inserts[audit].append(row)
+        self._insert(audit, row)
+
+    def _insert(self, table: Table, row: Record) -> None:
+        if table not in self._inserts:
+            self._inserts[table] = PackedRows(self._context.db, table)
+        self._inserts[table].add(row)

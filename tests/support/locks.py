@@ -9,7 +9,7 @@ from gateway.storage.database import Change
 
 
 class Work:
-    """By change: its statements, and the rows that it read or inserted."""
+    """By change: its statements, and the rows that it read or wrote."""
 
     def __init__(self):
         self.statements, self.rows = Counter(), Counter()
@@ -26,7 +26,7 @@ class Work:
 @contextmanager
 def work_under_the_lock():
     work = Work()
-    rows, execute, insert = Change.rows, Change.execute, Change.insert
+    rows, execute = Change.rows, Change.execute
 
     async def counted_rows(change, *arguments):
         found = await rows(change, *arguments)
@@ -35,17 +35,14 @@ def work_under_the_lock():
         return found
 
     async def counted_execute(change, *arguments):
+        written = await execute(change, *arguments)
         work.statements[change] += 1
-        return await execute(change, *arguments)
-
-    async def counted_insert(change, table, *new):
-        work.rows[change] += len(new)
-        await insert(change, table, *new)
+        work.rows[change] += max(written, 0)
+        return written
 
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(Change, "rows", counted_rows)
         patch.setattr(Change, "execute", counted_execute)
-        patch.setattr(Change, "insert", counted_insert)
         yield work
 
 

@@ -16,6 +16,7 @@ from gateway.runtime.context import Context
 from gateway.runtime.events import ChangedGrant, GrantEvent
 from gateway.storage.database import BATCH_ROWS, Change, batched
 from gateway.storage.pacing import delete_in_batches, paced
+from gateway.storage.packing import PackedRows
 from gateway.storage.tables import grants, staged_backfills, tenants, users
 from gateway.web.errors import ApiError, Fault
 
@@ -74,7 +75,10 @@ class Stage:
             await change.execute(delete(grants).where(grants.c.id.in_(outdated)))
         owed = {id_: self._plan.owed[id_] for id_ in holders if id_ in self._plan.owed}
         rows = [self._row(id_, owed[id_]) for id_ in await _not_deleted(change, owed)]
-        await change.insert(grants, *rows)
+        packed = PackedRows(self._context.db, grants)
+        for row in rows:
+            packed.add(row)
+        await packed.insert(change)
         for grant in GrantEvent.about("grant.created", rows).items:
             self._written[grant.user_id or grant.tenant_id or ""] = grant
 
@@ -87,6 +91,7 @@ class Stage:
             "target_id": self._plan.product_id,
             "source": GrantSource.BACKFILL.value,
             "expires_at": owed.term.expires_at,
+            "expired": False,
             "order_id": owed.term.order_id,
             "created_at": self._context.now(),
             "backfill_id": self._id,

@@ -1,5 +1,7 @@
 """Running an import: read and check outside the lock, and then write all of it in one change."""
 
+from contextlib import suppress
+
 from sqlalchemy import delete
 
 from gateway.entitlements.import_rows import Import
@@ -14,22 +16,37 @@ from gateway.web.errors import ApiError, Fault
 _ATTEMPTS = 10
 
 
+class _Outdated(Exception):
+    """Something that the rows depend on has changed since they were checked."""
+
+
 async def import_customers(context: Context, asked: Import) -> Imported:
-    """Add all the rows or none. They are checked again if what they depend on has changed."""
-    async with context.db.snapshot() as moment:
-        facts = await read_facts(context, moment, asked.rows)
+    """Add all the rows or none. They are checked again if what they depend on changes."""
     for _ in range(_ATTEMPTS):
-        checker = Checker(context, facts, dry_run=asked.dry_run)
-        await checker.check(asked.rows)
-        if asked.dry_run or checker.edits.is_empty:
-            return checker.done
-        async with context.change() as change:
-            checked, facts = facts, await read_facts(context, change, asked.rows)
-            if facts == checked:
-                await _write(context, change, checker)
-                return checker.done
+        with suppress(_Outdated):
+            return await _attempt(context, asked)
     detail = "Nothing was imported, because these customers keep changing. Try again."
     raise ApiError(Fault.CONFLICT, detail)
+
+
+async def _attempt(context: Context, asked: Import) -> Imported:
+    async with context.db.snapshot() as moment:
+        facts = await read_facts(context, moment, asked.rows)
+    checker = Checker(context, facts, dry_run=asked.dry_run)
+    await checker.check(asked.rows)
+
+    async def require_same_facts(_change: Change) -> None:
+        # Not through the change, which may hold the import's own rows already.
+        if await read_facts(context, context.db, asked.rows) != facts:
+            raise _Outdated
+
+    async def write(change: Change) -> None:
+        await require_same_facts(change)
+        await _write(context, change, checker)
+
+    if not (asked.dry_run or checker.edits.is_empty):
+        await context.change_ahead(write, reads=(), check=require_same_facts)
+    return checker.done
 
 
 async def _write(context: Context, change: Change, checker: Checker) -> None:

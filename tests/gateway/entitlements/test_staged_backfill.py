@@ -135,18 +135,20 @@ async def test_a_gap_in_the_log_of_changes_has_everybody_judged_again(site, alwa
         assert (await site.restrict("pro"))["backfilled"] == 0
 
 
-async def test_a_stripe_trial_that_ends_between_the_steps_is_no_trial(seller, always_staged):
+async def test_a_stripe_trial_that_is_paid_for_between_the_steps_is_none(seller, always_staged):
     await seller.stocked("free")
     user, stripe = await buyer(seller), seller.stripe
-    subscription = stripe.subscribe(user.customer, "price_one", trial_days=14)
+    subscription = stripe.subscribe(user.customer, "price_one", status="trialing")
     await stripe.tell(seller, subscription)
     assert (await seller.restrict("free", dry_run=True))["exception_count"] == 1
 
-    async def convert():
-        seller.clock.advance(days=15)
+    def convert():
+        return stripe.tell(seller, stripe.update(subscription, status="active"))
 
     with after(Stage, "write_ahead", convert):
         assert (await seller.restrict("free"))["exceptions"] == []
+
+    assert [each["expires_at"] for each in await backfills(seller)] == [None]
 
 
 async def test_somebody_who_is_removed_while_the_grants_are_written_is_passed_over(
