@@ -6,7 +6,7 @@ from contextlib import asynccontextmanager, suppress
 from copy import copy
 from datetime import datetime
 from functools import partial
-from typing import Any, Self
+from typing import Any, Self, TypeVar
 
 from pydantic_core import to_json
 
@@ -22,11 +22,14 @@ from gateway.prefixes import without_secrets
 from gateway.runtime.capabilities import Capabilities
 from gateway.runtime.denied import NoCaller
 from gateway.runtime.events import Event
+from gateway.runtime.grouped_changes import GroupedChanges
 from gateway.runtime.instance import Instance
 from gateway.runtime.listeners import deliver
 from gateway.runtime.policy import Rights
 from gateway.storage.database import Change, Database, Transaction
 from gateway.storage.tables import audit
+
+Result = TypeVar("Result")
 
 _NOTHING = Catalog(Products(), Definitions())
 _SYSTEM = Account("system", "", Role.ADMIN)
@@ -134,17 +137,24 @@ class Context:
 
         `reads` need not name the catalog or the actor, who is checked again under the lock.
         """
-
-        async def confirmed(step: Callable[[Change], Awaitable[object]], change: Change) -> None:
-            await self.confirm(change)
-            await step(change)
-
         facts = [topics.CATALOG, topics.EVERY_ACCOUNT]
         if account := self.account:
             facts += [topics.holder(each.id) for each in (account, account.tenant) if each]
         await self.db.change_ahead(
-            partial(confirmed, work), reads=[*reads, *facts], check=partial(confirmed, check)
+            partial(self._confirmed, work),
+            reads=[*reads, *facts],
+            check=partial(self._confirmed, check),
         )
+
+    async def change_in_group(self, work: Callable[[Change], Awaitable[Result]]) -> Result:
+        """A small change that may share its commit with others. See `GroupedChanges`."""
+        return await self.instance.service(GroupedChanges).run(partial(self._confirmed, work))
+
+    async def _confirmed(
+        self, work: Callable[[Change], Awaitable[Result]], change: Change
+    ) -> Result:
+        await self.confirm(change)
+        return await work(change)
 
     async def confirm(self, change: Change) -> None:
         """Bring the facts up to date. A request also raises `Denied` if its caller is refused."""

@@ -19,7 +19,7 @@ from sqlalchemy import ColumnElement, bindparam, delete, exists, select, update
 from gateway.clock import Clock
 from gateway.settings import Settings
 from gateway.storage.cache import Fact, Loaded
-from gateway.storage.database import AnySelect, Change, Database, Reader
+from gateway.storage.database import AnySelect, Change, Database, Reader, again_if_cut
 from gateway.storage.digests import Digester
 from gateway.storage.objects import ObjectStore, StoreError, read_blocks
 from gateway.storage.pairing import Pairing
@@ -27,6 +27,8 @@ from gateway.storage.tables import blobs, loose_objects
 
 # Any cached `Blob` is under this topic, since a repair gives it a new key. So is what is damaged.
 REPAIRS_TOPIC = "repairs"
+# Hashing this many bytes takes no longer than going to a thread and back.
+_HASHED_AT_ONCE = 32 * 1024
 
 log = structlog.get_logger()
 
@@ -70,10 +72,7 @@ class Blobs:
 
     async def receive(self, blocks: AsyncIterable[bytes], algorithm: str = "sha256") -> Blob:
         """Write a loose object durably and hash it. `adopt` it or `discard` it."""
-        name = secrets.token_hex(16)
-        key = f"{name[:2]}/{name}"
-        loose = {"key": key, "keep_until": self.keep_until()}
-        await self._db.write(self._db.inserting(loose_objects, loose))
+        key = await again_if_cut(self._new_loose_key)
         digester = Digester(algorithm)
         try:
             await self.store.write(key, hashed(blocks, digester))
@@ -81,6 +80,14 @@ class Blobs:
             await self.discard([key])
             raise
         return Blob(digester.digest, digester.sha256, digester.size, key)
+
+    async def _new_loose_key(self) -> str:
+        """Each attempt has its own, or one that arrived late could make a blob loose again."""
+        name = secrets.token_hex(16)
+        key = f"{name[:2]}/{name}"
+        loose = {"key": key, "keep_until": self.keep_until()}
+        await self._db.write(self._db.inserting(loose_objects, loose))
+        return key
 
     async def join(self, chunks: Iterable[Blob], algorithm: str) -> Blob:
         """A new loose object that holds these, one after the other."""
@@ -177,9 +184,13 @@ class Blobs:
 
 
 async def hashed(blocks: AsyncIterable[bytes], digester: Digester) -> AsyncIterator[bytes]:
-    """Each block is hashed in a thread while the store writes it."""
+    """Each block but a small one is hashed in a thread while the store writes it."""
     loop = asyncio.get_running_loop()
     async for block in blocks:
-        hashing = loop.run_in_executor(None, digester.update, block)
-        yield block
-        await hashing
+        if len(block) <= _HASHED_AT_ONCE:
+            digester.update(block)
+            yield block
+        else:
+            hashing = loop.run_in_executor(None, digester.update, block)
+            yield block
+            await hashing

@@ -7,7 +7,7 @@ from contextlib import aclosing, asynccontextmanager, contextmanager
 from functools import cache, lru_cache, partial
 from typing import Any, TypeVar, cast
 
-from sqlalchemy import Connection, Executable, Row, Select, Table, insert, inspect
+from sqlalchemy import Connection, Executable, Row, Select, Table, insert, inspect, text
 from sqlalchemy.exc import DBAPIError
 from sqlalchemy.ext.asyncio import AsyncConnection
 
@@ -36,6 +36,8 @@ Item = TypeVar("Item")
 
 # Building a statement costs SQLAlchemy about as much as running it.
 _insert_into = cache(insert)
+_SET_SAVEPOINT = Write(text("SAVEPOINT latest"), {})
+_RETURN_TO_SAVEPOINT = Write(text("ROLLBACK TO SAVEPOINT latest"), {})
 
 
 @cache
@@ -52,6 +54,19 @@ def _overwrite(upsert: Callable[[Table], Upsert], table: Table, columns: tuple[s
 
 def batched(items: Sequence[Item], size: int = BATCH_ROWS) -> Iterator[Sequence[Item]]:
     return (items[start : start + size] for start in range(0, len(items), size))
+
+
+async def again_if_cut(attempt: Callable[[], Awaitable[Item]]) -> Item:
+    """Try once more if the connection dies, as one may have since it was pooled.
+
+    What the first attempt sent may still take effect, even long after the second has.
+    """
+    try:
+        return await attempt()
+    except DBAPIError as error:
+        if not error.connection_invalidated:
+            raise
+    return await attempt()
 
 
 class Reader(ABC):
@@ -119,6 +134,14 @@ class Transaction(Reader):
         """Save round trips: send these together, before the next statement or with the commit."""
         self._deferred += writes
 
+    async def set_savepoint(self) -> None:
+        await self._writer.send([*self._take_deferred(), _SET_SAVEPOINT])
+
+    async def return_to_savepoint(self) -> None:
+        """Undo all that was written since the latest one."""
+        self._deferred.clear()
+        await self._writer.send([_RETURN_TO_SAVEPOINT])
+
     async def _send_deferred(self) -> None:
         if self._deferred:
             await self._writer.send(self._take_deferred())
@@ -166,13 +189,7 @@ class Database(Reader):
         return self._open_changes.get(asyncio.current_task())
 
     async def rows(self, query: Executable, values: Parameters | None = None) -> Sequence[AnyRow]:
-        try:
-            return await self._read(query, values)
-        except DBAPIError as error:
-            if not error.connection_invalidated:
-                raise
-        # That connection had died since it was pooled.
-        return await self._read(query, values)
+        return await again_if_cut(partial(self._read, query, values))
 
     async def _read(self, query: Executable, values: Parameters | None) -> Sequence[AnyRow]:
         async with self._watchdog.watch(), self._reads.connect() as connection:
@@ -222,7 +239,7 @@ class Database(Reader):
     async def write(self, *writes: Write) -> int:
         """A whole `transaction` in one round trip. Returns how many rows its last write touched.
 
-        It is sent again if its connection dies, so doing it twice must give the same result.
+        Unlike a transaction, it fails if its connection has died in the pool: see `again_if_cut`.
         """
         if isinstance(self.driver, SQLite):
             self._refuse_nesting()
@@ -338,6 +355,6 @@ class Database(Reader):
 
     async def aclose(self) -> None:
         await self._watchdog.aclose()
-        await self.driver.disconnect()
+        await self.driver.aclose()
         await self._reads.dispose()
         await self._writes.dispose()

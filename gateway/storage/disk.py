@@ -34,17 +34,10 @@ class DiskStore:
                 with _as_store_errors():
                     await in_thread(_write_all, file, block)
             with _as_store_errors():
-                await in_thread(os.fsync, file.fileno())
-                if written != path:
-                    await in_thread(written.replace, path)
-                await in_thread(sync_folder, path.parent)
+                await in_thread(_finish, file, written, path)
         except BaseException:
-            if written != path:
-                with suppress(OSError):
-                    await in_thread(written.unlink)
+            await in_thread(_abandon, file, written, path)
             raise
-        finally:
-            await in_thread(file.close)
 
     async def open(self, key: str, start: int, length: int) -> "DiskReader":
         with _as_store_errors():
@@ -123,6 +116,23 @@ def _write_all(file: BinaryIO, block: bytes) -> None:
     rest = memoryview(block)
     while rest:
         rest = rest[file.write(rest) :]
+
+
+def _finish(file: BinaryIO, written: Path, path: Path) -> None:
+    """Close the file, and have it survive a power cut at its path."""
+    os.fsync(file.fileno())
+    file.close()
+    if written != path:
+        written.replace(path)
+    sync_folder(path.parent)
+
+
+def _abandon(file: BinaryIO, written: Path, path: Path) -> None:
+    with suppress(OSError):
+        file.close()
+    if written != path:
+        with suppress(OSError):
+            written.unlink()
 
 
 @contextmanager

@@ -5,15 +5,17 @@ import socket
 import sqlite3
 from collections.abc import AsyncIterator, Awaitable, Callable, Mapping, Sequence
 from contextlib import AbstractAsyncContextManager, asynccontextmanager
+from functools import partial
 from pathlib import Path
 from typing import Any, NamedTuple, Protocol, TypeVar
 
-from sqlalchemy import URL, Table, UpdateBase, event
+from sqlalchemy import URL, Table, TextClause, UpdateBase, event
 from sqlalchemy.dialects import postgresql, sqlite
-from sqlalchemy.exc import DBAPIError
+from sqlalchemy.exc import DBAPIError, IntegrityError
 from sqlalchemy.ext.asyncio import AsyncConnection, AsyncEngine, create_async_engine
 
 from gateway.settings import StartupError
+from gateway.storage.batching import Batcher
 from gateway.storage.sqlite_connection import Connection
 from gateway.storage.sqlite_probe import Probe
 
@@ -29,12 +31,12 @@ Answer = TypeVar("Answer")
 
 
 class Write(NamedTuple):
-    """An INSERT, an UPDATE or a DELETE that may be sent together with others.
+    """A statement that returns no rows, and so may be sent together with others.
 
     Build the statement once. Its values are text, whole numbers, booleans, instants or JSON.
     """
 
-    statement: UpdateBase
+    statement: UpdateBase | TextClause
     values: Parameters
 
 
@@ -101,6 +103,9 @@ class Driver(Protocol):
     async def disconnect(self) -> None:
         """Drop that connection. The next read makes another."""
 
+    async def aclose(self) -> None:
+        """Finish what is under way, and disconnect."""
+
     async def clear_stalls(self) -> bool:
         """End the waits that would never end by themselves. False if the server is silent."""
 
@@ -142,6 +147,7 @@ class SQLite:
         self._probe = Probe(path, _REVISION)
         # SQLite's own wait for the write lock is a sleep loop; within a process, queue instead.
         self._writer = asyncio.Lock()
+        self._waiting_writes: dict[AsyncEngine, Batcher[Sequence[Write], int | IntegrityError]] = {}
 
     def engine(self, *, writes: bool) -> AsyncEngine:
         engine = create_async_engine(
@@ -160,11 +166,28 @@ class SQLite:
             yield _SQLiteWriter(connection)
 
     async def write(self, engine: AsyncEngine, writes: Sequence[Write]) -> int:
-        async with self.writer(engine, leased=False) as writer:
-            await writer.begin()
-            count = await writer.send(writes)
-            await writer.commit(())
-        return count
+        """Callers that wait together share a commit, as PostgreSQL's do by themselves."""
+        if engine not in self._waiting_writes:
+            self._waiting_writes[engine] = Batcher(partial(self._write_all, engine))
+        outcome = await self._waiting_writes[engine].submit(writes)
+        if isinstance(outcome, IntegrityError):
+            raise outcome
+        return outcome
+
+    async def _write_all(
+        self, engine: AsyncEngine, waiting: Sequence[Sequence[Write]]
+    ) -> list[int | IntegrityError]:
+        try:
+            async with self.writer(engine, leased=False) as writer:
+                await writer.begin()
+                counts = [await writer.send(writes) for writes in waiting]
+                await writer.commit(())
+        except IntegrityError as error:
+            if len(waiting) == 1:
+                return [error]
+            # One caller's mistake must not fail the others.
+            return [(await self._write_all(engine, [writes]))[0] for writes in waiting]
+        return [*counts]
 
     @staticmethod
     def upsert(table: Table) -> Upsert:
@@ -176,6 +199,11 @@ class SQLite:
 
     async def disconnect(self) -> None:
         await self._probe.aclose()
+
+    async def aclose(self) -> None:
+        for batcher in self._waiting_writes.values():
+            await batcher.drain()
+        await self.disconnect()
 
     async def clear_stalls(self) -> bool:
         return True

@@ -8,12 +8,13 @@ import uuid
 from collections.abc import AsyncIterable
 from dataclasses import asdict, dataclass, replace
 from datetime import datetime
+from functools import partial
 
 from sqlalchemy import BigInteger, bindparam, case, delete, exists, func, insert, select, update
 
 from gateway.runtime.context import Context
 from gateway.storage.blobs import Blob
-from gateway.storage.database import Reader, Transaction
+from gateway.storage.database import Change, Reader, Transaction, again_if_cut
 from gateway.storage.digests import algorithm_of
 from gateway.storage.drivers import Write
 from gateway.storage.tables import loose_objects
@@ -102,7 +103,7 @@ async def start(
         "stated_size": stated_size,
         "expires_at": expires_at,
     }
-    await context.db.write(context.db.inserting(uploads, row))
+    await again_if_cut(partial(context.db.write, context.db.inserting(uploads, row)))
     return upload
 
 
@@ -148,12 +149,14 @@ async def finish(context: Context, upload: Upload, last: Blocks | None, digest: 
         if whole.digest != digest:
             await cancel(context, upload.id)
             raise wrong_digest(whole.digest)
-        async with context.change() as change:
+
+        async def commit(change: Change) -> bool:
             unchanged = {"upload": upload.id, "chunk_start": upload.size}
             if not await change.execute(_END_UPLOAD, unchanged):
                 raise ApiError(Fault.UPLOAD_UNKNOWN)
-            is_adopted = await blobs.adopt(change, whole)
-            await link(context, change, upload.repository, digest)
+            return await _store(context, upload.repository, whole, change)
+
+        is_adopted = await context.change_in_group(commit)
         spent += chunks
         if is_adopted:
             spent.remove(whole)
@@ -166,11 +169,15 @@ async def push_whole(context: Context, repository: Repository, blocks: Blocks, d
         spent.append(whole)
         if whole.digest != digest:
             raise wrong_digest(whole.digest)
-        async with context.change() as change:
-            is_adopted = await blobs.adopt(change, whole)
-            await link(context, change, repository, digest)
-        if is_adopted:
+        if await context.change_in_group(partial(_store, context, repository, whole)):
             spent.remove(whole)
+
+
+async def _store(context: Context, repository: Repository, whole: Blob, change: Change) -> bool:
+    """Give the repository the blob. False if the object is not needed, as its digest is stored."""
+    is_adopted = await context.instance.blobs.adopt(change, whole)
+    await link(context, change, repository, whole.digest)
+    return is_adopted
 
 
 async def cancel(context: Context, upload_id: str) -> None:
@@ -242,7 +249,8 @@ async def _add_chunk(context: Context, upload: Upload, chunk: Blob) -> bool:
         "chunk_start": upload.size,
         "chunk_end": upload.size + chunk.size,
     }
-    return bool(await context.db.write(Write(_ADD_CHUNK, values), Write(_GROW, values)))
+    writes = (Write(_ADD_CHUNK, values), Write(_GROW, values))
+    return bool(await again_if_cut(partial(context.db.write, *writes)))
 
 
 async def _chunks(db: Reader, upload_id: str) -> list[Blob]:

@@ -13,7 +13,7 @@ from sqlalchemy.ext.asyncio import AsyncEngine, create_async_engine
 from sqlalchemy.pool import ConnectionPoolEntry
 
 from gateway.settings import one_line
-from gateway.storage.drivers import Identity, Revision, Upsert, Write, reconnecting
+from gateway.storage.drivers import Identity, Revision, Upsert, Write
 from gateway.storage.postgres.connecting import SERVER, Connector, NotThePrimary
 from gateway.storage.postgres.connection import Connection, Statement
 from gateway.storage.postgres.leases import end_expired_leases, renewing_lease
@@ -75,7 +75,7 @@ class PostgreSQL:
         # It needs no lease: the server starts on a script only once all of it has arrived.
         script = (f"SET TRANSACTION {ISOLATION}", *as_sql(writes))
         async with engine.connect() as connection:
-            return await reconnecting(connection, lambda: run_script(connection, *script))
+            return await run_script(connection, *script)
 
     @staticmethod
     def upsert(table: Table) -> Upsert:
@@ -106,6 +106,9 @@ class PostgreSQL:
         probe, self._probe = self._probe, None
         if probe is not None:
             probe[0].terminate()
+
+    async def aclose(self) -> None:
+        await self.disconnect()
 
     async def clear_stalls(self) -> bool:
         try:

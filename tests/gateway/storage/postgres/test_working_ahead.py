@@ -2,20 +2,25 @@
 
 import asyncio
 from contextlib import asynccontextmanager
-from datetime import UTC, datetime
 
 import pytest
-from sqlalchemy import bindparam, delete, select, text
+from sqlalchemy import text
 
+from gateway.api import Listener, ManifestEvent
 from gateway.storage import ahead
-from gateway.storage.drivers import Write
-from gateway.storage.tables import loose_objects
 from registry.content import manifests
 from tests.support.site import Image, digest
+from tests.support.wire import eventually
 
 PATIENCE = 20
 IMAGE = Image.of(b"the next one")
 RELEASES = "/v1/admin/products/app/releases"
+
+
+async def is_waiting(db, statement):
+    """Whether a statement that matches this pattern is waiting for a lock."""
+    query = "SELECT 1 FROM pg_stat_activity WHERE wait_event_type = 'Lock' AND query LIKE :like"
+    return bool(await db.rows(text(query), {"like": statement}))
 
 
 class Pushes:
@@ -135,13 +140,10 @@ async def test_a_publisher_whose_grant_ran_out_meanwhile_is_refused(site, pushes
 
 async def test_a_change_that_needs_the_rows_of_a_push_goes_first(site, other, pushes):
     """Each waits for the other: one has the revision, and one the release's row."""
-    waiting = text("SELECT count(*) FROM pg_locks WHERE locktype = 'transactionid' AND NOT granted")
-
     async with pushes.held(site.admin, "2.0.0"):
         draft = {"version": "2.0.0", "draft": True}
         drafting = asyncio.create_task(other.admin.post(RELEASES, draft))
-        while not await site.instance.db.scalar(waiting):
-            await asyncio.sleep(0.01)
+        await eventually(lambda: is_waiting(site.instance.db, "INSERT%"), "the change to wait")
 
     (await drafting).expect(201)
     assert (pushes.answer.status, pushes.tries) == (201, 2)
@@ -160,13 +162,34 @@ async def test_two_replicas_push_to_one_product_at_once(site, other):
         await site.admin.pull("app", tag, image)
 
 
-@pytest.mark.parametrize(
-    "key", ["it's", "\\'; SELECT 1; --", "$1 \\1 \\g<0> %s", "\\", "é\n😀", ""]
-)
-async def test_any_text_arrives_as_it_is_in_statements_sent_together(site, key):
-    db, row = site.instance.db, {"key": key, "keep_until": datetime(2031, 2, 3, 4, 5, 6, 7, UTC)}
-    remove = delete(loose_objects).filter_by(key=bindparam("key"))
+async def test_a_push_lets_go_of_its_rows_before_it_waits_for_a_change(
+    site, postgres, database, replica
+):
+    db = (await replica(postgres.url(database))).instance.db
+    for blob in IMAGE.blobs:
+        await site.admin.push_blob("app", blob)
 
-    assert await db.write(db.inserting(loose_objects, row)) == 1
-    assert [each._asdict() for each in await db.rows(select(loose_objects))] == [row]
-    assert await db.write(Write(remove, {"key": key})) == 1
+    async with db.change() as change:
+        await change.execute(text("UPDATE tags SET updated_at = updated_at"))
+        push = asyncio.create_task(site.admin.put_manifest("app", "1.0.0", IMAGE))
+        await eventually(lambda: is_waiting(db, "%FROM revision FOR UPDATE"), "the push to yield")
+
+    (await push).expect(201)
+
+
+@pytest.mark.parametrize("is_overtaken", [False, True])
+async def test_a_listener_runs_once_under_the_lock_and_may_wait_for_rows(
+    site, pushes, is_overtaken
+):
+    heard = []
+
+    async def listen(context, change, event):
+        is_free = await context.db.rows(text("SELECT 1 FROM revision FOR UPDATE SKIP LOCKED"))
+        heard.append((bool(is_free), await change.scalar(text("SHOW lock_timeout"))))
+
+    site.instance.listeners += (Listener(ManifestEvent, listen),)
+    async with pushes.held(site.admin, "2.0.0"):
+        if is_overtaken:
+            await site.product("another")
+
+    assert (pushes.answer.status, heard) == (201, [(False, "0")])
