@@ -2,6 +2,7 @@
 
 from collections.abc import Awaitable, Callable, Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 from importlib.metadata import entry_points
 from traceback import extract_tb
 
@@ -49,10 +50,14 @@ class Plugin:
             raise TypeError("each of a plugin's listeners must be a Listener(event, function)")
 
     def all_routes(self) -> list[Route]:
-        routes = [route for group in self.routes for route in group]
-        return (
-            [_refusing_as_standard(route) for route in routes] if self.standard_refusals else routes
-        )
+        if self.standard_refusals:
+            return list(self._routes_refusing_as_standard)
+        return [route for group in self.routes for route in group]
+
+    @cached_property
+    def _routes_refusing_as_standard(self) -> list[Route]:
+        """Made once for all apps, since each new route reads its handler's annotations again."""
+        return [_refusing_as_standard(route) for group in self.routes for route in group]
 
 
 def _refusing_as_standard(route: Route) -> Route:

@@ -14,7 +14,7 @@ from gateway.settings import Settings  # noqa: E402
 from tests.support.local import Clock, local_site, migrate_template  # noqa: E402
 from tests.support.lookups import look_up_once  # noqa: E402
 from tests.support.mail import mail_server  # noqa: E402
-from tests.support.postgres import Postgres  # noqa: E402
+from tests.support.postgres import Copies, Postgres  # noqa: E402
 from tests.support.processes import fork_commands, served_site  # noqa: E402
 from tests.support.s3 import S3Server  # noqa: E402
 from tests.support.s3_proxy import S3Proxy  # noqa: E402
@@ -85,6 +85,7 @@ def postgres():
     with Postgres() as server:
         server.template = server.create_database()
         migrate_template(server.url(server.template))
+        server.copies = Copies(server, server.template)
         yield server
 
 
@@ -102,10 +103,8 @@ def backend(request, tmp_path):
         shutil.copytree(request.getfixturevalue("sqlite_template"), tmp_path / "data")
         yield {"data_dir": tmp_path / "data"}
         return
-    server = request.getfixturevalue("postgres")
-    name = server.create_database(server.template)
-    yield {"data_dir": tmp_path / "data", "database_url": server.url(name)}
-    server.drop_database(name)
+    with request.getfixturevalue("postgres").copies.take() as url:
+        yield {"data_dir": tmp_path / "data", "database_url": url}
 
 
 @pytest.fixture

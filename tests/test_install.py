@@ -38,17 +38,26 @@ def git_url(_folder):
     return f"git+{CHECKOUT.as_uri()}"
 
 
-@pytest.fixture(scope="module", params=[built_wheel, git_url])
-def venv(request, tmp_path_factory):
-    """A fresh environment that holds Tollport, without its development extras."""
+@pytest.fixture(scope="module")
+def folder(tmp_path_factory):
     folder = tmp_path_factory.mktemp("install")
-    source = request.param(folder)
     # Borrowing this environment's pip saves installing and compiling another.
     run(sys.executable, "-m", "venv", "--without-pip", "venv", cwd=folder)
+    return folder
+
+
+@pytest.fixture(scope="module", params=[built_wheel, git_url])
+def venv(request, folder):
+    """An environment that holds Tollport, without its development extras.
+
+    Its dependencies stay for the next way of installing it, since they take most of the time.
+    """
     pip = sys.executable, "-m", "pip", "--python", folder / "venv/bin/python"
     # Compiling every module of every dependency would take longer than installing them.
-    run(*pip, "install", "--no-compile", source, cwd=folder)
-    return folder / "venv"
+    run(*pip, "install", "--no-compile", request.param(folder), cwd=folder)
+    yield folder / "venv"
+    run(*pip, "uninstall", "--yes", "tollport", cwd=folder)
+    assert not list(folder.glob("venv/lib/*/site-packages/gateway/**/*.py"))
 
 
 @pytest.fixture

@@ -64,13 +64,22 @@ class Postgres:
         return f"postgres://tollport@127.0.0.1:{self.port}/{name}?sslmode=disable"
 
     def create_database(self, template="template0"):
-        name = next(self._names)
-        # By default every page of the template would also be written to the log.
-        self.sql(f"CREATE DATABASE {name} TEMPLATE {template} STRATEGY FILE_COPY")
+        [name] = self.create_databases(1, template)
         return name
 
-    def drop_database(self, name):
-        self.sql(f"DROP DATABASE {name} WITH (FORCE)")
+    def create_databases(self, count, template):
+        names = [next(self._names) for _ in range(count)]
+        # By default every page of the template would also be written to the log.
+        self._each(f"CREATE DATABASE {{}} TEMPLATE {template} STRATEGY FILE_COPY", names)
+        return names
+
+    def drop_database(self, *names):
+        self._each("DROP DATABASE {} WITH (FORCE)", names)
+
+    def _each(self, statement, names):
+        script = "".join(f"{statement.format(name)};\n" for name in names)
+        command = [self._psql, "-Xq", "--set=ON_ERROR_STOP=1", self.url("postgres")]
+        self._run(*command, stdin=script, as_owner=False)
 
     def dump(self, name):
         """The database as plain SQL that names no owner, and that any later `psql` reads."""
@@ -161,3 +170,24 @@ class Postgres:
         )
         assert done.returncode == 0, done.stdout + done.stderr
         return done.stdout
+
+
+class Copies:
+    """New copies of a database, each used once. One `psql` makes or drops several."""
+
+    _AT_ONCE = 8
+
+    def __init__(self, server, template):
+        self._server, self._template = server, template
+        self._unused, self._used = [], []
+
+    @contextmanager
+    def take(self):
+        """Yields the URL of one."""
+        self._unused = self._unused or self._server.create_databases(self._AT_ONCE, self._template)
+        name = self._unused.pop()
+        yield self._server.url(name)
+        self._used.append(name)
+        if len(self._used) == self._AT_ONCE:
+            used, self._used = self._used, []
+            self._server.drop_database(*used)

@@ -14,7 +14,7 @@ class _CompiledStatements:
     """SQLAlchemy's keys begin with the engine's own dialect. Here any of its kind will do."""
 
     def __init__(self):
-        self._compiled = LRUCache(2000)
+        self._compiled = LRUCache(10_000)
 
     def get(self, key):
         return self._compiled.get(self._shared(key))
