@@ -67,7 +67,7 @@ async def openapi(call: Call) -> web.Response:
 
 async def forget_denial_windows(context: Context) -> None:
     ended = denial_windows.c.ends_at < context.now() - timedelta(hours=1)
-    await delete_in_batches(context.db, denial_windows, ended)
+    await delete_in_batches(context.db, denial_windows, ended, by=denial_windows.c.ends_at)
 
 
 CORE = Plugin(

@@ -30,6 +30,8 @@ from registry.content.tables import repositories, tags
 
 _MAY_PUBLISH = StaffProductAccess(Action.PUSH)
 
+_RECENT_TAGS = 30
+
 routes = Pages("console", "/admin/products")
 
 
@@ -122,9 +124,14 @@ async def _recent_tags(call: Call, product: ProductView) -> list[tuple[AnyRow, s
     recent = select(repositories.c.name.label("repository"), tags, in_release).join_from(
         repositories, tags
     )
-    recent = recent.where(repositories.c.product_id == product.id)
+    recent = recent.order_by(tags.c.updated_at.desc(), tags.c.name).limit(_RECENT_TAGS)
+    rows: list[AnyRow] = []
+    # One repository at a time, since only those have an index by date.
+    for id_ in await call.db.scalars(select(repositories.c.id).filter_by(product_id=product.id)):
+        rows += await call.db.rows(recent.where(tags.c.repository_id == id_))
+    rows.sort(key=lambda row: (-row.updated_at.timestamp(), row.name))
     found = []
-    for row in await call.db.rows(recent.order_by(tags.c.updated_at.desc(), tags.c.name).limit(30)):
+    for row in rows[:_RECENT_TAGS]:
         name = ReleaseName.of_tag(row.repository, row.name, naming)
         if attached_to(row.name):
             found.append((row, "an attachment"))

@@ -88,7 +88,7 @@ async def _explained(
         "explanation": explanation,
         "release": release,
         "fix": fix,
-        "unfulfilled": await unfulfilled(call, account.tenant.slug)
+        "unfulfilled": await unfulfilled(call, account.tenant.id)
         if account.tenant and not explanation.allowed
         else [],
         "may_grant": may_grant(call, account.role),

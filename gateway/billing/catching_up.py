@@ -7,7 +7,7 @@ from sqlalchemy import select
 
 from gateway.billing.connection import connection, is_on
 from gateway.billing.failures import StripeFailed
-from gateway.billing.links import LINKS
+from gateway.billing.links import tenant_of
 from gateway.billing.remote.fetching import listed_items
 from gateway.billing.signup import welcome_buyer
 from gateway.billing.store import stored_items
@@ -40,9 +40,8 @@ async def catch_up(context: Context, price_id: str, kind: str | None) -> None:
         if asyncio.get_running_loop().time() < deadline:
             await sync_quietly(acting, api, customer)
     if context.instance.settings.stripe_sign_up:
-        unlinked = (
-            select(items.c.customer).filter_by(price=price_id).except_(select(LINKS.c.customer))
-        )
+        buyers = select(items.c.customer).filter_by(price=price_id).distinct()
+        unlinked = buyers.where(tenant_of(items.c.customer).is_(None))
         for customer in await context.db.scalars(unlinked):
             await welcome_buyer(acting, customer)
 

@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Collection, Sequence
 
-from sqlalchemy import SelectBase, select, union_all
+from sqlalchemy import ColumnElement, SelectBase, func, select, union_all
 
 from gateway.storage.database import AnyRow, Reader
 from gateway.storage.tables import stripe_links, tenants
@@ -14,6 +14,17 @@ LINKS = union_all(
     ),
     select(stripe_links),
 ).subquery("links")
+
+
+def tenant_of(customer: ColumnElement[str]) -> ColumnElement[str]:
+    """The id of the tenant that has the customer. To join `LINKS`, SQLite reads every tenant."""
+    holder = tenants.alias()
+    for_checkout = select(holder.c.id).where(holder.c.stripe_customer_id == customer)
+    other = select(stripe_links.c.tenant_id).where(stripe_links.c.customer == customer)
+    return func.coalesce(
+        for_checkout.correlate_except(holder).scalar_subquery(),
+        other.correlate_except(stripe_links).scalar_subquery(),
+    )
 
 
 async def customers_of(db: Reader, tenant_ids: Collection[str]) -> defaultdict[str, list[str]]:
@@ -27,5 +38,8 @@ async def customers_of(db: Reader, tenant_ids: Collection[str]) -> defaultdict[s
 
 async def tenants_with(db: Reader, customers: Collection[str] | SelectBase) -> Sequence[AnyRow]:
     """The tenants that have any of these customers: one batch of them, or a query for them."""
-    holders = select(LINKS.c.tenant_id).where(LINKS.c.customer.in_(customers))
+    holders = union_all(
+        select(tenants.c.id).where(tenants.c.stripe_customer_id.in_(customers)).correlate(None),
+        select(stripe_links.c.tenant_id).where(stripe_links.c.customer.in_(customers)),
+    )
     return await db.rows(select(tenants).where(tenants.c.id.in_(holders)).order_by(tenants.c.slug))

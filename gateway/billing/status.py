@@ -9,7 +9,7 @@ from sqlalchemy import FromClause, distinct, func, select
 from gateway.billing.connection import connection, is_on
 from gateway.billing.failures import StripeFailed, StripeRefused
 from gateway.billing.fallbacks import UNCONFIRMED
-from gateway.billing.links import LINKS
+from gateway.billing.links import tenant_of
 from gateway.billing.reconcile import Report
 from gateway.billing.rules.facts import LIVE, NEVER_PAID, Failure, Setback
 from gateway.billing.tables import customers, items, payments, prices, reconciles, refusals
@@ -102,8 +102,7 @@ class Status(BaseModel):
 
 
 def _with_tenant(table: FromClause, customer: str = "customer") -> FromClause:
-    linked = table.outerjoin(LINKS, LINKS.c.customer == table.c[customer])
-    return linked.outerjoin(tenants, tenants.c.id == LINKS.c.tenant_id)
+    return table.outerjoin(tenants, tenants.c.id == tenant_of(table.c[customer]))
 
 
 _SUBSCRIPTIONS = func.count(distinct(items.c.subscription))

@@ -18,7 +18,7 @@ from gateway.billing.connection import connection, is_on
 from gateway.billing.failures import Missing, StripeFailed, StripeRefused
 from gateway.billing.fallbacks import adjust_fallbacks
 from gateway.billing.ledger import settle
-from gateway.billing.links import LINKS, tenants_with
+from gateway.billing.links import tenant_of, tenants_with
 from gateway.billing.remote.fetching import fetch_money
 from gateway.billing.rules.facts import Item, Money
 from gateway.billing.rules.money import appraised, purchases_in
@@ -124,9 +124,10 @@ async def present_state(api: "Stripe", customer: str, known: Money, *, trust: bo
 
 async def forget_mistakes(tx: Transaction) -> None:
     """Stop retrying ids that neither Stripe nor any tenant has, and that never bought anything."""
-    traces = (LINKS, tables.items, tables.payments, tables.reversals)
+    traces = (tables.items, tables.payments, tables.reversals)
     untraced = (~exists().where(each.c.customer == customers.c.id) for each in traces)
-    await tx.execute(delete(customers).where(customers.c.is_missing, *untraced))
+    is_unlinked = tenant_of(customers.c.id).is_(None)
+    await tx.execute(delete(customers).where(customers.c.is_missing, is_unlinked, *untraced))
 
 
 async def _wait_for_turn(context: Context, customer: str, ticket: int) -> AnyRow | None:

@@ -1,8 +1,8 @@
 """What Tollport keeps about Stripe."""
 
-from sqlalchemy import BigInteger, Boolean, Column, ForeignKey, Integer, Table, Text, false
+from sqlalchemy import BigInteger, Boolean, Column, ForeignKey, Integer, Table, Text, false, true
 
-from gateway.storage.columns import Json, Key, Moment, metadata
+from gateway.storage.columns import Json, Key, Moment, metadata, partial_index
 
 prices = Table(
     "stripe_prices",
@@ -47,6 +47,8 @@ customers = Table(
     # Whether it has ever had a tenant or been mailed a link, so that it gets no second welcome.
     Column("welcomed", Boolean, nullable=False, server_default=false()),
 )
+partial_index([customers.c.id], customers.c.failures > 0, "ix_stripe_customers_failing")
+partial_index([customers.c.id], customers.c.is_missing == true(), "ix_stripe_customers_missing")
 
 # Each subscription's prices, as Stripe last gave them. Grants are worked out from these.
 items = Table(

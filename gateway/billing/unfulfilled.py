@@ -5,11 +5,11 @@ from datetime import datetime, timedelta
 from typing import Literal
 
 from pydantic import BaseModel, Field
-from sqlalchemy import ColumnElement, Table, and_, case, exists, false, null, or_, select, true
+from sqlalchemy import ColumnElement, Table, and_, case, exists, false, null, or_, select
 
 from gateway.access.definitions import product_id_of
 from gateway.access.model import GrantKind
-from gateway.billing.links import LINKS
+from gateway.billing.links import LINKS, customers_of, tenant_of
 from gateway.billing.rules.facts import LIVE, Approval, Failure
 from gateway.billing.tables import items, payments, prices, purchases
 from gateway.runtime.context import Context
@@ -65,10 +65,13 @@ class Unfulfilled(BaseModel):
     fix: str
 
 
-async def unfulfilled(context: Context, tenant: str | None = None) -> list[Unfulfilled]:
-    """The newest purchases, and then subscriptions: everybody's, or one tenant's by its slug."""
+async def unfulfilled(context: Context, tenant_id: str | None = None) -> list[Unfulfilled]:
+    """The newest purchases, and then subscriptions: everybody's, or one tenant's."""
     mapped = await context.db.rows(select(prices))
-    denials = await context.db.rows(select(tenant_rules).filter_by(kind="override", setting=False))
+    denying = select(tenant_rules).filter_by(kind="override", setting=False)
+    if tenant_id:
+        denying = denying.filter_by(tenant_id=tenant_id)
+    denials = await context.db.rows(denying)
     # A vendor maps a price to nothing to say that it is not sold here.
     ignored = [
         row.id for row in mapped if not (row.product_ids or row.plan or row.membership or row.seats)
@@ -83,12 +86,17 @@ async def unfulfilled(context: Context, tenant: str | None = None) -> list[Unful
         .where(IS_LIVE)
         .order_by(items.c.subscription),
     }
-    whose = true() if tenant is None else tenants.c.slug == tenant
+    if tenant_id:
+        own = (await customers_of(context.db, [tenant_id]))[tenant_id]
+        queries = {
+            kind: query.where(query.selected_columns.customer.in_(own))
+            for kind, query in queries.items()
+        }
     return [
         Unfulfilled(id=f"{row.sale}/{row.price}", kind=kind, fix=_FIXES[row.cause], **row._asdict())
         for kind, query in queries.items()
         for row in await context.db.rows(
-            query.where(query.selected_columns.price.not_in(ignored), whose).limit(MAX_PAGE)
+            query.where(query.selected_columns.price.not_in(ignored)).limit(MAX_PAGE)
         )
     ]
 
@@ -105,8 +113,7 @@ def _listed(table: Table, causes: dict[Cause, Condition]) -> AnySelect:
         .add_columns(email.label("email"), cause.label("cause"))
         .select_from(table)
         .outerjoin(prices, prices.c.id == table.c.price)
-        .outerjoin(LINKS, LINKS.c.customer == table.c.customer)
-        .outerjoin(tenants, tenants.c.id == LINKS.c.tenant_id)
+        .outerjoin(tenants, tenants.c.id == tenant_of(table.c.customer))
         .where(cause.is_not(None))
     )
 

@@ -139,4 +139,5 @@ def _verified(call: Call, payload: bytes) -> _Event:
 
 
 async def forget_old_events(context: Context) -> None:
-    await delete_in_batches(context.db, events, events.c.received_at < context.now() - _KEPT)
+    received_at = events.c.received_at
+    await delete_in_batches(context.db, events, received_at < context.now() - _KEPT, by=received_at)

@@ -7,20 +7,19 @@ from 1.9.0 to 1.12.0, but never on to 1.11.0.
 
 import itertools
 from collections import defaultdict
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Collection, Mapping
 from datetime import datetime
 from functools import lru_cache
-from typing import Any
 
 from pydantic import BaseModel, Field
-from sqlalchemy import CTE, ColumnElement, func, literal, select, true
+from sqlalchemy import CTE, func, literal, select, true
 
 from gateway.catalog.names import Naming, read_name
 from gateway.catalog.naming import naming_from
 from gateway.catalog.usage_selection import Selection
 from gateway.runtime.context import Context
 from gateway.storage.database import AnyRow, AnySelect, Reader
-from gateway.storage.index_reads import Condition, distinct_values, has_over, unindexed
+from gateway.storage.index_reads import Condition, distinct_values, has_over, has_row, unindexed
 from gateway.storage.tables import products, tenants, usage
 from gateway.web.paging import MAX_PAGE
 
@@ -75,19 +74,11 @@ async def _first_tenants(context: Context, chosen: Selection) -> dict[str, str]:
         few = rows.where(unindexed(_NAMES_A_VERSION)).limit(_FEW_ROWS).subquery()
         query = query.where(tenants.c.id.in_(select(few.c.tenant_id)))
     else:
-        fetched = select(usage.c.day).filter_by(tenant_id=tenants.c.id).where(*chosen.days())
-        fetched = fetched.where(*chosen.of_product(), unindexed(_NAMES_A_VERSION))
-        # Not EXISTS, for which PostgreSQL may gather the tenants of every row first.
-        first = fetched.order_by(*_order_within_tenant(chosen)).limit(1).scalar_subquery()
-        query = query.where(first.is_not(None))
+        # In the order of the index in which the first of a tenant's chosen rows is found soonest.
+        order = usage.c.day if chosen.days() or chosen.product_id is None else usage.c.version
+        theirs = (usage.c.tenant_id == tenants.c.id, *chosen.days(), *chosen.of_product())
+        query = query.where(has_row(order, *theirs, unindexed(_NAMES_A_VERSION)))
     return {row.id: row.slug for row in await context.db.rows(query)}
-
-
-def _order_within_tenant(chosen: Selection) -> Sequence[ColumnElement[Any]]:
-    """The order of the index in which the first of a tenant's chosen rows is found soonest."""
-    if chosen.days() or chosen.product_id is None:
-        return [usage.c.day]
-    return [usage.c.version.desc(), usage.c.day.desc()]
 
 
 class _Search:

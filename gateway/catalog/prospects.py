@@ -70,7 +70,10 @@ async def recently_refused(
 
 
 async def recently_held_back(
-    context: Context, tenant: str | None = None, product: str | None = None, limit: int = MAX_PAGE
+    context: Context,
+    tenant_id: str | None = None,
+    product_id: str | None = None,
+    limit: int = MAX_PAGE,
 ) -> list[HeldBack]:
     """The tenants that lately got an older release than the newest."""
     last_at = held_back.c.last_at
@@ -80,7 +83,9 @@ async def recently_held_back(
         .join_from(held_back, tenants, tenants.c.id == held_back.c.tenant_id)
         .join(products, products.c.id == held_back.c.product_id)
         .where(last_at >= context.now() - RECENTLY, ~tenants.c.suspended)
-        .where(*(name == slug for name, slug in zip(names, (tenant, product), strict=True) if slug))
     )
+    for column, id_ in ((held_back.c.tenant_id, tenant_id), (held_back.c.product_id, product_id)):
+        if id_ is not None:
+            query = query.where(column == id_)
     rows = await context.db.rows(query.order_by(last_at.desc()).limit(limit))
     return [HeldBack(**row._asdict()) for row in rows]

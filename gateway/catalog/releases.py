@@ -17,6 +17,7 @@ from gateway.runtime.context import Context
 from gateway.runtime.events import ReleaseEvent
 from gateway.runtime.policy import Record
 from gateway.runtime.records import Entity, Listing, Records, View
+from gateway.storage.index_reads import has_row
 from gateway.storage.tables import products
 from gateway.web.errors import ApiError, Fault
 from gateway.web.paging import PageQuery
@@ -45,12 +46,13 @@ def _reading(context: Context, release: Record) -> Record:
     return {"reading": ReadingView.of(name, release["chosen_channel"])}
 
 
-_IS_WITHDRAWN = (
-    select(holdings.c.id)
-    .where(holdings.c.product_id == releases.c.product_id, holdings.c.key == releases.c.key)
-    .where(holdings.c.in_release == true(), holdings.c.is_current == true())
-    .where(holdings.c.state == State.YANKED)
-    .exists()
+_IS_WITHDRAWN = has_row(
+    holdings.c.key,
+    holdings.c.product_id == releases.c.product_id,
+    holdings.c.key == releases.c.key,
+    holdings.c.in_release == true(),
+    holdings.c.is_current == true(),
+    holdings.c.state == State.YANKED,
 )
 
 RELEASES = Entity(

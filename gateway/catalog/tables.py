@@ -1,8 +1,18 @@
 """The table of releases. `index` keeps what each one holds."""
 
-from sqlalchemy import Boolean, Column, ForeignKey, Index, Table, Text, UniqueConstraint, false
+from sqlalchemy import (
+    Boolean,
+    Column,
+    ForeignKey,
+    Index,
+    Table,
+    Text,
+    UniqueConstraint,
+    false,
+    true,
+)
 
-from gateway.storage.columns import Key, Moment, metadata
+from gateway.storage.columns import Key, Moment, metadata, partial_index
 
 
 def _flag(name: str) -> Column[bool]:
@@ -41,6 +51,8 @@ releases = Table(
     Index(None, "product_id", "id"),
     Index(None, "product_id", "key"),
 )
+partial_index([releases.c.product_id], releases.c.yanked_at.is_not(None), "ix_releases_yanked")
+partial_index([releases.c.product_id], releases.c.draft == true(), "ix_releases_drafts")
 
 
 def releases_topic(product_id: str) -> str:

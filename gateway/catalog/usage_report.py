@@ -53,12 +53,15 @@ async def report_usage(context: Context, query: UsageQuery) -> UsageReport:
     chosen = await _selection(context, query)
     found = await context.db.rows(_page(chosen, start).limit(query.limit + 1))
     rows, cursor = query.cut(found, lambda row: [str(getattr(row, column.name)) for column in _KEY])
+    items = [Usage(**row._asdict()) for row in rows]
+    if after:
+        return UsageReport(items=items, next=cursor, latest=[], refused=[], held_back=[])
     return UsageReport(
-        items=[Usage(**row._asdict()) for row in rows],
+        items=items,
         next=cursor,
-        latest=[] if after else await latest_versions(context, chosen),
-        refused=[] if after else await recently_refused(context, query.tenant, query.product),
-        held_back=[] if after else await recently_held_back(context, query.tenant, query.product),
+        latest=await latest_versions(context, chosen),
+        refused=await recently_refused(context, query.tenant, query.product),
+        held_back=await recently_held_back(context, chosen.tenant_id, chosen.product_id),
     )
 
 

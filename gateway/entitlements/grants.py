@@ -24,6 +24,7 @@ from gateway.runtime.naming_users import user_named
 from gateway.runtime.policy import CREATE, DELETE, Record
 from gateway.runtime.records import Entity, Filter, Listing, Records, View
 from gateway.storage.database import Change, Reader
+from gateway.storage.index_reads import has_row
 from gateway.storage.tables import IS_GIVEN, grants, is_active, products, tenants, users
 from gateway.web.paging import PageQuery
 
@@ -144,15 +145,26 @@ def held_by(user_id: str, tenant_id: str | None) -> ColumnElement[bool]:
 
 
 async def list_grants(context: Context, query: GrantQuery) -> Listing[GrantView]:
-    filters = GRANTS.equal(
-        **query.model_dump(include={"tenant", "kind", "target", "source", "order"})
-    )
+    filters = GRANTS.equal(**query.model_dump(include={"tenant", "kind", "source", "order"}))
+    if query.target is not None:
+        filters.append(Filter(await _has_target(context, query.target), ["target"]))
     if query.user is not None:
         filters.append(Filter(user_named(context, query.user), ["user"]))
     if query.active is not None:
         active = is_active(context.now())
         filters.append(Filter(active if query.active else ~active, ["is_active"]))
     return await Records(context, GRANTS).page(query, filters)
+
+
+async def _has_target(context: Context, name: str) -> ColumnElement[bool]:
+    """The condition for the grants of the product or the plan of this name, or of both."""
+    of_plan = grants.c.target_id == name
+    if (product := context.products.by_slug.get(name)) is None:
+        return of_plan
+    of_product = grants.c.target_id == product.id
+    # Only when needed, since the index has the grants of two targets in no common order.
+    is_plan_too = await context.db.scalar(select(has_row(grants.c.id, of_plan)))
+    return of_product | of_plan if is_plan_too else of_product
 
 
 async def list_entitlements(context: Context, user: str, page: PageQuery) -> Listing[GrantView]:

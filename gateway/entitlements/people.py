@@ -30,7 +30,7 @@ async def keep_an_admin(context: Context, change: Change) -> None:
 
     It is asked inside the change, so that two admins who step down at once cannot both succeed.
     """
-    enabled = select(users.c.id).filter_by(disabled=False).limit(1)
+    enabled = select(users.c.id).filter_by(disabled=False).order_by(users.c.id).limit(1)
     if tenant_id := context.actor.tenant_id:
         if not await change.first(enabled.filter_by(tenant_id=tenant_id, role=Role.TENANT_ADMIN)):
             detail = "This is the team's last admin: make somebody else an admin first."

@@ -1,5 +1,6 @@
 """Removing a person, a service account or a tenant. Whatever goes with one is audited."""
 
+import itertools
 from datetime import datetime, timedelta
 from typing import Annotated, Any
 
@@ -201,9 +202,10 @@ async def _would_undo_a_revoke(change: Change, user: Record, held: list[Record])
     colleagues = (
         select(users.c.id).filter_by(tenant_id=user["tenant_id"]).where(users.c.id != user["id"])
     )
-    others = (grants.c.tenant_id == user["tenant_id"]) | grants.c.user_id.in_(colleagues)
-    for grant in held:
-        if await revoked_holders(change, grant["kind"], grant["target_id"], others):
+    # One at a time: PostgreSQL has no index for either of the two at once.
+    others = (grants.c.tenant_id == user["tenant_id"], grants.c.user_id.in_(colleagues))
+    for grant, holders in itertools.product(held, others):
+        if await revoked_holders(change, grant["kind"], grant["target_id"], holders):
             return True
     return False
 

@@ -68,8 +68,8 @@ TENANTS = Entity(
 async def list_tenants(context: Context, query: TenantQuery) -> Listing[TenantView]:
     filters = TENANTS.equal(suspended=query.suspended)
     if customer := query.stripe_customer_id:
-        linked = tenants.c.id.in_(select(stripe_links.c.tenant_id).filter_by(customer=customer))
-        has_it = (tenants.c.stripe_customer_id == customer) | linked
+        linked = select(stripe_links.c.tenant_id).filter_by(customer=customer).scalar_subquery()
+        has_it = (tenants.c.stripe_customer_id == customer) | (tenants.c.id == linked)
         filters.append(Filter(has_it, ["stripe_customer_id"]))
     filters += TENANTS.containing(query.q, "slug", "name")
     return await Records(context, TENANTS).page(query, filters)

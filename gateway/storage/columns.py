@@ -21,9 +21,11 @@ metadata = MetaData(
 Key = Text().with_variant(Text(collation="C"), "postgresql")
 
 
-def partial_index(columns: Iterable[ColumnElement[Any]], where: ColumnElement[bool]) -> Index:
+def partial_index(
+    columns: Iterable[ColumnElement[Any]], where: ColumnElement[bool], name: str | None = None
+) -> Index:
     """Declare an index of only the rows that meet a condition. A query must repeat or imply it."""
-    return Index(None, *columns, sqlite_where=where, postgresql_where=where)
+    return Index(name, *columns, sqlite_where=where, postgresql_where=where)
 
 
 class _Json(TypeDecorator[Any]):

@@ -26,6 +26,15 @@ def unindexed(*conditions: Condition) -> Condition:
     )
 
 
+def has_row(order: ColumnElement[Any], *where: Condition) -> Condition:
+    """Whether a row meets the conditions, asked of the index that has such rows in this order.
+
+    For EXISTS, PostgreSQL may read the whole table: in the hope of an early match, or in order to
+    answer for all rows of the outer query at once.
+    """
+    return select(order).where(*where).order_by(order).limit(1).scalar_subquery().is_not(None)
+
+
 def distinct_values(column: ColumnElement[str], *where: Condition) -> Select[str]:
     """The column's values, at one step of an index each, however many rows have them.
 

@@ -18,6 +18,7 @@ from sqlalchemy import (
     false,
     or_,
     select,
+    true,
 )
 
 from gateway.storage.columns import Json, Key, Moment, metadata, partial_index
@@ -69,6 +70,7 @@ tenants = Table(
     Column("billing_ends_at", Moment),
     Column("notes", Text, nullable=False),
     Column("created_at", Moment, nullable=False),
+    Index(None, "suspended", "id"),
 )
 
 # A tenant's Stripe customers other than its `stripe_customer_id`, and its purchases as a guest.
@@ -100,6 +102,8 @@ users = Table(
     Index(None, "role", "id"),
 )
 IS_PERSON = users.c.service_name.is_(None)
+partial_index([users.c.id], ~IS_PERSON, "ix_users_service_accounts")
+partial_index(users.c["role", "id"], ~IS_PERSON, "ix_users_service_accounts_by_role")
 
 credentials = Table(
     "credentials",
@@ -136,7 +140,7 @@ browser_sessions = Table(
     Column("passed_code", Boolean, nullable=False),
     Column("address", Text),
     Column("user_agent", Text),
-    Column("expires_at", Moment, nullable=False),
+    Column("expires_at", Moment, nullable=False, index=True),
     Column("created_at", Moment, nullable=False),
 )
 
@@ -147,8 +151,8 @@ sign_in_links = Table(
     Column("user_id", Key, ForeignKey("users.id", ondelete="CASCADE"), nullable=False, index=True),
     Column("purpose", Key, nullable=False),
     # For a claim, the Stripe customer.
-    Column("about", Key),
-    Column("expires_at", Moment, nullable=False),
+    Column("about", Key, index=True),
+    Column("expires_at", Moment, nullable=False, index=True),
     # The admin who made it, and so has seen it.
     Column("created_by", Key, index=True),
 )
@@ -178,6 +182,8 @@ orders = Table(
     UniqueConstraint("reference", "tenant_id"),
     Index(None, "tenant_id", "id"),
 )
+partial_index([orders.c.id], orders.c.stripe_id.is_(None), "ix_orders_by_staff")
+partial_index([orders.c.id], orders.c.stripe_id.is_not(None), "ix_orders_from_stripe")
 
 grants = Table(
     "grants",
@@ -206,6 +212,8 @@ grants = Table(
     Index(None, "user_id", "id"),
     Index(None, "tenant_id", "id"),
     Index(None, "target_id", "id"),
+    Index(None, "kind", "id"),
+    Index(None, "source", "id"),
     Index(None, "expired", "revoked_at", "expires_at"),
 )
 
@@ -242,7 +250,7 @@ invitations = Table(
     Column("email", Key, nullable=False),
     Column("role", Key, nullable=False),
     Column("token_hash", Key, unique=True),
-    Column("expires_at", Moment, nullable=False),
+    Column("expires_at", Moment, nullable=False, index=True),
     Column("created_at", Moment, nullable=False),
     Column("created_by", Key, index=True),
     # The admin who has seen its link.
@@ -288,7 +296,7 @@ tenant_rules = Table(
     Column("id", Key, primary_key=True),
     Column("tenant_id", Key, ForeignKey("tenants.id", ondelete="CASCADE"), nullable=False),
     Column("kind", Key, nullable=False),
-    Column("key", Key, nullable=False),
+    Column("key", Key, nullable=False, index=True),
     Column("setting", Json, nullable=False),
     Column("reason", Text, nullable=False),
     Column("created_by", Key),
@@ -352,6 +360,7 @@ blobs = Table(
     # When it was last pushed or let go of. Its grace period runs from here.
     Column("kept_at", Moment, nullable=False),
 )
+partial_index([blobs.c.key], blobs.c.damaged == true(), "ix_blobs_damaged")
 
 # Objects in the store that are not blobs: being written, chunks of an upload, or discarded.
 loose_objects = Table(

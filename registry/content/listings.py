@@ -2,12 +2,13 @@
 
 from typing import Any
 
-from sqlalchemy import exists, select
+from sqlalchemy import select
 
 from gateway.catalog.index import places
 from gateway.catalog.index.lookups import allowed_tags, find_digest, find_first
 from gateway.guard.call import Call
 from gateway.runtime.context import Context
+from gateway.storage.index_reads import has_row
 from gateway.web.errors import ApiError, Fault
 from registry.content.repositories import Repository
 from registry.content.tables import manifests, repositories, tags
@@ -22,7 +23,7 @@ async def repository_names(
     query = select(repositories.c.product_id, repositories.c.name).where(
         repositories.c.product_id.in_(allowed),
         repositories.c.name > after,
-        exists().where(manifests.c.repository_id == repositories.c.id),
+        has_row(manifests.c.digest, manifests.c.repository_id == repositories.c.id),
     )
     query = query.order_by(repositories.c.name).limit(None if any(allowed.values()) else limit)
     names: list[str] = []

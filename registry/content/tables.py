@@ -85,6 +85,7 @@ tags = Table(
     Column("manifest", Key, nullable=False),
     Column("updated_at", Moment, nullable=False),
     _of_manifest(),
+    Index(None, "repository_id", "updated_at"),
     Index(None, "repository_id", "manifest"),
 )
 

@@ -14,6 +14,7 @@ from gateway.catalog.releases import RELEASES, ReleaseView
 from gateway.catalog.tables import releases
 from gateway.runtime.editor import Editor
 from gateway.storage.database import AnyRow
+from gateway.storage.index_reads import has_row, pinned
 from gateway.storage.tables import products
 
 _DATE = ("published_at", "dated_at")
@@ -118,14 +119,14 @@ async def outdate_reach(recording: Recording, key: str) -> None:
 
 async def update_withholding(recording: Recording) -> None:
     """Note on the product whether it has yanks or drafts. Without, most pulls skip the index."""
-    theirs = releases.c.product_id == recording.product_id
+    theirs = pinned(releases.c.product_id, recording.product_id)
     hidden = exists().where(
         holdings.c.product_id == recording.product_id,
         holdings.c.state == State.DRAFT,
         ~holdings.c.gone,
     )
-    has_yanks = exists().where(theirs, releases.c.yanked_at.is_not(None))
-    has_drafts = exists().where(theirs, releases.c.draft) | hidden
+    has_yanks = has_row(releases.c.product_id, theirs, releases.c.yanked_at.is_not(None))
+    has_drafts = has_row(releases.c.product_id, theirs, releases.c.draft) | hidden
     [flags] = await recording.change.rows(select(has_yanks, has_drafts))
     values = {"has_yanks": bool(flags[0]), "has_drafts": bool(flags[1])}
     is_outdated = or_(*(products.c[name] != value for name, value in values.items()))

@@ -121,7 +121,8 @@ async def forget_sign_in(context: Context, change: Change, user_id: str) -> None
 
 async def forget_expired(context: Context) -> None:
     for table in (browser_sessions, sign_in_links):
-        await delete_in_batches(context.db, table, table.c.expires_at <= context.now())
+        expires_at = table.c.expires_at
+        await delete_in_batches(context.db, table, expires_at <= context.now(), by=expires_at)
 
 
 def _cookie_name(call: Call, name: str) -> str:

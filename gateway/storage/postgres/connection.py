@@ -24,6 +24,9 @@ Answer = TypeVar("Answer")
 SCRIPT = "-- script"
 """Stands for a statement whose one parameter is the SQL to run, which may be several."""
 
+# Building an index reads a whole table, which may take longer than any other statement is given.
+_INDEX_SECONDS = 6 * 3600
+
 # libpq's names for the options of a socket.
 _TCP_OPTIONS = {
     "keepalives_idle": "TCP_KEEPIDLE",
@@ -98,7 +101,8 @@ class Statement:
         self._prepared = prepared
 
     def fetch(self, *arguments: object) -> Awaitable[list[asyncpg.Record]]:
-        return self._connection.ask(self._sql, self._prepared.fetch(*arguments))
+        seconds = _INDEX_SECONDS if self._sql.startswith("CREATE INDEX") else None
+        return self._connection.ask(self._sql, self._prepared.fetch(*arguments, timeout=seconds))
 
     def __getattr__(self, name: str) -> Any:
         return getattr(self._prepared, name)

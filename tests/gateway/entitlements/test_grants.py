@@ -125,3 +125,17 @@ async def test_the_audit_log_is_newest_first_and_filters_by_time(site, user):
         ("One", "Two"),
         ("Pro", "One"),
     ]
+
+
+async def test_a_target_names_a_product_and_a_plan_alike(site):
+    await site.product("pro", restricted=True)
+    await site.product("lite", restricted=True)
+    user = await site.member("pro", "lite")
+    await site.plan("gold", {}, user)
+
+    async def kinds(target):
+        return [each["kind"] for each in await site.admin.items("/v1/admin/grants", target=target)]
+
+    assert [await kinds(each) for each in ("pro", "gold", "nil")] == [["product"], ["plan"], []]
+    await site.plan("pro", {}, user)
+    assert await kinds("pro") == ["product", "plan"]

@@ -1,6 +1,7 @@
 """The migrations build the schema that the code expects."""
 
 import asyncio
+from contextlib import aclosing
 
 import pytest
 from alembic.autogenerate import compare_metadata
@@ -9,6 +10,7 @@ from sqlalchemy import text
 
 from gateway.settings import StartupError
 from gateway.storage.columns import metadata
+from gateway.storage.database import Database
 from gateway.storage.migrate import known_schemas, migrate
 from tests.support.marks import only_on
 from tests.support.processes import tollport
@@ -37,6 +39,17 @@ async def test_sqlite_takes_the_narrowest_index(site, rows, index):
         text(f"EXPLAIN QUERY PLAN SELECT * FROM {rows} ORDER BY id")
     )
     assert index in step.detail
+
+
+@only_on("postgres")
+async def test_building_an_index_may_outlast_the_limit_on_a_statement(site, monkeypatch):
+    slow = "CREATE FUNCTION slow(bigint) RETURNS bigint IMMUTABLE AS 'SELECT $1 FROM pg_sleep(0.6)'"
+    async with site.instance.db.transaction() as tx:
+        await tx.execute(text(f"{slow} LANGUAGE sql"))
+    monkeypatch.setattr("gateway.storage.postgres.connecting.STATEMENT_SECONDS", 0.5)
+
+    async with aclosing(Database(site.settings.database)) as db, db.transaction(leased=False) as tx:
+        await tx.execute(text("CREATE INDEX slow ON revision (slow(value))"))
 
 
 async def test_a_database_from_a_newer_release_is_refused(site):
