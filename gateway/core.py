@@ -16,12 +16,13 @@ from gateway.billing.listeners import (
     follow_stripe_customers,
 )
 from gateway.billing.reconcile import reconcile_daily
+from gateway.billing.remapping import SETTLING_BUYERS
 from gateway.billing.sync import sync_due
 from gateway.catalog import policies as catalog
 from gateway.catalog.index.rereading import finish_reading
 from gateway.entitlements import policies as entitlements
 from gateway.entitlements.backfill.staging import discard_abandoned
-from gateway.entitlements.bulk_grants import revoke_grants_of_deleted
+from gateway.entitlements.deleted_products import REVOKING_THE_REST, revoke_grants_of_deleted
 from gateway.entitlements.expiry import mark_expired_grants
 from gateway.guard.call import Call
 from gateway.guard.routes import Routes
@@ -105,5 +106,9 @@ CORE = Plugin(
         Job("read-names-again", timedelta(minutes=1), finish_reading),
         Job("mark-expired-grants", timedelta(minutes=1), mark_expired_grants),
         Job("discard-abandoned-backfills", timedelta(minutes=10), discard_abandoned),
+        *(
+            Job(each.name, timedelta(minutes=1), each.finish_overdue)
+            for each in (SETTLING_BUYERS, REVOKING_THE_REST)
+        ),
     ],
 )

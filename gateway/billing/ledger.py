@@ -18,7 +18,11 @@ from gateway.billing.store import load_mappings, stored_bought
 from gateway.entitlements.bulk_grants import insert_grants, revoke_grants
 from gateway.runtime.context import Context
 from gateway.storage.database import AnyRow, Change, Reader, batched
+from gateway.storage.pacing import paced
 from gateway.storage.tables import grants, tenants
+
+SETTLED_AT_ONCE = 20
+"""The most tenants for one change. Each may take a dozen statements."""
 
 
 @dataclass(frozen=True)
@@ -114,6 +118,19 @@ async def settle(context: Context, change: Change, holders: Sequence[AnyRow]) ->
             await move_fallbacks(context, change, each.moves)
             if each.earned:
                 await grant_fallbacks(context, change, tenant, each.earned)
+
+
+async def settle_tenants(context: Context, change: Change, tenant_ids: Sequence[str]) -> None:
+    holders = await change.rows(select(tenants).where(tenants.c.id.in_(tenant_ids)))
+    await settle(context, change, holders)
+
+
+async def settle_in_steps(context: Context, tenant_ids: Sequence[str]) -> None:
+    """Settle any number of tenants, a few in each change."""
+    async for batch in paced(batched(tenant_ids, SETTLED_AT_ONCE)):
+        async with context.db.change() as change:
+            await context.refresh()
+            await settle_tenants(context, change, batch)
 
 
 async def _apply(

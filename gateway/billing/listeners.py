@@ -7,7 +7,7 @@ import structlog
 from sqlalchemy import select, update
 
 from gateway.billing.connection import connection, is_on
-from gateway.billing.ledger import settle
+from gateway.billing.ledger import SETTLED_AT_ONCE, settle, settle_in_steps, settle_tenants
 from gateway.billing.linking import LINKS_FIELD
 from gateway.billing.links import LINKS
 from gateway.billing.sync import forget_mistakes, request_syncs, sync_quietly
@@ -15,12 +15,8 @@ from gateway.billing.tables import customers, prices, purchases
 from gateway.runtime.context import Context, system_context
 from gateway.runtime.events import PlanEvent, SummaryEvent, TenantEvent
 from gateway.storage.database import Change, batched
-from gateway.storage.pacing import paced
 from gateway.storage.tables import tenants
 from gateway.web.errors import ApiError, Fault
-
-# A tenant that has bought something takes a dozen statements.
-_SETTLED_AT_ONCE = 20
 
 log = structlog.get_logger()
 
@@ -45,25 +41,17 @@ async def follow_stripe_customers(context: Context, change: Change, event: Tenan
         if not is_import:
             change.afterwards += (partial(_sync_now, context, customer) for customer in owed)
     if is_on(context) and relinked:
-        await _settle(context, change, relinked[:_SETTLED_AT_ONCE])
-        if rest := relinked[_SETTLED_AT_ONCE:]:
-            change.afterwards.append(partial(_settle_in_steps, context, rest))
+        await settle_tenants(context, change, relinked[:SETTLED_AT_ONCE])
+        if rest := relinked[SETTLED_AT_ONCE:]:
+            change.afterwards.append(partial(_settle_the_rest, context, rest))
     if relinked or event.name == "tenant.deleted":
         await forget_mistakes(change)
 
 
-async def _settle(context: Context, change: Change, tenant_ids: Sequence[str]) -> None:
-    holders = await change.rows(select(tenants).where(tenants.c.id.in_(tenant_ids)))
-    await settle(context, change, holders)
-
-
-async def _settle_in_steps(context: Context, tenant_ids: Sequence[str]) -> None:
+async def _settle_the_rest(context: Context, tenant_ids: Sequence[str]) -> None:
     """For a large import. If this fails, the sync that each tenant is owed settles it."""
     try:
-        acting = await system_context(context.instance, "stripe")
-        async for batch in paced(batched(tenant_ids, _SETTLED_AT_ONCE)):
-            async with acting.change() as change:
-                await _settle(acting, change, batch)
+        await settle_in_steps(context, tenant_ids)
     except Exception:
         log.exception("stripe.settling_put_off")
 

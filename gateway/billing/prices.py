@@ -1,12 +1,11 @@
 """Mapping Stripe's prices to products, a plan and membership."""
 
-from collections.abc import Sequence
 from dataclasses import replace
 from datetime import datetime
 from typing import Annotated, Any, Self
 
 from pydantic import Field, model_validator
-from sqlalchemy import delete, select, union, update
+from sqlalchemy import delete, select, update
 
 from gateway.access.accounts import accounts_and_empty_tenants
 from gateway.access.definitions import product_key
@@ -14,14 +13,15 @@ from gateway.access.model import Account, Grant, GrantSource, by_target
 from gateway.access.snapshot import Snapshot
 from gateway.access.windows import Channel
 from gateway.billing.catching_up import catch_up
-from gateway.billing.ledger import adjustments, settle
+from gateway.billing.ledger import adjustments
 from gateway.billing.links import tenants_with
 from gateway.billing.price_checks import checked_at_stripe, mapping_warnings
 from gateway.billing.refusals import checkout_of
+from gateway.billing.remapping import buyers_of, remapping
 from gateway.billing.remote.catalog import PriceKind
 from gateway.billing.rules.terms import Terms
 from gateway.billing.store import load_mappings, mapping_from
-from gateway.billing.tables import items, prices, purchases, refusals
+from gateway.billing.tables import prices, purchases, refusals
 from gateway.catalog.products import PRODUCTS
 from gateway.entitlements.impact import Impact, TenantImpact
 from gateway.entitlements.plans import PLANS
@@ -32,7 +32,7 @@ from gateway.runtime.editor import Editor
 from gateway.runtime.events import PriceEvent
 from gateway.runtime.policy import Record
 from gateway.runtime.records import Entity, Records, View
-from gateway.storage.database import AnyRow, Change, Reader, batched
+from gateway.storage.database import Change, Reader, batched
 from gateway.storage.tables import tenants, users
 from gateway.web.errors import ApiError, Fault
 from gateway.web.models import DryRun, Input
@@ -121,15 +121,14 @@ async def map_price(context: Context, price_id: str, wanted: Price) -> Mapped:
     if wanted.dry_run:
         return await _preview(context, price_id, wanted, said, warnings)
     given = wanted.model_fields_set - {"dry_run"}
-    async with context.change() as change:
+    async with remapping(context, price_id) as change:
         editor = Editor(context, PRICES, change)
         values = await _values(context, change, wanted) | said
         if old := await editor.lookup(price_id):
-            await _before_a_change(context, change, price_id)
+            await _forget_refusals(change, price_id)
             saved = await editor.update(old, values, given)
         else:
             saved = await editor.create({"id": price_id, **values}, given)
-        await settle(context, change, await _buyers(change, price_id))
     await catch_up(context, price_id, saved["kind"])
     warnings += await mapping_warnings(context, saved)
     return editor.present_as(Mapped, saved, warnings=warnings)
@@ -137,19 +136,16 @@ async def map_price(context: Context, price_id: str, wanted: Price) -> Mapped:
 
 async def unmap_price(context: Context, price_id: str) -> None:
     """Its subscribers lose what it gave. Those who bought it once keep that."""
-    async with context.change() as change:
+    async with remapping(context, price_id) as change:
         editor = Editor(context, PRICES, change)
         price = await editor.get(price_id)
-        await _before_a_change(context, change, price_id)
+        await _forget_refusals(change, price_id)
         await editor.delete(price)
         last = {name: price[name] for name in _KEPT_BY_PURCHASES}
         await change.execute(update(purchases).filter_by(price=price_id).values(last_mapping=last))
-        await settle(context, change, await _buyers(change, price_id))
 
 
-async def _before_a_change(context: Context, change: Change, price_id: str) -> None:
-    # By the old mapping, for any subscription that has ended since its last sync.
-    await settle(context, change, await _buyers(change, price_id))
+async def _forget_refusals(change: Change, price_id: str) -> None:
     await change.execute(delete(refusals).filter_by(attempt=checkout_of(price_id)))
 
 
@@ -161,12 +157,6 @@ async def _values(context: Context, db: Reader, wanted: Price) -> dict[str, Any]
     return wanted.model_dump(exclude={"products", "dry_run"}) | {"product_ids": sorted(ids)}
 
 
-async def _buyers(db: Reader, price_id: str) -> Sequence[AnyRow]:
-    """Past subscribers too, since a fallback may be theirs."""
-    paying = (select(each.c.customer).filter_by(price=price_id) for each in (items, purchases))
-    return await tenants_with(db, union(*paying))
-
-
 async def _preview(
     context: Context, price_id: str, wanted: Price, said: dict[str, str], warnings: list[str]
 ) -> Mapped:
@@ -175,7 +165,7 @@ async def _preview(
     price |= await _values(context, context.db, wanted) | said
     mappings = await load_mappings(context, context.db) | {price_id: mapping_from(context, price)}
     keys = [*definitions.capabilities, *map(product_key, context.products.by_id)]
-    for batch in batched(await _buyers(context.db, price_id)):
+    for batch in batched(await tenants_with(context.db, buyers_of(price_id))):
         future = {
             each.tenant.id: each for each in await adjustments(context, context.db, batch, mappings)
         }

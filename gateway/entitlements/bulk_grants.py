@@ -9,10 +9,9 @@ from typing import Any
 from sqlalchemy import ColumnElement, update
 
 from gateway.access import topics
-from gateway.access.model import GrantKind
 from gateway.names import new_id
 from gateway.runtime.context import Context
-from gateway.runtime.events import GrantEvent, ProductEvent
+from gateway.runtime.events import GrantEvent
 from gateway.storage.database import BATCH_ROWS, Change, batched
 from gateway.storage.tables import IS_HELD, grants
 
@@ -42,12 +41,6 @@ async def revoke_grants(context: Context, change: Change, *where: ColumnElement[
     rows = [row._asdict() for row in revoked]
     await context.announce(change, GrantEvent.about("grant.revoked", rows))
     touch_holders(change, _holders(rows))
-
-
-async def revoke_grants_of_deleted(context: Context, change: Change, event: ProductEvent) -> None:
-    if event.name == "product.deleted":
-        deleted = grants.c.target_id.in_([product.id for product in event.items])
-        await revoke_grants(context, change, grants.c.kind == GrantKind.PRODUCT, deleted)
 
 
 def touch_holders(change: Change, holders: Collection[str]) -> None:

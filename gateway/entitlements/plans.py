@@ -54,14 +54,12 @@ def _with_capabilities(context: Context, row: Record) -> Record:
     return {"capabilities": {name: each for name, each in named if name}}
 
 
-_HELD_BY_STAFF = (
-    select(grants.c.id)
-    .join(users)
-    .where(grants.c.kind == GrantKind.PLAN, grants.c.target_id == plans.c.id)
-    .where(grants.c.revoked_at.is_(None), users.c.tenant_id.is_(None))
-    .exists()
-    .label("held_by_staff")
+_STAFF = select(users.c.id).where(users.c.tenant_id.is_(None))
+# Not narrowed to the plan, whose index would lead to every customer who holds it.
+_PLANS_OF_STAFF = select(grants.c.target_id).where(
+    grants.c.user_id.in_(_STAFF), grants.c.kind == GrantKind.PLAN, grants.c.revoked_at.is_(None)
 )
+_HELD_BY_STAFF = plans.c.id.in_(_PLANS_OF_STAFF).label("held_by_staff")
 
 PLANS = Entity(
     name="plans",

@@ -419,6 +419,16 @@ job_runs = Table(
     Column("due_at", Moment, nullable=False),
 )
 
+# Work that a committed change still owes. See `runtime/follow_ups.py`.
+follow_ups = Table(
+    "follow_ups",
+    metadata,
+    Column("id", Key, primary_key=True),
+    Column("name", Key, nullable=False),
+    Column("subject", Key, nullable=False),
+    Column("due_at", Moment, nullable=False),
+)
+
 # How many of each plugin's migrations have run.
 plugin_schemas = Table(
     "plugin_schemas",

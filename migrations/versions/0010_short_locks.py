@@ -1,4 +1,4 @@
-"""Backfills that are written before they take effect, and an index that `gc` can rely on."""
+"""Large work that is staged before its change or finished after it, and an index for `gc`."""
 
 import sqlalchemy as sa
 from alembic import op
@@ -17,6 +17,14 @@ def upgrade() -> None:
         sa.Column("product_id", KEY, nullable=False),
         sa.Column("keep_until", sa.DateTime(timezone=True)),
         sa.PrimaryKeyConstraint("id", name="pk_staged_backfills"),
+    )
+    op.create_table(
+        "follow_ups",
+        sa.Column("id", KEY, nullable=False),
+        sa.Column("name", KEY, nullable=False),
+        sa.Column("subject", KEY, nullable=False),
+        sa.Column("due_at", sa.DateTime(timezone=True), nullable=False),
+        sa.PrimaryKeyConstraint("id", name="pk_follow_ups"),
     )
     if op.get_bind().dialect.name == "sqlite":
         _describe_manifest_parts()

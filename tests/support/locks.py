@@ -67,6 +67,10 @@ def after(owner, method, action, *, calls=(1,)):
     assert len(made) >= min(calls), f"{method} was called only {len(made)} times"
 
 
+async def die():
+    raise RuntimeError("the task goes no further")
+
+
 async def crowd(site, count, start=0, **columns):
     """Import members, each in a tenant of its own unless one is named."""
     rows = [{"email": f"crowd{n}@example.com", **columns} for n in range(start, start + count)]

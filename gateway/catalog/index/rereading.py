@@ -23,6 +23,7 @@ from gateway.catalog.tables import releases
 from gateway.runtime.context import Context
 from gateway.runtime.events import ReleaseEvent
 from gateway.storage.database import AnyRow, batched
+from gateway.storage.pacing import paced
 from gateway.storage.tables import products
 
 _RELEASES = Rows(releases)
@@ -65,7 +66,7 @@ async def read_again(context: Context, product_id: str) -> None:
         (_read_holdings, named.order_by(holdings.c.placed_at)),
     ]
     for step, query in steps:
-        for ids in batched(await context.db.scalars(query), AT_ONCE):
+        async for ids in paced(batched(await context.db.scalars(query), AT_ONCE)):
             async with context.db.change() as change:
                 if await change.scalar(select(products.c.unread).where(product)) != token:
                     # A later naming has begun its own reading, or the product is deleted.

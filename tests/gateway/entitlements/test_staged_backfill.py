@@ -11,7 +11,7 @@ from gateway.runtime.context import system_context
 from gateway.storage.database import BATCH_ROWS
 from gateway.storage.pacing import Pace
 from gateway.storage.tables import grants, revision, staged_backfills
-from tests.support.locks import after, crowd, work_under_the_lock
+from tests.support.locks import after, crowd, die, work_under_the_lock
 from tests.support.shop import buyer
 
 RESTRICTED = "/v1/admin/products/pro/restricted"
@@ -46,10 +46,6 @@ async def keeping(people):
 async def discard(site, **later):
     site.clock.advance(**later)
     await discard_abandoned(await system_context(site.instance, "job"))
-
-
-async def fail():
-    raise RuntimeError("the process dies here")
 
 
 @pytest.mark.parametrize("holder", ["user", "tenant"])
@@ -166,7 +162,7 @@ async def test_what_a_failure_leaves_gives_and_shows_nothing_and_is_discarded(si
     await site.order("expiring", trial=True, expires_at=site.clock.after(minutes=1))
     people = {name: await site.machine(name) for name in ("trial", "ended", "expiring")}
     people |= {"plain": await site.member()}
-    with after(Stage, "write_ahead", fail):
+    with after(Stage, "write_ahead", die):
         (await site.admin.put(RESTRICTED, {"restricted": True})).expect(503)
     assert await keeping(people) == people.keys()
 
