@@ -70,7 +70,8 @@ async def test_a_subscription_that_has_ended_leaves_what_the_old_mapping_gave(
     with after(remapping, "_settle_buyers", wait):
         await map_price(seller, "price_one", products=["two"], fallback=True)
 
-    assert await owned(leaver) == {"one"}
+    kept = await seller.admin.items("/v1/admin/grants", source="fallback", kind="product")
+    assert [each["target"] for each in kept] == ["one"]
 
 
 async def test_a_deleted_products_many_grants_are_revoked_in_steps(site, monkeypatch):
