@@ -194,6 +194,29 @@ async def test_a_restriction_whose_stage_was_discarded_changes_nothing(site, alw
     assert await stored(site) == (0, 0)
 
 
+async def test_nor_does_one_whose_stage_is_half_discarded(site, always_staged):
+    ann = await site.member()
+
+    async def begin_to_discard():
+        with after(Pace, "give_way", die), pytest.raises(RuntimeError):
+            await discard(site, seconds=KEPT_FOR.total_seconds())
+
+    with after(Stage, "write_ahead", begin_to_discard):
+        (await site.admin.put(RESTRICTED, {"restricted": True})).expect(409)
+
+    assert await ann.gets("pro")
+
+
+async def test_a_backfill_is_newer_than_a_grant_made_between_the_steps(site, always_staged):
+    ann = await site.member()
+
+    with after(Stage, "write_ahead", lambda: site.grant(ann, "pro")):
+        await site.restrict("pro")
+
+    held = await site.admin.items("/v1/admin/grants", user=ann.id, target="pro")
+    assert [each["source"] for each in held] == ["admin", "backfill"]
+
+
 async def test_of_two_restrictions_at_once_only_the_first_to_finish_gives(site, always_staged):
     await site.member()
 

@@ -57,6 +57,16 @@ async def test_an_image_that_is_wanted_again_after_the_search_stays(site, old, m
         assert await expire(site) == 0
 
 
+async def test_so_does_one_that_never_had_a_tag(site):
+    image = await site.admin.push("pro/nested", None, Image.of(b"pinned"))
+    site.clock.advance(days=30)
+
+    with after(
+        Retention, "expired", lambda: site.admin.put_manifest("pro/nested", image.digest, image)
+    ):
+        assert await expire(site) == 0
+
+
 async def test_an_image_that_a_new_window_is_given_stays(site, old):
     ann = await site.member()
 
@@ -96,9 +106,19 @@ async def test_revokes_neither_wait_for_it_nor_hold_it_up(site, old, monkeypatch
     async def revoke():
         await site.revoke(await site.grant(ann, "pro"))
 
-    with after(Pace, "give_way", revoke, calls=range(1, 100)), work_under_the_lock() as work:
+    searches = []
+
+    async def count():
+        searches.append(1)
+
+    with (
+        after(Pace, "give_way", revoke, calls=range(1, 100)),
+        after(Retention, "expired", count, calls=range(1, 100)),
+        work_under_the_lock() as work,
+    ):
         assert await expire(site) == 3
 
+    assert len(searches) == 1
     assert work.most_rows < 50
     *_, first = await site.audit(action="manifest.expired")
     assert first["before"]["digests"] == [index.digest]
