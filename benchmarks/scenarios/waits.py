@@ -11,10 +11,11 @@ from typing import NamedTuple
 from sqlalchemy import select
 
 from benchmarks import servers
-from benchmarks.population import EPOCH, Population, add_denials, slug
+from benchmarks.population import Population, slug
 from benchmarks.report import Report, Target, milliseconds
 from benchmarks.scenario import BenchmarkError, Options, Scenario
 from benchmarks.servers import Tollport
+from benchmarks.traffic import add_audit_rows
 from benchmarks.upkeep import run_gc, store_history
 from downloads.tables import files
 from gateway.clock import system_clock
@@ -22,7 +23,7 @@ from gateway.entitlements.import_rows import MAX_ROWS
 from gateway.storage.tables import audit, job_runs
 from tests.support.site import Caller
 
-_MEMBERS, _BUILDS, _AUDIT_ROWS = 100_000, 500, 100_000
+_MEMBERS, _BUILDS, _AUDIT_DAYS = 100_000, 500, 100
 _PAUSE_SECONDS = 0.05
 _JOBS = ("expire-replaced-files", "prune-audit")
 
@@ -64,7 +65,7 @@ async def measure(options: Options) -> Report:
 async def _fill(server: Tollport) -> None:
     await Population(users=_MEMBERS, products=2, products_each=0).settle(server.db)
     await store_history(server, _BUILDS, outdated=True)
-    await add_denials(server.db, _AUDIT_ROWS, _MEMBERS)
+    await add_audit_rows(server.db, _AUDIT_DAYS, _MEMBERS)
     await server.site.product("open")
 
 
@@ -121,7 +122,7 @@ async def _gc(server: Tollport, *, of: str, **settings: object) -> None:
 async def _run_jobs(server: Tollport) -> None:
     """The figure for the work includes the wait for the server's next look at its jobs."""
     await _schedule(server, list(_JOBS), timedelta(0))
-    old = select(audit.c.id).where(audit.c.at < EPOCH + timedelta(days=365))
+    old = select(audit.c.id).where(audit.c.at < system_clock() - timedelta(days=2))
     for left in (select(files).where(files.c.superseded != ""), old):
         while await server.db.first(left.limit(1)):
             await asyncio.sleep(0.5)

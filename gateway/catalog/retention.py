@@ -49,10 +49,6 @@ class Retention(ABC, Generic[Item]):
     async def _remove(self, change: Change, expired: Sequence[Item]) -> None:
         """Remove one batch, with its audit row and its event."""
 
-    def _depends_on(self, topic: str) -> bool:
-        """Whether a change of this topic may call for keeping something that a search found."""
-        return topic in (topics.CATALOG, releases_topic(self._product_id))
-
     async def _coverages_in_use(self) -> set[Coverage]:
         if self._coverages is None:
             self._coverages = await self._windows.coverages()
@@ -92,6 +88,6 @@ class Retention(ABC, Generic[Item]):
 
     async def _is_outdated(self, change: Change) -> bool:
         touched = await self._bookmark.advance(change)
-        if touched is None or any(map(self._depends_on, touched)):
+        if touched is None or touched & {topics.CATALOG, releases_topic(self._product_id)}:
             return True
         return self._coverages is not None and await self._windows.may_have_grown(change)

@@ -56,11 +56,6 @@ class Repository(NamedTuple):
         return found
 
 
-def is_manifests_topic(topic: str, slug: str) -> bool:
-    """Whether it is the `manifests_topic` of one of a product's repositories."""
-    return slug_of(topic) == Repository("", slug).manifests_topic
-
-
 # For statements built once, and run with a repository's fields as their values.
 BOUND_ID = (
     select(repositories.c.id)

@@ -18,7 +18,7 @@ from gateway.storage.database import Change, Reader
 from gateway.storage.pacing import in_pages, paced
 from registry.content.manifests import remove_manifests
 from registry.content.names import attached_to
-from registry.content.repositories import Repository, is_manifests_topic
+from registry.content.repositories import Repository
 from registry.content.tables import manifest_parts, manifests, repositories, tag_history, tags
 from registry.upkeep.reachability import reachable
 
@@ -84,11 +84,6 @@ class _ManifestRetention(Retention[_Expired]):
                 if answer.found:
                     served.add(answer.found.digest)
         return served
-
-    def _depends_on(self, topic: str) -> bool:
-        product = self._context.products.by_id.get(self._product_id)
-        is_a_push = product is None or is_manifests_topic(topic, product.slug)
-        return is_a_push or super()._depends_on(topic)
 
     async def _remove(self, change: Change, expired: Sequence[_Expired]) -> None:
         context = self._context

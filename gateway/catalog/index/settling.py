@@ -47,7 +47,7 @@ class VersionTagsChanged:
 
 
 async def begin_recording(context: Context, change: Change, product_id: str) -> Recording:
-    # Even if it outdates nothing that is cached: a push that works ahead goes by this topic.
+    # Even if it outdates nothing that is cached: retention and pushes ahead go by this topic.
     change.touch(releases_topic(product_id))
     [product] = await change.rows(_PRODUCT, {"product": product_id})
     naming = naming_from(product.naming)
