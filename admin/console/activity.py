@@ -40,7 +40,7 @@ async def denials(call: Call, days: list[date]) -> list[int]:
 async def last_refused(call: Call) -> list[AnyRow]:
     """The newest refusal of each tenant and product."""
     is_named = [audit.c.tenant.is_not(None), audit.c.product.is_not(None)]
-    search = Search(equal={"action": DENIED}, since=call.now() - RECENTLY, where=is_named)
+    search = Search(among={"action": [DENIED]}, since=call.now() - RECENTLY, where=is_named)
     query = select(*audit.c["tenant", "product", "reason", "request_id"])
     query = query.where(audit.c.id.in_(await search.newest(call.db, _REFUSALS_READ)))
     newest: dict[tuple[str, str], AnyRow] = {}

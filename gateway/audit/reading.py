@@ -109,7 +109,7 @@ async def _search(
         equal.setdefault("tenant", own.slug)
     scope = records.rights.scope
     return Search(
-        equal=equal,
+        among={name: [value] for name, value in equal.items()},
         or_as_actor=as_actor_too and records.rights.sees("actor") is True,
         since=query.since,
         before=Position(query.until) if query.until else None,

@@ -47,10 +47,10 @@ class _Choice(NamedTuple):
 class Search:
     """What the rows must match. They must match all that is given."""
 
-    equal: Mapping[str, str] = field(default_factory=dict)
-    """Values by the name of their column, which must be the first of an index."""
+    among: Mapping[str, Sequence[str]] = field(default_factory=dict)
+    """For the first column of an index, by its name, the values of which a row must have one."""
     or_as_actor: bool = False
-    """Whether the `user_id` in `equal` also matches the rows in which that user acted."""
+    """Whether a `user_id` also matches the rows in which that user acted."""
     since: datetime | None = None
     before: Position | None = None
     where: Sequence[Condition] = ()
@@ -66,37 +66,43 @@ class Search:
             reaches = {each.names: await self._reach(db, each.stretches) for each in choices}
             choices.sort(key=lambda each: reaches[each.names])
         rarest = choices[0] if choices else _Choice((), [_Stretch()])
-        others = [self._matches(name) for name in self.equal if name not in rarest.names]
+        others = [self._matches(name) for name in self.among if name not in rarest.names]
         rows = self._merged(rarest.stretches, limit, [*others, *self.where]).subquery()
         return select(rows.c.id)
 
     def _indexed_names(self) -> list[str]:
         """The columns whose indexes are worth trying. The surface's own is the last resort."""
-        has_better = any(name in self.equal for name in _INDEXED_BY_SURFACE)
-        return [name for name in self.equal if not (name == "surface" and has_better)]
+        has_better = any(name in self.among for name in _INDEXED_BY_SURFACE)
+        return [name for name in self.among if not (name == "surface" and has_better)]
 
     def _matches(self, name: str) -> Condition:
-        matches = audit.c[name] == self.equal[name]
+        matches = audit.c[name].in_(self.among[name])
         if name == "user_id" and self.or_as_actor:
-            matches |= audit.c.actor_id == self.equal[name]
+            return matches | audit.c.actor_id.in_(self.among[name])
         return matches
 
     async def _choice(self, db: Reader, name: str) -> _Choice:
         """How to read the rows through the index that starts with this column."""
-        column, value = audit.c[name], self.equal[name]
+        column, values = audit.c[name], self.among[name]
         if name in _INDEXED_BY_SURFACE:
-            if "surface" in self.equal:
-                surfaces = [self.equal["surface"]]
-            else:
-                # A value that no row has gets one stretch, which is empty.
-                used = distinct_values(audit.c.surface, column == value)
-                surfaces = await db.scalars(used) or [""]
-            stretches = [_Stretch(column, value, [audit.c.surface == each]) for each in surfaces]
-            return _Choice((name, "surface"), stretches)
-        stretches = [_Stretch(column, value)]
+            stretches = [
+                _Stretch(column, value, [audit.c.surface == surface])
+                for value in values
+                for surface in await self._surfaces(db, column == value)
+            ]
+            # Where no row has any of the values, any one stretch is as empty as all of them.
+            empty = _Stretch(column, values[0], [audit.c.surface == ""])
+            return _Choice((name, "surface"), stretches or [empty])
+        stretches = [_Stretch(column, value) for value in values]
         if name == "user_id" and self.or_as_actor:
-            stretches.append(_Stretch(audit.c.actor_id, value, [ACTOR_IS_ANOTHER]))
+            stretches += (_Stretch(audit.c.actor_id, each, [ACTOR_IS_ANOTHER]) for each in values)
         return _Choice((name,), stretches)
+
+    async def _surfaces(self, db: Reader, has_value: Condition) -> Sequence[str]:
+        """Those that were asked for, or else all on which the value has occurred."""
+        if "surface" in self.among:
+            return self.among["surface"]
+        return await db.scalars(distinct_values(audit.c.surface, has_value))
 
     async def _reach(self, db: Reader, stretches: list[_Stretch]) -> tuple[int, datetime]:
         """The size of a sample of the newest rows, and how far back it goes. Rarer sorts first."""

@@ -22,9 +22,8 @@ _WORTH_AN_OFFER = (
 )
 # The detail is stored as text. A name in it cannot match, since its quotes are escaped.
 _IS_OF_A_YANK = func.coalesce(type_coerce(audit.c.detail, Text), "").contains('"yanked": true')
-_IS_WORTH_AN_OFFER = (
+_IS_OF_A_PROSPECT = (
     audit.c.action == DENIED,
-    audit.c.reason.in_(_WORTH_AN_OFFER),
     ~_IS_OF_A_YANK,
     ~select(tenants.c.suspended).filter_by(id=audit.c.tenant_id).scalar_subquery(),
     audit.c.product.in_(select(products.c.slug)),
@@ -52,7 +51,8 @@ async def recently_refused(
 ) -> list[Refused]:
     """The tenants that were lately refused something that they could buy."""
     named = {name: value for name, value in (("tenant", tenant), ("product", product)) if value}
-    search = Search(equal=named, since=context.now() - RECENTLY, where=_IS_WORTH_AN_OFFER)
+    among = {"reason": _WORTH_AN_OFFER, **{name: (value,) for name, value in named.items()}}
+    search = Search(among=among, since=context.now() - RECENTLY, where=_IS_OF_A_PROSPECT)
     grouped = audit.c["tenant", "product", "reason"]
     last_at = func.max(audit.c.at).label("last_at")
     query = select(*grouped, func.count().label("count"), last_at).group_by(*grouped)
@@ -65,7 +65,8 @@ async def recently_refused(
         chosen = [audit.c[name] == value for name, value in named.items()]
         if len(rows) == MAX_PAGE:
             chosen = [audit.c.tenant.in_({row.tenant for row in rows}), unindexed(*chosen)]
-        rows = await context.db.rows(query.where(*chosen, unindexed(*search.where)))
+        counts = unindexed(audit.c.reason.in_(_WORTH_AN_OFFER), *_IS_OF_A_PROSPECT)
+        rows = await context.db.rows(query.where(*chosen, counts))
     return [Refused(**row._asdict()) for row in rows]
 
 

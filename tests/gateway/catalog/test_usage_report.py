@@ -87,5 +87,8 @@ async def test_refusals_older_than_those_read_first_are_counted(site, monkeypatc
     for user in (first, third, second, third, second, third):
         site.clock.advance(minutes=1)
         await user.get("/v2/pro/tags/list")
+    # Refused for another reason, which no offer would cure.
+    await site.change("products/pro", archived=True)
+    await third.get("/v2/pro/tags/list")
 
     assert [each["count"] for each in (await site.admin.get(USAGE)).json["refused"]] == counts
