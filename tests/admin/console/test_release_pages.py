@@ -1,6 +1,9 @@
 """Drafting, yanking and naming in the console."""
 
+import re
+
 from tests.support.releases import Vendor
+from tests.support.site import Image
 from tests.support.visitor import signed_in
 
 PRO = "/admin/products/pro"
@@ -51,3 +54,15 @@ async def test_a_naming_is_previewed_and_then_applied(site):
     assert "channels" in (await staff.submit(f"{PRO}/naming", channels="*-0")).expect(422).text
     await staff.submit(f"{PRO}/naming", channels="*-0=beta")
     assert (await vendor.release("1.0.1-0"))["channel"] == "beta"
+
+
+async def test_recent_tags_are_the_newest_of_all_repositories(site, monkeypatch):
+    monkeypatch.setattr("admin.console.products._RECENT_TAGS", 2)
+    await site.product("pro")
+    for repository, tag in [("pro", "a"), ("pro/agent", "b"), ("pro", "c"), ("pro/agent", "d")]:
+        site.clock.advance(minutes=1)
+        await site.admin.push(repository, tag, Image.of(b"layer"))
+
+    page = await (await signed_in(site, site.admin)).open(PRO)
+
+    assert re.findall(r"pro\S*:[a-d]\b", page.text) == ["pro/agent:d", "pro:c"]
