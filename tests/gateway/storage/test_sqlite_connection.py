@@ -62,17 +62,19 @@ async def test_a_stream_that_is_left_early_holds_no_lock(engine, path):
         assert_unlocked(path)
 
 
-async def test_a_transaction_that_begins_after_its_caller_gave_up_is_rolled_back(path):
+@pytest.mark.parametrize("statement", ["BEGIN IMMEDIATE", "SELECT n FROM numbers"])
+async def test_a_statement_that_runs_after_its_caller_gave_up_leaves_no_lock(path, statement):
     may_go_on = threading.Event()
     async with Connection(path, 5) as connection:
+        cursor = connection.cursor()
         busy = asyncio.create_task(connection._execute(may_go_on.wait, 5))
-        beginning = asyncio.create_task(connection.cursor().execute("BEGIN IMMEDIATE"))
+        executing = asyncio.create_task(cursor.execute(statement))
         await asyncio.sleep(0)
-        beginning.cancel()
-        rolling_back = asyncio.create_task(connection.rollback())
+        executing.cancel()
+        tidying = asyncio.gather(cursor.close(), connection.rollback())
         await asyncio.sleep(0)
         may_go_on.set()
-        await asyncio.gather(busy, rolling_back)
+        await asyncio.gather(busy, tidying)
         await connection.execute_fetchall("SELECT 1")
 
         assert_unlocked(path)
