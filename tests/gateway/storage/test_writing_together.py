@@ -92,9 +92,9 @@ async def test_layers_share_a_commit_and_one_that_fails_undoes_only_itself(start
     layers = [(one, b"first"), (one, b"a"), (one, b"bad"), (removed, b"no"), (other, b"b")]
     layers.append((other, b"a"))
 
-    pushes = []
+    pushes, user = [], f"/v1/admin/users/{removed.id}"
     async with db.change_lock.hold():
-        removal = asyncio.create_task(site.admin.delete(f"/v1/admin/users/{removed.id}"))
+        removal = asyncio.create_task(site.admin.patch(user, {"disabled": True}))
         await eventually(lambda: db.change_lock._present == 2, "the removal to queue")
         for caller, layer in layers:
             path = f"/v2/app/blobs/uploads/?digest={digest(layer)}"
@@ -103,7 +103,7 @@ async def test_layers_share_a_commit_and_one_that_fails_undoes_only_itself(start
                 lambda: waiting._runner and len(waiting._items) == len(pushes) - 1, "it to queue"
             )
         before = await db.scalar(select(revision.c.value))
-    (await removal).expect(204)
+    (await removal).expect(200)
     answers = await asyncio.gather(*pushes)
 
     assert [answer.status for answer in answers] == [201, 201, 409, 401, 201, 201]

@@ -7,6 +7,8 @@ import pytest
 from sqlalchemy import text
 
 from gateway.api import Listener, ManifestEvent
+from gateway.catalog.index.settling import begin_recording
+from gateway.runtime.context import system_context
 from gateway.storage import ahead
 from registry.content import manifests
 from tests.support.site import Image, digest
@@ -92,6 +94,8 @@ async def test_a_revoke_and_a_layer_neither_wait_for_a_push_nor_undo_it(
 
 async def test_a_variant_joins_the_draft_that_was_made_meanwhile(site, other, pushes):
     customer = await site.member("app")
+    # A product's first draft changes the catalog as well, which alone would undo the push.
+    (await site.admin.post(RELEASES, {"version": "3.0.0", "draft": True})).expect(201)
 
     async with pushes.held(site.admin, "2.0.0-alpine"):
         (await other.admin.post(RELEASES, {"version": "2.0.0", "draft": True})).expect(201)
@@ -99,6 +103,15 @@ async def test_a_variant_joins_the_draft_that_was_made_meanwhile(site, other, pu
     assert (pushes.answer.status, pushes.tries) == (201, 2)
     (await customer.get("/v2/app/manifests/2.0.0-alpine")).expect(404)
     assert len(await site.audit_of(pushes.answer)) == len(["release.created", "manifest.pushed"])
+
+
+async def test_any_change_that_reports_to_the_index_undoes_the_work(site, pushes):
+    context = await system_context(site.instance, "job")
+
+    async with pushes.held(site.admin, "2.0.0"), context.change() as change:
+        await begin_recording(context, change, context.products.by_slug["app"].id)
+
+    assert (pushes.answer.status, pushes.tries) == (201, 2)
 
 
 async def test_a_tag_that_became_immutable_meanwhile_does_not_move(site, other, pushes):
