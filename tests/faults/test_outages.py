@@ -58,7 +58,8 @@ async def test_postgresql_hangs_under_load(server, workload):
         await eventually(a_denial_and_a_write_are_blocked, "requests to reach the lock")
         with hung(server.pid):
             blocker.terminate()
-            await workload.each_step_adds_to(workload.refused)
+            # A sale or a revoke is repeated until it gets through, so that step may not end.
+            await workload.each_step_adds_to(workload.refused, but=workload.entitle)
             assert [answer.status for answer in await answers] == [503] * len(queued)
         await workload.each_step_adds_to(workload.done)
 

@@ -143,9 +143,9 @@ class Workload:
             yield
             self._stopping = True
 
-    async def each_step_adds_to(self, counts):
-        before = counts.copy()
-        await until(lambda: len(counts - before) == len(self.steps))
+    async def each_step_adds_to(self, counts, *, but=None):
+        before, names = counts.copy(), {step.__name__ for step in self.steps if step != but}
+        await until(lambda: names <= (counts - before).keys())
 
     async def prove_service(self, replica):
         """Returns once that replica has stored a file, served it, and audited a denial."""
