@@ -3,7 +3,7 @@
 from datetime import datetime
 
 from pydantic import BaseModel
-from sqlalchemy import func, select
+from sqlalchemy import func, select, union_all
 
 from gateway.catalog.index.shared_parts import versions_going_with
 from gateway.catalog.keys import reached_by
@@ -27,6 +27,10 @@ async def recall_list(context: Context, slug: str, version: str, page: PageQuery
     product_id, key = release["product_id"], release["key"]
     reach = select(releases.c.version).filter_by(product_id=product_id)
     sharing = sorted(await versions_going_with(context.db, product_id, key))[:MAX_PAGE]
+    # Apart, since each has an index of its own.
+    versions = union_all(
+        reach.where(reached_by(releases.c.key, key)), reach.where(releases.c.version.in_(sharing))
+    )
     [after] = page.after() or [""]
     query = (
         select(
@@ -36,12 +40,7 @@ async def recall_list(context: Context, slug: str, version: str, page: PageQuery
             func.max(usage.c.last_at).label("last_at"),
         )
         .join(usage, usage.c.tenant_id == tenants.c.id)
-        .where(
-            usage.c.product_id == product_id,
-            usage.c.version.in_(
-                reach.where(reached_by(releases.c.key, key) | releases.c.version.in_(sharing))
-            ),
-        )
+        .where(usage.c.product_id == product_id, usage.c.version.in_(versions))
         .where(tenants.c.slug > after)
         .group_by(tenants.c.slug)
         .order_by(tenants.c.slug)

@@ -33,9 +33,9 @@ LINEAR = [
     # PostgreSQL passes over both sides of the comparison once.
     Allowed("registry.upkeep.garbage._unlink_unused", "manifest_parts", only_on="PostgreSQL"),
     # These changes reach every member, every holder or buyer, or all of a product.
-    Allowed("gateway.entitlements.restricting", "users"),
+    Allowed("gateway.entitlements.restricting", "users tenants"),
     Allowed("gateway.entitlements.plans.delete_plan", "grants"),
-    Allowed("gateway.entitlements.bulk_grants.revoke_grants_of_deleted", "grants"),
+    Allowed("gateway.entitlements.deleted_products", "grants"),
     Allowed("gateway.billing.listeners.follow_deleted_plans", "stripe_purchases"),
     Allowed("gateway.billing.prices", "stripe_items stripe_purchases"),
     Allowed("gateway.billing.prices", "stripe_links tenants", only_on="PostgreSQL"),

@@ -3,7 +3,9 @@
 # These grow with what a vendor sets up, and not with customers, history or traffic.
 SMALL_TABLES = {
     *("products", "repositories", "plans", "grant_sets", "capabilities"),
-    *("stripe_prices", "stripe_refusals", "stripe_reconciles", "staged_backfills"),
+    *("stripe_prices", "stripe_refusals", "stripe_reconciles"),
+    # A row for each large task that is under way.
+    *("staged_backfills", "follow_ups"),
     *("revision", "pairing", "job_runs", "plugin_schemas", "alembic_version"),
 }
 

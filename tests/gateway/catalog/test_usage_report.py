@@ -78,6 +78,18 @@ async def test_the_latest_version_is_the_highest_however_it_is_found(site, monke
             ], (query, few_rows, steps)
 
 
+async def test_of_two_spellings_the_one_fetched_last_is_the_latest(site):
+    product, user, now = await site.product("pro"), await site.member(), site.clock()
+    tenant = (await site.admin.get(f"/v1/admin/tenants/{user.tenant}")).json
+    counts = {
+        Use(now.date(), user.id, tenant["id"], product["id"], version): Counts(1, 0, 0, at)
+        for version, at in [("v1.0.0", now - timedelta(hours=1)), ("1.0.0", now)]
+    }
+    await write_usage(site.instance.db, counts)
+
+    assert [each["version"] for each in (await site.admin.get(USAGE)).json["latest"]] == ["1.0.0"]
+
+
 @pytest.mark.parametrize(("listed", "counts"), [(2, [3, 2]), (5, [3, 2, 1])])
 async def test_refusals_older_than_those_read_first_are_counted(site, monkeypatch, listed, counts):
     monkeypatch.setattr(prospects, "_REFUSALS_READ", 2)

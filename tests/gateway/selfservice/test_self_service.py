@@ -165,6 +165,7 @@ async def test_history_needs_its_capability_and_hides_the_reason(site, team):
 
     rows = await boss.items("/v1/tenant/audit")
 
+    assert await boss.items("/v1/tenant/audit", limit=2) == rows
     missing, hidden = rows[:2]
     assert {key for key in hidden if hidden[key] != missing[key]} == {"id", "product", "request_id"}
     assert {row["tenant"] for row in rows} == {"acme"}

@@ -74,13 +74,16 @@ async def _edit_releases(world):
 async def _edit_products(world):
     staff = world.staff
     await staff.form("/admin/products", slug="lite", name="Lite")
-    for tag in ("1.0.0", "1.0.0-0", "1"):
+    for tag in ("1.0.0", "1.0.0-0", "1", "1.0.1"):
         await staff.push("lite", tag, Image.of(b"lite"))
     await staff.do("GET", "/v2/lite/tags/list?n=1&last=1")
     await staff.do("PUT", "/v1/admin/products/lite/releases/1.0.0/yank", {"reason": "Broken"})
+    await staff.do("GET", "/v1/admin/products/lite/releases/1.0.0/recall")
     await staff.form("/admin/products/lite", name="Light")
     await staff.form("/admin/products/lite/naming", channels="*-0=beta")
     await staff.form("/admin/products/lite/restricted", restricted="true")
-    await staff.do("PUT", "/v1/admin/products/free/restricted", {"restricted": True})
+    await staff.do(
+        "PUT", "/v1/admin/products/free/restricted", {"restricted": True, "holder": "tenant"}
+    )
     await staff.form("/admin/products/lite/delete", confirmation="lite")
     await staff.do("DELETE", "/v1/admin/products/free")
