@@ -1,6 +1,5 @@
 """Working out what an import's rows add, or what is wrong with them. It runs no query."""
 
-import asyncio
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
@@ -18,6 +17,7 @@ from gateway.identity.users import USERS
 from gateway.runtime.bulk_editor import BulkEditor
 from gateway.runtime.context import Context
 from gateway.runtime.policy import Record
+from gateway.storage.pacing import paced
 from gateway.web.errors import ApiError, Fault, quoted
 
 
@@ -56,14 +56,12 @@ class Checker:
         self.done.rows = len(rows)
         # Holders first, so that a row's grants do not depend on which row links its tenant.
         placed = []
-        for position, row in enumerate(rows, 1):
+        async for position, row in paced(enumerate(rows, 1)):
             with self._blaming(number := row.row or position):
                 placed.append((number, row, *self._place(row)))
-            await asyncio.sleep(0)
-        for number, row, slug, user in placed:
+        async for number, row, slug, user in paced(placed):
             with self._blaming(number):
                 self._grant(number, row, self._tenants[slug], user)
-            await asyncio.sleep(0)
         if self._faults:
             faults = [{"row": row, "detail": detail} for row, detail in sorted(self._faults)]
             detail = f"Nothing was imported. Rows with errors: {len(faults)}."
