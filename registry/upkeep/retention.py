@@ -53,10 +53,7 @@ async def expire_manifests(context: Context, *, dry_run: bool) -> int:
 
 class _ManifestRetention(Retention[_Expired]):
     async def _search(self, kept_for: timedelta) -> list[_Expired]:
-        """The manifests that are neither tagged nor recent, nor part of or attached to a kept one.
-
-        An index comes before those that it lists, so that it never lacks one.
-        """
+        """Manifests that are neither tagged nor recent, nor part of or attached to a kept one."""
         context, db = self._context, self._context.db
         # Never less than the grace period: an index is pushed after its untagged platforms.
         cutoff = context.now() - max(kept_for, context.instance.settings.gc_grace)
@@ -71,7 +68,7 @@ class _ManifestRetention(Retention[_Expired]):
             if moved := [name for name, past in held.histories.items() if unwanted & {*past}]:
                 served = await self._still_served(repository, moved)
                 unwanted -= await asyncio.to_thread(reachable, served, edges)
-            in_order = sorted(sorted(unwanted), key=held.depths.__getitem__, reverse=True)
+            in_order = await asyncio.to_thread(_outermost_first, unwanted, held, edges)
             expired += (_Expired(repository, digest) for digest in in_order)
         return expired
 
@@ -93,6 +90,16 @@ class _ManifestRetention(Retention[_Expired]):
             before = {"repository": repository.name, "digests": digests}
             event = ManifestEvent("manifest.expired", repository.changed(digests))
             await context.record(change, event, product=repository.slug, before=before)
+
+
+def _outermost_first(digests: set[str], held: _Held, edges: _Edges) -> list[str]:
+    """Each before its parts and attachments, so that one which is wanted again midway is whole.
+
+    A manifest leads to more than any of those does. In a ring, an index goes before what it lists.
+    """
+    return sorted(
+        digests, key=lambda each: (-len(reachable([each], edges)), -held.depths[each], each)
+    )
 
 
 async def _read(db: Reader, repository_id: str, cutoff: datetime, edges: _Edges) -> _Held:

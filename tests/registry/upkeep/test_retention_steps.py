@@ -124,6 +124,25 @@ async def test_revokes_neither_wait_for_it_nor_hold_it_up(site, old, monkeypatch
     assert first["before"]["digests"] == [index.digest]
 
 
+async def test_an_image_that_is_pushed_between_two_steps_keeps_its_signature(site, monkeypatch):
+    monkeypatch.setattr(retention, "REMOVED_AT_ONCE", 1)
+    image = await site.admin.push("pro", None, Image.of(b"signed"))
+    part = await site.admin.push("pro", None, Image.of(b"signature"))
+    signature = await site.admin.push("pro", None, Image.index(part, subject=image.descriptor))
+    site.clock.advance(days=30)
+
+    async def push_it():
+        await site.admin.push("pro", "wanted", image)
+
+    async def is_held(manifest):
+        return (await site.admin.get(f"/v2/pro/manifests/{manifest.digest}")).status == 200
+
+    with after(Pace, "give_way", push_it, calls=[2]):
+        await expire(site)
+
+    assert [await is_held(each) for each in (image, signature, part)] == [True] * 3
+
+
 async def test_it_is_put_off_while_every_search_is_overtaken_by_a_push(site, old):
     def push():
         return site.admin.push("pro", "busy", Image.of(b"busy"))
