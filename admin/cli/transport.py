@@ -54,7 +54,7 @@ class Transport:
             connection.connect()
             connection.sock.settimeout(_SILENCE_SECONDS)
             # A server may refuse a long body and hang up. Its answer then says why.
-            with suppress(BrokenPipeError, ConnectionResetError):
+            with suppress(BrokenPipeError, ConnectionResetError, ssl.SSLEOFError):
                 connection.request(method, target, json, {**self._headers, **kind})
             with connection.getresponse() as got:
                 content_type, location = got.headers.get_content_type(), got.headers["Location"]
