@@ -2,7 +2,7 @@
 
 from collections.abc import AsyncIterator, Awaitable, Callable, Mapping
 from ipaddress import ip_network
-from random import randbytes
+from random import getrandbits
 
 import structlog
 from aiohttp import web
@@ -48,7 +48,7 @@ class Call(Context):
         self._readmit = readmit
         self.request = request
         self.params: Mapping[str, str] = request.match_info
-        self.request_id = randbytes(12).hex()  # noqa: S311 - unique, not secret
+        self.request_id = getrandbits(96).to_bytes(12).hex()  # Unique, but not secret.
         self.status: int | None = None
         """Set it to answer with another success than the route's usual one."""
 

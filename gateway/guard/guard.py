@@ -145,7 +145,7 @@ class Guard:
         route, request = self.route, call.request
         if request.method not in ("GET", "HEAD") and _is_cross_site(request):
             raise forbidden("A page on another site may not change anything here.")
-        if not all(map(is_plain, call.params.values())):
+        if not is_plain("".join(call.params.values())):
             raise ApiError(Fault.NAME_INVALID, "A name must not hold control characters.")
         inputs: dict[str, Any] = {}
         if route.query:

@@ -10,6 +10,7 @@ from aiohttp import web
 from pydantic import BaseModel
 
 from gateway.web.errors import ApiError, Problem, speaks_oci
+from gateway.web.in_memory import InMemory
 
 PAGE_HEADERS = {
     "Content-Security-Policy": (
@@ -35,7 +36,7 @@ _MESSAGE_PAGE = """<!doctype html>
 
 def json_response(body: BaseModel, status: int = 200) -> web.Response:
     """A field that was never set, as when a policy hides it, is left out."""
-    return web.Response(
+    return InMemory(
         status=status,
         body=body.model_dump_json(exclude_unset=True, by_alias=True).encode() + b"\n",
         headers={"Content-Type": "application/json", "Cache-Control": "no-store"},

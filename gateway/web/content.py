@@ -10,6 +10,7 @@ from gateway.settings import Settings
 from gateway.storage.blobs import Blob
 from gateway.storage.objects import ObjectStore
 from gateway.storage.small_blobs import SMALL_BYTES, SmallBlobs
+from gateway.web.in_memory import InMemory
 from gateway.web.multipart import Byteranges
 from gateway.web.ranges import is_unchanged, wanted_range, wanted_ranges
 from gateway.web.transfer import OnSent, Transfer
@@ -24,7 +25,7 @@ def serve_bytes(
 ) -> web.Response:
     """Serve something small that is already in memory."""
     status, wanted, answer = _negotiate(request, digest, len(content), headers)
-    return web.Response(status=status, body=content[wanted.start : wanted.stop], headers=answer)
+    return InMemory(status=status, body=content[wanted.start : wanted.stop], headers=answer)
 
 
 async def serve_blob(
@@ -68,7 +69,7 @@ async def serve_blob(
     if blob.size <= SMALL_BYTES:
         content = await small_blobs.read(blob)
         on_sent(wanted)
-        return web.Response(status=status, body=content[wanted.start : wanted.stop], headers=answer)
+        return InMemory(status=status, body=content[wanted.start : wanted.stop], headers=answer)
     # Opened before any header leaves, so that a missing object is an error and not a cut 200.
     reader = await store.open(blob.key, wanted.start, len(wanted))
     return Transfer(
