@@ -22,8 +22,8 @@ _PROJECTS = {
     **dict.fromkeys(["initdb", "pg_ctl", "psql"], "postgresql"),
 }
 # Built from source, these do not say their version. Go records it in the binary.
-_GO_MODULES = {"zot": "zotregistry.dev/zot/v2"}
-_VERSION_FLAGS = {"nginx": "-v"}
+_GO_MODULES = {"zot": "zotregistry.dev/zot/v2", "versitygw": "github.com/versity/versitygw"}
+_VERSION_FLAGS = {"nginx": "-v", "openssl": "version"}
 
 
 def require(programs: Iterable[str]) -> None:

@@ -22,12 +22,11 @@ class Batcher(Generic[Item, Outcome]):
         self._runner: asyncio.Task[None] | None = None
 
     def submit(self, item: Item) -> asyncio.Future[Outcome]:
-        loop = asyncio.get_running_loop()
-        future = loop.create_future()
+        if self._runner is None:
+            self._runner = asyncio.create_task(self._run())
+        future = self._runner.get_loop().create_future()
         self._items.append(item)
         self._futures.append(future)
-        if self._runner is None:
-            self._runner = loop.create_task(self._run())
         return future
 
     async def drain(self) -> None:

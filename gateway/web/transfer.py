@@ -17,7 +17,9 @@ from gateway.web.stalls import room_in, stall_limit, wait_for_room, wait_until_s
 
 # Bytes that have to pass through Python are read in blocks as large as the socket has room for.
 # So a fast client costs few turns in a thread, and a slow one pins at most the smallest block.
-_SMALLEST_BLOCK, _LARGEST_BLOCK = 64 * 2**10, 2**20
+_SMALLEST_BLOCK, _LARGEST_BLOCK = 64 * 2**10, 2 * 2**20
+# With this much, the next block is read without a turn of the loop to wait for more.
+_PLENTY_OF_ROOM = 512 * 2**10
 # A connection's TLS buffer grows to its largest write, and never shrinks.
 _ENCRYPTED_WRITE = 96 * 2**10
 # How much one turn in a thread sends, and how long it waits, before others get the thread.
@@ -89,7 +91,7 @@ class Transfer(web.StreamResponse):
                     else:
                         await self._sendfile(file, client)
                     # So the bytes for a slow client wait in the kernel, and none in this process.
-                    if self._position < self._wanted.stop:
+                    if self._position < self._wanted.stop and room_in(client) < _PLENTY_OF_ROOM:
                         await wait_for_room(client)
                 if file is None:
                     # The transport passes on the last block as this turn of the loop ends.
