@@ -1,6 +1,7 @@
 """The upgrade reads from the audit log who made each invitation and each yank."""
 
 from sqlalchemy import MetaData, create_engine, text
+from sqlalchemy.schema import CreateIndex
 
 from gateway.storage.columns import metadata
 from gateway.storage.migrate import migrate, run_migrations
@@ -9,7 +10,7 @@ RELEASES = "/v1/admin/products/pro/releases"
 
 
 def undoing_all_since(schema, present):
-    """Statements that drop what later migrations added to the tables that are present."""
+    """Statements that undo what later migrations did to the tables that are present."""
     old, engine = MetaData(), create_engine("sqlite://")
     with engine.begin() as connection:
         run_migrations(connection, schema)
@@ -19,8 +20,11 @@ def undoing_all_since(schema, present):
         if table.name not in old.tables:
             yield f"DROP TABLE {table.name}"
             continue
-        added = set(table.c.keys()) - set(old.tables[table.name].c.keys())
-        yield from (f"DROP INDEX {i.name}" for i in table.indexes if added & set(i.columns.keys()))
+        before = old.tables[table.name]
+        indexes, old_indexes = ({i.name: i for i in each.indexes} for each in (table, before))
+        yield from (f"DROP INDEX {name}" for name in indexes.keys() - old_indexes.keys())
+        yield from (str(CreateIndex(i)) for name, i in old_indexes.items() if name not in indexes)
+        added = set(table.c.keys()) - set(before.c.keys())
         yield from (f"ALTER TABLE {table.name} DROP COLUMN {column}" for column in added)
     yield f"UPDATE alembic_version SET version_num = '{schema}'"
 
