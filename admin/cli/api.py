@@ -125,6 +125,11 @@ def _problem_in(body: bytes) -> Json | None:
 
 
 def _given(values: Mapping[str, object]) -> Json:
+    for name, value in values.items():
+        try:
+            json.dumps(value, default=str, ensure_ascii=False).encode()
+        except UnicodeEncodeError:
+            raise Failure(f"{name}: must be UTF-8 text", Exit.USAGE) from None
     return {
         name: value.isoformat() if isinstance(value, datetime) else value
         for name, value in values.items()

@@ -2,6 +2,7 @@
 
 import asyncio
 import json
+import os
 import random
 
 from aiohttp import web
@@ -43,6 +44,16 @@ async def test_a_product_is_created_restricted_opened_and_archived(site):
     ]
     await run(site, "product", "unarchive", "pro")
     assert (await site.explain(user, product="pro"))["allowed"]
+
+
+async def test_an_argument_that_is_not_utf_8_is_named(site):
+    latin_1 = os.fsdecode(b"m\xfcller@example.com")
+
+    for field, arguments in [
+        ("user", ["explain", latin_1, "pro"]),
+        ("name", ["tenant", "create", "acme", "--name", latin_1]),
+    ]:
+        assert f"{field}: must be UTF-8" in (await run(site, *arguments, exits=2)).stderr
 
 
 async def test_a_customer_is_set_up_disabled_and_enabled(site):
