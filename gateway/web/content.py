@@ -41,7 +41,10 @@ async def serve_blob(
 ) -> web.StreamResponse:
     headers = {"Content-Type": OCTET_STREAM, **headers}
     status, wanted, answer = _negotiate(request, blob.digest, blob.size, headers)
-    if request.method == "HEAD" or not wanted:
+    if request.method == "HEAD" or status == 304:
+        return web.Response(status=status, headers=answer)
+    if not wanted:
+        on_sent(wanted)
         return web.Response(status=status, headers=answer)
     parts = wanted_ranges(request.headers, answer["ETag"], blob.size) if several_ranges else []
     if parts and status == 200:

@@ -44,6 +44,18 @@ async def test_pulls_and_downloads_are_counted_by_release_and_day(site):
     assert await admin.items(USAGE, since="2030-01-02", product="pro") == rows[:1]
 
 
+async def test_an_empty_file_is_a_download_too_but_a_head_or_a_304_is_not(site):
+    await site.product("free")
+    await site.admin.upload("free", "1.0.0", "empty", b"")
+    user, path = await site.member(), "/v1/products/free/downloads/1.0.0/empty"
+
+    etag = (await user.get(path)).headers["ETag"]
+    (await user.get(path, headers={"If-None-Match": etag})).expect(304)
+    (await user.head(path)).expect(200)
+
+    assert [row["downloads"] for row in await site.admin.items(USAGE)] == [1]
+
+
 async def test_a_shared_layer_counts_toward_what_each_customer_pulled_last(site):
     await site.product("free")
     base = bytes(1_000_000)
