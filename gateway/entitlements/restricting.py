@@ -43,7 +43,7 @@ class Restricted(BaseModel):
 async def set_restricted(context: Context, slug: str, wanted: Restriction) -> Restricted:
     product = await _product(context, context.db, slug)
     plan = Plan(product["id"], wanted.holder)
-    stage = Stage(context, plan)
+    stage, was_archived = Stage(context, plan), product["archived"]
     for _ in range(_ATTEMPTS):
         if _needs_backfill(product, wanted):
             await plan.catch_up(context, product_from(product))
@@ -59,6 +59,9 @@ async def set_restricted(context: Context, slug: str, wanted: Restriction) -> Re
                 # Somebody else may have restricted it. What was staged is then abandoned.
                 plan = Plan(product["id"], wanted.holder)
                 break
+            if product["archived"] and not was_archived:
+                detail = "The product was archived meanwhile, so nobody would have kept it."
+                raise ApiError(Fault.CONFLICT, f"{detail} Nothing was restricted.")
             if await plan.finish(context, change, product_from(product)):
                 await _set(context, change, product, wanted)
                 await _audit(context, change, slug, plan, await stage.give(change))

@@ -226,6 +226,17 @@ async def test_of_two_restrictions_at_once_only_the_first_to_finish_gives(site, 
     assert len(await backfills(site)) == 1
 
 
+async def test_archiving_between_the_steps_does_not_cost_everybody_the_product(site):
+    member = await site.member()
+
+    with after(Stage, "write_ahead", lambda: site.change("products/pro", archived=True)):
+        refused = await site.admin.put(RESTRICTED, {"restricted": True})
+
+    assert "archived meanwhile" in refused.expect(409).json["detail"]
+    await site.change("products/pro", archived=False)
+    assert await member.gets("pro")
+
+
 async def test_no_change_of_a_large_backfill_is_large(site):
     """The tenant changes between the steps, so all its users must be judged again."""
     members = 2 * BATCH_ROWS + 1
