@@ -4,7 +4,7 @@ import asyncio
 import socket
 import sqlite3
 from collections.abc import AsyncIterator, Awaitable, Callable, Mapping, Sequence
-from contextlib import AbstractAsyncContextManager, asynccontextmanager
+from contextlib import AbstractAsyncContextManager, asynccontextmanager, closing
 from functools import partial
 from pathlib import Path
 from typing import Any, NamedTuple, Protocol, TypeVar
@@ -158,6 +158,8 @@ class SQLite:
             hide_parameters=True,
         )
         event.listen(engine.sync_engine, "connect", _set_pragmas)
+        if writes:
+            event.listen(engine.sync_engine, "connect", _keep_more_pages)
         return engine
 
     @asynccontextmanager
@@ -236,6 +238,12 @@ class _SQLiteWriter:
     async def commit(self, writes: Sequence[Write]) -> None:
         await self.send(writes)
         await self.connection.commit()
+
+
+def _keep_more_pages(connection: sqlite3.Connection, _record: object) -> None:
+    """With the usual 2 MB, an import would write the same pages many times, under the lock."""
+    with closing(connection.cursor()) as cursor:
+        cursor.execute("PRAGMA cache_size = -16000")
 
 
 def _set_pragmas(connection: sqlite3.Connection, _record: object) -> None:
