@@ -68,7 +68,7 @@ async def stall_limit(
 
     def look() -> None:
         nonlocal timer
-        taken = written() - _unsent(client)
+        taken = written() - unsent(client)
         if allowance.has_run_out(loop.time(), taken, is_full=not _events(client)):
             limit.reschedule(loop.time())
         else:
@@ -102,14 +102,14 @@ def room_in(client: socket.socket) -> int:
     return client.getsockopt(socket.SOL_SOCKET, socket.SO_SNDBUF) * 7 // 8 - queued
 
 
-async def wait_until_sent(client: socket.socket) -> None:
-    """Wait until the kernel has sent all that was written, or the client has gone.
+async def wait_until_sent(client: socket.socket, leaving: int = 0) -> None:
+    """Wait until the kernel has at most `leaving` bytes left to send, or the client has gone.
 
     Left alone with the last megabytes of a download, the kernel would give up on a slow client.
     """
-    while _unsent(client) and not _events(client) & select.POLLHUP:
-        # With this, the socket has room only when nothing is unsent.
-        with _tcp_option(client, "TCP_NOTSENT_LOWAT", 1):
+    while unsent(client) > leaving and not _events(client) & select.POLLHUP:
+        # With this, the socket has room only when no more than that is unsent.
+        with _tcp_option(client, "TCP_NOTSENT_LOWAT", leaving + 1):
             await wait_for_room(client)
 
 
@@ -120,7 +120,7 @@ def _events(client: socket.socket) -> int:
     return dict(poll.poll(0)).get(client.fileno(), 0)
 
 
-def _unsent(client: socket.socket) -> int:
+def unsent(client: socket.socket) -> int:
     """Where the kernel does not say, all that was written counts as taken."""
     return _queue_size(client, _SIOCOUTQNSD) or 0
 

@@ -4,8 +4,10 @@ import asyncio
 import os
 import select
 import socket
+import time
 from collections.abc import Callable, Mapping
 from contextlib import aclosing
+from functools import partial
 
 import structlog
 from aiohttp import web
@@ -13,10 +15,10 @@ from aiohttp.abc import AbstractStreamWriter
 
 from gateway.storage.objects import ObjectReader, StoreError
 from gateway.storage.threads import in_thread
-from gateway.web.stalls import room_in, stall_limit, wait_for_room, wait_until_sent
+from gateway.web.stalls import room_in, stall_limit, unsent, wait_for_room, wait_until_sent
 
-# Bytes that have to pass through Python are read in blocks as large as the socket has room for.
-# So a fast client costs few turns in a thread, and a slow one pins at most the smallest block.
+# Bytes that have to pass through Python are read in blocks of what the client takes in a moment.
+_MOMENT_SECONDS = 0.1
 _SMALLEST_BLOCK, _LARGEST_BLOCK = 64 * 2**10, 2 * 2**20
 # With this much, the next block is read without a turn of the loop to wait for more.
 _PLENTY_OF_ROOM = 512 * 2**10
@@ -85,37 +87,53 @@ class Transfer(web.StreamResponse):
         # A copy of the descriptor stays this connection's even if the transport closes its own.
         with socket.socket(fileno=os.dup(transport.get_extra_info("socket").fileno())) as client:
             async with stall_limit(client, self._stall, self._written):
-                while self._position < self._wanted.stop:
-                    if file is None:
-                        await self._copy_block(client, is_encrypted=is_encrypted)
-                    else:
-                        await self._sendfile(file, client)
-                    # So the bytes for a slow client wait in the kernel, and none in this process.
-                    if self._position < self._wanted.stop and room_in(client) < _PLENTY_OF_ROOM:
-                        await wait_for_room(client)
                 if file is None:
-                    # The transport passes on the last block as this turn of the loop ends.
-                    await asyncio.sleep(0)
+                    await self._copy(client, is_encrypted=is_encrypted)
+                else:
+                    await self._sendfile(file, client)
                 await wait_until_sent(client)
 
     def _written(self) -> int:
         return self._position - self._wanted.start
 
-    async def _copy_block(self, client: socket.socket, *, is_encrypted: bool) -> None:
-        size = min(max(room_in(client), _SMALLEST_BLOCK), _LARGEST_BLOCK)
-        block = memoryview(await self._reader.read(min(size, self._wanted.stop - self._position)))
+    async def _copy(self, client: socket.socket, *, is_encrypted: bool) -> None:
+        """A block is read only when the kernel can take it, so none waits in this process."""
+        began = time.monotonic()
+        while left := self._wanted.stop - self._position:
+            size = block_size(self._written() - unsent(client), time.monotonic() - began)
+            await wait_until_sent(client, leaving=size)
+            if room_in(client) < min(size, _PLENTY_OF_ROOM):
+                await wait_for_room(client)
+            size = min(size, max(room_in(client), _SMALLEST_BLOCK), left)
+            await self._copy_block(size, _ENCRYPTED_WRITE if is_encrypted else size)
+        # The transport passes on the last block as this turn of the loop ends.
+        await asyncio.sleep(0)
+
+    async def _copy_block(self, size: int, largest_write: int) -> None:
+        block = memoryview(await self._reader.read(size))
         if not block:
             raise StoreError("the object is shorter than its blob")
-        step = _ENCRYPTED_WRITE if is_encrypted else len(block)
-        for start in range(0, len(block), step):
-            piece = block[start : start + step]
+        for start in range(0, len(block), largest_write):
+            piece = block[start : start + largest_write]
             self._position += len(piece)
             await self.write(piece)
 
     async def _sendfile(self, file: int, client: socket.socket) -> None:
         """uvloop has no `sendfile`, and asyncio's reads the disk on the loop; so, a thread."""
-        end = self._wanted.stop
-        self._position = await in_thread(_send_some, client.fileno(), file, self._position, end)
+        send, end = partial(_send_some, client.fileno(), file), self._wanted.stop
+        while self._position < end:
+            self._position = await in_thread(send, self._position, end)
+            if self._position < end:
+                await wait_for_room(client)
+
+
+def block_size(taken: int, seconds: float) -> int:
+    """How much to read at once for a client that has taken this many bytes in this time.
+
+    A fast client then costs few turns in a thread, and a slow one pins little, in the kernel too.
+    """
+    in_a_moment = int(taken * _MOMENT_SECONDS / max(seconds, _MOMENT_SECONDS))
+    return min(max(in_a_moment, _SMALLEST_BLOCK), _LARGEST_BLOCK)
 
 
 def _send_some(client: int, file: int, position: int, end: int) -> int:

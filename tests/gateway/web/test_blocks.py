@@ -8,6 +8,7 @@ import pytest
 
 from gateway.storage.disk import DiskReader
 from gateway.web import transfer
+from gateway.web.stalls import unsent
 from tests.support.marks import only_on
 from tests.support.wire import eventually, next_status, raw_request
 
@@ -40,8 +41,18 @@ async def download(site, monkeypatch):
     return seen
 
 
+async def until_stuck(download):
+    async def is_stuck():
+        before = len(download.blocks)
+        await asyncio.sleep(0.1)
+        return len(download.blocks) == before
+
+    await eventually(is_stuck, "the buffers to fill")
+
+
 @only_on("sqlite")
-async def test_a_socket_with_room_gets_large_blocks(site, download):
+async def test_a_socket_with_room_gets_large_blocks(site, download, monkeypatch):
+    monkeypatch.setattr(transfer, "_MOMENT_SECONDS", 3600)
     download.send_buffer = 400 * KIB
 
     assert (await site.admin.get(PATH)).body == bytes(16 * MIB)
@@ -54,14 +65,36 @@ async def test_a_socket_with_room_gets_large_blocks(site, download):
 async def test_a_client_that_stops_reading_pins_a_small_block_at_most(site, download, send_buffer):
     download.send_buffer = send_buffer
 
-    async def is_stuck():
-        before = len(download.blocks)
-        await asyncio.sleep(0.1)
-        return len(download.blocks) == before
-
     async with raw_request(site.admin, "GET", PATH) as (answer, _):
         assert await next_status(answer) == 200
-        await eventually(is_stuck, "the buffers to fill")
+        await until_stuck(download)
 
         assert sum(download.blocks) < 16 * MIB
         assert download.transport.get_write_buffer_size() <= 64 * KIB
+
+
+@only_on("sqlite")
+async def test_nor_does_a_slow_client_fill_the_kernel(site, download, monkeypatch):
+    """A thousand full buffers would use up the memory that Linux allows for TCP."""
+    download.send_buffer = 400 * KIB
+    monkeypatch.setattr(transfer, "_MOMENT_SECONDS", 1e-9)
+
+    async with raw_request(site.admin, "GET", PATH) as (answer, _):
+        assert await next_status(answer) == 200
+        await until_stuck(download)
+
+        assert 0 < unsent(download.transport.get_extra_info("socket")) <= 3 * 64 * KIB
+
+
+@pytest.mark.parametrize(
+    ("taken", "seconds", "size"),
+    [
+        (0, 0, 64 * KIB),
+        (MIB, 0.001, MIB),
+        (10 * MIB, 2, MIB // 2),
+        (MIB, 60, 64 * KIB),
+        (2**30, 1, 2 * MIB),
+    ],
+)
+def test_a_block_is_what_the_client_takes_in_a_tenth_of_a_second(taken, seconds, size):
+    assert transfer.block_size(taken, seconds) == size
