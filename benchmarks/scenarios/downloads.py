@@ -4,7 +4,6 @@ import ssl
 import time
 from collections.abc import Mapping
 from functools import partial
-from statistics import median
 from typing import NamedTuple
 
 from aiohttp import ClientSession, TCPConnector
@@ -13,7 +12,7 @@ from benchmarks import machine, peers, servers, transfers
 from benchmarks.report import Report, Target, megabytes
 from benchmarks.scenario import BenchmarkError, Options, Scenario
 from benchmarks.servers import Running
-from benchmarks.turns import in_turns
+from benchmarks.turns import medians_in_turns
 from benchmarks.wrk import Request
 from tests.support.nginx import self_signed_certificate
 from tests.support.s3 import S3Server
@@ -89,8 +88,7 @@ async def _compare(
 ) -> tuple[dict[str, _Run], list[dict[str, str]]]:
     """The medians by name, and the same as a table."""
     steps = {name: partial(_fetch, *each, options.seconds, *flags) for name, each in asked.items()}
-    runs = await in_turns(steps, options)
-    medians = {name: _Run(*map(median, zip(*each, strict=True))) for name, each in runs.items()}
+    medians = await medians_in_turns(steps, options)
     rows = [
         {
             "Server": name,

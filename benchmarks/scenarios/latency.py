@@ -13,7 +13,7 @@ from benchmarks import machine, servers
 from benchmarks.report import Report, Target, milliseconds
 from benchmarks.scenario import Options, Scenario
 from benchmarks.transfers import PRODUCT
-from benchmarks.turns import in_turns
+from benchmarks.turns import medians_in_turns
 from tests.support.postgres import Postgres
 from tests.support.relay import Relay
 from tests.support.round_trips import add_latency, counting, push_in_a_patch, push_in_a_put
@@ -49,8 +49,7 @@ async def measure(options: Options) -> Report:
             admin, run = server.publisher, partial(_round, relay, postgres.url(name))
             steps = {work: partial(run, _layers(admin, push)) for work, push in _LAYERS.items()}
             steps |= {work: partial(run, _manifests(admin, tag)) for work, tag in _TAGS.items()}
-            runs = await in_turns(steps, options)
-    medians = {work: _Run(*map(median, zip(*each, strict=True))) for work, each in runs.items()}
+            medians = await medians_in_turns(steps, options)
     rows = [
         {
             "Push": work,

@@ -4,7 +4,6 @@ import asyncio
 import os
 import time
 from functools import partial
-from statistics import median
 from typing import NamedTuple
 
 from benchmarks import peers, servers, transfers
@@ -12,7 +11,7 @@ from benchmarks.report import Report, Target, milliseconds
 from benchmarks.scenario import Options, Scenario
 from benchmarks.servers import Running
 from benchmarks.transfers import PRODUCT
-from benchmarks.turns import in_turns
+from benchmarks.turns import medians_in_turns
 from tests.support.site import digest
 
 _PUSHERS = 16
@@ -32,8 +31,7 @@ async def measure(options: Options) -> Report:
         for server in both:
             await server.site.product(PRODUCT)
         steps = {each.name: partial(_round, each, options) for each in (reference, *both)}
-        runs = await in_turns(steps, options)
-    medians = {name: _Run(*map(median, zip(*each, strict=True))) for name, each in runs.items()}
+        medians = await medians_in_turns(steps, options)
     rows = [
         {
             "Server": name,
