@@ -71,7 +71,7 @@ class Authenticator:
 
     async def by_token(self, token: str) -> Identity:
         claims = self.tokens.verify(token)
-        found = await self._credential(claims.credential_id, named=claims.credential_id)
+        found = await self.by_id(claims.credential_id)
         return Identity(found.user_id, found.credential_id, found.limits, claims.resources)
 
     async def by_id(self, credential_id: str) -> Identity:
