@@ -11,6 +11,7 @@ from gateway.billing.tables import items, prices, purchases
 from gateway.runtime.context import Context
 from gateway.runtime.follow_ups import FollowUp
 from gateway.storage.database import Change
+from gateway.storage.index_reads import has_over
 
 
 @asynccontextmanager
@@ -22,7 +23,7 @@ async def remapping(context: Context, price_id: str) -> AsyncIterator[Change]:
     """
     began, buyers = context.now(), buyers_of(price_id)
     mapped = select(prices.c.id).filter_by(id=price_id)
-    are_many = len(await context.db.rows(buyers.limit(SETTLED_AT_ONCE + 1))) > SETTLED_AT_ONCE
+    are_many = await has_over(context.db, buyers, SETTLED_AT_ONCE)
     if are_many and await context.db.first(mapped):
         await _settle_buyers(context, price_id)
     async with context.change() as change:

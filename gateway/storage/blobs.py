@@ -19,8 +19,9 @@ from sqlalchemy import ColumnElement, bindparam, delete, exists, select, update
 from gateway.clock import Clock
 from gateway.settings import Settings
 from gateway.storage.cache import Fact, Loaded
-from gateway.storage.database import AnySelect, Change, Database, Reader, again_if_cut
+from gateway.storage.database import AnySelect, Change, Database, Reader
 from gateway.storage.digests import Digester
+from gateway.storage.drivers import again_if_cut
 from gateway.storage.objects import ObjectStore, StoreError, read_blocks
 from gateway.storage.pairing import Pairing
 from gateway.storage.tables import blobs, loose_objects

@@ -5,26 +5,26 @@ from abc import ABC, abstractmethod
 from collections.abc import AsyncIterator, Awaitable, Callable, Collection, Iterator, Sequence
 from contextlib import aclosing, asynccontextmanager, contextmanager
 from functools import cache, lru_cache, partial
+from pathlib import Path
 from typing import Any, TypeVar, cast
 
 from sqlalchemy import Connection, Executable, Row, Select, Table, insert, inspect, text
-from sqlalchemy.exc import DBAPIError
 from sqlalchemy.ext.asyncio import AsyncConnection
 
+from gateway.settings import StartupError
 from gateway.storage.ahead import AheadWriter, LateLock, Overtaken
 from gateway.storage.change_lock import ChangeLock
 from gateway.storage.drivers import (
     Driver,
     Parameters,
     Revision,
-    SQLite,
     Upsert,
     Write,
     Writer,
-    driver_for,
-    reconnecting,
+    again_if_cut,
 )
 from gateway.storage.revisions import LOGGED, OwnChanges, log_entry, successor, topics_in
+from gateway.storage.sqlite.driver import SQLite
 from gateway.storage.watchdog import Watchdog
 
 # Few enough for any driver's limit on parameters, and for one turn of the event loop.
@@ -56,17 +56,16 @@ def batched(items: Sequence[Item], size: int = BATCH_ROWS) -> Iterator[Sequence[
     return (items[start : start + size] for start in range(0, len(items), size))
 
 
-async def again_if_cut(attempt: Callable[[], Awaitable[Item]]) -> Item:
-    """Try once more if the connection dies, as one may have since it was pooled.
+def driver_for(url: str) -> Driver:
+    if url.startswith("sqlite"):
+        return SQLite(Path(url.partition(":///")[2]))
+    # Imported only here, so that a worker on SQLite does not carry asyncpg.
+    from gateway.storage.postgres.driver import PostgreSQL
 
-    What the first attempt sent may still take effect, even long after the second has.
-    """
     try:
-        return await attempt()
-    except DBAPIError as error:
-        if not error.connection_invalidated:
-            raise
-    return await attempt()
+        return PostgreSQL(url)
+    except ValueError as error:
+        raise StartupError(f"TOLLPORT_DATABASE_URL: {error}") from None
 
 
 class Reader(ABC):
@@ -208,7 +207,7 @@ class Database(Reader):
     async def snapshot(self) -> AsyncIterator[Reader]:
         async with self._watchdog.watch(), self._reads.connect() as connection:
             begin = partial(connection.exec_driver_sql, self.driver.begin_reading)
-            await reconnecting(connection, begin)
+            await again_if_cut(begin, on=connection)
             try:
                 yield _Snapshot(connection)
             finally:

@@ -2,9 +2,19 @@
 
 from typing import Any
 
-from sqlalchemy import Boolean, ColumnElement, Select, and_, false, func, select, true
+from sqlalchemy import (
+    Boolean,
+    ColumnElement,
+    GenerativeSelect,
+    Select,
+    and_,
+    false,
+    func,
+    select,
+    true,
+)
 
-from gateway.storage.database import AnySelect, Reader
+from gateway.storage.database import Reader
 
 Condition = ColumnElement[bool]
 
@@ -47,6 +57,6 @@ def distinct_values(column: ColumnElement[str], *where: Condition) -> Select[str
     return select(found.c.value).where(found.c.value.is_not(None))
 
 
-async def has_over(db: Reader, query: AnySelect, rows: int) -> bool:
+async def has_over(db: Reader, query: GenerativeSelect, rows: int) -> bool:
     """Whether the query finds more than this many rows. It reads no further."""
     return await db.first(query.offset(rows).limit(1)) is not None

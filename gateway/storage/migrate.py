@@ -13,8 +13,9 @@ from sqlalchemy import Connection, func, inspect, select, text, update
 
 from gateway.settings import StartupError, one_line
 from gateway.storage.database import Database
-from gateway.storage.drivers import STATEMENT_SECONDS, SQLite
+from gateway.storage.drivers import STATEMENT_SECONDS
 from gateway.storage.plugin_migrations import Migrations, migrate_plugins
+from gateway.storage.sqlite.driver import SQLite
 from gateway.storage.tables import revision
 from migrations import versions
 

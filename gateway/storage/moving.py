@@ -8,9 +8,9 @@ from sqlalchemy import Table, delete, func, select
 from gateway.storage.checking import Advance
 from gateway.storage.columns import metadata
 from gateway.storage.database import AnyRow, Database, Reader, Transaction
-from gateway.storage.drivers import SQLite
 from gateway.storage.pairing import allow_move
 from gateway.storage.plugin_migrations import Migrations, migrate_plugins
+from gateway.storage.sqlite.driver import SQLite
 from gateway.storage.tables import (
     changes,
     denial_windows,

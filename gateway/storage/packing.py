@@ -13,7 +13,8 @@ from sqlalchemy import Dialect, Table, TextClause, text
 from sqlalchemy.dialects import postgresql, sqlite
 
 from gateway.storage.database import Database, Transaction, batched
-from gateway.storage.drivers import Parameters, SQLite
+from gateway.storage.drivers import Parameters
+from gateway.storage.sqlite.driver import SQLite
 
 _ROWS_A_STATEMENT = 2_000
 _encode = json.JSONEncoder(default=datetime.isoformat, ensure_ascii=False).encode

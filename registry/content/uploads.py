@@ -14,9 +14,9 @@ from sqlalchemy import BigInteger, bindparam, case, delete, exists, func, insert
 
 from gateway.runtime.context import Context
 from gateway.storage.blobs import Blob
-from gateway.storage.database import Change, Reader, Transaction, again_if_cut
+from gateway.storage.database import Change, Reader, Transaction
 from gateway.storage.digests import algorithm_of
-from gateway.storage.drivers import Write
+from gateway.storage.drivers import Write, again_if_cut
 from gateway.storage.tables import loose_objects
 from gateway.web.errors import ApiError, Fault, wrong_digest
 from registry.content.blobs import link

@@ -32,5 +32,5 @@ def compile_once(patch):
     """Applies to the engines that Tollport makes while the `MonkeyPatch` lasts."""
     options = {"compiled_cache": _CompiledStatements()}
     create = partial(create_async_engine, execution_options=options)
-    patch.setattr("gateway.storage.drivers.create_async_engine", create)
+    patch.setattr("gateway.storage.sqlite.driver.create_async_engine", create)
     patch.setattr("gateway.storage.postgres.driver.create_async_engine", create)

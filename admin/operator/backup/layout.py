@@ -13,7 +13,8 @@ from typing import Self
 from gateway.identity.keys import KEY_FILE
 from gateway.settings import Settings
 from gateway.storage.blobs import Blob
-from gateway.storage.drivers import SQLite, driver_for
+from gateway.storage.database import driver_for
+from gateway.storage.sqlite.driver import SQLite
 from gateway.storage.stores import store_folder
 
 DATABASE = "tollport.db"

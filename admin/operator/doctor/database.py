@@ -10,10 +10,11 @@ from gateway.access.model import Role
 from gateway.billing.tables import customers
 from gateway.settings import Settings, one_line
 from gateway.storage.database import Database
-from gateway.storage.drivers import LOST_PROTECTION_FIX, SQLite
+from gateway.storage.drivers import LOST_PROTECTION_FIX
 from gateway.storage.migrate import known_schemas, schema_of
 from gateway.storage.objects import StoreError
 from gateway.storage.pairing import Pairing, Standing
+from gateway.storage.sqlite.driver import SQLite
 from gateway.storage.stores import store_for
 from gateway.storage.tables import users
 

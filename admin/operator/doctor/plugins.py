@@ -20,9 +20,9 @@ from gateway.names import new_secret
 from gateway.plugins import Plugin, migrations_of
 from gateway.settings import Settings, StartupError, one_line
 from gateway.storage.database import Database
-from gateway.storage.drivers import SQLite
 from gateway.storage.migrate import known_schemas, schema_of
 from gateway.storage.plugin_migrations import pending_steps
+from gateway.storage.sqlite.driver import SQLite
 
 
 async def check_plugins(settings: Settings) -> AsyncIterator[Finding]:

@@ -11,7 +11,8 @@ from sqlalchemy import Connection, create_engine
 
 from gateway.settings import StartupError
 from gateway.storage.database import Database
-from gateway.storage.drivers import STATEMENT_SECONDS, SQLite
+from gateway.storage.drivers import STATEMENT_SECONDS
+from gateway.storage.sqlite.driver import SQLite
 
 Result = TypeVar("Result")
 Read = Callable[[Connection], Result]

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 
 from sqlalchemy.ext.asyncio import AsyncConnection
 
-from gateway.storage.drivers import STATEMENT_SECONDS, Revision, Write, reconnecting
+from gateway.storage.drivers import STATEMENT_SECONDS, Revision, Write, again_if_cut
 from gateway.storage.postgres.connecting import SERVER, Connector
 from gateway.storage.postgres.leases import take_lease
 from gateway.storage.postgres.scripts import as_sql, literal, run_script
@@ -75,7 +75,7 @@ class PostgresWriter:
 
     async def _begin_with(self, *statements: str) -> int:
         script = (*self._opening, *statements)
-        return await reconnecting(self.connection, lambda: run_script(self.connection, *script))
+        return await again_if_cut(lambda: run_script(self.connection, *script), on=self.connection)
 
     async def _pause(self) -> None:
         """Wait a moment for a lock, outside any transaction.

@@ -6,8 +6,8 @@ from contextlib import aclosing, closing
 
 import pytest
 
-from gateway.storage import sqlite_probe
-from gateway.storage.sqlite_probe import Probe
+from gateway.storage.sqlite import probe as sqlite_probe
+from gateway.storage.sqlite.probe import Probe
 
 
 @pytest.fixture

@@ -8,8 +8,8 @@ from contextlib import closing
 import pytest
 from sqlalchemy import text
 
-from gateway.storage.drivers import SQLite
-from gateway.storage.sqlite_connection import FIRST_ROWS, Connection
+from gateway.storage.sqlite.connection import FIRST_ROWS, Connection
+from gateway.storage.sqlite.driver import SQLite
 
 NUMBERS = text("SELECT n FROM numbers WHERE n < :end ORDER BY rowid")
 

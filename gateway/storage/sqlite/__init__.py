@@ -1,0 +1,1 @@
+"""SQLite: its driver, its connections, and the read of its revision."""
