@@ -86,34 +86,36 @@ def is_allowed(
         return _ALLOWED
     if principal is None or principal.account.disabled:
         return Decision(Reason.UNAUTHENTICATED)
-    if not principal.snapshot.member:
-        return Decision(principal.snapshot.why_lacking())
+    account, snapshot, _ = principal
+    if not snapshot.member:
+        return Decision(snapshot.why_lacking())
     if product is None:
         return Decision(Reason.UNKNOWN_PRODUCT)
     key = product_key(product.id)
-    needs_entitlement = product.restricted and principal.role is not Role.ADMIN
-    if needs_entitlement and not principal.snapshot.holds(key):
-        return Decision(principal.snapshot.why_lacking(key))
-    decision = _narrowed(principal, product, Action.PULL if action == DESCRIBE else action)
-    if decision and action is Action.PUSH and release is not None:
+    needs_entitlement = product.restricted and account.role is not Role.ADMIN
+    if needs_entitlement and not snapshot.holds(key):
+        return Decision(snapshot.why_lacking(key))
+    refusal = _refusal_of_action(principal, product, Action.PULL if action == DESCRIBE else action)
+    if refusal is not None:
+        return refusal
+    if release is not None and action is Action.PUSH:
         is_covered = _publishes(principal, product, release)
-        return decision if is_covered else Decision(Reason.OUTSIDE_WINDOW, visible=True)
-    coverage = (
-        _coverage(principal, product, key if needs_entitlement else None) if decision else None
-    )
+        return _ALLOWED if is_covered else Decision(Reason.OUTSIDE_WINDOW, visible=True)
+    coverage = _coverage(principal, product, key if needs_entitlement else None)
     if coverage is None:
-        return decision
+        return _ALLOWED
     is_covered = release is None or coverage.covers(release)
     return Decision(Reason.ALLOWED if is_covered else Reason.OUTSIDE_WINDOW, True, coverage)
 
 
 def _coverage(principal: Principal, product: Product, key: str | None) -> Coverage | None:
     """The releases that an allowed caller may have, or None for all of them."""
-    membership = principal.snapshot.membership_windows()
-    entitlement = principal.snapshot.windows(key) if key else UNLIMITED
-    sees_yanked = principal.role.is_staff
+    account, snapshot, _ = principal
+    membership = snapshot.membership_windows()
+    entitlement = snapshot.windows(key) if key else UNLIMITED
+    sees_yanked = account.role.is_staff
     sees_drafts = sees_yanked and (
-        principal.role is not Role.PUBLISHER or _publishes(principal, product)
+        account.role is not Role.PUBLISHER or _publishes(principal, product)
     )
     is_withheld = (product.has_yanks and not sees_yanked) or (
         product.has_drafts and not sees_drafts
@@ -123,15 +125,15 @@ def _coverage(principal: Principal, product: Product, key: str | None) -> Covera
     return Coverage(membership, entitlement, sees_yanked, sees_drafts)
 
 
-def _narrowed(principal: Principal, product: Product, action: Action) -> Decision:
-    """Decide whether the role and the credential allow the action on a product that is held."""
+def _refusal_of_action(principal: Principal, product: Product, action: Action) -> Decision | None:
+    """Why the role or the credential forbids the action on a product that is held, if it does."""
     if not principal.limits.covers(product.id):
         return Decision(Reason.OUT_OF_SCOPE)
     if not principal.can(action):
         return Decision(Reason.OUT_OF_SCOPE, visible=principal.can(Action.PULL))
     if action is Action.PUSH and not _publishes(principal, product):
         return Decision(Reason.NOT_ENTITLED, visible=principal.can(Action.PULL))
-    return _ALLOWED
+    return None
 
 
 def _publishes(principal: Principal, product: Product, release: Release | None = None) -> bool:

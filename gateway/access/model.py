@@ -8,6 +8,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from datetime import UTC, datetime
 from enum import StrEnum
+from functools import cached_property
 from typing import NamedTuple
 
 from gateway.access.definitions import Setting
@@ -33,11 +34,11 @@ class Role(StrEnum):
     SUPPORT = "support"
     PUBLISHER = "publisher"
 
-    @property
+    @cached_property
     def is_staff(self) -> bool:
         return self not in CUSTOMER_ROLES
 
-    @property
+    @cached_property
     def actions(self) -> frozenset[Action]:
         """The most that a credential of this role can do."""
         return _ACTIONS.get(self, _PULL_AND_MANAGE)

@@ -58,9 +58,6 @@ class Guard:
         self._on_deny = route.rule.on_deny or (
             Standard() if speaks_oci(route.path) else defaults.on_deny
         )
-        # Never the uniform 404: a handler of its own could make hidden and missing differ. And a
-        # page's visitor must be able to sign in before being told what they lack.
-        self._customizable = (403,) if route.is_page else (401, 403)
         self._admits_requests = instance.db.change_lock.admits_requests
         self._is_guarded = not isinstance(route.rule, Unguarded)
         self._is_logged = instance.settings.log_level == "debug"
@@ -168,7 +165,7 @@ class Guard:
         if not is_within_limit and not denial.routine:
             raise ApiError(Fault.RATE_LIMITED, headers={"Retry-After": "60"})
         custom = None
-        if denial.answer.fault.status in self._customizable and not isinstance(denial, StaleForm):
+        if self._is_answered_by_on_deny(denial):
             context = DenyContext(
                 guard=self._rule.kind,
                 requirement=self._rule.requirement(call),
@@ -180,6 +177,13 @@ class Guard:
         if custom is None and denial.answer.fault is Fault.UNAUTHENTICATED:
             custom = _to_sign_in(self._rule, call.request)
         return render_error(denial.answer, call.request) if custom is None else custom
+
+    def _is_answered_by_on_deny(self, denial: Denied) -> bool:
+        if isinstance(self._on_deny, Standard) or isinstance(denial, StaleForm):
+            return False
+        # Never the uniform 404: a handler of its own could make hidden and missing differ. And a
+        # page's visitor must be able to sign in before being told what they lack.
+        return denial.answer.fault.status in ((403,) if self.route.is_page else (401, 403))
 
 
 def _to_sign_in(rule: Rule, request: web.Request) -> web.Response | None:

@@ -77,7 +77,7 @@ def render_error(error: ApiError, request: web.Request) -> web.Response:
             detail=error.detail,
             meta=None if error.meta is None else dict(error.meta),
         ).model_dump_json(exclude=None if error.meta else {"meta"})
-    return web.Response(status=fault.status, body=body.encode() + b"\n", headers=headers)
+    return InMemory(status=fault.status, body=body.encode() + b"\n", headers=headers)
 
 
 def message_page(status: int, message: str, headers: Mapping[str, str]) -> web.Response:
