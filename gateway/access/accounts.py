@@ -5,9 +5,7 @@ from collections.abc import AsyncIterator, Sequence
 from dataclasses import replace
 
 from sqlalchemy import (
-    BindParameter,
     ColumnElement,
-    bindparam,
     exists,
     false,
     func,
@@ -30,13 +28,13 @@ from gateway.access.model import (
 from gateway.access.windows import Window
 from gateway.names import is_plain, normal_email
 from gateway.storage.database import BATCH_ROWS, AnyRow, Reader, batched
+from gateway.storage.index_reads import among
 from gateway.storage.tables import IS_HELD, grants, tenant_rules, tenants, users
 
 # Calling an enum costs more than the rest of reading a grant.
 _KINDS = {kind.value: kind for kind in GrantKind}
 _SOURCES = {source.value: source for source in GrantSource}
 
-_HOLDERS: BindParameter[list[str]] = bindparam("holders", expanding=True)
 _TENANT = (
     tenants.c.id.label("tenant_id"),
     tenants.c.slug,
@@ -60,7 +58,7 @@ _STAND_INS = select(
     *_TENANT,
 )
 _HAS_NO_USER = ~exists().where(users.c.tenant_id == tenants.c.id)
-_NAMED_USERS = _USERS.where(users.c.id.in_(_HOLDERS))
+_NAMED_USERS = _USERS.where(among(users.c.id, "holders"))
 _HELD = select(
     func.coalesce(grants.c.user_id, grants.c.tenant_id),
     *(grants.c[name] for name in ("id", "kind", "target_id", "source", "expires_at", "seats")),
@@ -68,9 +66,9 @@ _HELD = select(
 ).where(IS_HELD)
 # Not one query with OR: each half then has an index that no planner can overlook.
 _GRANTS = union_all(
-    *(_HELD.where(column.in_(_HOLDERS)) for column in (grants.c.user_id, grants.c.tenant_id))
+    *(_HELD.where(among(column, "holders")) for column in (grants.c.user_id, grants.c.tenant_id))
 )
-_RULES = select(tenant_rules).where(tenant_rules.c.tenant_id.in_(_HOLDERS))
+_RULES = select(tenant_rules).where(among(tenant_rules.c.tenant_id, "holders"))
 
 
 async def load_accounts(db: Reader, user_ids: Sequence[str]) -> list[Account]:

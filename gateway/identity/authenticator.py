@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from functools import cache
 
 from aiohttp import web
-from sqlalchemy import BindParameter, bindparam, select, union_all
+from sqlalchemy import select, union_all
 
 from gateway.access import topics
 from gateway.access.model import Action, CredentialLimits, Identity
@@ -18,9 +18,9 @@ from gateway.prefixes import SECRET_PREFIX
 from gateway.runtime.instance import Instance
 from gateway.storage.cache import BulkFact, Loaded
 from gateway.storage.database import Reader
+from gateway.storage.index_reads import among
 from gateway.storage.tables import credentials
 
-_KEYS: BindParameter[list[str]] = bindparam("keys", expanding=True)
 _BY_ID_OR_HASH = union_all(
     *(
         select(
@@ -29,7 +29,7 @@ _BY_ID_OR_HASH = union_all(
                 credentials.c[name]
                 for name in ("id", "user_id", "product_ids", "actions", "expires_at")
             ),
-        ).where(column.in_(_KEYS))
+        ).where(among(column, "keys"))
         for column in (credentials.c.id, credentials.c.secret_hash)
     )
 )

@@ -5,18 +5,45 @@ from typing import Any
 from sqlalchemy import (
     Boolean,
     ColumnElement,
-    GenerativeSelect,
+    CompoundSelect,
     Select,
     and_,
+    bindparam,
     false,
     func,
     select,
     true,
 )
+from sqlalchemy.ext.compiler import compiles
+from sqlalchemy.sql.compiler import SQLCompiler
+from sqlalchemy.sql.functions import FunctionElement
 
-from gateway.storage.database import Reader
+from gateway.storage.columns import Json
+from gateway.storage.database import AnySelect, Reader
 
 Condition = ColumnElement[bool]
+
+
+def among(column: ColumnElement[str], parameter: str) -> Condition:
+    """`column IN (…)`, for a statement that is built once and is given a list of texts by name.
+
+    The list travels as one value, so the statement is prepared once, whatever the list's length.
+    And the planner cannot count the list: shown 500 keys, PostgreSQL would read a whole table of
+    100,000 rows rather than look each one up.
+    """
+    return _Among(column, bindparam(parameter, type_=Json))
+
+
+class _Among(FunctionElement[bool]):
+    inherit_cache = True
+
+
+@compiles(_Among)
+def _among_as_sql(condition: _Among, compiler: SQLCompiler, **options: Any) -> str:
+    column, listed = (compiler.process(each, **options) for each in condition.clauses)
+    if compiler.dialect.name == "postgresql":
+        return f"{column} = ANY (ARRAY(SELECT json_array_elements_text({listed}::json)))"
+    return f"{column} IN (SELECT value FROM json_each({listed}))"  # noqa: S608 - both are SQL
 
 
 def pinned(column: ColumnElement[Any], value: object) -> Condition:
@@ -57,6 +84,6 @@ def distinct_values(column: ColumnElement[str], *where: Condition) -> Select[str
     return select(found.c.value).where(found.c.value.is_not(None))
 
 
-async def has_over(db: Reader, query: GenerativeSelect, rows: int) -> bool:
+async def has_over(db: Reader, query: AnySelect | CompoundSelect[Any], rows: int) -> bool:
     """Whether the query finds more than this many rows. It reads no further."""
     return await db.first(query.offset(rows).limit(1)) is not None

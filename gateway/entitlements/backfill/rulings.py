@@ -11,7 +11,7 @@ from itertools import chain
 from typing import Literal, NamedTuple
 
 from pydantic import BaseModel, Field
-from sqlalchemy import BindParameter, bindparam, func, select, union_all
+from sqlalchemy import bindparam, func, select, union_all
 
 from gateway.access.decision import is_allowed
 from gateway.access.definitions import product_key
@@ -28,11 +28,11 @@ from gateway.access.principal import Principal
 from gateway.access.windows import EVERYTHING
 from gateway.runtime.context import Context
 from gateway.storage.database import AnyRow, Reader
+from gateway.storage.index_reads import among
 from gateway.storage.tables import IS_GIVEN, grants, orders
 
 Case = Literal["limited", "trial", "revoked"]
 
-_HOLDERS: BindParameter[list[str]] = bindparam("holders", expanding=True)
 _IS_OF_PRODUCT = (grants.c.kind == GrantKind.PRODUCT) & (grants.c.target_id == bindparam("product"))
 _OF_PRODUCT_OR_TRIAL = (
     select(
@@ -48,7 +48,10 @@ _OF_PRODUCT_OR_TRIAL = (
     )
 )
 _HISTORY = union_all(
-    *(_OF_PRODUCT_OR_TRIAL.where(by.in_(_HOLDERS)) for by in (grants.c.user_id, grants.c.tenant_id))
+    *(
+        _OF_PRODUCT_OR_TRIAL.where(among(by, "holders"))
+        for by in (grants.c.user_id, grants.c.tenant_id)
+    )
 )
 
 

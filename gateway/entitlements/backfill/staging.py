@@ -15,6 +15,7 @@ from gateway.names import new_id
 from gateway.runtime.context import Context
 from gateway.runtime.events import ChangedGrant, GrantEvent
 from gateway.storage.database import BATCH_ROWS, Change, batched
+from gateway.storage.index_reads import among
 from gateway.storage.pacing import delete_in_batches, paced
 from gateway.storage.packing import PackedRows
 from gateway.storage.tables import grants, staged_backfills, tenants, users
@@ -103,7 +104,9 @@ async def _not_deleted(change: Change, owed: dict[str, Owed]) -> list[str]:
     found: list[str] = []
     for holder, table in (("user", users), ("tenant", tenants)):
         if ids := [id_ for id_, each in owed.items() if each.holder == holder]:
-            found += await change.scalars(select(table.c.id).where(table.c.id.in_(ids)))
+            found += await change.scalars(
+                select(table.c.id).where(among(table.c.id, "ids")), {"ids": ids}
+            )
     return sorted(found)
 
 
