@@ -10,6 +10,9 @@ from sqlalchemy.exc import DBAPIError
 from sqlalchemy.ext.asyncio import AsyncConnection, AsyncEngine
 
 STATEMENT_SECONDS = 30
+PLANNER_SETTINGS = {"jit": "off", "max_parallel_workers_per_gather": "0"}
+"""For PostgreSQL. A search along an index looks costly to its planner, which would then spend far
+longer compiling it, or starting processes for it, than running it."""
 LOST_PROTECTION_FIX = (
     "Use sslmode=verify-full, with sslrootcert, so that nobody else can pose as the server."
 )

@@ -91,7 +91,6 @@ class PostgresPlans:
             ]
         self._run(f"DO $$ BEGIN {'; '.join(steps)}; END $$")
         self._run("SET LOCAL plan_cache_mode = force_generic_plan")
-        self._run("SET LOCAL max_parallel_workers_per_gather = 0")
 
 
 def _statistics(table, column):

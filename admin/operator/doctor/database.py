@@ -10,7 +10,7 @@ from gateway.access.model import Role
 from gateway.billing.tables import customers
 from gateway.settings import Settings, one_line
 from gateway.storage.database import Database
-from gateway.storage.drivers import LOST_PROTECTION_FIX
+from gateway.storage.drivers import LOST_PROTECTION_FIX, PLANNER_SETTINGS
 from gateway.storage.migrate import known_schemas, schema_of
 from gateway.storage.objects import StoreError
 from gateway.storage.pairing import Pairing, Standing
@@ -23,7 +23,6 @@ _UPGRADE = (
     "See what will change with `tollport preview-upgrade`. Back up, then run `tollport serve`."
 )
 _ADMINS = select(func.count()).select_from(users).filter_by(role=Role.ADMIN, disabled=False)
-_COMPILES_QUERIES = select(func.current_setting("jit") == "on")
 _FAILING_SYNCS = select(func.count()).select_from(customers).where(customers.c.failures > 0)
 
 
@@ -60,14 +59,22 @@ async def _examine(db: Database, settings: Settings, setting: str) -> AsyncItera
         await db.driver.read_revision()
         async with db.transaction():
             pass
-        if not isinstance(db.driver, SQLite) and await db.scalar(_COMPILES_QUERIES):
-            yield warning(
-                "behind a pooler Tollport cannot turn JIT off, and some lookups will be slow",
-                "Run `ALTER ROLE CURRENT_USER SET jit = off` there, and have the pooler reconnect.",
-            )
+        if not isinstance(db.driver, SQLite):
+            async for finding in _planner(db):
+                yield finding
         async for finding in _contents(db, settings):
             yield finding
         yield await _pairing(db, settings)
+
+
+async def _planner(db: Database) -> AsyncIterator[Finding]:
+    for name, value in PLANNER_SETTINGS.items():
+        if await db.scalar(select(func.current_setting(name))) != value:
+            alter = f"ALTER ROLE CURRENT_USER SET {name} = {value}"
+            yield warning(
+                f"behind a pooler Tollport cannot set {name}, and some lookups will be slow",
+                f"Run `{alter}` there, and have the pooler reconnect.",
+            )
 
 
 async def _pairing(db: Database, settings: Settings) -> Finding:

@@ -2,14 +2,14 @@
 
 import asyncio
 import ssl
-from typing import Any
+from typing import Any, Literal
 from weakref import WeakSet
 
 import asyncpg
 import structlog
 
 from gateway.settings import one_line
-from gateway.storage.drivers import STATEMENT_SECONDS
+from gateway.storage.drivers import PLANNER_SETTINGS, STATEMENT_SECONDS
 from gateway.storage.postgres.connection import Connection
 from gateway.storage.postgres.options import Host, Options
 from gateway.storage.postgres.tls import client_context
@@ -134,9 +134,7 @@ class Connector:
         # A pooler makes up the process id that it greets a client with.
         connection.is_pooled = process != connection.get_server_pid()
         if not connection.is_pooled:
-            # A search along an index looks costly to the planner, which would then spend far
-            # longer compiling it than running it.
-            await connection.execute("SET jit = off")
+            await connection.execute(set_up_planner("SESSION"))
 
     async def _arguments(self, host: Host) -> dict[str, Any]:
         options, values = self.options, self.options.values
@@ -158,6 +156,11 @@ class Connector:
             # `_identify` chooses, whatever the environment asks for.
             "target_session_attrs": "any",
         }
+
+
+def set_up_planner(scope: Literal["SESSION", "LOCAL"]) -> str:
+    """SQL that applies `PLANNER_SETTINGS` to the session, or to the transaction."""
+    return "; ".join(f"SET {scope} {name} = {value}" for name, value in PLANNER_SETTINGS.items())
 
 
 def _close_if_connected(attempt: asyncio.Task[Connection]) -> None:

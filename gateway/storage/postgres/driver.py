@@ -6,6 +6,7 @@ from contextlib import asynccontextmanager, contextmanager, nullcontext, suppres
 
 import structlog
 from asyncpg import InsufficientPrivilegeError, UndefinedFunctionError
+from sqlalchemy import Connection as SyncConnection
 from sqlalchemy import Table, event
 from sqlalchemy.dialects import postgresql
 from sqlalchemy.exc import DBAPIError, DisconnectionError
@@ -15,7 +16,7 @@ from sqlalchemy.pool import ConnectionPoolEntry
 from gateway.settings import one_line
 from gateway.storage.drivers import Identity, Revision, Upsert, Write
 from gateway.storage.postgres.connecting import SERVER, Connector, NotThePrimary
-from gateway.storage.postgres.connection import Connection, Statement
+from gateway.storage.postgres.connection import SCRIPT, Connection, Statement
 from gateway.storage.postgres.leases import end_expired_leases, renewing_lease
 from gateway.storage.postgres.options import Options
 from gateway.storage.postgres.scripts import as_sql, run_script
@@ -57,19 +58,17 @@ class PostgreSQL:
             hide_parameters=True,
         )
         event.listen(engine.sync_engine, "checkout", _replace_if_unfit)
+        if writes:
+            event.listen(engine.sync_engine, "rollback", _roll_back)
         return engine
 
     @asynccontextmanager
     async def writer(self, engine: AsyncEngine, *, leased: bool) -> AsyncIterator[PostgresWriter]:
-        async with engine.connect() as connection:
-            try:
-                async with renewing_lease(connection) if leased else nullcontext():
-                    yield PostgresWriter(connection, self.connector, leased=leased)
-            except BaseException:
-                if not connection.invalidated:
-                    with suppress(DBAPIError):
-                        await run_script(connection, "ROLLBACK")
-                raise
+        async with (
+            engine.connect() as connection,
+            renewing_lease(connection) if leased else nullcontext(),
+        ):
+            yield PostgresWriter(connection, self.connector, leased=leased)
 
     async def write(self, engine: AsyncEngine, writes: Sequence[Write]) -> int:
         # It needs no lease: the server starts on a script only once all of it has arrived.
@@ -141,6 +140,14 @@ def _replace_if_unfit(_connection: object, entry: ConnectionPoolEntry, _proxy: o
     connection = entry.driver_connection
     if connection is None or connection.is_closed() or connection.is_in_transaction():
         raise DisconnectionError
+
+
+def _roll_back(connection: SyncConnection) -> None:
+    """End an open transaction. SQLAlchemy sends no ROLLBACK itself in autocommit mode."""
+    session = None if connection.invalidated else connection.connection.driver_connection
+    if session is not None and not session.is_closed() and session.is_in_transaction():
+        with suppress(DBAPIError):
+            connection.exec_driver_sql(SCRIPT, ("ROLLBACK",))
 
 
 async def _revision_from(statement: Statement) -> Revision:

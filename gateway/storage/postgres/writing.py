@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from sqlalchemy.ext.asyncio import AsyncConnection
 
 from gateway.storage.drivers import STATEMENT_SECONDS, Revision, Write, again_if_cut
-from gateway.storage.postgres.connecting import SERVER, Connector
+from gateway.storage.postgres.connecting import SERVER, Connector, set_up_planner
 from gateway.storage.postgres.leases import take_lease
 from gateway.storage.postgres.scripts import as_sql, literal, run_script
 
@@ -32,7 +32,7 @@ class PostgresWriter:
     def __init__(self, connection: AsyncConnection, connector: Connector, *, leased: bool) -> None:
         self.connection = connection
         self._connector = connector
-        self._opening = [f"BEGIN {ISOLATION}", "SET LOCAL jit = off"]
+        self._opening = [f"BEGIN {ISOLATION}", set_up_planner("LOCAL")]
         if leased:
             self._opening.append(f"SELECT {take_lease()}")
         self._deadline = asyncio.get_running_loop().time() + STATEMENT_SECONDS

@@ -155,5 +155,6 @@ async def test_a_yank_and_a_publication_bind_on_another_replica(start, vendor):
 
 
 @only_on("postgres")
-async def test_postgresql_does_not_stop_to_compile_a_search(site):
+async def test_postgresql_does_not_stop_to_compile_a_search_or_to_start_workers(site):
     assert await site.instance.db.scalar(text("SHOW jit")) == "off"
+    assert await site.instance.db.scalar(text("SHOW max_parallel_workers_per_gather")) == "0"

@@ -45,6 +45,21 @@ async def test_a_write_that_fails_keeps_nothing_and_fails_no_other(site):
     assert sorted(await db.scalars(select(loose_objects.c.key))) == ["a", "c"]
 
 
+async def test_a_plugin_can_undo_its_writes_through_the_connection(site):
+    db = site.instance.db
+
+    async with db.change() as change:
+        await change.insert(loose_objects, {"key": "undone"})
+        await change.connection.rollback()
+    async with db.change() as change:
+        await change.insert(loose_objects, {"key": "kept"})
+        async with change.connection.begin_nested() as savepoint:
+            await change.insert(loose_objects, {"key": "undone too"})
+            await savepoint.rollback()
+
+    assert await db.scalars(select(loose_objects.c.key)) == ["kept"]
+
+
 async def test_a_layer_survives_writes_that_arrive_twice(site, clock, monkeypatch):
     """Each first attempt seems to fail. It arrives at once, or when the push is long over."""
     await site.product("app")

@@ -46,10 +46,12 @@ async def test_a_database_is_copied_and_examined(pooler, postgres, database, rep
     await site.stocked("pro")
     settings = {"data_dir": tmp_path, "database_url": pooler.url(database)}
 
-    assert "SET jit = off" in await operate(settings, "doctor")
+    advice = " ".join((await operate(settings, "doctor")).split())
+    assert "SET jit = off" in advice
+    assert "SET max_parallel_workers_per_gather = 0" in advice
     await operate(settings, "db", "copy", pooler.url(postgres.create_database()))
 
     direct = settings | {"database_url": postgres.url(database)}
-    assert "jit" not in await operate(direct, "doctor")
+    assert "pooler" not in await operate(direct, "doctor")
     # Another way to the same server is no copy.
     await operate(direct, "gc")
