@@ -28,6 +28,7 @@ class BulkEditor:
     def __init__(self, context: Context) -> None:
         self._context = context
         self._inserts: dict[Table, PackedRows] = {}
+        self._audit_rows = PackedRows(context.db, audit, shared=("at",))
         self._updates: defaultdict[tuple[Table, frozenset[str]], list[Record]] = defaultdict(list)
         self._topics: set[str] = set()
         self._events: dict[str, tuple[RecordEvent[Any, Any], list[Any]]] = {}
@@ -65,6 +66,8 @@ class BulkEditor:
         for table in metadata.sorted_tables:
             if table in self._inserts:
                 await self._inserts[table].insert(change)
+        # Dated now, since a reader of the log may have passed the time at which they were prepared.
+        await self._audit_rows.insert(change, at=self._context.now())
         for (table, _), edits in self._updates.items():
             for rows in batched(edits):
                 await change.execute(update(table).where(table.c.id == bindparam("edited")), rows)
@@ -79,7 +82,7 @@ class BulkEditor:
         _, items = self._events.setdefault(event.name, (event, []))
         items += event.items
         row = self._context.audit_row(event.name, **entity.audit_fields(before, after))
-        self._insert(audit, row)
+        self._audit_rows.add(row)
 
     def _insert(self, table: Table, row: Record) -> None:
         if table not in self._inserts:

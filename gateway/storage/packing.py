@@ -9,7 +9,7 @@ from datetime import datetime
 from functools import cache
 from typing import Any, NamedTuple
 
-from sqlalchemy import Dialect, Table, TextClause, text
+from sqlalchemy import Dialect, Table, TextClause, bindparam, text
 from sqlalchemy.dialects import postgresql, sqlite
 
 from gateway.storage.database import Database, Transaction, batched
@@ -27,10 +27,13 @@ class _Format(NamedTuple):
 
 
 class PackedRows:
-    """Rows for a table of text, numbers and instants. A column that a row lacks is null."""
+    """Rows for a table of text, numbers and instants. A column that a row lacks is null.
 
-    def __init__(self, db: Database, table: Table) -> None:
-        self._format = _format_of(table, is_sqlite=isinstance(db.driver, SQLite))
+    A `shared` column has one value in all rows, which is given to `insert`.
+    """
+
+    def __init__(self, db: Database, table: Table, shared: tuple[str, ...] = ()) -> None:
+        self._format = _format_of(table, shared, is_sqlite=isinstance(db.driver, SQLite))
         self._rows: list[str] = []
 
     def add(self, row: Parameters) -> None:
@@ -41,22 +44,25 @@ class PackedRows:
         }
         self._rows.append(_encode(stored))
 
-    async def insert(self, tx: Transaction) -> None:
+    async def insert(self, tx: Transaction, **shared: object) -> None:
         for rows in batched(self._rows, _ROWS_A_STATEMENT):
-            await tx.execute(self._format.insert, {"rows": f"[{','.join(rows)}]"})
+            await tx.execute(self._format.insert, {"rows": f"[{','.join(rows)}]", **shared})
 
 
 @cache
-def _format_of(table: Table, *, is_sqlite: bool) -> _Format:
+def _format_of(table: Table, shared: tuple[str, ...], *, is_sqlite: bool) -> _Format:
     dialect: Dialect = (sqlite if is_sqlite else postgresql).dialect()
-    names = ", ".join(f'"{column.name}"' for column in table.c)
     if is_sqlite:
-        values = ", ".join(f"json_extract(value, '$.{column.name}')" for column in table.c)
+        values = {each.name: f"json_extract(value, '$.{each.name}')" for each in table.c}
         source = "json_each(:rows)"
     else:
-        values, rows = names, "CAST(CAST(:rows AS text) AS json)"
+        values = {each.name: f'"{each.name}"' for each in table.c}
+        rows = "CAST(CAST(:rows AS text) AS json)"
         source = f"json_populate_recordset(CAST(NULL AS {table.name}), {rows})"
+    values |= {name: f":{name}" for name in shared}
+    names = ", ".join(f'"{name}"' for name in values)
+    sql = f"INSERT INTO {table.name} ({names}) SELECT {', '.join(values.values())} FROM {source}"  # noqa: S608
     return _Format(
-        text(f"INSERT INTO {table.name} ({names}) SELECT {values} FROM {source}"),  # noqa: S608
+        text(sql).bindparams(*(bindparam(name, type_=table.c[name].type) for name in shared)),
         {each.name: each.type.dialect_impl(dialect).bind_processor(dialect) for each in table.c},
     )

@@ -3,7 +3,7 @@
 from collections.abc import AsyncIterator
 from contextlib import aclosing
 
-from sqlalchemy import func, select
+from sqlalchemy import func, select, text
 
 from admin.operator.doctor.findings import Finding, failure, ok, warning
 from gateway.access.model import Role
@@ -14,6 +14,7 @@ from gateway.storage.drivers import LOST_PROTECTION_FIX, PLANNER_SETTINGS
 from gateway.storage.migrate import known_schemas, schema_of
 from gateway.storage.objects import StoreError
 from gateway.storage.pairing import Pairing, Standing
+from gateway.storage.postgres.driver import PostgreSQL
 from gateway.storage.sqlite.driver import SQLite
 from gateway.storage.stores import store_for
 from gateway.storage.tables import users
@@ -24,6 +25,8 @@ _UPGRADE = (
 )
 _ADMINS = select(func.count()).select_from(users).filter_by(role=Role.ADMIN, disabled=False)
 _FAILING_SYNCS = select(func.count()).select_from(customers).where(customers.c.failures > 0)
+# A pooler lends sessions in which other clients may have run SET, so the present value can mislead.
+_STARTING_VALUE = text("SELECT reset_val FROM pg_settings WHERE name = :name")
 
 
 async def check_database(settings: Settings) -> AsyncIterator[Finding]:
@@ -59,7 +62,7 @@ async def _examine(db: Database, settings: Settings, setting: str) -> AsyncItera
         await db.driver.read_revision()
         async with db.transaction():
             pass
-        if not isinstance(db.driver, SQLite):
+        if isinstance(db.driver, PostgreSQL) and db.driver.connector.is_pooled:
             async for finding in _planner(db):
                 yield finding
         async for finding in _contents(db, settings):
@@ -69,7 +72,7 @@ async def _examine(db: Database, settings: Settings, setting: str) -> AsyncItera
 
 async def _planner(db: Database) -> AsyncIterator[Finding]:
     for name, value in PLANNER_SETTINGS.items():
-        if await db.scalar(select(func.current_setting(name))) != value:
+        if await db.scalar(_STARTING_VALUE.bindparams(name=name)) != value:
             alter = f"ALTER ROLE CURRENT_USER SET {name} = {value}"
             yield warning(
                 f"behind a pooler Tollport cannot set {name}, and some lookups will be slow",

@@ -28,6 +28,18 @@ async def test_a_dry_run_takes_no_lock_and_an_import_few_statements(site):
     assert work.most_statements < 25
 
 
+async def test_audit_rows_are_dated_when_they_are_written(site, clock):
+    async def meanwhile():
+        clock.advance(seconds=5)
+
+    since = clock.after(seconds=1)
+    with after(Checker, "check", meanwhile):
+        await site.create("import", rows=[{"email": "ann@x.example"}])
+
+    actions = {row["action"] for row in await site.audit(since=since)}
+    assert actions == {"tenant.created", "user.created", "grant.created", "customers.imported"}
+
+
 async def test_a_revoke_after_the_check_is_not_undone(site):
     ann = await site.member()
     rows = [{"email": ann.email, "products": ["pro"], "membership": False}]

@@ -55,3 +55,19 @@ async def test_a_database_is_copied_and_examined(pooler, postgres, database, rep
     assert "pooler" not in await operate(direct, "doctor")
     # Another way to the same server is no copy.
     await operate(direct, "gc")
+
+
+async def test_doctor_judges_the_role_and_not_what_a_client_left_in_a_session(postgres, tmp_path):
+    name = postgres.create_database(postgres.template)
+
+    async def advice_after(statement):
+        with Pooler(postgres, default_pool_size=3) as pooler:
+            client = await asyncpg.connect(pooler.url(name), statement_cache_size=0)
+            await client.execute(statement)
+            await client.close()
+            settings = {"data_dir": tmp_path, "database_url": pooler.url(name)}
+            return await operate(settings, "doctor", exits=1)
+
+    assert "jit" in await advice_after("SET jit = off")
+    await advice_after(f"ALTER ROLE CURRENT_USER IN DATABASE {name} SET jit = off")
+    assert "jit" not in await advice_after("SELECT 1")
