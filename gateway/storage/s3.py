@@ -3,17 +3,19 @@
 import asyncio
 import base64
 import hashlib
+import json
 import os
 from collections.abc import AsyncIterable, Callable, Mapping
 from contextlib import suppress
 from functools import partial
 from io import BytesIO
-from typing import TYPE_CHECKING, Any, TypeVar
+from pathlib import Path
+from typing import IO, TYPE_CHECKING, Any, TypeVar
 
 import boto3
 import botocore.session
 from botocore.config import Config
-from botocore.loaders import Loader
+from botocore.loaders import JSONFileLoader, Loader
 
 from gateway.environment import aws_credentials
 from gateway.storage.objects import ObjectMissing, StoreError
@@ -43,8 +45,19 @@ _CONFIG = Config(
     s3={"us_east_1_regional_endpoint": "regional"},
 )
 
-# Shared, so that the start-up check and the worker do not each parse S3's 15 MB of descriptions.
-_DESCRIPTIONS = Loader()
+
+class _PlainJsonLoader(JSONFileLoader):
+    """Reads boto3's descriptions of APIs into plain dicts. Its ordered ones take 4 MB more."""
+
+    def _load_file(self, full_path: str, open_method: Callable[[str, str], IO[bytes]]) -> Any:
+        if not Path(full_path).is_file():
+            return None
+        with open_method(full_path, "rb") as file:
+            return json.load(file)
+
+
+# Shared, so that the start-up check and the worker do not each parse S3's 11 MB of descriptions.
+_DESCRIPTIONS = Loader(file_loader=_PlainJsonLoader())
 
 
 class S3Store:
