@@ -14,6 +14,7 @@ from gateway.settings import Settings  # noqa: E402
 from tests.support.local import Clock, local_site, migrate_template  # noqa: E402
 from tests.support.lookups import look_up_once  # noqa: E402
 from tests.support.mail import mail_server  # noqa: E402
+from tests.support.passwords import hash_cheaply  # noqa: E402
 from tests.support.postgres import Copies, Postgres  # noqa: E402
 from tests.support.processes import fork_commands, served_site  # noqa: E402
 from tests.support.s3 import S3Server  # noqa: E402
@@ -72,11 +73,12 @@ def _no_outside_settings():
 
 
 @pytest.fixture(autouse=True, scope="session")
-def _slow_steps_done_once():
+def _slow_steps_shortened():
     with pytest.MonkeyPatch.context() as patch:
         compile_once(patch)
         look_up_once(patch)
         fork_commands(patch)
+        hash_cheaply(patch)
         yield
 
 

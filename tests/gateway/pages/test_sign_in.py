@@ -4,7 +4,11 @@ import re
 
 import pyotp
 import pytest
+from argon2 import PasswordHasher
+from sqlalchemy import select
 
+from gateway.storage.tables import logins
+from tests.support.passwords import HASHER
 from tests.support.shop import owned, stripe_status
 from tests.support.site import Caller, basic
 from tests.support.visitor import PASSWORD, Visitor, link_path, signed_in
@@ -17,6 +21,16 @@ async def user(site):
     user = await site.member()
     await signed_in(site, user, PASSWORD)
     return user
+
+
+async def test_a_password_is_stored_at_full_cost(start, monkeypatch):
+    monkeypatch.setattr(HASHER, PasswordHasher)
+    site = await start()
+
+    await signed_in(site, await site.member(), PASSWORD)
+
+    stored = await site.instance.db.scalar(select(logins.c.password_hash))
+    assert stored.startswith("$argon2id$v=19$m=19456,t=2,p=1$")
 
 
 async def test_a_signed_out_browser_signs_in_and_comes_back_to_its_download(site, user):
