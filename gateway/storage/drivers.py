@@ -79,6 +79,9 @@ class Driver(Protocol):
 
     def engine(self, *, writes: bool) -> AsyncEngine: ...
 
+    def is_pooled(self) -> bool:
+        """Whether the newest connection went through a pooler, such as PgBouncer."""
+
     def writer(self, engine: AsyncEngine, *, leased: bool) -> AbstractAsyncContextManager[Writer]:
         """Commit inside it, or raise to roll back. If leased, it ends if its worker vanishes."""
 

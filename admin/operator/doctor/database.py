@@ -14,7 +14,6 @@ from gateway.storage.drivers import LOST_PROTECTION_FIX, PLANNER_SETTINGS
 from gateway.storage.migrate import known_schemas, schema_of
 from gateway.storage.objects import StoreError
 from gateway.storage.pairing import Pairing, Standing
-from gateway.storage.postgres.driver import PostgreSQL
 from gateway.storage.sqlite.driver import SQLite
 from gateway.storage.stores import store_for
 from gateway.storage.tables import users
@@ -62,7 +61,7 @@ async def _examine(db: Database, settings: Settings, setting: str) -> AsyncItera
         await db.driver.read_revision()
         async with db.transaction():
             pass
-        if isinstance(db.driver, PostgreSQL) and db.driver.connector.is_pooled:
+        if db.driver.is_pooled():
             async for finding in _planner(db):
                 yield finding
         async for finding in _contents(db, settings):

@@ -62,6 +62,9 @@ class PostgreSQL:
             event.listen(engine.sync_engine, "rollback", _roll_back)
         return engine
 
+    def is_pooled(self) -> bool:
+        return self.connector.is_pooled
+
     @asynccontextmanager
     async def writer(self, engine: AsyncEngine, *, leased: bool) -> AsyncIterator[PostgresWriter]:
         async with (

@@ -46,6 +46,9 @@ class SQLite:
             event.listen(engine.sync_engine, "connect", _keep_more_pages)
         return engine
 
+    def is_pooled(self) -> bool:
+        return False
+
     @asynccontextmanager
     async def writer(self, engine: AsyncEngine, *, leased: bool) -> AsyncIterator[Writer]:
         async with self._writer, engine.connect() as connection:

@@ -1,4 +1,4 @@
-"""A command that works over REST starts without the server's code."""
+"""A command imports only what it needs: one that works over REST, none of the server's code."""
 
 import asyncio
 
@@ -36,6 +36,15 @@ async def test_a_remote_command_imports_nothing_of_the_server(site, tmp_path):
         assert "typer" in imported_by(done)
         assert not imported_by(done) & SERVER, line
         assert ("aiohttp" in imported_by(done)) == line.startswith("publish"), line
+
+
+@pytest.mark.parametrize("line", ["serve --help", "bootstrap --email ann@vendor.example"])
+def test_the_client_of_a_service_that_is_not_configured_is_not_imported(tmp_path, line):
+    done = tollport({"data_dir": tmp_path} | LISTING_IMPORTS, *line.split())
+
+    assert done.returncode == 0, done.stderr[-500:]
+    assert "sqlalchemy" in imported_by(done)
+    assert not imported_by(done) & {"asyncpg", "boto3", "stripe"}
 
 
 @pytest.fixture
