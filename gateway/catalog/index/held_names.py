@@ -17,10 +17,17 @@ FILE = ""
 """The repository of a holding that is a file."""
 
 OURS = select(holdings).where(holdings.c.product_id == PRODUCT)
-_CURRENT_TAG = OURS.where(
-    holdings.c.repository == bindparam("repository"),
-    holdings.c.is_current == true(),
-    holdings.c.name == bindparam("name"),
+# One row matches. But where many rows are current and many have had the name, as with `nightly`,
+# PostgreSQL expects thousands and reads the whole table. Asked for the first in the index's order,
+# it uses the index.
+CURRENT_TAG = (
+    OURS.where(
+        holdings.c.repository == bindparam("repository"),
+        holdings.c.is_current == true(),
+        holdings.c.name == bindparam("name"),
+    )
+    .order_by(holdings.c.modified_at)
+    .limit(1)
 )
 _UNDER_THE_NAME = OURS.where(
     holdings.c.key == bindparam("key"), holdings.c.place == bindparam("place")
@@ -97,7 +104,7 @@ class Name:
         }
 
     async def current(self) -> AnyRow | None:
-        query = _CURRENT_FILE if self.repository == FILE else _CURRENT_TAG
+        query = _CURRENT_FILE if self.repository == FILE else CURRENT_TAG
         return await self.recording.change.first(query, self._values())
 
     async def history(self) -> Sequence[AnyRow]:

@@ -7,25 +7,17 @@ every request. Something that is withheld and something that does not exist take
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from sqlalchemy import bindparam, select, true
-
 from gateway.access.decision import ON_SALE, Coverage
 from gateway.catalog.index import places
+from gateway.catalog.index.held_names import CURRENT_TAG
 from gateway.catalog.index.places import OTHER_VARIANTS, Fit
 from gateway.catalog.index.searches import Found, first_path, listing, open_tags, search
-from gateway.catalog.index.tables import holdings
 from gateway.catalog.tables import releases_topic
 from gateway.runtime.context import Context
 from gateway.storage.cache import Fact, Loaded
 from gateway.storage.database import Reader
 
 _NAMES_AT_ONCE = 100
-_TAG = select(holdings).where(
-    holdings.c.product_id == bindparam("product"),
-    holdings.c.repository == bindparam("repository"),
-    holdings.c.is_current == true(),
-    holdings.c.name == bindparam("name"),
-)
 
 
 class Answer(NamedTuple):
@@ -150,7 +142,8 @@ async def _load_digest(db: Reader, key: tuple[str, str]) -> Loaded[_Target]:
 async def _load_tag(db: Reader, key: tuple[str, str, str]) -> Loaded[_Target]:
     product_id, repository, name = key
     place = places.tag(*key)
-    tag = await db.first(_TAG, {"product": product_id, "repository": repository, "name": name})
+    named = {"product": product_id, "repository": repository, "name": name}
+    tag = await db.first(CURRENT_TAG, named)
     target, topics, weight = await _load_place(db, (product_id, place))
     is_moving = tag is not None and not tag.in_release
     fit = Fit(tag.fit_place, tag.fit_from, tag.fit_to) if tag and is_moving else Fit(place, "", "")
