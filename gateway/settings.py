@@ -101,6 +101,7 @@ class Settings(BaseSettings):
     tls_key: Path | None = None
     secret_key: Annotated[tuple[SecretStr, ...], BeforeValidator(_split)] = ()
     trusted_proxies: Annotated[tuple[IPvAnyNetwork, ...], BeforeValidator(_split)] = ()
+    outbound_allow: Annotated[tuple[IPvAnyNetwork, ...], BeforeValidator(_split)] = ()
     modules: Annotated[tuple[str, ...], BeforeValidator(_split)] = ()
     metrics_host: str = "127.0.0.1"
     metrics_port: int | None = Field(default=None, ge=1, le=65535)
@@ -114,6 +115,7 @@ class Settings(BaseSettings):
     mail_from: _Sender | None = None
     smtp_url: str | None = Field(default=None, repr=False)
     smtp_ca_file: _File | None = None
+    mail_per_minute: int = Field(default=30, ge=1, le=6000)
 
     stripe_api_key: SecretStr | None = None
     stripe_webhook_secret: Annotated[tuple[SecretStr, ...], BeforeValidator(_split)] = ()
