@@ -2,6 +2,7 @@
 
 from admin.cli import tree
 from admin.console import routes as console
+from admin.console import upstreams as upstream_pages
 from admin.operator import billing, upkeep
 from admin.operator.backup import commands as backup
 from admin.operator.doctor import commands as doctor
@@ -20,6 +21,7 @@ from admin.rest import (
     support,
     tenants,
     uploads,
+    upstreams,
     users,
 )
 from gateway.plugins import Plugin
@@ -28,6 +30,7 @@ _REST = (
     products,
     releases,
     uploads,
+    upstreams,
     tenants,
     users,
     service_accounts,
@@ -44,7 +47,12 @@ _REST = (
 plugin = Plugin(
     name="admin",
     standard_refusals=True,
-    routes=[*(part.routes for part in _REST), users.invited, *console.ROUTES],
+    routes=[
+        *(part.routes for part in _REST),
+        users.invited,
+        *console.ROUTES,
+        upstream_pages.routes,
+    ],
     policies=[console.POLICY],
     commands=[
         tree.commands,

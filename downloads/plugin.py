@@ -5,6 +5,7 @@ from datetime import timedelta
 from downloads import routes
 from downloads.artifacts import follow_tags
 from downloads.links import LINKS
+from downloads.mirror.syncs import start_due
 from downloads.portal import products
 from downloads.retention import expire_replaced_files
 from downloads.upgrading import record_stored_releases
@@ -24,7 +25,8 @@ plugin = Plugin(
             "expire-replaced-files",
             lambda settings: timedelta(seconds=settings.gc_interval_seconds),
             expire_replaced_files,
-        )
+        ),
+        Job("mirror", timedelta(seconds=5), start_due),
     ],
     on_start=[record_stored_releases],
 )

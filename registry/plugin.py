@@ -4,6 +4,7 @@ from datetime import timedelta
 
 from gateway.jobs import Job
 from gateway.plugins import Plugin
+from registry.mirror import upstreams
 from registry.routes import blobs, listings, manifests, token
 from registry.upkeep.garbage import collect_on_schedule
 
@@ -12,6 +13,7 @@ plugin = Plugin(
     standard_refusals=True,
     # Tried in this order, so the busiest comes first.
     routes=[manifests.routes, blobs.routes, listings.routes, token.routes],
+    policies=[upstreams.POLICY],
     jobs=[
         Job(
             "gc",

@@ -5,6 +5,7 @@ import typer
 from admin.cli import (
     grants,
     importing,
+    mirroring,
     orders,
     products,
     publishing,
@@ -23,6 +24,7 @@ for part in (
     service_accounts,
     grants,
     publishing,
+    mirroring,
     support,
     importing,
 ):

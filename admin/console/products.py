@@ -27,6 +27,7 @@ from gateway.web.forms import parse_form
 from gateway.web.paging import PageQuery
 from registry.content.names import attached_to
 from registry.content.tables import repositories, tags
+from registry.mirror.upstreams import reports_for
 
 _MAY_PUBLISH = StaffProductAccess(Action.PUSH)
 
@@ -57,6 +58,7 @@ async def product_page(call: Call, **more: Any) -> web.Response:
         product=product,
         releases=await releases.list_releases(call, slug, query_of(call, PageQuery, limit=20)),
         tags=await _recent_tags(call, product),
+        upstreams=await reports_for(call, product.id),
         may_publish=call.decide(slug, Action.PUSH).allowed,
         host=host_of(call.base_url),
         **{"preview": None, "renamed": None, "naming": product.naming} | more,

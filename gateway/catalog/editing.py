@@ -104,34 +104,38 @@ async def update_release(
 ) -> ReleaseView:
     """Change a release and its other spellings. All but its notes reach its variants too."""
     async with context.change() as change, recording_in(context, change, product.id) as recording:
-        editor = Editor(context, RELEASES, change)
-        release = await release_to_change(recording, editor, version)
-        if patch.draft and not release["draft"]:
-            raise ApiError(Fault.CONFLICT, "It is published already. To withdraw it, yank it.")
-        is_published = patch.draft is False and release["draft"]
-        for each in await _in_reach(editor, product.id, release["key"]):
-            values = _changes(recording, each, patch)
-            name = ReleaseName.of(each["version"], recording.naming)
-            for channel in {each["channel"], values.get("channel") or each["channel"]}:
-                await require_publishable(recording, name, channel=Channel(channel))
-            if each["key"] != release["key"]:
-                values.pop("notes", None)
-            each = await editor.update(each, values, patch.model_fields_set)
-            if is_published and each["draft"]:
-                date = each["published_at"] if each["dated_at"] else context.now()
-                values = {"draft": False, "uploading": False, "promoted_from": None}
-                await editor.update(
-                    each, values | {"published_at": date}, ["draft"], verb="published"
-                )
-        if patch.model_fields_set - {"notes"}:
-            await outdate_reach(recording, release["key"])
-        if patch.draft is False:
-            # A client does not push again what a deleted draft left there.
-            held = await _holdings_in_reach(recording, release["key"])
-            await restate(recording, (row for row in held if row.is_current), unpublished=False)
-            await settle(recording)
-            await update_withholding(recording)
-        return editor.present(await editor.get(release["id"]))
+        return await edit_release(recording, version, patch)
+
+
+async def edit_release(recording: Recording, version: str, patch: ReleasePatch) -> ReleaseView:
+    """The work of `update_release`, inside a change that may do more."""
+    context = recording.caller
+    editor = Editor(context, RELEASES, recording.change)
+    release = await release_to_change(recording, editor, version)
+    if patch.draft and not release["draft"]:
+        raise ApiError(Fault.CONFLICT, "It is published already. To withdraw it, yank it.")
+    is_published = patch.draft is False and release["draft"]
+    for each in await _in_reach(editor, recording.product_id, release["key"]):
+        values = _changes(recording, each, patch)
+        name = ReleaseName.of(each["version"], recording.naming)
+        for channel in {each["channel"], values.get("channel") or each["channel"]}:
+            await require_publishable(recording, name, channel=Channel(channel))
+        if each["key"] != release["key"]:
+            values.pop("notes", None)
+        each = await editor.update(each, values, patch.model_fields_set)
+        if is_published and each["draft"]:
+            date = each["published_at"] if each["dated_at"] else context.now()
+            values = {"draft": False, "uploading": False, "promoted_from": None}
+            await editor.update(each, values | {"published_at": date}, ["draft"], verb="published")
+    if patch.model_fields_set - {"notes"}:
+        await outdate_reach(recording, release["key"])
+    if patch.draft is False:
+        # A client does not push again what a deleted draft left there.
+        held = await _holdings_in_reach(recording, release["key"])
+        await restate(recording, (row for row in held if row.is_current), unpublished=False)
+        await settle(recording)
+        await update_withholding(recording)
+    return editor.present(await editor.get(release["id"]))
 
 
 async def delete_release(

@@ -31,6 +31,8 @@ releases = Table(
     Column("published_at", Moment, nullable=False),
     # When staff last set `published_at`, if they have.
     Column("dated_at", Moment),
+    # Where a mirror found `published_at`, if one did. See `history.py`.
+    Column("date_source", Key),
     Column("yanked_at", Moment),
     Column("yank_reason", Text),
     Column("created_at", Moment, nullable=False),

@@ -84,7 +84,7 @@ class Call(Context):
         return await read_body(self.request, limit=limit, stall=settings.stall_seconds)
 
     async def options(self, query: Model) -> Model:
-        """A DELETE's options. They may come as a JSON body too: ignoring one would do harm."""
+        """A query's options, which may come as a JSON body too: ignoring one would do harm."""
         body = await self.read()
         if not body:
             return query

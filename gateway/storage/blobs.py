@@ -104,6 +104,15 @@ class Blobs:
         finally:
             await self.discard(each.key for each in spent)
 
+    async def keep_loose(self, key: str) -> bool:
+        """Put off a loose object's collection. False if it is gone, or about to be."""
+        row = (
+            update(loose_objects).filter_by(key=key).where(loose_objects.c.keep_until.is_not(None))
+        )
+        async with self._db.transaction() as tx:
+            is_kept = await tx.execute(row.values(keep_until=self.keep_until()))
+        return bool(is_kept) and await self.is_present(key)
+
     async def discard(self, keys: Iterable[str]) -> None:
         """Remove loose objects. What cannot be removed now is left for garbage collection."""
         try:

@@ -35,6 +35,7 @@ class Fault(Enum):
     IMMUTABLE = 409, "DENIED", "What is published under that name cannot change."
     SUBSCRIBED = 409, "DENIED", "You subscribe to this already. Change it in the billing portal."
     STRIPE_REFUSED = 409, "DENIED", "Stripe refused this, and trying again will not help."
+    UPSTREAM_FAILED = 409, "DENIED", "The upstream could not be read."
     PRECONDITION_FAILED = 412, "DENIED", "The content is not the one that If-Match names."
     TOO_LARGE = 413, "SIZE_INVALID", "The request body is too large."
     RANGE_INVALID = 416, "SIZE_INVALID", "The range starts past the end of the content."

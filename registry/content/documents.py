@@ -19,6 +19,7 @@ IMAGE_CONFIGS = (
 )
 _IMAGES = {OCI_IMAGE, "application/vnd.docker.distribution.manifest.v2+json"}
 _INDEXES = {OCI_INDEX, "application/vnd.docker.distribution.manifest.list.v2+json"}
+MANIFEST_TYPES = sorted(_IMAGES | _INDEXES)
 # What an HTTP library sends when it was told nothing.
 _SAYS_NOTHING = {
     "",
@@ -114,7 +115,7 @@ def parse_manifest(content: bytes, content_type: str) -> tuple[Document, str]:
     except ValidationError as error:
         raise _invalid(causes(error)) from None
     media_type = _media_type(document, content_type.partition(";")[0].strip())
-    if media_type in _IMAGES | _INDEXES and document.schema_version != 2:
+    if media_type in MANIFEST_TYPES and document.schema_version != 2:
         raise _invalid("schemaVersion must be 2")
     if document.schema_version == 1:
         raise _invalid("Docker's schema 1 is not supported")

@@ -84,28 +84,37 @@ async def store_manifest(
     """Store a manifest, and point each of the named tags at it."""
 
     async def store(change: Change) -> None:
-        repository_id = await repository.ensure(change)
-        depth = await check_references(change, repository, document)
         async with recording_in(context, change, repository.product_id) as recording:
-            await _insert(recording, repository, repository_id, manifest, document, depth)
-            moved = {
-                name: await change_tag(recording, repository, name, manifest.digest)
-                for name in names
-            }
-        repository.touch_manifests(change)
-        await context.record(
-            change,
-            ManifestEvent("manifest.pushed", repository.changed([manifest.digest])),
-            product=repository.slug,
-            before={"tags": moved},
-            after={"repository": repository.name, "digest": manifest.digest, "tags": names},
-        )
+            await put_manifest(recording, repository, manifest, document, names)
 
     await context.change_ahead(
         store,
         reads=[repository.manifests_topic, releases_topic(repository.product_id)],
         # Each layer that is pushed touches the topic of the blobs, so these are read again instead.
         check=lambda change: check_references(change, repository, document),
+    )
+
+
+async def put_manifest(
+    recording: Recording,
+    repository: Repository,
+    manifest: Manifest,
+    document: Document,
+    names: Sequence[str],
+) -> None:
+    """The work of `store_manifest`, inside a change that may store several."""
+    change = recording.change
+    repository_id = await repository.ensure(change)
+    depth = await check_references(change, repository, document)
+    await _insert(recording, repository, repository_id, manifest, document, depth)
+    moved = {name: await change_tag(recording, repository, name, manifest.digest) for name in names}
+    repository.touch_manifests(change)
+    await recording.caller.record(
+        change,
+        ManifestEvent("manifest.pushed", repository.changed([manifest.digest])),
+        product=repository.slug,
+        before={"tags": moved},
+        after={"repository": repository.name, "digest": manifest.digest, "tags": names},
     )
 
 
@@ -125,7 +134,7 @@ async def _insert(
     )
     if await change.execute(again):
         return
-    entered_at = await _entered_at(change, repository, manifest.digest) or context.now()
+    entered_at = await _entered_at(change, repository, manifest.digest) or recording.arrival()
     await change.insert(
         manifests,
         {

@@ -18,7 +18,7 @@ _ATTACHMENT_TYPE = re.compile(
 
 def content_of(repository: str, digest: str, document: Document, entered_at: datetime) -> Content:
     listed = document.named_manifests
-    attestations = {each.digest for each in listed if _is_attestation(each)}
+    attestations = {each.digest for each in listed if is_attestation(each)}
     return Content(
         repository,
         digest,
@@ -51,7 +51,7 @@ def files_in(document: Document) -> dict[str, str]:
     }
 
 
-def _is_attestation(listed: Descriptor) -> bool:
+def is_attestation(listed: Descriptor) -> bool:
     """BuildKit lists an image's provenance and SBOM beside it, as a platform of their own."""
     is_marked = (listed.annotations or {}).get(_REFERENCE_TYPE) == "attestation-manifest"
     return is_marked or listed.platform == {"architecture": "unknown", "os": "unknown"}

@@ -13,7 +13,7 @@ from gateway.catalog.index.recording import Recording
 from gateway.catalog.publishers import require_publishable
 from gateway.names import new_id
 from gateway.runtime.events import ChangedTag, TagEvent
-from gateway.storage.database import Change
+from gateway.storage.database import Change, Reader
 from gateway.storage.tables import products
 from gateway.web.errors import ApiError, Fault, quoted
 from registry.content.names import attached_to
@@ -52,9 +52,9 @@ async def change_tag(
     return before
 
 
-async def refuse_if_immutable(change: Change, repository: Repository, names: Iterable[str]) -> None:
+async def refuse_if_immutable(db: Reader, repository: Repository, names: Iterable[str]) -> None:
     query = select(products.c.immutable_tags).filter_by(id=repository.product_id)
-    for pattern, name in product(await change.scalar(query), names):
+    for pattern, name in product(await db.scalar(query), names):
         if fnmatchcase(name, pattern):
             detail = f"The tag {quoted(name)} is immutable: it matches {quoted(pattern)}."
             raise ApiError(Fault.IMMUTABLE, detail)

@@ -42,8 +42,9 @@ _BOOKKEEPING = {
     *("contents", "content_links", "holdings", "holding_parts", "yanked_parts"),
     *("claims", "claim_subjects", "paths", "products.has_drafts", "products.unread"),
     *("stripe_customers", "stripe_items", "stripe_payments", "stripe_reversals"),
-    *("stripe_purchases", "stripe_fallbacks", "stripe_refusals"),
+    *("stripe_purchases", "stripe_fallbacks", "stripe_refusals", "queued_mail"),
     *("products.has_yanks", "tenants.billing", "manifests.kept_at", "repository_blobs.linked_at"),
+    *("upstreams.leased_until", "upstream_items", "upstream_fetches"),
     *("browser_sessions.passed_code", "logins.totp_step"),
 }
 _WRITE = re.compile(r"(INSERT INTO|UPDATE|DELETE FROM) (\w+)(?: SET (\w+))?")

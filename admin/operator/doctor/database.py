@@ -6,6 +6,7 @@ from contextlib import aclosing
 from sqlalchemy import func, select, text
 
 from admin.operator.doctor.findings import Finding, failure, ok, warning
+from admin.operator.doctor.upstreams import check_upstreams
 from gateway.access.model import Role
 from gateway.billing.tables import customers
 from gateway.settings import Settings, one_line
@@ -67,6 +68,8 @@ async def _examine(db: Database, settings: Settings, setting: str) -> AsyncItera
         async for finding in _contents(db, settings):
             yield finding
         yield await _pairing(db, settings)
+        async for finding in check_upstreams(db):
+            yield finding
 
 
 async def _planner(db: Database) -> AsyncIterator[Finding]:

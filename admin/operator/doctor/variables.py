@@ -12,8 +12,8 @@ from admin.operator.doctor.findings import Finding, failure, warning
 from gateway.environment import FILE_SUFFIX, PREFIX, own_variables, source_of, variables_for
 from gateway.settings import FILE_SETTINGS, Settings
 
-# The last two are read by the commands that work over REST.
-_SETTINGS = [*map(str.upper, Settings.model_fields), "URL", "CREDENTIAL"]
+# The last three are read by the commands that work over REST.
+_SETTINGS = [*map(str.upper, Settings.model_fields), "URL", "CREDENTIAL", "UPSTREAM_SECRET"]
 # Each name that is read, without its prefix, and the setting that it gives.
 _KNOWN = {name + suffix: name for name in _SETTINGS for suffix in ("", FILE_SUFFIX)}
 # A misspelt name is compared without its word for a file, so SMTP_CA stands for SMTP_CA_FILE.
@@ -26,6 +26,7 @@ _SECRETS = {
     "SMTP_URL",
     "STRIPE_API_KEY",
     "STRIPE_WEBHOOK_SECRET",
+    "UPSTREAM_SECRET",
 }
 _WORD_FOR_FILE = re.compile(r"_*(FILE_?NAME|FILE_?PATH|FILES?|PATH)")
 

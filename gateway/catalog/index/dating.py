@@ -30,7 +30,7 @@ async def own_date(name: Name, digest: str) -> datetime | None:
     """Now, for other bytes under a name that the release has had. Usually None for a new name."""
     recording, key = name.recording, name.release.key
     if not name.is_versioned:
-        return recording.context.now()
+        return recording.arrival()
     values = {"part": places.content(recording.product_id, digest), "key": key}
     if same_bytes := await recording.change.first(_IN_THE_RELEASE, values):
         date: datetime | None = same_bytes.updated_at
@@ -41,7 +41,7 @@ async def own_date(name: Name, digest: str) -> datetime | None:
     if name.repository == FILE:
         earlier = earlier.filter_by(name=name.name)
     if await recording.change.first(earlier.limit(1)):
-        return recording.context.now()
+        return recording.arrival()
     return _first_push(await release_row(recording, name.release.version))
 
 

@@ -126,7 +126,7 @@ async def is_held_elsewhere(recording: Recording, holding: AnyRow) -> bool:
 async def _add(name: Name, digest: str) -> bool:
     """Record a name's first use for a digest. Returns whether that puts it in a release."""
     recording = name.recording
-    row = name.new_holding(digest, recording.context.now())
+    row = name.new_holding(digest, recording.arrival())
     parts = await parts_of(recording, [] if name.repository == FILE else [digest])
     if row["in_release"]:
         row["updated_at"] = await own_date(name, digest)

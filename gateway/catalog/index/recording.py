@@ -2,6 +2,7 @@
 
 from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
+from datetime import datetime
 from typing import Any
 
 from sqlalchemy import BindParameter, Executable, Table, and_, bindparam, delete, select, update
@@ -38,6 +39,12 @@ class Recording:
     """The holdings of tags that have come, gone, or changed between version tag and moving tag."""
     restated: dict[str, str | None] = field(default_factory=dict)
     """The state that each holding had, if that has changed."""
+    backdated_to: datetime | None = None
+    """Set while history is reported, which was first published elsewhere at that time."""
+
+    def arrival(self) -> datetime:
+        """The date of what is being reported."""
+        return self.backdated_to or self.context.now()
 
     async def rows(self, query: Executable, ids: Iterable[str], **values: object) -> list[AnyRow]:
         """Run a query that takes `IDS`, and perhaps `PRODUCT`, for any number of ids."""

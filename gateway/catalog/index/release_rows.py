@@ -17,7 +17,7 @@ from gateway.storage.database import AnyRow
 from gateway.storage.index_reads import has_row, pinned
 from gateway.storage.tables import products
 
-_DATE = ("published_at", "dated_at")
+_DATE = ("published_at", "dated_at", "date_source")
 _SHARED_BY_SPELLINGS = (
     *("chosen_channel", "created_at", *_DATE, "promoted_from", "draft", "uploading"),
     *("yanked_at", "yank_reason", "is_tag_yank", "yanked_by_publisher"),
@@ -40,7 +40,7 @@ async def ensure_release(
     row = await release_row(recording, name.version)
     if row and not row.deleted:
         return row
-    now = recording.context.now()
+    now = recording.arrival()
     values: Values = {"notes": "", "created_at": now, "published_at": now, **(first or {})}
     values |= await _inherited(recording, name)
     if row:

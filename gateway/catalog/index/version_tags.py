@@ -93,7 +93,7 @@ async def review_promotion(recording: Recording, tag: Tag, release: AnyRow) -> N
 
     So the order of the pushes makes no difference, and an unchanged sidecar promotes nothing.
     """
-    if release.dated_at or release.draft or not tag.has_image:
+    if release.dated_at or release.date_source or release.draft or not tag.has_image:
         return
     values: Values = {}
     if release.promoted_from:

@@ -1,0 +1,1 @@
+"""Upstreams that are forges, and the syncs of every kind."""

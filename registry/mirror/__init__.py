@@ -1,0 +1,1 @@
+"""Copying a product's releases from where its pipeline publishes them."""

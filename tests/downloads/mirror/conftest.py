@@ -1,0 +1,1 @@
+from tests.support.upstreams.fixtures import forge, registry, vendor  # noqa: F401
