@@ -1,6 +1,7 @@
 """What the core itself declares, in the form of a plugin."""
 
 from datetime import timedelta
+from functools import partial
 from typing import Literal
 
 from aiohttp import web
@@ -29,8 +30,10 @@ from gateway.guard.routes import Routes
 from gateway.guard.rules import Unguarded
 from gateway.identity import policies as identity
 from gateway.identity.browser.sessions import forget_expired
+from gateway.identity.welcome_mail import WELCOME, compose_welcome
 from gateway.jobs import Job
 from gateway.openapi import DOCUMENT
+from gateway.outbound.mail_queue import send_queued, turn_length
 from gateway.pages import account, assets, sign_in
 from gateway.plugins import Plugin
 from gateway.runtime.context import Context
@@ -102,6 +105,7 @@ CORE = Plugin(
         Job("stripe-forget-events", timedelta(days=1), webhook.forget_old_events),
         Job("forget-denial-windows", timedelta(hours=1), forget_denial_windows),
         Job("forget-expired-sessions", timedelta(hours=1), forget_expired),
+        Job("send-mail", turn_length, partial(send_queued, {WELCOME: compose_welcome})),
         Job("prune-audit", timedelta(hours=1), prune_audit),
         Job("read-names-again", timedelta(minutes=1), finish_reading),
         Job("mark-expired-grants", timedelta(minutes=1), mark_expired_grants),

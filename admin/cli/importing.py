@@ -1,62 +1,117 @@
 """`tollport import`."""
 
-from datetime import UTC, tzinfo
-from typing import Annotated
-from zoneinfo import ZoneInfo, ZoneInfoNotFoundError
+from typing import Annotated, Any
 
 import typer
 
-from admin.cli.api import Api, Json
-from admin.cli.dates import Calendar, DateOrder
+from admin.cli.api import Api
 from admin.cli.exits import Exit, Failure
 from admin.cli.options import DryRun
 from admin.cli.remote import remote
-from admin.cli.reports import Report, counted, sentence
+from admin.cli.reports import Report, warned
+from admin.cli.terminal import plain, print_note, print_table
+from admin.sheets.dates import Calendar, DateOrder
+from admin.sheets.errors import BadOption, SheetError
+from admin.sheets.options import Options, pairs_in, zone_named
 
 commands = typer.Typer()
+
+
+def _reading(meaning: str, *names: str, metavar: str | None = None) -> Any:
+    return typer.Option(*names, help=meaning, metavar=metavar, rich_help_panel="Reading the file")
+
+
+def _default(meaning: str, metavar: str | None = None) -> Any:
+    return typer.Option(help=meaning, metavar=metavar, rich_help_panel="For rows that name none")
+
+
+Several = list[str] | None
 
 
 @commands.command("import")
 @remote
 async def import_customers(
     api: Api,
-    file: Annotated[typer.FileBinaryRead, typer.Argument(help="A CSV file; - is standard input.")],
+    file: Annotated[
+        typer.FileBinaryRead, typer.Argument(help="A CSV or .xlsx file; - is standard input.")
+    ],
     dry_run: DryRun = False,
-    encoding: Annotated[str | None, typer.Option(help="A code page, such as cp1252.")] = None,
-    date_order: Annotated[DateOrder | None, typer.Option(help="How to read 01/02/2030.")] = None,
-    timezone: Annotated[str, typer.Option(help="For dates that name none.")] = "UTC",
-    ignore_column: Annotated[
-        list[str] | None, typer.Option(help="A heading not to read. Repeatable.")
+    invite: Annotated[
+        bool, typer.Option("--invite", help="Mail each person a link that sets a password.")
+    ] = False,
+    shop: Annotated[
+        str | None,
+        _reading("It is the export of stripe, gumroad or edd.", "--from", metavar="SHOP"),
     ] = None,
+    column: Annotated[Several, _reading('"Their heading=field". Repeatable.')] = None,
+    ignore_column: Annotated[Several, _reading("A heading not to read. Repeatable.")] = None,
+    ignore_others: Annotated[
+        bool, _reading("Do not read unknown columns.", "--ignore-others")
+    ] = False,
+    product_name: Annotated[Several, _reading('"Their name=slug". Repeatable.')] = None,
+    status: Annotated[Several, _reading('"Their word=active", or =ended. Repeatable.')] = None,
+    sheet: Annotated[str | None, _reading("A workbook's sheet.")] = None,
+    encoding: Annotated[str | None, _reading("A code page, such as cp1252.")] = None,
+    date_order: Annotated[DateOrder | None, _reading("How to read 01/02/2030.")] = None,
+    timezone: Annotated[str, _reading("For dates that name none.")] = "UTC",
+    product: Annotated[Several, _default("A slug or a name. Repeatable.")] = None,
+    plan: Annotated[str | None, _default("A plan's id.")] = None,
+    expires: Annotated[str | None, _default("The last day of access.", "WHEN")] = None,
+    updates_until: Annotated[str | None, _default("Only releases by then.", "WHEN")] = None,
+    versions: Annotated[str | None, _default("A range, such as '>=2,<3'.")] = None,
+    channel: Annotated[Several, _default("Only this. Repeatable.")] = None,
+    seats: Annotated[str | None, _default("The seats of each order.", "NUMBER")] = None,
+    role: Annotated[str | None, _default("member or tenant_admin.")] = None,
 ) -> Report:
-    """Bring in customers and their grants: all or none. A second run changes nothing."""
-    # Imported here, so that the other commands do not wait for these models to be built.
-    from admin.cli.customers import read_customers
-    from admin.cli.sheets import decode
-    from gateway.entitlements.import_rows import MAX_ROWS
-
-    calendar = Calendar(date_order, _zone(timezone))
-    rows = read_customers(decode(file.read(), encoding), calendar, ignore_column or ())
-    if len(rows) > MAX_ROWS:
-        raise Failure(f"one import takes {MAX_ROWS:,} rows: split it at row {rows[MAX_ROWS].row}")
-    given = [row.model_dump(mode="json", exclude_unset=True) for row in rows]
-    done = await api.send("POST", "import", rows=given, dry_run=dry_run)
-    return sentence(done, _summary(done))
-
-
-def _zone(name: str) -> tzinfo:
+    """Bring in customers from a spreadsheet or a shop's export. A second run changes nothing."""
+    defaults = {
+        "products": ",".join(product) if product else None,
+        "channels": ",".join(channel) if channel else None,
+        "expires_at": expires,
+        "updates_until": updates_until,
+        "plan": plan,
+        "versions": versions,
+        "seats": seats,
+        "role": role,
+    }
     try:
-        return UTC if name == "UTC" else ZoneInfo(name)
-    except (ZoneInfoNotFoundError, ValueError, OSError):
-        raise Failure(f"--timezone: {name!r} is no zone like Europe/Berlin", Exit.USAGE) from None
+        options = Options(
+            shop=shop,
+            encoding=encoding,
+            sheet=sheet,
+            calendar=Calendar(date_order, zone_named(timezone)),
+            columns=pairs_in(column or (), "--column"),
+            ignored=ignore_column or (),
+            ignore_others=ignore_others,
+            defaults={name: text for name, text in defaults.items() if text is not None},
+            product_names=pairs_in(product_name or (), "--product-name"),
+            statuses=pairs_in(status or (), "--status"),
+            invite=invite,
+        )
+        return await _import(api, file.read(), options, dry_run=dry_run)
+    except SheetError as error:
+        exit_status = Exit.USAGE if isinstance(error, BadOption) else Exit.REJECTED
+        raise Failure(str(error), exit_status, error.rows) from None
 
 
-def _summary(done: Json) -> str:
-    create, link = ("Would create", "Would link") if done["dry_run"] else ("Created", "Linked")
-    made = [counted(done[f"{noun}s"], noun) for noun in ("tenant", "user", "grant")]
-    text = f"Read {counted(done['rows'], 'row')}. {create} {made[0]}, {made[1]} and {made[2]}."
-    if done["linked"]:
-        text += f" {link} {counted(done['linked'], 'tenant')} to Stripe."
-    if done["left_revoked"]:
-        text += f" Rows whose revoked grants stay so: {', '.join(map(str, done['left_revoked']))}."
-    return text
+async def _import(api: Api, content: bytes, options: Options, *, dry_run: bool) -> Report:
+    # Imported here, so that the other commands do not wait for these models to be built.
+    from admin.cli.import_requests import import_rows
+    from admin.sheets.customers import read_customers
+    from admin.sheets.tables import open_table
+    from admin.sheets.wording import HEADINGS, described, summary
+
+    table = open_table(content, options)
+    for note in table.notes:
+        print_note(note)
+    products = {each["slug"]: each["name"] for each in await api.items("products")}
+    customers = read_customers(table, options, products)
+    del table
+    done = customers.added_to(await import_rows(api, customers.rows, dry_run=dry_run))
+
+    def show() -> None:
+        if dry_run and done.outcomes:
+            print_table(HEADINGS, map(described, done.outcomes))
+        print(plain(summary(done)))
+
+    return warned(Report(done.model_dump(mode="json"), show), done.warnings)

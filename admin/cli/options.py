@@ -6,7 +6,7 @@ from typing import Annotated, Any
 
 import typer
 
-from admin.cli.dates import AmbiguousDate, Calendar
+from admin.sheets.dates import AmbiguousDate, Calendar
 from gateway.access.windows import Channel
 
 User = Annotated[str, typer.Argument(help="An email address, or an id. A service account's too.")]

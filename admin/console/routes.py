@@ -1,6 +1,7 @@
 """All the console's routes, and who may open it."""
 
 from admin.console import (
+    importing,
     orders,
     overview,
     plans,
@@ -18,7 +19,7 @@ from gateway.runtime.roles import changed_by, is_staff
 
 _PARTS = (
     *(overview, products, releases, tenants, orders, users),
-    *(service_accounts, plans, stripe, support, why),
+    *(service_accounts, plans, stripe, support, why, importing),
 )
 
 ROUTES = [*(part.routes for part in _PARTS), users.invited]

@@ -7,7 +7,7 @@ from gateway.billing.drift import Drift, drift_since, held_now
 from gateway.billing.ledger import settle
 from gateway.billing.links import customers_of
 from gateway.billing.rules.facts import is_guest
-from gateway.identity.tenants import TENANTS, ensure_customer_free
+from gateway.identity.tenants import LINKS_FIELD, TENANTS, ensure_customer_free
 from gateway.runtime.context import Context
 from gateway.runtime.editor import Editor
 from gateway.runtime.events import TenantEvent
@@ -18,8 +18,6 @@ from gateway.storage.tables import stripe_links, tenants
 from gateway.web.errors import ApiError, Fault
 from gateway.web.models import DryRun
 
-LINKS_FIELD = "stripe_customers"
-"""In a tenant's event, the name for a change of its other customers."""
 MAX_CUSTOMERS = 1000
 
 

@@ -8,10 +8,10 @@ from sqlalchemy import select, update
 
 from gateway.billing.connection import connection, is_on
 from gateway.billing.ledger import SETTLED_AT_ONCE, settle, settle_in_steps, settle_tenants
-from gateway.billing.linking import LINKS_FIELD
 from gateway.billing.links import LINKS
 from gateway.billing.sync import forget_mistakes, request_syncs, sync_quietly
 from gateway.billing.tables import customers, prices, purchases
+from gateway.identity.tenants import LINKS_FIELD
 from gateway.runtime.context import Context, system_context
 from gateway.runtime.events import PlanEvent, SummaryEvent, TenantEvent
 from gateway.storage.database import Change, batched

@@ -13,6 +13,10 @@ from gateway.web.models import Input
 MAX_ROWS = 2_000
 MAX_GRANTS = 3 * MAX_ROWS
 MAX_BYTES = 8 * 2**20
+# A larger file is checked whole, and then written in batches of that size.
+MAX_FILE_ROWS = 100_000
+MAX_FILE_GRANTS = 5 * MAX_FILE_ROWS
+MAX_FILE_BYTES = 64 * 2**20
 
 WINDOW_FIELDS = {"updates_until", "versions", "channels"}
 
@@ -23,7 +27,7 @@ class ImportRow(WindowFields):
     role: Literal["member", "tenant_admin"] | None = None
     notes: Paragraphs = ""
     tenant: Slug | None = None
-    tenant_name: Line | None = None
+    tenant_name: Line | None = Field(default=None, description="With no `tenant`, it makes one.")
     stripe_customer_id: Line | None = None
     holder: Literal["user", "tenant"] | None = None
     membership: bool | None = None
@@ -32,18 +36,32 @@ class ImportRow(WindowFields):
     expires_at: Instant | None = None
     updates_until: Instant | None = None
     source_ref: Line | None = None
+    seats: int | None = Field(default=None, ge=1, le=1_000_000, description="For an order.")
+    order: bool = Field(default=False, description="Make an order that the tenant holds.")
+    invite: bool = Field(default=False, description="Mail the user a link that sets a password.")
 
     @model_validator(mode="after")
     def _complete(self) -> Self:
-        if self.email is None and self.tenant is None:
+        has_tenant = self.tenant or self.tenant_name or (self.order and self.stripe_customer_id)
+        if not (self.email or has_tenant):
             raise ValueError("give an email, a tenant or both")
         if self.email is None and (self.role or self.notes or self.holder == "user"):
             raise ValueError("email: a role, notes or the holder 'user' needs one")
-        if self.tenant is None and self.tenant_name is not None:
-            raise ValueError("tenant: a tenant_name needs a slug")
+        if self.seats and not self.may_be_an_order:
+            raise ValueError("seats: only an order has them, with its membership")
         if not self.targets and any(getattr(self, name) for name in WINDOW_FIELDS):
             raise ValueError("updates_until, versions and channels need products or a plan")
         return self
+
+    @property
+    def may_be_an_order(self) -> bool:
+        """An order is held by the tenant, and always has a membership."""
+        return self.order and self.holder != "user" and self.membership is not False
+
+    @property
+    def company(self) -> str | None:
+        """The name from which the tenant's slug is to be made, if the row has no slug."""
+        return None if self.tenant else self.tenant_name
 
     @property
     def targets(self) -> list[tuple[GrantKind, str]]:

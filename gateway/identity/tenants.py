@@ -20,6 +20,9 @@ from gateway.web.errors import ApiError, Fault, quoted
 from gateway.web.models import Input, Patch, omitted
 from gateway.web.paging import PageQuery
 
+LINKS_FIELD = "stripe_customers"
+"""In a tenant's event, the name for a change of its other Stripe customers."""
+
 
 class TenantView(View):
     id: str

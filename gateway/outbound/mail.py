@@ -2,7 +2,7 @@
 
 import asyncio
 from collections.abc import Coroutine
-from typing import Any
+from typing import Any, NamedTuple
 
 import structlog
 
@@ -11,6 +11,12 @@ from gateway.runtime.instance import Instance
 _PAUSES_SECONDS = (2, 10, 60)
 
 log = structlog.get_logger()
+
+
+class Mail(NamedTuple):
+    to: str
+    subject: str
+    text: str
 
 
 class Mailer:

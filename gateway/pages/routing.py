@@ -1,5 +1,6 @@
 """Declaring pages and their forms. They stand behind the same guard and rules as REST."""
 
+import asyncio
 import hmac
 from collections.abc import Awaitable, Callable
 from dataclasses import replace
@@ -16,12 +17,15 @@ from gateway.pages.rendering import FAILURE, Failure, csrf_token
 from gateway.runtime.denied import Denied, StaleForm
 from gateway.web.answers import PAGE_HEADERS
 from gateway.web.errors import ApiError, Fault
-from gateway.web.forms import parse_form, read_form
+from gateway.web.forms import parse_form, read_form, read_multipart
 from gateway.web.models import Model
 
 Form = MultiDict[str]
 Page = Callable[..., Awaitable[web.StreamResponse]]
 Submit = Callable[[Call, Form], Awaitable[web.StreamResponse]]
+
+FILES = web.RequestKey[dict[str, bytes]]("files")
+"""The contents of a form's files, by their field."""
 
 
 class Pages(Routes):
@@ -37,13 +41,18 @@ class Pages(Routes):
             raise ValueError(f"the menu cannot link to {path}, which has a parameter")
         return self._decorator("GET", path, rule, menu_label=menu)
 
-    def form(self, path: str, rule: Rule, *, on: Page) -> Callable[[Submit], Submit]:
-        """A form's POST. If it is refused, the page that it is `on` is shown with the cause."""
+    def form(
+        self, path: str, rule: Rule, *, on: Page, max_upload: int | None = None
+    ) -> Callable[[Submit], Submit]:
+        """A form's POST. If it is refused, the page that it is `on` is shown with the cause.
+
+        With `max_upload`, in bytes, the form may have files. They are in `call.request[FILES]`.
+        """
 
         def declare(submit: Submit) -> Submit:
             @wraps(submit, assigned=("__name__", "__doc__"))
             async def handle(call: Call) -> web.StreamResponse:
-                form = read_form(await call.read())
+                form = await _read(call, max_upload)
                 _require_csrf(call, form.get("csrf", ""))
                 try:
                     _refuse_control_characters(form)
@@ -67,6 +76,16 @@ class Pages(Routes):
     def _declare_page(self, route: Route) -> None:
         rule, handler = replace(route.rule, cookie="only"), _with_page_headers(route.handler)
         super()._declare(replace(route, rule=rule, handler=handler, is_page=True))
+
+
+async def _read(call: Call, max_upload: int | None) -> Form:
+    request = call.request
+    if not (max_upload and request.content_type == "multipart/form-data"):
+        request[FILES] = {}
+        return read_form(await call.read())
+    body, content_type = await call.read(max_upload), request.headers["Content-Type"]
+    form, request[FILES] = await asyncio.to_thread(read_multipart, body, content_type)
+    return form
 
 
 def _with_csrf_header(handler: Handler) -> Handler:

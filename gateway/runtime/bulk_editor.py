@@ -22,11 +22,13 @@ class BulkEditor:
     """Checks, audits and announces each edit as an `Editor` does, but reads nothing.
 
     So it suits only an actor who may read every row, and the caller must make sure that what the
-    edits were worked out from is still true in the change that writes them.
+    edits were worked out from is still true in the change that writes them. For a dry run it only
+    checks, and keeps nothing to write.
     """
 
-    def __init__(self, context: Context) -> None:
+    def __init__(self, context: Context, *, dry_run: bool = False) -> None:
         self._context = context
+        self._dry_run = dry_run
         self._inserts: dict[Table, PackedRows] = {}
         self._audit_rows = PackedRows(context.db, audit, shared=("at",))
         self._updates: defaultdict[tuple[Table, frozenset[str]], list[Record]] = defaultdict(list)
@@ -35,7 +37,7 @@ class BulkEditor:
 
     @property
     def is_empty(self) -> bool:
-        return not self._events
+        return not (self._events or self._inserts)
 
     def create(
         self, entity: Entity[Any], values: Record, given: Iterable[str], **joined: object
@@ -49,7 +51,7 @@ class BulkEditor:
         record = row | joined
         record |= entity.derive(self._context, record)
         self._context.rights(entity.name).require(CREATE, record, given)
-        self._insert(entity.table, row)
+        self.insert(entity.table, row)
         self._record(entity, "created", None, record)
         return record
 
@@ -61,6 +63,23 @@ class BulkEditor:
         self._updates[entity.table, frozenset(values)].append({"edited": record["id"], **values})
         self._record(entity, "updated", record, after)
         return after
+
+    def insert(self, table: Table, row: Record) -> None:
+        """Add a row that is part of another edit. No policy is asked, and nothing is recorded."""
+        if self._dry_run:
+            return
+        if table not in self._inserts:
+            self._inserts[table] = PackedRows(self._context.db, table)
+        self._inserts[table].add(row)
+
+    def announce(self, event: RecordEvent[Any, Any]) -> None:
+        if not self._dry_run:
+            _, items = self._events.setdefault(event.name, (event, []))
+            items += event.items
+
+    def audit(self, action: str, **fields: Any) -> None:
+        if not self._dry_run:
+            self._audit_rows.add(self._context.audit_row(action, **fields))
 
     async def write(self, change: Change) -> None:
         for table in metadata.sorted_tables:
@@ -76,15 +95,10 @@ class BulkEditor:
             await self._context.announce(change, type(event)(event.name, items))
 
     def _record(self, entity: Entity[Any], verb: str, before: Record | None, after: Record) -> None:
+        if self._dry_run:
+            return
         for state in filter(None, (before, after)):
             self._topics.update(entity.topics(state))
         event = event_of(entity, verb, before, after)
-        _, items = self._events.setdefault(event.name, (event, []))
-        items += event.items
-        row = self._context.audit_row(event.name, **entity.audit_fields(before, after))
-        self._audit_rows.add(row)
-
-    def _insert(self, table: Table, row: Record) -> None:
-        if table not in self._inserts:
-            self._inserts[table] = PackedRows(self._context.db, table)
-        self._inserts[table].add(row)
+        self.announce(event)
+        self.audit(event.name, **entity.audit_fields(before, after))

@@ -2,6 +2,7 @@
 
 import asyncio
 from collections.abc import AsyncIterator, Iterable, Sequence
+from time import perf_counter
 from typing import Any
 
 from sqlalchemy import Column, ColumnElement, Table, delete, select, tuple_
@@ -12,6 +13,7 @@ _WORK_SECONDS = 0.2
 # SQLite keeps no queue of writers. One that waits in another process tries every 100 ms, and would
 # seldom hit the instant between two steps.
 _REST_SECONDS = 0.11
+_TURN_SECONDS = 0.001
 _PAGE_ROWS = 2_000
 
 
@@ -37,6 +39,16 @@ async def paced(steps: Iterable[Item]) -> AsyncIterator[Item]:
     for step in steps:
         await pace.give_way()
         yield step
+
+
+async def in_turns(steps: Iterable[Item]) -> AsyncIterator[Item]:
+    """Yield each step of work that writes nothing, and let other requests run every millisecond."""
+    turn_ends = perf_counter() + _TURN_SECONDS
+    for step in steps:
+        yield step
+        if perf_counter() > turn_ends:
+            await asyncio.sleep(0)
+            turn_ends = perf_counter() + _TURN_SECONDS
 
 
 async def in_pages(

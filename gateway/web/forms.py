@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from typing import Any, get_args, get_origin
 from urllib.parse import parse_qsl
 
+from aiohttp.helpers import parse_mimetype
 from multidict import MultiDict, MultiMapping
 from pydantic import AwareDatetime, ValidationError
 from pydantic.fields import FieldInfo
@@ -13,6 +14,7 @@ from gateway.web.errors import ApiError, Fault
 from gateway.web.models import Model, Patch, causes
 
 _DAY = re.compile(r"\d{4}-\d\d-\d\d", re.ASCII)
+_FIELD_NAME = re.compile(rb'form-data; name="([^"]*)"')
 _MOST_FIELDS = 10_000
 
 
@@ -25,6 +27,26 @@ def read_form(body: bytes) -> MultiDict[str]:
         )
     except ValueError:
         raise ApiError(Fault.MALFORMED, "The form could not be read.") from None
+
+
+def read_multipart(body: bytes, content_type: str) -> tuple[MultiDict[str], dict[str, bytes]]:
+    """The fields of a `multipart/form-data` body, and its files. Call it in a thread."""
+    form, files = MultiDict[str](), {}
+    try:
+        boundary = parse_mimetype(content_type).parameters["boundary"].encode()
+        _, *parts, end = (b"\r\n" + body).split(b"\r\n--" + boundary, _MOST_FIELDS)
+        if end.strip() != b"--":
+            raise ValueError("the last boundary is missing")
+        for part in parts:
+            head, content = part.split(b"\r\n\r\n", 1)
+            [name] = _FIELD_NAME.findall(head)
+            if b'; filename="' in head:
+                files[name.decode()] = content
+            else:
+                form.add(name.decode(), content.decode())
+    except (KeyError, ValueError):
+        raise ApiError(Fault.MALFORMED, "The form could not be read.") from None
+    return form, files
 
 
 def parse_form(model: type[Model], form: MultiMapping[str], **given: Any) -> Model:

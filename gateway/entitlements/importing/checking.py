@@ -1,201 +1,179 @@
 """Working out what an import's rows add, or what is wrong with them. It runs no query."""
 
-from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
-from typing import Any
 
-from pydantic import BaseModel, Field
-
-from gateway.access.model import GrantKind, GrantSource, Role
-from gateway.entitlements.grants import GRANTS
+from gateway.access.model import has_ended
 from gateway.entitlements.import_rows import WINDOW_FIELDS, ImportRow
 from gateway.entitlements.importing.facts import Facts
-from gateway.identity.seats import refuse_if_full
-from gateway.identity.tenants import TENANTS, NewTenant, customer_taken, own_tenant
-from gateway.identity.users import USERS
+from gateway.entitlements.importing.granting import Granter
+from gateway.entitlements.importing.ordering import Seller
+from gateway.entitlements.importing.outcomes import Imported, RowOutcome, about_rows
+from gateway.entitlements.importing.placing import LeftOut, Placer
+from gateway.identity.welcome_mail import WELCOME
+from gateway.outbound.mail_queue import queue_row
 from gateway.runtime.bulk_editor import BulkEditor
 from gateway.runtime.context import Context
 from gateway.runtime.policy import Record
-from gateway.storage.pacing import paced
-from gateway.web.errors import ApiError, Fault, quoted
+from gateway.storage.pacing import in_turns
+from gateway.storage.tables import queued_mail
+from gateway.web.errors import ApiError, Fault
 
-
-class Imported(BaseModel):
-    dry_run: bool
-    rows: int
-    tenants: int = Field(description="Created, as are `users` and `grants`.")
-    users: int
-    grants: int
-    linked: int = Field(description="Tenants that were linked to a Stripe customer.")
-    left_revoked: list[int] = Field(description="Rows with a grant that has been revoked since.")
+_SHOWN = {"expires_at", "seats", *WINDOW_FIELDS}
+_HELD_BY_ONE = (
+    "a company's purchase is held by one person, so colleagues and service accounts do not get "
+    "it. Add the column holder, with 'tenant', to give it to the whole tenant."
+)
+_OTHER_TERMS = "the order of this reference was sold on other terms, and stays so. Renew it there."
+_NO_STRIPE = "Stripe is not set up, so these subscriptions give nothing until it is."
 
 
 class Checker:
-    """Takes the rows in order, each with the facts as the earlier ones have left them."""
-
     def __init__(self, context: Context, facts: Facts, *, dry_run: bool) -> None:
-        self.edits = BulkEditor(context)
-        self.done = Imported(
-            dry_run=dry_run, rows=0, tenants=0, users=0, grants=0, linked=0, left_revoked=[]
-        )
-        self.promoted: list[str] = []
-        """The Stripe customers that a tenant had as another one, and is now to use for Checkout."""
+        self.edits = BulkEditor(context, dry_run=dry_run)
+        self.done = Imported.nothing(dry_run=dry_run)
+        self.placer = Placer(context, facts, self.edits, self.done)
+        self._granter = Granter(facts, self.edits, self.done)
+        self._seller = Seller(facts, self.edits, self.done)
         self._context = context
         self._facts = facts
         self._faults: list[tuple[int, str]] = []
-        self._users = dict(facts.users)
-        self._tenants = dict(facts.tenants)
-        self._customers = facts.other_customers | facts.checkout_customers
-        self._names = {id_: name for (_, name), id_ in facts.targets.items()}
-        self._seating = dict(facts.seating)
-        self._added: defaultdict[str, list[Record]] = defaultdict(list)
+        self._warnings: list[tuple[int, str]] = []
+        self._buyers = set(facts.orders)
+        """The ids of the tenants that have an order, or get one for a product or a time."""
+        self._welcomed = set(facts.welcomed)
 
     async def check(self, rows: Sequence[ImportRow]) -> None:
         """Fill in `edits` and `done`, or raise an error that lists every faulty row."""
         self.done.rows = len(rows)
+        async for row in in_turns(rows):
+            self.placer.companies.learn(row)
         # Holders first, so that a row's grants do not depend on which row links its tenant.
-        placed = []
-        async for position, row in paced(enumerate(rows, 1)):
-            with self._blaming(number := row.row or position):
-                placed.append((number, row, *self._place(row)))
-        async for number, row, slug, user in paced(placed):
-            with self._blaming(number):
-                self._grant(number, row, self._tenants[slug], user)
+        placed, groups = [], dict[str, int]()
+        async for position, row in in_turns(enumerate(rows, 1)):
+            self.done.outcomes.append(outcome := RowOutcome(row.row or position, row.email))
+            with self._blaming(outcome):
+                slug, user = self.placer.place(row)
+                outcome.tenant = None if slug in self.placer.unnamed else slug
+                outcome.group = groups.setdefault(slug, outcome.row)
+                placed.append((row, outcome, slug, user))
+                if row.may_be_an_order and (row.targets or row.expires_at):
+                    self._buyers.add(self.placer.tenants[slug]["id"])
+        async for row, outcome, slug, user in in_turns(placed):
+            with self._blaming(outcome):
+                self._give(row, outcome, self.placer.tenants[slug], user)
         if self._faults:
             faults = [{"row": row, "detail": detail} for row, detail in sorted(self._faults)]
             detail = f"Nothing was imported. Rows with errors: {len(faults)}."
             raise ApiError(Fault.INVALID, detail, meta={"rows": faults})
+        self.done.warnings = about_rows(self._warnings)
 
     @contextmanager
-    def _blaming(self, number: int) -> Iterator[None]:
+    def _blaming(self, outcome: RowOutcome) -> Iterator[None]:
         """Note an error against this row and go on, so that every faulty row is reported."""
         try:
             yield
         except ApiError as error:
-            self._faults.append((number, error.detail))
+            self._faults.append((outcome.row, error.detail))
+        except LeftOut as reason:
+            outcome.note = str(reason)
+            self._warnings.append((outcome.row, f"left out, since {reason}."))
 
-    def _place(self, row: ImportRow) -> tuple[str, Record | None]:
-        """Find or create the row's tenant and user. Returns the tenant's slug, and the user."""
-        user = self._users.get(row.email or "")
-        if user is not None:
-            _require_agreement(row, user)
-        slug = user["tenant"] if user else row.tenant
-        tenant = (
-            self._linked(self._tenants[slug], row)
-            if slug in self._tenants
-            else self._add_tenant(row)
-        )
-        self._tenants[tenant["slug"]] = tenant
-        if row.email and user is None:
-            user = self._users[row.email] = self._add_user(row.email, row, tenant)
-        return tenant["slug"], user
-
-    def _add_tenant(self, row: ImportRow) -> Record:
-        if row.tenant:
-            new = NewTenant(slug=row.tenant, name=row.tenant_name or row.tenant)
+    def _give(
+        self, row: ImportRow, outcome: RowOutcome, tenant: Record, user: Record | None
+    ) -> None:
+        outcome.membership = self._gives_membership(row, tenant)
+        outcome.products, outcome.plan = row.products, row.plan
+        for name in _SHOWN:
+            setattr(outcome, name, getattr(row, name))
+        if not (outcome.membership or row.targets):
+            is_whole = self._only_join(row, outcome)
+        elif row.may_be_an_order:
+            is_whole = self._sell(row, outcome, tenant, user)
         else:
-            new = own_tenant(str(row.email))
-        customer = row.stripe_customer_id
-        if customer and customer in self._customers:
-            raise customer_taken(customer)
-        values = new.model_dump() | {"stripe_customer_id": customer, "suspended": False}
-        tenant = self.edits.create(TENANTS, values, ["slug", "name", "stripe_customer_id"])
-        self.done.tenants += 1
-        if customer:
-            self._customers[customer] = tenant["id"]
-            self.done.linked += 1
-        return tenant
+            is_whole = self._grant(row, outcome, tenant, user)
+        if not is_whole:
+            self.done.left_revoked.append(outcome.row)
+        elif outcome.holder and has_ended(outcome.expires_at, self._context.now()):
+            outcome.note = "its end has passed"
+        elif row.invite and user:
+            self._invite(user, tenant)
 
-    def _linked(self, tenant: Record, row: ImportRow) -> Record:
-        """The tenant, with the row's Stripe customer if it had none."""
-        customer, linked = row.stripe_customer_id, tenant["stripe_customer_id"]
-        if not customer or customer == linked:
-            return tenant
-        is_its_own = self._customers.get(customer) == tenant["id"]
-        if linked:
-            if not is_its_own:
-                raise _conflict(f"stripe_customer_id: the tenant is linked to {quoted(linked)}")
-            return tenant
-        if is_its_own:
-            self.promoted.append(customer)
-        elif customer in self._customers:
-            raise customer_taken(customer)
-        self._customers[customer] = tenant["id"]
-        self.done.linked += 1
-        return self.edits.update(TENANTS, tenant, {"stripe_customer_id": customer})
+    def _gives_membership(self, row: ImportRow, tenant: Record) -> bool:
+        """By default there is none where Stripe or an order gives one, which this would outlive."""
+        if row.membership is not None:
+            return row.membership
+        if row.targets:
+            return True
+        if tenant["stripe_customer_id"] is not None:
+            return False
+        is_for_a_time = row.may_be_an_order and row.expires_at is not None
+        return is_for_a_time or tenant["id"] not in self._buyers
 
-    def _add_user(self, email: str, row: ImportRow, tenant: Record) -> Record:
-        """The seats of a tenant that the import itself makes are not counted."""
-        if seating := self._seating.get(tenant["id"]):
-            refuse_if_full(self._context, tenant["id"], seating.seats(apart_from=email))
-            self._seating[tenant["id"]] = seating.with_person(email)
-        values = {"email": email, "role": row.role or Role.MEMBER.value, "notes": row.notes}
-        given = [*values, "tenant"]
-        values |= {"tenant_id": tenant["id"]}
-        enabled = {"disabled": False, "disabled_by_staff": False}
-        user = self.edits.create(USERS, values | enabled, given, tenant=tenant["slug"])
-        self.done.users += 1
-        return user
+    def _only_join(self, row: ImportRow, outcome: RowOutcome) -> bool:
+        outcome.expires_at = outcome.seats = None
+        outcome.note = "has what the tenant holds"
+        if customer := row.stripe_customer_id:
+            outcome.note = f"gets what the subscriptions of {customer} give"
+            if row.order and not self._context.instance.settings.stripe_api_key:
+                self._warnings.append((outcome.row, _NO_STRIPE))
+        return True
 
-    def _grant(self, number: int, row: ImportRow, tenant: Record, user: Record | None) -> None:
-        user = None if row.holder == "tenant" else user
-        holder = (user or tenant)["id"]
-        stored, added = self._facts.held.get(holder, []), self._added[holder]
-        for terms in self._terms(row, tenant):
-            same = [grant for grant in (*stored, *added) if terms.items() <= grant.items()]
-            if not same:
-                added.append(self._add_grant(terms, tenant, user))
-            elif all(each["revoked_at"] for each in same) and number not in self.done.left_revoked:
-                self.done.left_revoked.append(number)
+    def _sell(
+        self, row: ImportRow, outcome: RowOutcome, tenant: Record, user: Record | None
+    ) -> bool:
+        """Make the row's order if it is new. Returns False if staff have taken it away."""
+        earlier = self._seller.earlier(row, tenant)
+        if earlier and earlier.order["ended_at"]:
+            return _withhold(outcome, "its order was ended, and stays so")
+        if earlier is None and self._seller.was_revoked(row, tenant, user):
+            return _withhold(outcome, "its grant was revoked, and stays so")
+        outcome.holder = "tenant"
+        if earlier is None:
+            self._seller.sell(row, tenant)
+            return True
+        outcome.note = "the order exists"
+        for name in _SHOWN:
+            setattr(outcome, name, earlier.order[name])
+        if earlier.has_other_terms:
+            self._warnings.append((outcome.row, _OTHER_TERMS))
+        held = self._facts.held_in_orders.get(earlier.order["id"], set())
+        ids = {name: self._facts.target_id(kind, name) for kind, name in row.targets}
+        revoked = [name for name, id_ in ({None: None} | ids).items() if id_ not in held]
+        return _leave_revoked(outcome, revoked)
 
-    def _add_grant(self, terms: Record, tenant: Record, user: Record | None) -> Record:
-        holder, holder_id = ("user", user["id"]) if user else ("tenant", tenant["id"])
-        self.done.grants += 1
-        return self.edits.create(
-            GRANTS,
-            {**terms, f"{holder}_id": holder_id, "expired": False},
-            terms.keys() - {"target_id"} | {"target", holder},
-            order=None,
-            tenant=None if user else tenant["slug"],
-            target=self._names.get(terms.get("target_id", "")),
-            user_role=user and user["role"],
-            home_id=tenant["id"],
-            home=tenant["slug"],
-        )
+    def _grant(
+        self, row: ImportRow, outcome: RowOutcome, tenant: Record, user: Record | None
+    ) -> bool:
+        """Make the row's single grants. Returns False if staff have revoked one of them."""
+        holder = None if (row.holder or ("tenant" if row.order else "user")) == "tenant" else user
+        outcome.holder = "user" if holder else "tenant"
+        if holder and row.targets and not row.holder and tenant["name"] != holder["email"]:
+            self._warnings.append((outcome.row, _HELD_BY_ONE))
+        revoked = self._granter.grant(row, tenant, holder, membership=outcome.membership)
+        return _leave_revoked(outcome, revoked)
 
-    def _terms(self, row: ImportRow, tenant: Record) -> list[dict[str, Any]]:
-        shared = row.model_dump(include={"expires_at", "source_ref"})
-        shared["source"] = GrantSource.ADMIN.value
-        limited = shared | row.model_dump(include=WINDOW_FIELDS)
-        wanted = [
-            limited | {"kind": kind.value, "target_id": self._target_id(kind, name)}
-            for kind, name in row.targets
-        ]
-        by_default = bool(wanted) or not self._is_member_by_a_sale(tenant)
-        if by_default if row.membership is None else row.membership:
-            wanted.append(shared | {"kind": GrantKind.MEMBERSHIP.value})
-        return wanted
-
-    def _is_member_by_a_sale(self, tenant: Record) -> bool:
-        """Whether Stripe or an order gives the membership, which another one would outlive."""
-        return tenant["stripe_customer_id"] is not None or tenant["id"] in self._facts.with_orders
-
-    def _target_id(self, kind: GrantKind, name: str) -> str:
-        if (kind, name) not in self._facts.targets:
-            column = "plan" if kind is GrantKind.PLAN else "products"
-            raise ApiError(Fault.INVALID, f"{column}: there is no {kind} {quoted(name)}")
-        return self._facts.targets[kind, name]
+    def _invite(self, user: Record, tenant: Record) -> None:
+        if not (user["id"] in self._welcomed or user["disabled"] or tenant["suspended"]):
+            self._welcomed.add(user["id"])
+            self.edits.insert(queued_mail, queue_row(self._context, WELCOME, user["id"]))
+            self.done.invited += 1
 
 
-def _require_agreement(row: ImportRow, user: Record) -> None:
-    email = quoted(user["email"])
-    if Role(user["role"]).is_staff:
-        raise _conflict(f"email: {email} is staff, and an import is for customers")
-    for field in ("tenant", "role"):
-        if getattr(row, field) not in (None, user[field]):
-            raise _conflict(f"{field}: {email} already has the {field} '{user[field]}'")
+def _withhold(outcome: RowOutcome, reason: str) -> bool:
+    outcome.membership, outcome.products, outcome.plan = False, (), None
+    outcome.holder, outcome.note = None, reason
+    return False
 
 
-def _conflict(detail: str) -> ApiError:
-    return ApiError(Fault.CONFLICT, detail)
+def _leave_revoked(outcome: RowOutcome, revoked: Sequence[str | None]) -> bool:
+    """Take revoked grants out of what a row gives. Returns whether there were none."""
+    if not revoked:
+        return True
+    outcome.membership &= None not in revoked
+    outcome.products = [slug for slug in outcome.products if slug not in revoked]
+    outcome.plan = None if outcome.plan in revoked else outcome.plan
+    outcome.note = f"revoked, and stays so: {', '.join(name or 'membership' for name in revoked)}"
+    if not (outcome.membership or outcome.products or outcome.plan):
+        outcome.holder = None
+    return False

@@ -24,6 +24,8 @@ from gateway.storage.tables import IS_HELD, grants, orders, tenants
 from gateway.web.paging import PageQuery
 
 SeatCount = Annotated[int, Field(ge=1, le=1_000_000)]
+ORDER_TERMS = {"plan", "expires_at", "updates_until", "versions", "channels", "seats", "trial"}
+"""With `product_ids`, the columns that say what is sold."""
 _WINDOW = ("updates_until", "versions", "channels")
 
 
@@ -120,6 +122,14 @@ def grant_of(order: Record, kind: GrantKind, target_id: str | None) -> dict[str,
         "seats": order["seats"] if is_membership else None,
         **{name: order[name] if has_window else None for name in _WINDOW},
     }
+
+
+def grants_of(order: Record) -> list[dict[str, Any]]:
+    """The columns of all of a new order's grants: the membership, its products and its plan."""
+    parts: list[tuple[GrantKind, str | None]] = [(GrantKind.MEMBERSHIP, None)]
+    parts += [(GrantKind.PRODUCT, id_) for id_ in order["product_ids"]]
+    parts += [(GrantKind.PLAN, order["plan"])] if order["plan"] else []
+    return [grant_of(order, *each) for each in parts]
 
 
 async def order_warnings(context: Context, db: Reader, order: Record) -> list[str]:

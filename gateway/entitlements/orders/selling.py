@@ -7,17 +7,17 @@ from pydantic_core import to_jsonable_python
 
 from gateway.access.accounts import account_of_tenant
 from gateway.access.definitions import SEAT_LIMIT
-from gateway.access.model import GrantKind
 from gateway.access.snapshot import Snapshot
 from gateway.access.windows import UNLIMITED
 from gateway.catalog.products import PRODUCTS
 from gateway.entitlements.bulk_grants import insert_grants
 from gateway.entitlements.orders.first_admin import Welcome, invite_first_admin
 from gateway.entitlements.orders.records import (
+    ORDER_TERMS,
     ORDERS,
     OrderOutcome,
     SeatCount,
-    grant_of,
+    grants_of,
     order_warnings,
 )
 from gateway.entitlements.plans import PLANS
@@ -36,7 +36,6 @@ from gateway.web.errors import ApiError, Fault, quoted
 from gateway.web.models import DryRun
 
 MAX_PRODUCTS = 200
-_TERMS = {"plan", "expires_at", "updates_until", "versions", "channels", "seats", "trial"}
 
 
 class NewOrder(WindowFields, DryRun):
@@ -121,7 +120,7 @@ async def _add_order(
     given = new.model_fields_set - {"tenant_name", "admin_email", "dry_run"}
     editor = Editor(context, ORDERS, change)
     order = await editor.create(values | {"sold_as": to_jsonable_python(terms)}, given)
-    await insert_grants(context, change, [grant_of(order, *each) for each in _parts(order)])
+    await insert_grants(context, change, grants_of(order))
     return order
 
 
@@ -144,13 +143,7 @@ async def _terms(context: Context, change: Change, new: NewOrder) -> dict[str, A
     ids = {(await products.referred("products", slug))["id"] for slug in new.products}
     if new.plan:
         await Records(context, PLANS, change).referred("plan", new.plan)
-    return new.model_dump(include=_TERMS) | {"product_ids": sorted(ids)}
-
-
-def _parts(order: Record) -> list[tuple[GrantKind, str | None]]:
-    parts: list[tuple[GrantKind, str | None]] = [(GrantKind.MEMBERSHIP, None)]
-    parts += [(GrantKind.PRODUCT, id_) for id_ in order["product_ids"]]
-    return parts + ([(GrantKind.PLAN, order["plan"])] if order["plan"] else [])
+    return new.model_dump(include=ORDER_TERMS) | {"product_ids": sorted(ids)}
 
 
 def _require_same_terms(order: Record, terms: Record) -> None:

@@ -11,7 +11,7 @@ from gateway.identity.browser.passwords import login_of
 from gateway.identity.browser.sessions import forget_sign_in
 from gateway.identity.users import USERS, user_with_email
 from gateway.names import hash_secret, new_secret
-from gateway.outbound.mail import Mailer
+from gateway.outbound.mail import Mail, Mailer
 from gateway.runtime.context import Context, system_context
 from gateway.runtime.denied import Denied
 from gateway.runtime.events import SignInEvent
@@ -108,10 +108,15 @@ def mail_link(
 ) -> bool:
     settings = context.instance.settings
     if settings.smtp_url:
-        closing = "The link works once. If you did not expect it, ignore it."
-        text = f"{lead} at {settings.brand_name}:\n\n{url}\n\n{closing}\n"
-        context.instance.service(Mailer).send(to, f"{subject} at {settings.brand_name}", text)
+        context.instance.service(Mailer).send(*link_mail(context, to, subject, url, lead))
     return bool(settings.smtp_url)
+
+
+def link_mail(context: Context, to: str, subject: str, url: str, lead: str) -> Mail:
+    """The mail that carries a link."""
+    brand = context.instance.settings.brand_name
+    closing = "The link works once. If you did not expect it, ignore it."
+    return Mail(to, f"{subject} at {brand}", f"{lead} at {brand}:\n\n{url}\n\n{closing}\n")
 
 
 async def mail_reset(context: Context, email: str) -> None:

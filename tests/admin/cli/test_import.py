@@ -6,12 +6,13 @@ from datetime import UTC, datetime
 
 import pytest
 
-from admin.cli.customers import read_customers
-from admin.cli.dates import Calendar, DateOrder
-from admin.cli.exits import Failure
-from admin.cli.sheets import decode
+from admin.sheets.customers import read_customers
+from admin.sheets.dates import Calendar, DateOrder
+from admin.sheets.errors import SheetError
+from admin.sheets.options import Options
+from admin.sheets.tables import open_table
 from gateway.billing.sync import FIRST_RETRY, sync_due
-from gateway.entitlements.import_rows import MAX_GRANTS, MAX_ROWS
+from gateway.entitlements.import_rows import MAX_FILE_ROWS, MAX_GRANTS, MAX_ROWS
 from gateway.runtime.context import system_context
 from tests.support.commands import run
 from tests.support.shop import owned
@@ -51,7 +52,8 @@ async def allowed(site, email, product):
 
 def read(content, encoding=None, order=None, ignored=()):
     content = content.encode() if isinstance(content, str) else content
-    return read_customers(decode(content, encoding), Calendar(order), ignored)
+    options = Options(encoding=encoding, calendar=Calendar(order), ignored=ignored)
+    return read_customers(open_table(content, options), options, {}).rows
 
 
 async def test_customers_get_what_their_rows_say(shop):
@@ -179,8 +181,8 @@ async def test_the_route_has_limits_of_its_own(site):
         ([{"email": "a@x.example", "role": "admin"}], "rows.0.role"),
     ]:
         assert cause in (await site.admin.post(IMPORT, {"rows": rows})).expect(422).json["detail"]
-    too_long = await bring(site, "tenant\n" + "a\n" * (MAX_ROWS + 1), exits=1)
-    assert f"split it at row {MAX_ROWS + 2}" in too_long.stderr
+    too_long = await bring(site, "tenant\n" + "a\n" * (MAX_FILE_ROWS + 99), exits=1)
+    assert f"split it at row {MAX_FILE_ROWS + 2}" in too_long.stderr
 
 
 @pytest.mark.parametrize(
@@ -224,7 +226,7 @@ def test_a_file_is_read_however_it_was_saved(content, number):
     ],
 )
 def test_a_file_that_cannot_be_read_says_why(content, cause):
-    with pytest.raises(Failure, match=cause):
+    with pytest.raises(SheetError, match=cause):
         read(content)
 
 
@@ -245,7 +247,7 @@ def test_every_bad_row_is_named_with_its_cause():
         "with --date-order dmy, or 2030-01-02 with --date-order mdy",
     }
 
-    with pytest.raises(Failure) as caught:
+    with pytest.raises(SheetError) as caught:
         read("\n".join(["email,tenant,role,membership,versions,expiry", *rows]))
 
     for (number, found), expected in zip(

@@ -1,16 +1,13 @@
-"""Reading a table as spreadsheets save it: the encoding, the separator and the header's place."""
+"""Reading a table that is saved as text: its encoding, its separator and its cells."""
 
 import codecs
 import csv
-import io
 import re
 import unicodedata
-from collections.abc import Callable, Iterator
-from contextlib import suppress
-from itertools import islice
+from collections.abc import Iterator
 from typing import NamedTuple
 
-from admin.cli.exits import Exit, Failure
+from admin.sheets.errors import BadOption, SheetError
 from gateway.web.errors import quoted
 
 # UTF-32's mark starts with UTF-16's, so it comes first.
@@ -21,13 +18,17 @@ _MARKS = {
     codecs.BOM_UTF16_BE: "utf-16",
     codecs.BOM_UTF8: "utf-8",
 }
-_WORKBOOKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 _SEPARATORS = ",;\t|"
 _DECLARED_SEPARATOR = re.compile(r'"?sep=([,;\t|])"?[,;\t|]*(?:\r\n?|\n)', re.IGNORECASE)
 # Byte-order marks, zero-width spaces, direction marks and the end-of-file mark of DOS.
-_INVISIBLE = dict.fromkeys(map(ord, "\ufeff\u200b\u200e\u200f\u2060\x1a"))
+_INVISIBLE = re.compile("[\ufeff\u200b\u200e\u200f\u2060\x1a]")
 _WORD = re.compile(rb'[^\s,;|"]+')
-_ROWS_SEARCHED = 50
+_LINE = re.compile(r"[^\r\n]*(?:\r\n?|\n)|[^\r\n]+")
+# The two ways in which exports keep a spreadsheet from computing with a cell.
+_GUARDED = re.compile(r'="([^"]*)"|\'([=+@<>-].*)')
+
+UNCOMPUTED = "#FORMULA"
+"""Stands for a workbook's formula that was saved without its result."""
 
 
 class Row(NamedTuple):
@@ -35,33 +36,29 @@ class Row(NamedTuple):
     """As a spreadsheet shows it: empty rows count, and a cell of several lines counts once."""
     cells: list[str]
 
+    def cell(self, position: int) -> str:
+        return self.cells[position] if position < len(self.cells) else ""
+
 
 def decode(content: bytes, encoding: str | None) -> str:
     """What the file marks beats `encoding`. A code page is never guessed: all look alike."""
-    if content.startswith(_WORKBOOKS):
-        raise Failure("this is a workbook: save it as CSV first")
     marked = next((name for mark, name in _MARKS.items() if content.startswith(mark)), None)
     chosen = marked or encoding or _unmarked_encoding(content)
     try:
-        return content.decode(chosen).translate(_INVISIBLE)
-    except LookupError:
-        raise Failure(f"--encoding: {chosen!r} is not known", Exit.USAGE) from None
+        return _INVISIBLE.sub("", content.decode(chosen))
     except UnicodeDecodeError as error:
         line = content.count(b"\n", 0, error.start) + 1
         advice = f" {_advice(content, error.start)}" if chosen == "utf-8" else ""
-        raise Failure(f"line {line} is not valid {chosen}.{advice}") from None
+        raise SheetError(f"line {line} is not valid {chosen}.{advice}") from None
+    except (LookupError, ValueError):
+        raise BadOption(f"--encoding: {chosen!r} is not known") from None
 
 
-def table_in(text: str, is_header: Callable[[list[str]], bool]) -> list[Row]:
-    """The header and the rows below it that hold anything. Empty if there is no header."""
-    separators = _SEPARATORS
+def separators_of(text: str) -> tuple[str, str]:
+    """The text without any `sep=` line, and the separators that it may have."""
     if declared := _DECLARED_SEPARATOR.match(text):
-        text, separators = text[declared.end() :], declared[1]
-    headers = {each: row for each in separators if (row := _header(text, each, is_header))}
-    if not headers:
-        return []
-    separator = min(headers, key=lambda each: (headers[each].number, -len(headers[each].cells)))
-    return [row for row in _rows(text, separator) if row.number >= headers[separator].number]
+        return text[declared.end() :], declared[1]
+    return text, _SEPARATORS
 
 
 def _unmarked_encoding(content: bytes) -> str:
@@ -84,31 +81,26 @@ def _advice(content: bytes, position: int) -> str:
     )
 
 
-def _header(text: str, separator: str, is_header: Callable[[list[str]], bool]) -> Row | None:
-    rows = islice(_rows(text, separator, strict=False), _ROWS_SEARCHED)
-    with suppress(Failure):
-        return next((row for row in rows if is_header(row.cells)), None)
-    return None
-
-
-def _rows(text: str, separator: str, *, strict: bool = True) -> Iterator[Row]:
-    lines = io.StringIO(text, newline="")
+def rows_in(text: str, separator: str, *, strict: bool = True) -> Iterator[Row]:
+    """The rows that hold anything."""
+    lines = (line[0] for line in _LINE.finditer(text))
     reader = csv.reader(lines, delimiter=separator, skipinitialspace=True, strict=strict)
     number = 0
     try:
         for number, found in enumerate(reader, 1):
-            if any(cells := [_cleaned(cell) for cell in found]):
+            if any(cells := [cell and cleaned(cell) for cell in found]):
                 yield Row(number, cells)
     except csv.Error as error:
         # Read leniently, an open quote would swallow the rows below it.
-        raise Failure(
+        raise SheetError(
             f"row {number + 1}: a quote is not closed at its cell's end ({error})"
         ) from None
 
 
-def _cleaned(cell: str) -> str:
-    text = unicodedata.normalize("NFC", cell).replace("\r\n", "\n").replace("\xa0", " ").strip()
-    # The two ways in which exports keep a spreadsheet from computing with a cell.
-    if kept := re.fullmatch(r'="([^"]*)"|\'([=+@<>-].*)', text):
+def cleaned(cell: str) -> str:
+    if not cell.isascii():
+        cell = unicodedata.normalize("NFC", _INVISIBLE.sub("", cell)).replace("\xa0", " ")
+    text = cell.replace("\r\n", "\n").strip()
+    if text.startswith(("=", "'")) and (kept := _GUARDED.fullmatch(text)):
         return kept[1] or kept[2] or ""
     return text

@@ -1,0 +1,148 @@
+"""From one row of a table to one row of an import."""
+
+import re
+from functools import partial
+from typing import NamedTuple
+
+from admin.sheets.cells import is_no_company, value_of
+from admin.sheets.columns import Columns
+from admin.sheets.errors import BadOption, GivesNothing
+from admin.sheets.headings import STANDING, key_of
+from admin.sheets.options import Options
+from admin.sheets.products import ProductNames
+from admin.sheets.shops import STRIPE, Sale
+from admin.sheets.standing import Statuses, is_trial, require_not_ended
+from admin.sheets.text import UNCOMPUTED, Row
+from gateway.names import recordable
+from gateway.web.errors import quoted
+
+_TOTALS = re.compile(r"(grand |sub ?)?(totals?|sum|summe|gesamt)\b", re.IGNORECASE)
+_NO_RESULT = {UNCOMPUTED, "#N/A", "#REF!", "#VALUE!", "#NAME?", "#DIV/0!", "#NUM!", "#NULL!"}
+
+
+class ReadRow(NamedTuple):
+    values: dict[str, object]
+    is_charge: bool
+    """Whether it is one of a subscription's payments."""
+
+
+class RowReader:
+    def __init__(
+        self,
+        header: Row,
+        columns: Columns,
+        options: Options,
+        products: ProductNames,
+        *,
+        plain: bool,
+    ) -> None:
+        self._header = header
+        self._columns = columns
+        self._options = options
+        self._products = products
+        self._is_plain = plain
+        shop = columns.shop
+        self._statuses = Statuses([*(shop.statuses if shop else ()), *options.statuses])
+        self._positions: dict[str, int | None] = {}
+        self._names_products = bool({"products", "plan"} & set(columns.fields.values()))
+        for name, text in options.defaults.items():
+            try:
+                self._value(name, text)
+            except ValueError as error:
+                raise BadOption(f"the default for {error}") from None
+            except GivesNothing:
+                raise BadOption(f"the default for {name}: it names nothing") from None
+
+    def read(self, row: Row) -> ReadRow:
+        """Raises `GivesNothing` for a row to pass over, and ValueError for a faulty one."""
+        fields = self._columns.fields
+        texts = {name: row.cell(at) for at, name in fields.items() if name not in STANDING}
+        texts = {name: text for name, text in texts.items() if text}
+        self._pass_over_if_no_customer(row, texts)
+        self._require_headings(row)
+        if "tenant" not in texts and is_no_company(texts.get("tenant_name", "")):
+            texts.pop("tenant_name", None)
+        texts = self._with_defaults(texts)
+        self._require_standing(row, texts)
+        sale = Sale(texts, partial(self._cell, row), self._options.calendar)
+        if shop := self._columns.shop:
+            shop.refine(sale)
+            if shop is not STRIPE and not texts.keys() & {"products", "plan"}:
+                raise ValueError("products: the row names none. Give one with --product")
+        values = {name: self._value(name, text) for name, text in texts.items() if text}
+        if self._options.invite and sale.may_invite and "email" in values:
+            values["invite"] = True
+        return ReadRow(values | {"row": row.number}, sale.is_charge)
+
+    def address_in(self, row: Row) -> str | None:
+        """The row's email address as it is written, to show beside a row that gives nothing."""
+        cells = (row.cell(at) for at, name in self._columns.fields.items() if name == "email")
+        return next((recordable(cell) for cell in cells if "@" in cell), None)
+
+    def buys_nothing(self, values: dict[str, object]) -> bool:
+        """Whether a row is a colleague's or a contact's: it has no product where others do."""
+        return self._names_products and not any(
+            values.get(name) for name in ("products", "plan", "expires_at", "seats")
+        )
+
+    def _pass_over_if_no_customer(self, row: Row, texts: dict[str, str]) -> None:
+        # In the plain form, "total" and even "tenant" are slugs like any other.
+        if any("@" in cell for cell in row.cells) or (self._is_plain and "tenant" in texts):
+            return
+        if row.cells == self._header.cells:
+            raise GivesNothing("it repeats the header")
+        first = next(cell for cell in row.cells if cell)
+        sold = texts.get("products") or texts.get("plan") or ""
+        is_a_sale = sold != first and any(map(str.isalpha, sold))
+        if (_TOTALS.match(first) and not is_a_sale) or (not texts and not self._is_plain):
+            raise GivesNothing("it is a row of totals, or names no customer")
+
+    def _require_headings(self, row: Row) -> None:
+        for position, cell in enumerate(row.cells):
+            is_beyond = position >= len(self._header.cells)
+            may_be_left = self._options.ignore_others and not is_beyond
+            if cell and not self._header.cell(position) and not may_be_left:
+                raise ValueError(
+                    f"{quoted(cell)} is under no heading; quote a cell with a separator"
+                )
+
+    def _with_defaults(self, texts: dict[str, str]) -> dict[str, str]:
+        defaults = dict(self._options.defaults)
+        if "email" not in texts:
+            defaults.pop("role", None)
+        return defaults | texts
+
+    def _require_standing(self, row: Row, texts: dict[str, str]) -> None:
+        """Any column can end a sale, so an unknown word in another is then no error."""
+        faults = []
+        for position, name in self._columns.fields.items():
+            heading, cell = self._header.cells[position], row.cell(position)
+            try:
+                if name == "ended":
+                    require_not_ended(heading, cell)
+                elif name == "status" and (cell or not self.buys_nothing(dict(texts))):
+                    self._statuses.require_active(heading, cell)
+                    if is_trial(cell) and "expires_at" not in texts:
+                        raise ValueError("expires_at: a trial needs an end")
+            except ValueError as error:
+                faults.append(error)
+        if faults:
+            raise faults[0]
+
+    def _value(self, name: str, text: str) -> object:
+        try:
+            if text in _NO_RESULT and not self._is_plain:
+                raise ValueError("is a formula with no result: compute the sheet, and save it")
+            if name == "products":
+                return self._products.slugs_in(text, names_first=not self._is_plain)
+            return value_of(name, text, self._options.calendar)
+        except ValueError as error:
+            raise ValueError(f"{name}: {quoted(text)} {error}") from None
+
+    def _cell(self, row: Row, heading: str) -> str | None:
+        if heading not in self._positions:
+            keys = list(map(key_of, self._header.cells))
+            found = keys.index(key_of(heading)) if key_of(heading) in keys else None
+            self._positions[heading] = found
+        position = self._positions[heading]
+        return None if position is None else row.cell(position)
