@@ -46,6 +46,7 @@ from gateway.runtime.events import (
     TagEvent,
     TenantEvent,
     TenantRuleEvent,
+    UpstreamEvent,
     UserEvent,
 )
 from gateway.runtime.listeners import Listener
@@ -119,6 +120,7 @@ __all__ = [
     "TagEvent",
     "TenantEvent",
     "TenantRuleEvent",
+    "UpstreamEvent",
     "UserEvent",
     "Verdict",
     "View",

@@ -11,6 +11,7 @@ from gateway.catalog.editing import ReleasePatch, edit_release
 from gateway.catalog.history import DateSource, date_release, is_known
 from gateway.catalog.index.recording import Recording
 from gateway.catalog.index.release_rows import ensure_release
+from gateway.catalog.index.standings import RELEASES_BY_KEY
 from gateway.catalog.keys import ReleaseName
 from gateway.outbound.failures import CallFailed
 from gateway.storage.blobs import Blob
@@ -102,7 +103,9 @@ class ReleaseTransfer(Transfer):
     async def _describe(self, recording: Recording, name: ReleaseName, release: AnyRow) -> None:
         """Follow the forge's notes and pre-release flag, unless staff have set their own."""
         changes: dict[str, object] = {}
-        if release.notes != self._notes and _digest(release.notes) == self._before["notes"]:
+        written = (row.notes for row in await recording.rows(RELEASES_BY_KEY, [name.key]))
+        are_ours = all(_digest(notes) == self._before["notes"] for notes in written if notes)
+        if are_ours and _digest(self._notes) != self._before["notes"]:
             changes["notes"] = self._notes
         # A name such as `2.0.0-rc1` says more than the flag does.
         if name.reading.channel is Channel.STABLE:

@@ -148,6 +148,17 @@ class ReleaseEvent(
     item_type = ChangedRelease
 
 
+class UpstreamEvent(
+    RecordEvent[
+        Literal[
+            "upstream.created", "upstream.updated", "upstream.deleted", "upstream.sync_requested"
+        ],
+        ChangedRecord,
+    ]
+):
+    """About where a product is mirrored from. What a sync copies is announced as a push is."""
+
+
 class TenantEvent(
     RecordEvent[Literal["tenant.created", "tenant.updated", "tenant.deleted"], ChangedSlug]
 ):

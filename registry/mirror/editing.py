@@ -13,6 +13,7 @@ from gateway.names import NAME_COMPONENT, Line, is_plain
 from gateway.outbound.client import is_same_origin, web_address
 from gateway.runtime.context import Context
 from gateway.runtime.editor import Editor
+from gateway.runtime.events import UpstreamEvent
 from gateway.runtime.policy import UPDATE, Record
 from gateway.runtime.records import Records
 from gateway.web.errors import ApiError, Fault
@@ -125,7 +126,7 @@ async def request_sync(context: Context, slug: str, name: str) -> Record:
         records.require(UPDATE, upstream)
         due = {"next_sync_at": context.now(), "is_requested": True}
         await change.execute(update(upstreams).filter_by(id=upstream["id"]).values(due))
-        event = UPSTREAMS.event.about("upstream.sync_requested", [upstream])
+        event = UpstreamEvent.about("upstream.sync_requested", [upstream])
         await context.record(change, event, product=slug, detail={"upstream": name})
     return upstream
 

@@ -12,6 +12,7 @@ from gateway.catalog.history import DateSource
 from gateway.catalog.products import PRODUCTS
 from gateway.catalog.tables import releases
 from gateway.runtime.context import Context
+from gateway.runtime.events import UpstreamEvent
 from gateway.runtime.policy import Policy, Record
 from gateway.runtime.records import Entity, Listing, Records, View
 from gateway.runtime.roles import admin, changed_by
@@ -92,6 +93,7 @@ UPSTREAMS = Entity(
     table=upstreams,
     query=select(upstreams, products.c.slug.label("product")).join(products),
     view=UpstreamView,
+    event=UpstreamEvent,
     derive=lambda context, upstream: {
         "has_secret": upstream["secret"] is not None,
         "state": state_of(upstream, context.now()),

@@ -1,32 +1,17 @@
 import json
-import socket
 
 import pytest
 
-from tests.clients.support.client import Client, docker_config
+from tests.clients.support.client import docker_config
 from tests.clients.support.content import IMAGE, publish_image
+from tests.clients.support.cosign import AS_A_REFERRER, SIGN, UNDER_A_TAG, VERIFY, offline_cosign
 from tests.clients.support.denials import Denial, denials
 from tests.support.marks import only_on
-
-# With these, cosign wants no transparency log, certificate authority or trust root.
-SIGN = "sign", "--key=cosign.key", "--use-signing-config=false", "--tlog-upload=false"
-VERIFY = "verify", "--key=cosign.pub", "--insecure-ignore-tlog"
-
-
-class Cosign(Client):
-    def login(self, site, user):
-        self("login", "--username", "anybody", "--password-stdin", site.host, stdin=user.secret)
 
 
 @pytest.fixture
 def cosign(home):
-    """With a key pair, and a proxy that refuses every connection. Go uses none for loopback."""
-    with socket.socket() as closed:
-        closed.bind(("127.0.0.1", 0))
-        proxy = f"http://127.0.0.1:{closed.getsockname()[1]}"
-        variables = {"HTTP_PROXY": proxy, "HTTPS_PROXY": proxy, "COSIGN_PASSWORD": ""}
-        client = Cosign("cosign", home, **variables, **docker_config(home))
-        client("generate-key-pair")
+    with offline_cosign(home, docker_config(home)) as client:
         yield client
 
 
@@ -34,8 +19,8 @@ def cosign(home):
 @pytest.mark.parametrize(
     ("layout", "referrers", "more_tags"),
     [
-        ("--new-bundle-format=true", 1, []),
-        ("--new-bundle-format=false", 0, [IMAGE.digest.replace(":", "-") + ".sig"]),
+        (AS_A_REFERRER, 1, []),
+        (UNDER_A_TAG, 0, [IMAGE.digest.replace(":", "-") + ".sig"]),
     ],
     ids=["as-a-referrer", "under-a-tag"],
 )

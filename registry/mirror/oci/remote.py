@@ -90,7 +90,9 @@ class RemoteRepository:
         """The digests that the referrers API lists. Empty where there is no such API."""
 
         async def read(reply: Reply) -> tuple[list[str], URL | None]:
-            if reply.status in _NO_SUCH_ROUTE:
+            # Some registries show their own web page for any route that they lack.
+            is_front_page = reply.status == 200 and reply.is_web_page and not self._has_referrers
+            if reply.status in _NO_SUCH_ROUTE or is_front_page:
                 self._has_referrers = bool(self._has_referrers)
                 return [], None
             listed = await read_json(reply, _REFERRERS, "a list of referrers", _LIST_BYTES)
@@ -142,10 +144,14 @@ class RemoteRepository:
             self._pull_pause = min(int(used_up[1]), _LONGEST_PULL_PAUSE)
         content = await reply.read(self._sync.context.instance.settings.max_manifest_bytes)
         digest = digest_of(content, algorithm_of(reference) if is_digest(reference) else "sha256")
+        sent = reply.headers.get("Content-Type", "").partition(";")[0]
+        if sent.endswith("+prettyjws"):
+            raise CallFailed("it is in Docker's schema 1, which is not supported")
         if is_digest(reference) and digest != reference:
             raise wrong_bytes(reply, digest)
         try:
-            document, media_type = parse_manifest(content, reply.headers.get("Content-Type", ""))
+            # A registry that is only a bucket may give any type. The manifest says its own.
+            document, media_type = parse_manifest(content, sent if sent in MANIFEST_TYPES else "")
         except ApiError as error:
             raise CallFailed(f"{reply.source}: {error.detail.rstrip('.')}") from None
         return Parsed(Manifest(digest, media_type, content), document)

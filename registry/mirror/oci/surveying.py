@@ -2,7 +2,7 @@
 
 import asyncio
 from collections import defaultdict
-from collections.abc import AsyncIterator, Awaitable, Callable, Sequence
+from collections.abc import AsyncIterator, Awaitable, Callable, Container, Sequence
 
 from sqlalchemy import select
 
@@ -32,12 +32,13 @@ async def survey_registry(sync: Sync) -> Survey:
     attachments = Attachments(sync, remote, repository, listed)
     names = [name for name in listed if not attached_to(name)]
     survey = Survey(present=dict.fromkeys(names, ANYTHING))
+    selected = _each(remote.digest_of, list(filter(sync.selects, names)), survey)
+    digests = {name: digest async for name, digest in selected if digest}
+    survey.present |= digests
+    theirs = set(digests.values())
     tags_of: defaultdict[str, list[str]] = defaultdict(list)
-    async for name, digest in _each(remote.digest_of, list(filter(sync.selects, names)), survey):
-        if digest is None:
-            continue
-        survey.present[name] = digest
-        if reason := await _why_leave(sync, repository, name, digest):
+    for name, digest in digests.items():
+        if reason := await _why_leave(sync, repository, name, digest, theirs):
             survey.left[name] = reason
         else:
             tags_of[digest].append(name)
@@ -76,19 +77,27 @@ async def _each(
                 yield name, answer
 
 
-async def _why_leave(sync: Sync, repository: Repository, name: str, digest: str) -> str | None:
-    """The reason why a tag that is new or has moved must stay as it is here, if there is one."""
+async def _why_leave(
+    sync: Sync, repository: Repository, name: str, digest: str, theirs: Container[str]
+) -> str | None:
+    """The reason why a tag that is new or has moved must stay as it is here, if there is one.
+
+    `theirs` are the manifests that the upstream's tags point to.
+    """
     db = sync.context.db
     if sync.ledger.copied(name) == digest:
         return None
     here = await db.scalar(
         select(tags.c.manifest).filter_by(repository_id=repository.id, name=name)
     )
-    try:
-        if here not in (None, digest):
+    if here not in (None, digest):
+        try:
             await refuse_if_immutable(db, repository, [name])
-    except ApiError:
-        return f"the tag is immutable here, and upstream it points to {digest}"
+        except ApiError:
+            return f"the tag is immutable here, and upstream it points to {digest}"
+        # A vendor who publishes here already must not have `latest` set back by their history.
+        if here not in theirs and sync.ledger.is_history(name, digest):
+            return "another image was pushed here under this tag; delete it to get the upstream's"
     return await sync.why_not_again(
         db, name, ReleaseName.of_tag(repository.name, name, sync.naming)
     )

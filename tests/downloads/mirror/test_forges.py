@@ -72,8 +72,12 @@ async def test_what_is_published_later_is_dated_by_tollport(vendor, forge):
 async def test_notes_and_flags_follow_the_forge_until_staff_set_their_own(vendor, forge):
     followed = forge.publish("1.0.0", MARCH, body="draft notes", prerelease=True)
     edited = forge.publish("1.1.0", JUNE, body="theirs", prerelease=True)
+    await vendor.upload("v1.2.0")
+    await vendor.change("v1.2.0", notes="written first")
+    forge.publish("1.2.0", JUNE, body="of another spelling")
     mirror = await Mirror.of(vendor.site, forge)
     await mirror.sync()
+    assert await described(vendor, "v1.2.0") == (JUNE, "stable", "written first")
     await vendor.change("1.1.0", notes="ours", channel="dev", published_at=SEPTEMBER)
 
     followed |= {"body": "\0" + "x" * 30_000, "prerelease": False}

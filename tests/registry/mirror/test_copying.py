@@ -9,6 +9,7 @@ from tests.support.releases import Customer
 from tests.support.site import Image, descriptor, digest
 from tests.support.upstreams.mirror import Mirror
 from tests.support.upstreams.registry import about, built, tag_about
+from tests.support.upstreams.stand_in import login_page
 
 
 async def referrers(vendor, subject):
@@ -38,7 +39,10 @@ async def test_a_release_comes_whole_with_its_digests_unchanged(vendor, registry
     assert await referrers(vendor, arm) == {sbom.digest}
     assert await vendor.versions() == ["2.1.5"]
     assert upstream["progress"] == {
-        "total": 1, "done": 1, "copied": 1, "current": None,
+        "total": 1,
+        "done": 1,
+        "copied": 1,
+        "current": None,
         "fetched_bytes": sum(map(len, registry.blobs.values())),
     }
     pushes = await vendor.site.audit(action="manifest.pushed")
@@ -183,6 +187,21 @@ async def test_an_immutable_tag_stays_and_the_others_move(vendor, registry):
     assert await staff.image("1.0.0") == second.digest
 
 
+async def test_history_moves_a_tag_that_was_copied_here_but_none_that_was_pushed(vendor, registry):
+    old, new = registry.push(built("old"), "1.0.0"), built("new")
+    registry.push(new, "1.1.0", "1", "latest")
+    await vendor.push(old, "1.0.0", "1")
+    ours = await vendor.push("published here", "2.0.0", "latest")
+    mirror, staff = await Mirror.of(vendor.site, registry), Customer(vendor.admin)
+
+    assert [each["name"] for each in (await mirror.sync())["problems"]] == ["latest"]
+    assert (await staff.image("1"), await staff.image("latest")) == (new.digest, ours.digest)
+
+    later = registry.push(built("later"), "3.0.0", "latest")
+    assert (await mirror.sync())["problems"] == []
+    assert await staff.image("latest") == later.digest
+
+
 async def test_what_staff_delete_does_not_come_back(vendor, registry):
     image = registry.push(built("one"), "1.0.0")
     sbom = registry.push(about(image, "sbom"))
@@ -212,8 +231,9 @@ async def test_a_draft_here_hides_what_is_copied_into_it(vendor, registry):
 
 
 @only_on("sqlite")
-async def test_a_registry_that_gives_no_digest_has_its_manifests_hashed(vendor, registry):
-    registry.manifest_headers = {"Docker-Content-Digest": ""}
+async def test_a_registry_with_no_digests_types_or_referrers_will_do(vendor, registry):
+    registry.manifest_headers = {"Docker-Content-Digest": "", "Content-Type": "text/plain"}
+    registry.fail("/referrers/", login_page())
     spaced = json.dumps(json.loads(built("one").manifest), indent=3).encode()
     image = registry.push(Image(spaced, built("one").blobs), "1.0.0")
 

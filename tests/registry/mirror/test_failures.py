@@ -66,6 +66,7 @@ async def test_a_bad_layer_leaves_nothing_of_its_release(vendor, registry, fault
         ("manifests/sha256", login_page(), "in place of a manifest"),
         ("manifests/sha256", answering(body=built("other").manifest), "sent the wrong bytes"),
         ("manifests/sha256", answering(404), "has no manifest"),
+        ("manifests/sha256", answering(content_type="application/x+prettyjws"), "schema 1"),
         ("manifests/1.0.0", answering(403), "answered 403"),
         ("referrers", answering(500), "answered 500"),
         (digest(b"signature"), answering(404), "answered 404"),

@@ -157,6 +157,8 @@ def test_a_challenge_is_read_with_its_quotes():
     challenge = r'Realm="https://a/t?x=1,realm=b",scope="x:pull,push", service=plain,e="a\"b"'
 
     assert parameters_of(challenge) == {
-        "realm": "https://a/t?x=1,realm=b", "scope": "x:pull,push",
-        "service": "plain", "e": 'a"b',
+        "realm": "https://a/t?x=1,realm=b",
+        "scope": "x:pull,push",
+        "service": "plain",
+        "e": 'a"b',
     }
