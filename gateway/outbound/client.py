@@ -59,7 +59,7 @@ class HttpClient:
                 if response.status not in _REDIRECTS or "Location" not in response.headers:
                     yield Reply(response, self._settings.stall_seconds)
                     return
-                url = _redirected(url, response.headers["Location"])
+                url = redirect_target(url, response.headers["Location"])
         raise CallFailed(f"{address_of(first)} redirects more than {_MOST_REDIRECTS} times")
 
     async def aclose(self) -> None:
@@ -105,7 +105,8 @@ def web_address(text: str) -> URL | None:
     return url if is_sound and url.user is None and url.password is None else None
 
 
-def _redirected(url: URL, location: str) -> URL:
+def redirect_target(url: URL, location: str) -> URL:
+    """Where a redirect leads, if it may be followed."""
     try:
         target = web_address(urljoin(str(url), location))
     except ValueError:

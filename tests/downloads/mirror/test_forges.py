@@ -107,6 +107,19 @@ async def test_the_forges_date_beats_the_images(vendor, forge, registry, forge_f
 
 
 @only_on("sqlite")
+@on_github
+async def test_the_forges_date_outlasts_a_promotion_and_leaves_a_draft_alone(vendor, forge):
+    await vendor.draft("3.0.0")
+    for tag, date in [("2.0.0-rc1", MARCH), ("2.0.0", SEPTEMBER), ("3.0.0", MARCH)]:
+        forge.publish(tag, date, {})
+    await (await Mirror.of(vendor.site, forge)).sync()
+
+    await vendor.push("the candidate", "2.0.0-rc1", "2.0.0")
+
+    assert [(await described(vendor, each))[0] for each in ("2.0.0", "3.0.0")] == [SEPTEMBER, NOW]
+
+
+@only_on("sqlite")
 async def test_what_is_no_file_or_no_version_is_passed_over(vendor, forge):
     release = forge.publish("v1.0.0", "0001-01-01T00:00:00Z")
     forge.attach(release, "half", b"h", state="starter")
@@ -205,21 +218,22 @@ async def test_an_unchanged_list_costs_no_quota_and_a_used_up_one_pauses(vendor,
 @on_github
 async def test_a_yank_or_a_deletion_is_never_undone(vendor, forge):
     yanked, deleted = forge.publish("v1.0.0", MARCH), forge.publish("v1.1.0", MARCH)
-    pruned = forge.publish("v1.2.0", MARCH)
+    pruned, dropped = forge.publish("v1.2.0", MARCH), forge.publish("v1.3.0", MARCH)
     mirror = await Mirror.of(vendor.site, forge)
     await mirror.sync()
     for version in ("v1.0.0", "v1.1.0"):
         await vendor.yank(version)
     await vendor.site.remove("products/pro/releases/v1.1.0")
     await vendor.site.remove("products/pro/releases/v1.2.0/files/app")
+    await vendor.site.remove("products/pro/releases/v1.3.0")
 
-    for release in (yanked, deleted, pruned):
+    for release in (yanked, deleted, pruned, dropped):
         forge.attach(release, "more", release["tag_name"].encode() * 2)
     await mirror.sync()
     assert await (await vendor.customer()).files() == ["v1.2.0/more"]
 
     await vendor.site.remove("products/pro/upstreams/origin")
-    again = await (await Mirror.of(vendor.site, forge)).sync()
+    again = await (await Mirror.of(vendor.site, forge, tags=["!v1.3.0"])).sync()
     assert [each["name"] for each in again["problems"]] == ["v1.1.0"]
     assert await (await vendor.customer()).files() == ["v1.2.0/app", "v1.2.0/more"]
 

@@ -9,7 +9,7 @@ from aiohttp import web
 from yarl import URL
 
 from gateway.outbound.addresses import may_connect
-from gateway.outbound.client import HttpClient
+from gateway.outbound.client import HttpClient, redirect_target
 from gateway.outbound.failures import CallFailed, CallInterrupted
 from tests.support.marks import only_on
 from tests.support.programs import free_port
@@ -35,6 +35,15 @@ def test_an_allowed_network_admits_its_own_addresses_and_no_others():
     passing = [each for each in NOT_PUBLIC if may_connect(each, allowed)]
 
     assert passing == ["10.0.0.1", "fd00:ec2::254", "2002:a00:1::"]
+
+
+def test_a_redirect_keeps_its_escapes_and_its_tls():
+    start = URL("https://example.com/a/b")
+
+    assert str(redirect_target(start, "../c?sig=x%2Fy%3D")) == "https://example.com/c?sig=x%2Fy%3D"
+    for location in ("http://example.com/c", "https://ann:secret@example.com/c", "https://["):
+        with pytest.raises(CallFailed):
+            redirect_target(start, location)
 
 
 async def get(site, url, authorization=None, limit=1000):

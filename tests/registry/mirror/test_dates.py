@@ -122,6 +122,20 @@ async def test_history_is_what_the_first_sync_saw_however_late_it_is_copied(vend
 
 
 @only_on("sqlite")
+async def test_a_tag_that_was_left_out_and_built_again_is_no_history(vendor, registry):
+    registry.push(built("old", MARCH), "1.0.0")
+    mirror = await Mirror.of(vendor.site, registry, tags=["2.*"])
+    await mirror.sync()
+
+    registry.push(built("built again", vendor.site.clock.after(days=1)), "1.0.0")
+    vendor.site.clock.advance(days=2)
+    await mirror.set(**registry.settings)
+    await mirror.sync()
+
+    assert await date_of(vendor, "1.0.0") == "2030-01-03T12:00:00Z"
+
+
+@only_on("sqlite")
 async def test_a_sync_that_was_not_let_in_is_not_the_first(vendor, registry):
     mirror = await Mirror.of(vendor.site, registry, secret="wrong")
     await mirror.error()

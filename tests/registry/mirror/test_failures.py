@@ -146,11 +146,12 @@ async def test_one_broken_release_holds_up_no_other_and_is_tried_less_and_less(v
 async def test_a_sync_gives_up_on_an_upstream_that_is_down(vendor, registry):
     for number in range(9):
         registry.push(built(str(number)), f"1.{number}.0")
-    registry.fail("/blobs/", answering(503))
+    registry.fail(digest(b"base"), answering(503))
     mirror = await Mirror.of(vendor.site, registry)
 
     assert "answered 503" in await mirror.error()
     assert (await mirror.read())["progress"]["done"] == 5
+    await assert_nothing_is_stored(vendor)
 
 
 @only_on("sqlite")
