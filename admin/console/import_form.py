@@ -3,6 +3,7 @@
 import base64
 import hashlib
 import zlib
+from dataclasses import replace
 
 from admin.sheets.dates import Calendar, DateOrder
 from admin.sheets.errors import BadOption, SheetError
@@ -12,6 +13,26 @@ from gateway.pages.routing import Form
 
 IGNORE = "ignore"
 """In the column picker, the choice that leaves a column out."""
+FIELD_LABELS = {
+    "email": "Email address",
+    "tenant_name": "Company",
+    "products": "Products",
+    "expires_at": "End of access",
+    "status": "Status",
+    "ended": "Cancelled or refunded",
+    "source_ref": "Reference",
+    "seats": "Seats",
+    "plan": "Plan",
+    "updates_until": "End of updates",
+    "versions": "Versions",
+    "channels": "Channels",
+    "role": "Role",
+    "notes": "Notes",
+    "tenant": "Tenant's slug",
+    "stripe_customer_id": "Stripe customer",
+    "holder": "Holder",
+    "membership": "Membership",
+}
 _DEFAULTS = ("products", "plan", "expires_at", "updates_until", "role")
 
 
@@ -43,8 +64,9 @@ def picks_in(form: Form) -> dict[str, str]:
 
 
 def fingerprint(content: bytes, options: Options) -> str:
-    """The same for the same import, so that only what was previewed is done."""
-    return hashlib.sha256(repr(options).encode() + hashlib.sha256(content).digest()).hexdigest()
+    """The same for the same import, so that only what was previewed is given."""
+    reading = repr(replace(options, invite=False))
+    return hashlib.sha256(reading.encode() + hashlib.sha256(content).digest()).hexdigest()
 
 
 def packed(content: bytes) -> str:

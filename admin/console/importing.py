@@ -8,12 +8,19 @@ from typing import NamedTuple
 
 from aiohttp import web
 
-from admin.console.import_form import fingerprint, options_in, packed, picks_in, unpacked
+from admin.console.import_form import (
+    FIELD_LABELS,
+    fingerprint,
+    options_in,
+    packed,
+    picks_in,
+    unpacked,
+)
 from admin.sheets import wording
-from admin.sheets.columns import choose_columns
+from admin.sheets.columns import choose_columns, limit_in
 from admin.sheets.customers import Customers, read_customers
-from admin.sheets.errors import SheetError
-from admin.sheets.headings import FIELDS, key_of
+from admin.sheets.errors import SheetError, UnknownColumns
+from admin.sheets.headings import key_of
 from admin.sheets.options import Options
 from admin.sheets.shops import SHOPS, shop_of
 from admin.sheets.tables import Table, open_table
@@ -27,11 +34,12 @@ from gateway.outbound.mail_queue import has_waiting_mail
 from gateway.pages.rendering import FAILURE, Failure, render
 from gateway.pages.routing import FILES, Form, Pages
 from gateway.runtime.policy import CREATE
-from gateway.web.errors import ApiError, Fault
+from gateway.web.errors import ApiError, Fault, quoted
 
 ROWS_SHOWN = 500
 # The file comes back from the preview as base64.
 _MAX_UPLOAD = MAX_FILE_BYTES * 3 // 2
+_WHO = "Choose the column that holds the email address or the company."
 
 routes = Pages("console", "/admin/import")
 
@@ -56,10 +64,12 @@ class Attempt:
     notes: list[str] = field(default_factory=list)
     columns: list[Column] = field(default_factory=list)
     faults: list[tuple[int, str]] = field(default_factory=list)
+    question: str = ""
+    """What must be picked before there can be a preview."""
     done: Imported | None = None
 
 
-@routes.get("", Staff("users", CREATE))
+@routes.get("", Staff("users", CREATE), menu="Import")
 async def import_page(call: Call) -> web.Response:
     return await _page(call, None)
 
@@ -74,8 +84,13 @@ async def import_file(call: Call, form: Form) -> web.Response:
         upload = call.request[FILES].get("file")
         customers = await asyncio.to_thread(_read, attempt, upload, products)
         is_confirmed = "confirmed" in form and form.get("previewed") == attempt.fingerprint
+        if "confirmed" in form and not is_confirmed:
+            attempt.notes.append("The choices have changed, so here is a new preview.")
         done = await work.run(customers.rows, dry_run=not is_confirmed)
         attempt.done = await asyncio.to_thread(customers.added_to, done)
+    except UnknownColumns as error:
+        unknown = ", ".join(map(quoted, error.headings))
+        attempt.question = f"Choose what these columns hold: {unknown}." if unknown else _WHO
     except SheetError as error:
         attempt.faults = error.rows
         call.request[FAILURE] = Failure(ApiError(Fault.INVALID, _as_sentence(str(error))), form)
@@ -115,12 +130,14 @@ def _picker(table: Table, options: Options, picks: dict[str, str]) -> list[Colum
     columns = []
     for position, heading in enumerate(table.header.cells):
         if position in automatic.fields:
-            meaning = f"Known: {automatic.fields[position]}"
+            meaning = f"{FIELD_LABELS[automatic.fields[position]]} (known)"
         elif shop and key_of(heading) in map(key_of, shop.also_read):
             meaning = f"Known from {shop.title}"
+        elif not shop and limit_in(table, position, automatic, options):
+            meaning = "May end access: choose"
         else:
             meaning = "Not read" if shop or options.ignore_others else "Unknown: choose"
-        sample = ", ".join(dict.fromkeys(cell[:40] for cell in islice(table.values(position), 3)))
+        sample = " · ".join(dict.fromkeys(cell[:40] for cell in islice(table.values(position), 3)))
         if heading:
             columns.append(Column(heading, sample, meaning, picked.get(key_of(heading), "")))
     return columns
@@ -136,10 +153,10 @@ async def _page(call: Call, attempt: Attempt | None) -> web.Response:
         headings=wording.HEADINGS,
         outcomes=[wording.described(each) for each in done.outcomes[:ROWS_SHOWN]] if done else [],
         rows_shown=ROWS_SHOWN,
-        fields=[(name, name) for name in FIELDS],
+        fields=list(FIELD_LABELS.items()),
         shops=[(shop.name, shop.title) for shop in SHOPS.values()],
         products=[(slug, each.name) for slug, each in call.products.by_slug.items()],
-        mail_is_waiting=await has_waiting_mail(call.db),
+        mail_is_waiting=await has_waiting_mail(call),
     )
 
 

@@ -11,6 +11,9 @@ _ANSWERS |= dict.fromkeys(["no", "n", "false", "f", "0"], False)
 _NO_END = ("never", "lifetime", "perpetual", "unlimited", "forever")
 # Midnight with no zone is how a spreadsheet writes a day in a column of times.
 _PADDING = re.compile(r"[ T](0?0:00(:00(\.0+)?)?|12:00(:00)? ?AM)$", re.IGNORECASE)
+_WHOLE_NUMBER = re.compile(r"(\d{1,12}|[1-9]\d{0,2}(?:[., ]\d{3}){1,3})(?:[.,]00?)?")
+# From 1973 to 2286. With fewer digits it could be a date such as 20300131.
+_UNIX_SECONDS = range(10**8, 10**10)
 # Stricter than the server, which would take "<ann@example.com>" or a list's trailing comma.
 _EMAIL = re.compile(r'[^\s@<>(),;:"]+@[\w-]+(\.[\w-]+)*')
 # What people type where they have no company. As a name, it would put strangers in one tenant.
@@ -31,6 +34,8 @@ def value_of(field: str, cell: str, calendar: Calendar) -> object:
             return words_in(cell)
         case "role" | "holder":
             return re.sub(r"[\s-]+", "_", cell.lower())
+        case "tenant_name":
+            return re.sub(r"\s*[\t\r\n]\s*", " ", cell)
         case "tenant" | "plan":
             return cell.lower()
         case "expires_at" | "updates_until":
@@ -50,8 +55,8 @@ def end_in(cell: str, calendar: Calendar) -> datetime | None:
     if re.fullmatch(r"\d{5}([.,]\d+)?", cell):
         # Workbooks count from 1900 or from 1904, and a CSV file does not say which.
         raise ValueError("is a spreadsheet's number of a day: format the column as dates")
-    if re.fullmatch(r"\d{9,10}", cell, re.ASCII):
-        return datetime.fromtimestamp(int(cell), UTC)
+    if (seconds := _whole_number(cell)) and seconds in _UNIX_SECONDS:
+        return datetime.fromtimestamp(seconds, UTC)
     return None if cell.lower() in _NO_END else calendar.read(_PADDING.sub("", cell))
 
 
@@ -77,9 +82,15 @@ def _email(cell: str) -> str:
 
 
 def _count(cell: str) -> int:
-    if not (whole := re.fullmatch(r"(\d{1,7})([.,]00?)?", cell)):
+    if (number := _whole_number(cell)) is None:
         raise ValueError("is not a whole number")
-    return int(whole[1])
+    return number
+
+
+def _whole_number(cell: str) -> int | None:
+    """Also as a spreadsheet formats one: 1200, 1,200 or 1200.00."""
+    found = _WHOLE_NUMBER.fullmatch(cell)
+    return int(re.sub(r"\D", "", found[1])) if found else None
 
 
 def _stripe_customer(cell: str) -> str:

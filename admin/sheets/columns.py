@@ -3,7 +3,7 @@
 from collections import defaultdict
 from dataclasses import dataclass, field
 
-from admin.sheets.errors import BadOption, SheetError
+from admin.sheets.errors import BadOption, SheetError, UnknownColumns
 from admin.sheets.headings import FIELDS, IDENTITY, KNOWN, PLAIN, STANDING, key_of
 from admin.sheets.options import Options
 from admin.sheets.shops import STRIPE, Shop, shop_named, shop_of
@@ -93,7 +93,7 @@ def check_columns(table: Table, columns: Columns, options: Options) -> list[str]
             f"{where}: more than one column is {', '.join(twice)}. Choose one with --column"
         )
     for position in columns.ignored if columns.shop is not STRIPE else ():
-        if name := _limit_in(table, position, columns, options):
+        if name := limit_in(table, position, columns, options):
             heading = table.header.cells[position]
             warnings.append(
                 f"The column {quoted(heading)} is not read, though it seems to say whose access "
@@ -133,27 +133,29 @@ def _require_all_known(table: Table, columns: Columns, options: Options) -> None
     """An unknown column is refused: a misspelt expiry would grant for ever."""
     where, headings = f"row {table.header.number}", table.header.cells
     if not set(columns.fields.values()) & set(IDENTITY):
-        raise SheetError(
+        message = (
             "no header names the column email, tenant or company. Say which it is with "
             f'--column "Their heading=email". Known: {_LISTED}'
         )
-    limits = {each: _limit_in(table, each, columns, options) for each in columns.others}
-    if flags := [f'--column "{headings[each]}={name}"' for each, name in limits.items() if name]:
-        unread = ", ".join(quoted(headings[each]) for each, name in limits.items() if name)
-        raise SheetError(
-            f"{where}: unknown column {unread}, which seems to say whether or when access ends. "
-            f"Without it, a customer who has left could get access. Give {' '.join(flags)}"
+        raise UnknownColumns(message, [])
+    found = {headings[each]: limit_in(table, each, columns, options) for each in columns.others}
+    if limits := {heading: name for heading, name in found.items() if name}:
+        flags = " ".join(f'--column "{heading}={name}"' for heading, name in limits.items())
+        message = (
+            f"{where}: unknown column {', '.join(map(quoted, limits))}, which seems to say whether "
+            f"or when access ends. Without it, a customer who has left could get in. Give {flags}"
         )
-    if columns.others and not options.ignore_others:
-        unknown = ", ".join(quoted(headings[each]) for each in sorted(columns.others))
-        raise SheetError(
-            f'{where}: unknown column {unknown}. Say what each holds with --column "Their '
-            'heading=field". Leave out those that do not bear on access with --ignore-column or '
-            f"--ignore-others. Known: {_LISTED}"
+        raise UnknownColumns(message, list(limits))
+    if found and not options.ignore_others:
+        message = (
+            f"{where}: unknown column {', '.join(map(quoted, found))}. Say what each holds with "
+            '--column "Their heading=field". Leave out those that do not bear on access with '
+            f"--ignore-column or --ignore-others. Known: {_LISTED}"
         )
+        raise UnknownColumns(message, list(found))
 
 
-def _limit_in(table: Table, position: int, columns: Columns, options: Options) -> str | None:
+def limit_in(table: Table, position: int, columns: Columns, options: Options) -> str | None:
     """The field that an unread column seems to hold, if access would be wider without it."""
     name = field_that_limits(table.header.cells[position], table.values(position))
     has_an_end = {"expires_at", "updates_until"} & {*columns.fields.values(), *options.defaults}

@@ -13,6 +13,7 @@ _MOMENT = re.compile(
     r" ?(?P<zone>z|utc|gmt|[+-]\d\d(?::?\d\d)?)?)?",
     re.ASCII,
 )
+_MONTHS = [name.lower() for name in month_name]
 _NO_DATE = "is not a date like 2030-01-31 or 2030-01-31T12:00:00Z"
 
 
@@ -60,10 +61,9 @@ class Calendar:
 
 def _reading(parts: list[str], order: DateOrder) -> date | None:
     year, month, day = (parts[order.value.index(letter)] for letter in "ymd")
-    names = (name.lower() for name in month_name)
-    named = [n for n, name in enumerate(names) if len(month) > 2 and name.startswith(month)]
     if len(year) not in (2, 4):
         return None
+    named = [n for n, name in enumerate(_MONTHS) if len(month) > 2 and name.startswith(month)]
     try:
         century = 2000 if len(year) == 2 else 0
         return date(century + int(year), named[0] if named else int(month), int(day))

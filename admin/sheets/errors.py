@@ -15,5 +15,13 @@ class BadOption(SheetError):
     """An option is wrong, whatever the file holds."""
 
 
+class UnknownColumns(SheetError):
+    """Somebody must say what these columns hold. With no headings, which one names the customer."""
+
+    def __init__(self, message: str, headings: Sequence[str]) -> None:
+        super().__init__(message)
+        self.headings = headings
+
+
 class GivesNothing(Exception):
     """A row is not at fault, and yet is not imported. The message says why."""

@@ -16,7 +16,7 @@ FIELDS = [
 
 def key_of(text: str) -> str:
     """A heading or a word, without its case, spaces and punctuation."""
-    return re.sub(r"[\W_]", "", unicodedata.normalize("NFC", text).casefold()) or text
+    return re.sub(r"[\W_]", "", unicodedata.normalize("NFKC", text).casefold()) or text
 
 
 def _by_key(headings: dict[str, str]) -> dict[str, str]:
@@ -47,7 +47,7 @@ COMMON = _by_key(
         "license expiry",
         "updates_until": "maintenance until, support until",
         "source_ref": "order, order id, order number, order no, invoice, invoice number,invoice no",
-        "notes": "note, comment, comments",
+        "notes": "note, comment, comments, remarks",
         "seats": "seats",
         "status": "status, license status, licence status, subscription status, order status,"
         "payment status, active",

@@ -5,6 +5,7 @@ import re
 import unicodedata
 from collections import defaultdict
 from collections.abc import Mapping
+from functools import lru_cache
 
 from admin.sheets.cells import words_in
 from admin.sheets.errors import BadOption, GivesNothing
@@ -66,6 +67,7 @@ class ProductNames:
         )
 
 
+@lru_cache(maxsize=1000)
 def _key(name: str) -> str:
     # WordPress keeps "&" and dashes in a product's name as HTML.
     text = unicodedata.normalize("NFKC", html.unescape(name)).casefold()

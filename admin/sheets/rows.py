@@ -11,12 +11,13 @@ from admin.sheets.headings import STANDING, key_of
 from admin.sheets.options import Options
 from admin.sheets.products import ProductNames
 from admin.sheets.shops import STRIPE, Sale
-from admin.sheets.standing import Statuses, is_trial, require_not_ended
+from admin.sheets.standing import Statuses, is_taken_back, is_trial, require_not_ended
 from admin.sheets.text import UNCOMPUTED, Row
 from gateway.names import recordable
 from gateway.web.errors import quoted
 
-_TOTALS = re.compile(r"(grand |sub ?)?(totals?|sum|summe|gesamt)\b", re.IGNORECASE)
+_TOTALS = re.compile(r"(grand |sub ?)?(totals?|sum|summe|gesamt)(\W*|\W+\d.*)", re.IGNORECASE)
+_LETTER = re.compile(r"[^\W\d]")
 _NO_RESULT = {UNCOMPUTED, "#N/A", "#REF!", "#VALUE!", "#NAME?", "#DIV/0!", "#NUM!", "#NULL!"}
 
 
@@ -91,23 +92,28 @@ class RowReader:
             return
         if row.cells == self._header.cells:
             raise GivesNothing("it repeats the header")
-        first = next(cell for cell in row.cells if cell)
-        sold = texts.get("products") or texts.get("plan") or ""
-        is_a_sale = sold != first and any(map(str.isalpha, sold))
-        if (_TOTALS.match(first) and not is_a_sale) or (not texts and not self._is_plain):
+        # Under these columns, a row of totals has its label or a count at most.
+        sold = (texts.get(name, "") for name in ("products", "plan", "stripe_customer_id"))
+        is_a_sale = any(_LETTER.search(each) and not _TOTALS.fullmatch(each) for each in sold)
+        has_totals = not is_a_sale and any(map(_TOTALS.fullmatch, row.cells))
+        if has_totals or not (texts or self._is_plain):
             raise GivesNothing("it is a row of totals, or names no customer")
 
     def _require_headings(self, row: Row) -> None:
         for position, cell in enumerate(row.cells):
-            is_beyond = position >= len(self._header.cells)
-            may_be_left = self._options.ignore_others and not is_beyond
-            if cell and not self._header.cell(position) and not may_be_left:
-                raise ValueError(
-                    f"{quoted(cell)} is under no heading; quote a cell with a separator"
-                )
+            if not cell or self._header.cell(position):
+                continue
+            # Past the header's end, the row's cells have probably slipped.
+            is_within = position < len(self._header.cells)
+            if not (self._options.ignore_others and is_within) or is_taken_back(cell):
+                advice = "quote a cell with a separator"
+                raise ValueError(f"{quoted(cell)} is under no heading; {advice}")
 
     def _with_defaults(self, texts: dict[str, str]) -> dict[str, str]:
+        """A row that buys nothing gets no terms, and one with no user gets no role."""
         defaults = dict(self._options.defaults)
+        if self._names_products and not {"products", "plan"} & {*texts, *defaults}:
+            defaults = {name: text for name, text in defaults.items() if name == "role"}
         if "email" not in texts:
             defaults.pop("role", None)
         return defaults | texts

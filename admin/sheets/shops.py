@@ -90,7 +90,7 @@ def _end_of_subscription(sale: Sale) -> str | None:
     if not (ends or sale.texts.get("expires_at")):
         raise ValueError(
             "this is a subscription, and without a known Recurrence and a Purchase Date nothing "
-            "says when it ends: export those too"
+            "says when it ends. Export those too, or give --expires, which is then for all rows"
         )
     return min(ends).isoformat() if ends else None
 
@@ -175,7 +175,7 @@ def shop_named(name: str) -> Shop:
 def shop_of(headings: Sequence[str], first_row: Sequence[str]) -> Shop | None:
     """The shop that exported a table, if it seems to be one of these."""
     cells = dict(zip(map(key_of, headings), [*first_row, *[""] * len(headings)], strict=False))
-    if cells.get("id", "").startswith(("cus_", "sub_")):
+    if any(cells.get(key, "").startswith("cus_") for key in ("id", "customerid")):
         return STRIPE
     for shop in SHOPS.values():
         if sum(key_of(mark) in cells for mark in shop.marks) >= 2:

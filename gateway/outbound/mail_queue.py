@@ -15,7 +15,7 @@ from sqlalchemy import delete, func, select, update
 from gateway.outbound.mail import Mail
 from gateway.runtime.context import Context
 from gateway.settings import Settings
-from gateway.storage.database import AnyRow, Change, Reader
+from gateway.storage.database import AnyRow, AnySelect, Change, Reader
 from gateway.storage.tables import queued_mail
 
 Composer = Callable[[Context, Change, str], Awaitable[Mail | None]]
@@ -40,9 +40,9 @@ def turn_length(settings: Settings) -> timedelta:
     return _TURN if settings.smtp_url else timedelta()
 
 
-async def has_waiting_mail(db: Reader) -> bool:
-    waiting = select(queued_mail.c.due_at).where(queued_mail.c.due_at.is_not(None))
-    return await db.first(waiting.order_by(queued_mail.c.due_at).limit(1)) is not None
+async def has_waiting_mail(context: Context) -> bool:
+    """Whether any mail is due, and has yet to have its turn."""
+    return await context.db.first(_first_due(context)) is not None
 
 
 async def send_queued(composers: Mapping[str, Composer], context: Context) -> None:
@@ -62,13 +62,16 @@ async def send_queued(composers: Mapping[str, Composer], context: Context) -> No
 
 async def _next_to_send(context: Context, db: Reader) -> AnyRow | None:
     """The mail that has been due for longest, unless the last minute has had its fill."""
-    now = context.now()
-    due = select(queued_mail).where(queued_mail.c.due_at <= now).order_by(queued_mail.c.due_at)
-    row = await db.first(due.limit(1))
-    recent = select(func.count()).where(queued_mail.c.tried_at > now - _MINUTE)
+    row = await db.first(_first_due(context))
+    recent = select(func.count()).where(queued_mail.c.tried_at > context.now() - _MINUTE)
     if row is None or await db.scalar(recent) >= context.instance.settings.mail_per_minute:
         return None
     return row
+
+
+def _first_due(context: Context) -> AnySelect:
+    due = select(queued_mail).where(queued_mail.c.due_at <= context.now())
+    return due.order_by(queued_mail.c.due_at).limit(1)
 
 
 async def _take(context: Context, change: Change, row: AnyRow, *, is_wanted: bool) -> None:

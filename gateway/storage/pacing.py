@@ -13,7 +13,8 @@ _WORK_SECONDS = 0.2
 # SQLite keeps no queue of writers. One that waits in another process tries every 100 ms, and would
 # seldom hit the instant between two steps.
 _REST_SECONDS = 0.11
-_TURN_SECONDS = 0.001
+_TURN_SECONDS = 0.004
+_PAUSE_SECONDS = 0.001
 _PAGE_ROWS = 2_000
 
 
@@ -42,12 +43,13 @@ async def paced(steps: Iterable[Item]) -> AsyncIterator[Item]:
 
 
 async def in_turns(steps: Iterable[Item]) -> AsyncIterator[Item]:
-    """Yield each step of work that writes nothing, and let other requests run every millisecond."""
+    """Yield each step of work that writes nothing, and let other requests run in between."""
     turn_ends = perf_counter() + _TURN_SECONDS
     for step in steps:
         yield step
         if perf_counter() > turn_ends:
-            await asyncio.sleep(0)
+            # A real pause, or SQLite's threads would wait for the interpreter's lock for seconds.
+            await asyncio.sleep(_PAUSE_SECONDS)
             turn_ends = perf_counter() + _TURN_SECONDS
 
 

@@ -17,6 +17,7 @@ _NARROW_ANYWHERE = {
 }
 _NARROW = {
     *("audit.actor_id", "audit.tenant", "audit.request_id", "sign_in_links.about"),
+    *("imported_people.email_hash", "queued_mail.about"),
     *("grants.source_ref", "orders.reference", "orders.stripe_id"),
     *("stripe_items.subscription", "stripe_purchases.payment", "stripe_payments.setback"),
     *("files.name", "tags.name", "tag_history.name", "holdings.name"),
@@ -32,6 +33,8 @@ FEW_IN_RANGE = {
     *("browser_sessions.expires_at", "sign_in_links.expires_at", "invitations.expires_at"),
     *("denial_windows.ends_at", "loose_objects.keep_until", "stripe_events.received_at"),
     *("stripe_customers.due_at", "changes.revision", "grants.expires_at", "orders.trial_until"),
+    # A minute's mail.
+    "queued_mail.tried_at",
     # What something is wrong with.
     *("blobs.damaged", "stripe_customers.failures", "stripe_customers.is_missing"),
     # One release and its variants.

@@ -7,6 +7,12 @@ from tests.support.browser import fill, follow, press
 from tests.support.shop import buyer, map_price, sell_once
 from tests.support.visitor import PASSWORD, link_path
 
+_SHEET = {
+    "name": "customers.csv",
+    "mimeType": "text/csv",
+    "buffer": b"Firm,Email,Product,Status\n<i>A</i>,a@x.example,pro,active\nB,b@x.example,pro,no",
+}
+
 
 async def furnish(site, stripe, text):
     """Puts `text` wherever people can write. Returns a tenant admin."""
@@ -112,6 +118,16 @@ async def console_pages(page, user):
     await fill(page, months="12")
     await press(page, "Review renewal")
     yield "renewal preview"
+    await page.goto("/admin/import")
+    yield "import"
+    await page.get_by_label("File").set_input_files(_SHEET)
+    await press(page, "Preview")
+    yield "column picker"
+    await page.get_by_label("What Firm holds").select_option("tenant_name")
+    await press(page, "Apply columns")
+    yield "import preview"
+    await press(page, "Import")
+    yield "imported"
     await page.goto("/admin/service-accounts")
     await press(page.get_by_role("row").last, re.compile("."), "link")
     yield "service account"

@@ -13,6 +13,7 @@ from gateway.runtime.policy import Record
 _MOST_LETTERS = 60
 # Unicode names a letter such as ø, ł or æ after the plain letters that stand for it.
 _LATIN = re.compile(r"LATIN \w+ (?:LETTER|LIGATURE) (?:DOTLESS )?([A-Z]{1,2})(?: WITH .*)?")
+_TO_SPELL = re.compile(r"[^\x00-\x7f]|'")
 _SPELLINGS = {"þ": "th", "ð": "d", "'": "", "\N{RIGHT SINGLE QUOTATION MARK}": ""}
 
 
@@ -27,11 +28,11 @@ class Slugs(NamedTuple):
 def slugs_for(name: str) -> Slugs:
     """A name with letters that have no Latin spelling always gets the digest."""
     key = _key(name)
-    spelt = "".join(map(_in_latin, unicodedata.normalize("NFKD", key)))
+    spelt = _TO_SPELL.sub(lambda found: _in_latin(found[0]), unicodedata.normalize("NFKD", key))
     words = re.findall(r"[a-z0-9]+", spelt[:_MOST_LETTERS])
     digest = hashlib.sha256(key.encode()).hexdigest()[:10]
     marked = "-".join([*(words or ["company"]), digest])
-    is_whole = all(each.isascii() for each in spelt if each.isalnum())
+    is_whole = spelt.isascii() or all(each.isascii() for each in spelt if each.isalnum())
     return Slugs("-".join(words) if words and is_whole else marked, marked)
 
 

@@ -42,9 +42,11 @@ class Seller:
 
         If the row has a reference the order must too, and then the same products are enough.
         """
-        sold_as = to_jsonable_python(self._terms(row))
         stored = self._facts.orders.get(tenant["id"], [])
         stored = [each for each in stored if not each["stripe_id"] and _is_named(each, row)]
+        if not stored:
+            return None
+        sold_as = to_jsonable_python(self._terms(row))
         for order in stored:
             if order["sold_as"] == sold_as:
                 return Earlier(order, has_other_terms=False)
@@ -75,13 +77,18 @@ class Seller:
         values["sold_as"] = to_jsonable_python(terms)
         given = [*ORDER_TERMS, "tenant", "products", "reference"]
         order = self._edits.create(ORDERS, values, given, tenant=tenant["slug"])
+        self._done.orders += 1
+        self._done.grants += 1 + len(set(row.targets))
+        if not self._done.dry_run:
+            self._add_grants(order)
+
+    def _add_grants(self, order: Record) -> None:
+        """The order's own audit row stands for these."""
         shared = {"user_id": None, "created_at": order["created_at"], "expired": False}
         rows = [{"id": new_id("grt"), **shared, **each} for each in grants_of(order)]
         for each in rows:
             self._edits.insert(grants, each)
         self._edits.announce(GrantEvent.about("grant.created", rows))
-        self._done.orders += 1
-        self._done.grants += len(rows)
 
     def _terms(self, row: ImportRow) -> dict[str, Any]:
         ids = {self._facts.target_id(GrantKind.PRODUCT, slug) for slug in row.products}

@@ -15,6 +15,7 @@ from gateway.billing.sync import FIRST_RETRY, sync_due
 from gateway.entitlements.import_rows import MAX_FILE_ROWS, MAX_GRANTS, MAX_ROWS
 from gateway.runtime.context import system_context
 from tests.support.commands import run
+from tests.support.importing import bring, everything
 from tests.support.shop import owned
 
 IMPORT = "/v1/admin/import"
@@ -34,15 +35,6 @@ async def shop(site):
         await site.product(slug, restricted=True)
     await site.plan("gold", {"product.extra": True})
     return site
-
-
-async def bring(site, text, *options, **more):
-    return await run(site, "import", "-", *options, stdin=text.encode(), **more)
-
-
-async def everything(site):
-    kinds = ("tenants", "users", "grants", "audit")
-    return [await site.admin.items(f"/v1/admin/{kind}") for kind in kinds]
 
 
 async def allowed(site, email, product):
@@ -167,7 +159,7 @@ async def test_the_options_settle_what_the_file_cannot(shop, tmp_path):
 
     await run(shop, "import", file, *options, "--timezone", "Europe/Berlin")
 
-    [tenant], _, [grant], _ = await everything(shop)
+    [tenant], _, _, [grant], _ = await everything(shop)
     assert (tenant["name"], grant["expires_at"]) == ("Müller", "2031-02-01T22:59:59.999999Z")
 
 

@@ -1,5 +1,9 @@
 """Every change of grants, orders, plans and capabilities."""
 
+import json
+
+from admin.console.import_form import packed
+
 
 async def change_everything(world):
     await _edit_grants(world)
@@ -21,6 +25,12 @@ async def _edit_grants(world):
         {"tenant": "paying", "stripe_customer_id": world.stripe.customer()},
     ]
     await staff.do("POST", "/v1/admin/import", {"rows": rows})
+    sale = {"tenant_name": "Imported", "products": ["two"], "order": True, "invite": True}
+    rows = [{"email": f"{name}@example.com", **sale} for name in ("imported", "colleague")]
+    rows.append({"tenant": "paying", "stripe_customer_id": world.stripe.customer(), "order": True})
+    await staff.do("POST", "/v1/admin/import", {"rows": rows})
+    await staff.do("POST", "/v1/admin/import/check", data="\n".join(map(json.dumps, rows)))
+    await staff.form("/admin/import", carried=packed(b"Company,Email\nNew,new@example.com"))
 
 
 async def _edit_orders(world):
