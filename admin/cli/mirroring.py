@@ -16,6 +16,7 @@ from admin.cli.terminal import plain, print_note, print_table, progress_bar
 from gateway.environment import BadVariable, read_lines, read_variable
 
 _LOOK_SECONDS = 0.3
+_SECRET_VARIABLE = "TOLLPORT_UPSTREAM_SECRET"  # noqa: S105 - its name
 _SETTINGS = ("kind", "url", "repository", "username", "token_service", "tags", "every_minutes")
 _KINDS_BY_HOST = {"github.com": "github", "api.github.com": "github", "codeberg.org": "forgejo"}
 _COLUMNS = ("name", "kind", "url", "state", "synced_at", "next_sync_at", "last_error")
@@ -74,7 +75,7 @@ async def mirror(
     }
     given = {field: value for field, value in given.items() if value is not None}
     done = []
-    for each, settings in _chosen(known, name, given).items():
+    for each, settings in _chosen(product, known, name, given).items():
         path = f"{base}/{address(each)}"
         if settings:
             upstream = await api.send("PUT", path, **settings, dry_run=dry_run)
@@ -96,15 +97,18 @@ def _secret(file: Path | None, *, is_for_source: bool) -> str | None:
     try:
         if file:
             return "\n".join(read_lines(str(file), f"--secret-file {file}"))
-        return read_variable("TOLLPORT_UPSTREAM_SECRET") if is_for_source else None
+        secret = read_variable(_SECRET_VARIABLE)
     except BadVariable as error:
         raise Failure(str(error), Exit.USAGE) from None
+    if secret and not is_for_source:
+        print_note(f"{_SECRET_VARIABLE} is not used: to change a secret, give its source too.")
+    return secret if is_for_source else None
 
 
-def _chosen(known: dict[str, Json], name: str | None, given: Json) -> dict[str, Json]:
+def _chosen(product: str, known: dict[str, Json], name: str | None, given: Json) -> dict[str, Json]:
     """The upstreams to sync, each with its new settings if it has any."""
     if "url" in given:
-        name = name or _name_for(known, given)
+        name = name or _name_for(product, known, given)
     elif not known or (name and name not in known):
         raise Failure("there is no such upstream: give a repository to copy from", Exit.NOT_FOUND)
     if not given:
@@ -120,12 +124,13 @@ def _chosen(known: dict[str, Json], name: str | None, given: Json) -> dict[str, 
     return {name: kept | {"every_minutes": kept["every_minutes"] or 0} | given}
 
 
-def _name_for(known: dict[str, Json], given: Json) -> str:
+def _name_for(product: str, known: dict[str, Json], given: Json) -> str:
     """That of the upstream which has this source, or else one that is made of its kind."""
     for name, each in known.items():
         if all(each[field] == given.get(field, each[field]) for field in ("url", "repository")):
             return name
-    name = "-".join([_kind_of(given), *given.get("repository", "").split("/")[1:]])
+    within = given.get("repository", product).removeprefix(product)
+    name = "-".join([_kind_of(given), *filter(None, within.split("/"))])
     if name in known:
         raise Failure(
             f"the upstream {name} copies from {known[name]['url']}: give --name {name} to replace "
@@ -170,15 +175,23 @@ def _show_preview(upstream: Json) -> None:
     coming = upstream["would_copy"]
     print(plain(f"Would copy {counted(len(coming), 'release')} from {upstream['url']}."))
     if coming:
-        dated = {True: "as upstream", False: "by Tollport"}
-        rows = ([each["tags"], each["news"], dated[each["is_history"]]] for each in coming)
+        rows = ([each["tags"], each["news"], _date_of(each)] for each in coming)
         print_table(["Tags", "Is", "Dated"], rows)
     for each in upstream["would_leave"]:
         print_note(f"Would leave {each['name']}: {each['detail']}")
 
 
+def _date_of(coming: Json) -> str:
+    if not coming["is_history"]:
+        return "when it is copied"
+    return coming["published_at"][:10] if coming["published_at"] else "by its own date, if any"
+
+
 def _show_outcome(upstream: Json) -> None:
     progress = upstream["progress"]
+    if progress["total"] is None:
+        print_note(f"tollport: {upstream['name']}: {upstream['last_error']}")
+        return
     size = f"{progress['fetched_bytes'] / 2**20:,.1f} MiB"
     print(plain(f"Copied {counted(progress['copied'], 'release')} from {upstream['url']}: {size}."))
     if upstream["undated"]:

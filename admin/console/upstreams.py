@@ -43,7 +43,7 @@ async def add_upstream(call: Call, form: Form) -> web.Response:
     if await Records(call, UPSTREAMS).find(*named(slug, name)):
         raise ApiError(Fault.EXISTS, "The product has an upstream of that name. Choose another.")
     await syncs.save_upstream(call, slug, name, _settings(form))
-    return _to_upstream(call, name, "The upstream is added. See what would come, or sync now.")
+    return _to_upstream(call, name, "Saved, and not tried yet. See what would come, or sync now.")
 
 
 @routes.form("/{name}", Staff("upstreams", UPDATE), on=upstream_page)

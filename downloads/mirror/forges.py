@@ -32,6 +32,7 @@ class Asset(BaseModel):
     state: _Short = "uploaded"
     type: _Short | None = None
     digest: _Short | None = None
+    created_at: _Short | None = None
     browser_download_url: _Short = ""
 
     @property

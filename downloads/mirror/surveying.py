@@ -34,6 +34,9 @@ async def survey_forge(sync: Sync) -> Survey:
         if reason := await sync.why_not_again(sync.context.db, tag, name):
             survey.left[tag] = reason
             continue
+        survey.left |= await transfer.leave_kept_files()
+        if sync.ledger.copied(tag) == transfer.found:
+            continue
         waiting.append(transfer)
         weight += transfer.weight
         if weight > _MOST_WAITING_BYTES:

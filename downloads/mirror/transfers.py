@@ -3,20 +3,25 @@
 import re
 from typing import TypedDict
 
+from sqlalchemy import select
+
 from downloads.mirror.forges import Asset, Forge, ForgeRelease
 from downloads.names import checked_file_name
 from downloads.publishing import published_digest, set_file
+from downloads.tables import files
 from gateway.access.windows import Channel
 from gateway.catalog.editing import ReleasePatch, edit_release
-from gateway.catalog.history import DateSource, date_release, is_known
+from gateway.catalog.history import date_release, is_known
 from gateway.catalog.index.recording import Recording
 from gateway.catalog.index.release_rows import ensure_release
 from gateway.catalog.index.standings import RELEASES_BY_KEY
 from gateway.catalog.keys import ReleaseName
+from gateway.catalog.tables import DateSource, releases
 from gateway.outbound.failures import CallFailed
 from gateway.storage.blobs import Blob
-from gateway.storage.database import AnyRow
+from gateway.storage.database import AnyRow, Reader
 from gateway.storage.digests import digest_of
+from gateway.storage.tables import blobs
 from gateway.web.errors import ApiError, Fault, quoted
 from registry.content.repositories import Repository
 from registry.content.tags import refuse_if_immutable
@@ -46,14 +51,13 @@ class ReleaseTransfer(Transfer):
         self._sync, self._forge = sync, forge
         self._tag, self._is_prerelease = release.tag_name, release.prerelease
         self._notes = _fitted(release.body or "")
-        # Forgejo lets two assets have one name. The later counts.
+        # Forgejo lets two assets have one name. The later counts, as if it had replaced the other.
         uploaded = sorted(release.assets or (), key=lambda asset: asset.id)
         self._assets = {asset.name: asset for asset in uploaded if asset.is_file}
         self.published_at = sync.ledger.believed(release.published_at)
         self.names = [self._tag]
         self.news = "changed" if sync.ledger.copied(self._tag) else "new"
-        files = sorted((name, asset.identity) for name, asset in self._assets.items())
-        self.found = _digest(repr((self._notes, self._is_prerelease, files)))
+        self.found = self._fingerprint()
         self._blobs: dict[str, Blob] = {}
         self._before = _Copied(notes=_digest(""), prerelease=False, files={})
 
@@ -62,14 +66,32 @@ class ReleaseTransfer(Transfer):
         """About how many bytes of memory it takes while it waits."""
         return len(self._notes) + 1_000 * (1 + len(self._assets))
 
+    async def leave_kept_files(self) -> dict[str, str]:
+        """Drop the assets that must not replace a file here, and return each with its reason."""
+        db, product_id = self._sync.context.db, self._sync.upstream["product_id"]
+        self._before = await self._sync.ledger.detail(self._tag) or self._before
+        query = select(files.c.name, blobs.c.digest, blobs.c.size).join(blobs)
+        query = query.join(releases).filter_by(product_id=product_id, version=self._tag)
+        left = {}
+        for here in await db.rows(query.where(files.c.superseded == "")):
+            asset = self._assets.get(here.name)
+            if asset is None or not self._is_news(asset):
+                continue
+            # With no digest to go by, a file that staff uploaded is compared once it is fetched.
+            may_be_same = asset.size == here.size and asset.sha256 in (None, here.digest)
+            if may_be_same and (asset.sha256 or here.name not in self._before["files"]):
+                continue
+            if reason := await self._why_keep(db, here.name, here.digest):
+                left[f"{self._tag}/{here.name}"] = reason
+                del self._assets[here.name]
+        self.found = self._fingerprint()
+        return left
+
     async def fetch(self) -> None:
         if len(self._assets) > _MOST_FILES:
             raise CallFailed(f"it is over the limit of {_MOST_FILES:,} files")
-        self._before = await self._sync.ledger.detail(self._tag) or self._before
-        for name, asset in self._assets.items():
-            earlier = self._before["files"].get(name)
-            if earlier is None or earlier["identity"] != asset.identity:
-                self._blobs[name] = await self._download(asset)
+        for asset in filter(self._is_news, self._assets.values()):
+            self._blobs[asset.name] = await self._download(asset)
 
     async def publish(self, recording: Recording) -> None:
         ledger, name = self._sync.ledger, ReleaseName.of(self._tag, recording.naming)
@@ -82,6 +104,10 @@ class ReleaseTransfer(Transfer):
         recording.backdated_to = date.at if date else None
         await self._describe(recording, name, await ensure_release(recording, name))
         for file_name, blob in self._blobs.items():
+            uploaded_at = ledger.believed(self._assets[file_name].created_at)
+            if date and name.reading.numbers is None:
+                # The files of a release such as `nightly` come and go, and each has its own date.
+                recording.backdated_to = max(date.at, uploaded_at or date.at)
             await self._put_file(recording, file_name, blob)
         recording.backdated_to = None
         notes: dict[str, object] = {"detail": self._copied()}
@@ -116,28 +142,43 @@ class ReleaseTransfer(Transfer):
             await edit_release(recording, self._tag, ReleasePatch.model_validate(changes))
 
     async def _put_file(self, recording: Recording, name: str, blob: Blob) -> None:
-        """Publish a file. It replaces only what the mirror itself put there."""
         context, change = recording.context, recording.change
         await context.instance.blobs.adopt(change, blob)
         product = context.products.by_id[recording.product_id]
         here = await published_digest(change, product, self._tag, name)
         if here == blob.digest:
             return
-        if here is not None:
-            earlier = self._before["files"].get(name)
-            if earlier is None or earlier["digest"] != here:
-                detail = f"{quoted(name)} has other bytes here; delete it to get the upstream's"
-                raise ApiError(Fault.IMMUTABLE, detail)
-            await refuse_if_immutable(change, Repository(product.id, product.slug), [self._tag])
+        if here and (reason := await self._why_keep(change, name, here)):
+            raise ApiError(Fault.IMMUTABLE, f"{quoted(name)}: {reason}")
         await set_file(recording, self._tag, name, blob.digest)
+
+    async def _why_keep(self, db: Reader, name: str, here: str) -> str | None:
+        """The reason not to replace a file that has this digest here, if there is one."""
+        upstream, earlier = self._sync.upstream, self._before["files"].get(name)
+        try:
+            repository = Repository(upstream["product_id"], upstream["product"])
+            await refuse_if_immutable(db, repository, [self._tag])
+        except ApiError:
+            return "the release is immutable here, and the upstream has other bytes"
+        if earlier is None or earlier["digest"] != here:
+            return "the file has other bytes here; delete it to get the upstream's"
+        return None
+
+    def _is_news(self, asset: Asset) -> bool:
+        earlier = self._before["files"].get(asset.name)
+        return earlier is None or earlier["identity"] != asset.identity
+
+    def _fingerprint(self) -> str:
+        assets = sorted((name, asset.identity) for name, asset in self._assets.items())
+        return _digest(repr((self._notes, self._is_prerelease, assets)))
 
     def _copied(self) -> _Copied:
         fetched = {
             name: _File(identity=self._assets[name].identity, digest=blob.digest)
             for name, blob in self._blobs.items()
         }
-        files = self._before["files"] | fetched
-        return _Copied(notes=_digest(self._notes), prerelease=self._is_prerelease, files=files)
+        known = self._before["files"] | fetched
+        return _Copied(notes=_digest(self._notes), prerelease=self._is_prerelease, files=known)
 
 
 def _channel(is_prerelease: bool) -> Channel | None:

@@ -1,7 +1,6 @@
 """Giving a release the date that it had where it was first published."""
 
 from datetime import datetime
-from enum import StrEnum
 from typing import NamedTuple
 
 from gateway.catalog.index.recording import Recording
@@ -9,15 +8,8 @@ from gateway.catalog.index.release_rows import editor_of, outdate_reach
 from gateway.catalog.index.standings import RELEASES_BY_KEY
 from gateway.catalog.keys import ReleaseName
 from gateway.catalog.releases import with_key
-from gateway.catalog.tables import releases
+from gateway.catalog.tables import DateSource, releases
 from gateway.storage.database import AnyRow
-
-
-class DateSource(StrEnum):
-    FORGE = "forge"
-    IMAGE = "image"
-    COPYING = "copying"
-    """It came with no date that can be believed, and so has the time of copying."""
 
 
 class EarlierDate(NamedTuple):
@@ -64,8 +56,7 @@ def _is_better(date: EarlierDate, release: AnyRow, *, is_copy: bool) -> bool:
     if release.date_source is None:
         # It was published here. A forge knows if it is older, but another image says nothing.
         return (is_copy or date.source is DateSource.FORGE) and date.at < release.published_at
-    if (date.source is DateSource.FORGE) != (release.date_source == DateSource.FORGE):
-        return date.source is DateSource.FORGE
+    if release.date_source in (DateSource.FORGE, DateSource.ARRIVAL):
+        return False
     # A release is as young as its youngest image. An unchanged sidecar must not make it older.
-    is_later: bool = date.at > release.published_at
-    return is_later
+    return date.source is DateSource.FORGE or (not is_copy and date.at > release.published_at)

@@ -1,5 +1,7 @@
 """The table of releases. `index` keeps what each one holds."""
 
+from enum import StrEnum
+
 from sqlalchemy import (
     Boolean,
     Column,
@@ -13,6 +15,17 @@ from sqlalchemy import (
 )
 
 from gateway.storage.columns import Key, Moment, metadata, partial_index
+
+
+class DateSource(StrEnum):
+    """Where a mirror found a release's date."""
+
+    FORGE = "forge"
+    IMAGE = "image"
+    COPYING = "copying"
+    """It came with no date that can be believed, and so has the time of copying."""
+    ARRIVAL = "arrival"
+    """It is no history: a mirror saw it appear."""
 
 
 def _flag(name: str) -> Column[bool]:
@@ -31,7 +44,7 @@ releases = Table(
     Column("published_at", Moment, nullable=False),
     # When staff last set `published_at`, if they have.
     Column("dated_at", Moment),
-    # Where a mirror found `published_at`, if one did. See `history.py`.
+    # A `DateSource`, if a mirror has dated it.
     Column("date_source", Key),
     Column("yanked_at", Moment),
     Column("yank_reason", Text),

@@ -21,7 +21,7 @@ Result = TypeVar("Result")
 
 PAUSES_SECONDS = (0.5, 2.0)
 # A longer wait ends the sync, and the job takes it up again.
-_LONGEST_WAIT_SECONDS = 30
+_LONGEST_WAIT_SECONDS = 10
 _MOST_WAITS = 5
 _USUAL_WAIT_SECONDS = 60
 _DAY_SECONDS = 24 * 3600
@@ -103,7 +103,8 @@ def seconds_to_wait(status: int, headers: Mapping[str, str], now: datetime) -> f
 def require_success(reply: Reply) -> None:
     if reply.status in (401, 403):
         raise NotLetIn(
-            f"{reply.source} answered {reply.status}: check the secret, and that it may read this"
+            f"{reply.source} answered {reply.status}: check the secret and the username, and that "
+            "they may read this"
         )
     if reply.status == 404:
         raise CallFailed(f"{reply.source} answered 404: it is missing, or hidden from this secret")

@@ -6,7 +6,8 @@ from typing import Any, NamedTuple, Self
 
 from sqlalchemy import select
 
-from gateway.catalog.history import DateSource, EarlierDate
+from gateway.catalog.history import EarlierDate
+from gateway.catalog.tables import DateSource
 from gateway.runtime.context import Context
 from gateway.runtime.policy import Record
 from gateway.storage.database import Change, batched

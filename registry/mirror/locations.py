@@ -38,7 +38,9 @@ def locate(kind: Kind, text: str) -> Location:
     text = re.sub(r"^(oci|docker)://", "", text)
     url = web_address(text if "://" in text else f"https://{text}")
     if url is None:
-        raise ValueError("must be an http or https URL, with no user name or password in it")
+        raise ValueError(
+            "must be an http or https URL with a valid host and port, and no password in it"
+        )
     if url.query_string or url.fragment:
         raise ValueError("must have no query and no fragment")
     parts = [part for part in url.path.split("/") if part]

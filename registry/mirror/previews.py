@@ -1,6 +1,7 @@
 """The dry run of a sync: what would come, without fetching any of it."""
 
 import asyncio
+from datetime import datetime
 
 from pydantic import BaseModel, Field
 
@@ -10,7 +11,7 @@ from gateway.runtime.context import Context
 from gateway.runtime.policy import Record
 from gateway.web.errors import ApiError, Fault
 from registry.mirror.calling import RateLimited
-from registry.mirror.sources import News, Surveyor
+from registry.mirror.sources import News, Surveyor, take_survey
 from registry.mirror.syncing import begin_sync, shown
 from registry.mirror.upstreams import Problem, Progress
 
@@ -23,6 +24,7 @@ class Coming(BaseModel):
     tags: list[str]
     news: News = Field(description="`attachments` if only signatures or referrers are new.")
     is_history: bool = Field(description="It would keep its date.")
+    published_at: datetime | None = Field(description="A forge's date. An image's is read later.")
 
 
 class Preview(BaseModel):
@@ -36,7 +38,7 @@ async def preview(context: Context, upstream: Record, surveyor: Surveyor) -> Pre
     sync = await begin_sync(context, upstream, Progress())
     try:
         async with asyncio.timeout(_MOST_SECONDS):
-            survey = await surveyor(sync)
+            survey = await take_survey(sync, surveyor)
     except (CallFailed, RateLimited) as error:
         raise _failure(shown(error, upstream)) from None
     except TimeoutError:
@@ -48,6 +50,7 @@ async def preview(context: Context, upstream: Record, surveyor: Surveyor) -> Pre
             tags=each.names,
             news=each.news,
             is_history=sync.ledger.is_history(each.names[0], each.found),
+            published_at=each.published_at,
         )
         for each in survey.transfers
     ]

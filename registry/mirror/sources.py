@@ -3,6 +3,7 @@
 from abc import ABC, abstractmethod
 from collections.abc import Awaitable, Callable
 from dataclasses import dataclass, field
+from datetime import datetime
 from fnmatch import fnmatchcase
 from typing import Literal
 
@@ -52,8 +53,8 @@ class Sync:
         rows = await db.rows(query)
         if not rows or not all(row.deleted for row in rows):
             return None
-        if self.ledger.copied(tag) or any(row.yanked_at for row in rows):
-            return "staff have deleted the release here"
+        if self.ledger.copied(tag) or any(row.yanked_at or row.date_source for row in rows):
+            return "staff have deleted the release here, and have not created it again"
         return None
 
 
@@ -65,6 +66,8 @@ class Transfer(ABC):
     news: News
     found: str
     """What it stands for. It changes if anything in it does."""
+    published_at: datetime | None = None
+    """Its date upstream, if that is known before it is fetched."""
 
     @abstractmethod
     async def fetch(self) -> None:
@@ -92,6 +95,14 @@ class Survey:
 
 
 Surveyor = Callable[[Sync], Awaitable[Survey]]
+
+
+async def take_survey(sync: Sync, surveyor: Surveyor) -> Survey:
+    survey = await surveyor(sync)
+    if survey.present and not any(map(sync.selects, survey.present)):
+        example = next(iter(survey.present))
+        survey.left["tags"] = f"the patterns match none of the upstream's tags, such as {example}"
+    return survey
 
 
 class Patience:

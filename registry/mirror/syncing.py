@@ -10,6 +10,7 @@ from sqlalchemy import case, literal, select
 from gateway.access.model import Action
 from gateway.catalog.index.settling import recording_in
 from gateway.catalog.naming import naming_from
+from gateway.catalog.tables import DateSource
 from gateway.names import recordable
 from gateway.outbound.failures import CallFailed
 from gateway.runtime.context import Context
@@ -19,10 +20,10 @@ from gateway.storage.pacing import Pace
 from gateway.storage.tables import products
 from gateway.web.errors import ApiError, Fault
 from gateway.web.paging import MAX_PAGE
-from registry.mirror.calling import Caller, RateLimited
+from registry.mirror.calling import Caller, NotLetIn, RateLimited
 from registry.mirror.leases import Lease, LeaseLost
 from registry.mirror.ledger import Ledger
-from registry.mirror.sources import Patience, Survey, Surveyor, Sync, Transfer
+from registry.mirror.sources import Patience, Survey, Surveyor, Sync, Transfer, take_survey
 from registry.mirror.staging import Staging
 from registry.mirror.tables import upstreams
 from registry.mirror.upstreams import Problem, Progress
@@ -55,6 +56,8 @@ def shown(cause: object, upstream: Record) -> str:
     text = str(cause)
     if upstream["secret"]:
         text = text.replace(upstream["secret"], "[secret]")
+    elif isinstance(cause, NotLetIn):
+        text += ". No secret is set"
     return recordable(text, _CAUSE_LENGTH)
 
 
@@ -93,7 +96,7 @@ class SyncRun:
     async def _copy_all(self) -> dict[str, Any]:
         self._require_product()
         sync = await begin_sync(self._context, self._upstream, self.progress)
-        survey = await self._surveyor(sync)
+        survey = await take_survey(sync, self._surveyor)
         await self._remember(sync, survey)
         self._note_problems(survey)
         waiting, survey.transfers = deque(filter(self._is_due, survey.transfers)), []
@@ -128,6 +131,7 @@ class SyncRun:
                 await self._lease.renew_in(change)
                 self._require_product()
                 async with recording_in(context, change, self._upstream["product_id"]) as recording:
+                    recording.date_source = DateSource.ARRIVAL
                     await transfer.publish(recording)
         except (CallFailed, ApiError) as error:
             failure = error

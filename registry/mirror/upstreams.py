@@ -8,9 +8,8 @@ from sqlalchemy import ColumnElement, select
 
 from gateway.access.model import Action
 from gateway.access.principal import Principal
-from gateway.catalog.history import DateSource
 from gateway.catalog.products import PRODUCTS
-from gateway.catalog.tables import releases
+from gateway.catalog.tables import DateSource, releases
 from gateway.runtime.context import Context
 from gateway.runtime.events import UpstreamEvent
 from gateway.runtime.policy import Policy, Record

@@ -11,7 +11,7 @@ async def check_upstreams(db: Reader) -> AsyncIterator[Finding]:
     for upstream in await db.rows(UPSTREAMS.query.order_by("product", UPSTREAMS.table.c.name)):
         subject = f"the upstream {upstream.name} of {upstream.product}"
         page = f"/admin/products/{upstream.product}/upstreams/{upstream.name}"
-        yield _last_sync(upstream, subject)
+        yield _last_sync(upstream, subject, page)
         if left := [each["name"] for each in upstream.problems if not each["failures"]]:
             yield warning(f"{subject} has tags that are not copied: {_some(left)}", f"See {page}.")
         if undated := await db.scalars(undated_in(upstream.product_id, upstream.id)):
@@ -21,12 +21,12 @@ async def check_upstreams(db: Reader) -> AsyncIterator[Finding]:
             )
 
 
-def _last_sync(upstream: AnyRow, subject: str) -> Finding:
+def _last_sync(upstream: AnyRow, subject: str, page: str) -> Finding:
     command = f"`tollport mirror {upstream.product} --name {upstream.name}`"
     if upstream.paused_until:
         return warning(f"{subject}: {upstream.last_error}", "Wait: the sync goes on by itself.")
     if upstream.last_error:
-        return failure(f"{subject}: {upstream.last_error}", f"Correct that, and run {command}.")
+        return failure(f"{subject}: {upstream.last_error}", f"Correct that at {page}, and sync.")
     if upstream.synced_at is None:
         return warning(f"{subject} has not finished a sync", f"Run {command}.")
     return ok(f"{subject} was up to date at {upstream.synced_at:%Y-%m-%d %H:%M} UTC")

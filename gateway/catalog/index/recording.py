@@ -8,6 +8,7 @@ from typing import Any
 from sqlalchemy import BindParameter, Executable, Table, and_, bindparam, delete, select, update
 
 from gateway.catalog.names import Naming
+from gateway.catalog.tables import DateSource
 from gateway.runtime.context import Context
 from gateway.storage.database import AnyRow, Change, Reader, batched
 
@@ -41,6 +42,8 @@ class Recording:
     """The state that each holding had, if that has changed."""
     backdated_to: datetime | None = None
     """Set while history is reported, which was first published elsewhere at that time."""
+    date_source: DateSource | None = None
+    """For the releases that it makes. Only a mirror has one."""
 
     def arrival(self) -> datetime:
         """The date of what is being reported."""

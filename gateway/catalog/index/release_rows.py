@@ -42,6 +42,7 @@ async def ensure_release(
         return row
     now = recording.arrival()
     values: Values = {"notes": "", "created_at": now, "published_at": now, **(first or {})}
+    values["date_source"] = recording.date_source
     values |= await _inherited(recording, name)
     if row:
         values |= await _kept_from_deleted(recording, row)

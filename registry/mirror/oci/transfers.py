@@ -4,9 +4,10 @@ from collections import defaultdict
 
 from sqlalchemy import select
 
-from gateway.catalog.history import DateSource, EarlierDate, date_release, is_known
+from gateway.catalog.history import EarlierDate, date_release, is_known
 from gateway.catalog.index.recording import Recording
 from gateway.catalog.keys import ReleaseName
+from gateway.catalog.tables import DateSource
 from gateway.web.errors import ApiError, Fault
 from registry.content.blobs import link
 from registry.content.manifests import put_manifest

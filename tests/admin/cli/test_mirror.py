@@ -35,7 +35,7 @@ async def test_a_migration_is_previewed_run_and_then_scheduled(vendor, registry,
     )
 
     preview = await run(site, *given, "--dry-run")
-    assert "2.0.0, latest  new  as upstream" in preview.stdout
+    assert "2.0.0, latest  new  by its own date" in preview.stdout
     assert (await upstreams(vendor), await vendor.versions()) == ({}, [])
 
     done = await run(site, *given, **AS_ON_A_TERMINAL)
@@ -44,7 +44,8 @@ async def test_a_migration_is_previewed_run_and_then_scheduled(vendor, registry,
     assert "updates have ended lack them: 2.0.0\n" in done.stderr
     assert (await upstreams(vendor))["oci"]["next_sync_at"] is None
 
-    await run(site, "mirror", "pro", "--every", "30", TOLLPORT_UPSTREAM_SECRET="for another")
+    later = await run(site, "mirror", "pro", "--every", "30", TOLLPORT_UPSTREAM_SECRET="another's")
+    assert "TOLLPORT_UPSTREAM_SECRET is not used" in later.stderr
     [again] = json.loads((await run(site, *given, "--json")).stdout)
     assert (again["every_minutes"], again["progress"]["total"]) == (30, 0)
     assert "oci   oci" in (await run(site, "mirror", "pro", "--status")).stdout

@@ -63,6 +63,10 @@ async def test_what_is_published_later_is_dated_by_tollport(vendor, forge):
     assert (await lapsed.file("v1.0.0"), await current.file("v1.0.0")) == ("v1.0.0", "replaced")
     assert await lapsed.file("v1.0.0", "late.txt") == "late"
     assert forge.asked(forge.path_of({"id": 1})) == []
+    await vendor.site.remove("products/pro/upstreams/origin")
+    await (await Mirror.of(vendor.site, forge)).sync()
+    assert (await described(vendor, "v1.1.0"))[0] == NOW
+    assert await lapsed.file("v1.0.0") == "v1.0.0"
     forge.releases.clear()
     await mirror.sync()
     assert await vendor.versions() == ["v1.0.0", "v1.1.0"]
@@ -233,24 +237,54 @@ async def test_a_yank_or_a_deletion_is_never_undone(vendor, forge):
     assert await (await vendor.customer()).files() == ["v1.2.0/more"]
 
     await vendor.site.remove("products/pro/upstreams/origin")
-    again = await (await Mirror.of(vendor.site, forge, tags=["!v1.3.0"])).sync()
-    assert [each["name"] for each in again["problems"]] == ["v1.1.0"]
+    again = await (await Mirror.of(vendor.site, forge)).sync()
+    assert [each["name"] for each in again["problems"]] == ["v1.3.0", "v1.1.0"]
     assert await (await vendor.customer()).files() == ["v1.2.0/app", "v1.2.0/more"]
 
 
 @only_on("sqlite")
-@on_github
 async def test_it_replaces_neither_staffs_file_nor_an_immutable_releases(vendor, forge):
     await vendor.upload("v1.0.0", content=b"ours")
-    forge.publish("v1.0.0", MARCH)
+    forge.publish("v1.0.0", MARCH, {"app": b"theirs", "more": b"more"})
     frozen = forge.publish("v2.0.0", MARCH)
     await vendor.site.change("products/pro", immutable_tags=["v2.*"])
-    mirror = await Mirror.of(vendor.site, forge)
-    assert "'app' has other bytes here" in await mirror.error()
+    mirror, staff = await Mirror.of(vendor.site, forge), Customer(vendor.admin)
+    await mirror.sync()
 
-    forge.attach(frozen, "app", b"replaced")
-    await mirror.error()
+    forge.attach(frozen, "app", b"v2.0.1")
+    forge.attach(frozen, "app.sig", b"signed")
+    await mirror.sync()
+    again = await mirror.sync()
 
-    assert "immutable" in (await mirror.read())["problems"][1]["detail"]
-    staff = Customer(vendor.admin)
+    assert again["progress"]["total"] == 0
+    left = {each["name"]: each["detail"] for each in again["problems"]}
+    assert "has other bytes here" in left.pop("v1.0.0/app")
+    assert "immutable" in left.pop("v2.0.0/app")
     assert (await staff.file("v1.0.0"), await staff.file("v2.0.0")) == ("ours", "v2.0.0")
+    assert len(await staff.files()) == 4
+    await vendor.site.change("products/pro", immutable_tags=[])
+    await vendor.site.remove("products/pro/releases/v1.0.0/files/app")
+    assert (await mirror.sync())["problems"] == []
+    assert (await staff.file("v1.0.0"), await staff.file("v2.0.0")) == ("theirs", "v2.0.1")
+
+
+@only_on("sqlite")
+@on_forgejo
+async def test_staffs_file_stays_even_if_only_its_bytes_tell_it_apart(vendor, forge):
+    await vendor.upload("v1.0.0", content=b"ours")
+    forge.publish("v1.0.0", MARCH, {"app": b"else"})
+
+    assert "has other bytes here" in await (await Mirror.of(vendor.site, forge)).error()
+    assert await Customer(vendor.admin).file("v1.0.0") == "ours"
+
+
+@only_on("sqlite")
+async def test_each_file_of_a_rolling_release_has_its_own_date(vendor, forge):
+    for tag in ("nightly", "v1.0.0"):
+        release = forge.publish(tag, MARCH, {"old": b"old"})
+        forge.attach(release, "new", tag.encode(), created_at=SEPTEMBER)
+
+    await (await Mirror.of(vendor.site, forge)).sync()
+
+    lapsed = await vendor.customer(updates_until=JUNE)
+    assert sorted(await lapsed.files()) == ["nightly/old", "v1.0.0/new", "v1.0.0/old"]

@@ -103,6 +103,21 @@ async def test_what_appears_later_cannot_date_itself(vendor, registry):
     assert await date_of(vendor, "1.1.0") == NOW
 
 
+async def test_adding_an_upstream_again_moves_no_date(vendor, registry):
+    registry.push(built("first", MARCH), "1.0.0")
+    mirror = await Mirror.of(vendor.site, registry)
+    await mirror.sync()
+    registry.push(built("rebuilt", SEPTEMBER), "1.0.0")
+    registry.push(built("backdated", MARCH), "2.0.0")
+    await mirror.sync()
+
+    await vendor.site.remove("products/pro/upstreams/origin")
+    await (await Mirror.of(vendor.site, registry)).sync()
+
+    assert [await date_of(vendor, each) for each in ("1.0.0", "2.0.0")] == [MARCH, NOW]
+    assert await (await vendor.customer(updates_until=JUNE)).tags() == ["1.0.0"]
+
+
 async def test_history_is_what_the_first_sync_saw_however_late_it_is_copied(vendor, registry):
     registry.push(built("left out at first", MARCH), "1.0.0")
     failing = registry.push(built("failing", MARCH), "2.0.0")

@@ -39,7 +39,7 @@ async def test_bad_settings_are_refused_by_name(vendor):
         (OCI | {"kind": "svn"}, "kind: "),
         (OCI | {"url": "https://registry.example.com"}, "url: must name a repository"),
         (OCI | {"url": "registry.example.com/pro:latest"}, "with no tag"),
-        (OCI | {"url": "https://ann:hunter2@registry.example.com/pro"}, "no user name or password"),
+        (OCI | {"url": "https://ann:hunter2@registry.example.com/pro"}, "no password in it"),
         (OCI | {"url": "ftp://registry.example.com/pro"}, "url: must be an http"),
         (OCI | {"url": "https://registry.example.com:99999/pro"}, "url: must be an http"),
         (OCI | {"url": "https://[/pro"}, "url: must be an http"),
@@ -86,7 +86,10 @@ async def test_a_dry_run_tries_settings_and_keeps_nothing(vendor, registry):
 
     tried = await mirror.set(**registry.settings, dry_run=True)
 
-    assert tried["would_copy"] == [{"tags": ["1.0.0"], "news": "new", "is_history": True}]
+    [coming] = tried["would_copy"]
+    assert coming == {"tags": ["1.0.0"], "news": "new", "is_history": True, "published_at": None}
+    [hint] = (await mirror.set(**registry.settings, tags=["v1.*"], dry_run=True))["would_leave"]
+    assert hint["detail"] == "the patterns match none of the upstream's tags, such as 1.0.0"
     (await vendor.admin.get(mirror.path)).expect(404)
     assert await vendor.site.audit(action="upstream.created") == []
 
