@@ -13,10 +13,11 @@ from admin.sheets.products import ProductNames
 from admin.sheets.shops import STRIPE, Sale
 from admin.sheets.standing import Statuses, is_taken_back, is_trial, require_not_ended
 from admin.sheets.text import UNCOMPUTED, Row
-from gateway.names import recordable
+from gateway.names import NAME_COMPONENT, recordable
 from gateway.web.errors import quoted
 
 _TOTALS = re.compile(r"(grand |sub ?)?(totals?|sum|summe|gesamt)(\W*|\W+\d.*)", re.IGNORECASE)
+_SLUG = re.compile(NAME_COMPONENT)
 _LETTER = re.compile(r"[^\W\d]")
 _NO_RESULT = {UNCOMPUTED, "#N/A", "#REF!", "#VALUE!", "#NAME?", "#DIV/0!", "#NUM!", "#NULL!"}
 
@@ -61,8 +62,7 @@ class RowReader:
         texts = {name: text for name, text in texts.items() if text}
         self._pass_over_if_no_customer(row, texts)
         self._require_headings(row)
-        if "tenant" not in texts and is_no_company(texts.get("tenant_name", "")):
-            texts.pop("tenant_name", None)
+        self._settle_company(texts)
         texts = self._with_defaults(texts)
         self._require_standing(row, texts)
         sale = Sale(texts, partial(self._cell, row), self._options.calendar)
@@ -108,6 +108,14 @@ class RowReader:
             if not (self._options.ignore_others and is_within) or is_taken_back(cell):
                 advice = "quote a cell with a separator"
                 raise ValueError(f"{quoted(cell)} is under no heading; {advice}")
+
+    def _settle_company(self, texts: dict[str, str]) -> None:
+        """Take a tenant that is no slug for a company's name, and drop a name that is none."""
+        tenant = texts.get("tenant", "").lower()
+        if tenant and not (self._is_plain or "tenant_name" in texts or _SLUG.fullmatch(tenant)):
+            texts["tenant_name"] = texts.pop("tenant")
+        if "tenant" not in texts and is_no_company(texts.get("tenant_name", "")):
+            texts.pop("tenant_name", None)
 
     def _with_defaults(self, texts: dict[str, str]) -> dict[str, str]:
         """A row that buys nothing gets no terms, and one with no user gets no role."""

@@ -52,7 +52,6 @@ def _stripe(sale: Sale) -> None:
     customer = sale.texts.get("stripe_customer_id", "")
     if not customer or customer.startswith("gcus_"):
         raise GivesNothing("a guest has no Stripe customer to link")
-    sale.texts["membership"] = "no"
     sale.may_invite = not is_taken_back(sale.cell("Status") or "")
 
 

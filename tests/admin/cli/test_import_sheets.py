@@ -117,16 +117,21 @@ async def test_each_company_gets_a_slug_of_its_own(shop):
     before = await everything(shop)
     await bring(shop, "Company,Email\n" + "".join(reversed(rows)), "--product", "pro")
     assert await everything(shop) == before
+    await shop.remove("tenants/acme")
+    colleague = await outcome_of(shop, "Company,Email\nAcme,new@x.example")
+    assert colleague["outcomes"][0]["tenant"] == slugs[5]
+    stranger = await bring(shop, "Company,Email\nOther,0@x.example\nOther,b@x.example", exits=1)
+    assert "'0@x.example' already has the tenant 'm'" in stranger.stderr
 
 
 @only_on("sqlite")
 async def test_columns_names_and_statuses_can_be_explained(shop):
     text = "Kunde;Wer=E-Mail;Artikel;Stand;Telefon\n"
-    text += "A;a@x.example;Groß;läuft;1\nB;b@x.example;Buch;läuft;2\n"
+    text += "A AG;a@x.example;Groß;läuft;1\nB;b@x.example;Buch;läuft;2\n"
     options = []
     for cause, more in [
         ("no header names the column email", ["--column", "Wer=E-Mail=email"]),
-        ("unknown column 'Kunde', 'Artikel', 'Stand', 'Telefon'", ["--column", "Kunde=company"]),
+        ("unknown column 'Kunde', 'Artikel', 'Stand', 'Telefon'", ["--column", "Kunde=tenant"]),
         ("unknown column", ["--column", "Artikel=product", "--column", "Stand=status"]),
         ("unknown column 'Telefon'", ["--ignore-others"]),
         ("row 2: Stand: 'läuft' is no known status", ["--status", "läuft=active"]),
@@ -139,7 +144,7 @@ async def test_columns_names_and_statuses_can_be_explained(shop):
     await bring(shop, text, *options)
 
     [order] = await shop.admin.items("/v1/admin/orders")
-    assert (order["tenant"], order["products"]) == ("a", ["addon", "pro"])
+    assert (order["tenant"], order["products"]) == ("a-ag", ["addon", "pro"])
     assert order["expires_at"].startswith("2099-01-31")
     for wrong, cause in [
         (["--column", "Kunde"], "must look like"),

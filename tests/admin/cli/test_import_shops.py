@@ -87,8 +87,9 @@ async def test_a_gumroad_subscription_lasts_as_far_as_it_is_paid(shop, clock):
         ("trying", charge(40, "yearly", **{"Free trial purchase?": 1})),
     )
 
-    await bring(shop, text, "--from", "gumroad")
+    done = await outcome_of(shop, text, "--from", "gumroad")
 
+    assert done["outcomes"][0]["note"] == "row 3 is a later payment for the same"
     [order] = await orders_of(shop, "live@x.example")
     assert order["expires_at"][:10] == str(add_months(clock() - timedelta(days=10), 1).date())
     assert await reach(shop, "live@x.example") == PRO

@@ -69,18 +69,21 @@ async def test_replicas_share_one_pace(start, mailbox, clock):
 
 @only_on("sqlite")
 async def test_nobody_is_invited_who_has_no_use_for_it(site, mailbox):
-    known = await site.member()
+    known, quick = await site.member(), await site.member()
     await signed_in(site, known, PASSWORD)
     rows = ["ok@x.example,,", "off@x.example,,", "gone@x.example,,", "held@x.example,held,"]
-    rows += ["lapsed@x.example,,2001-01-01", f"{known.email},,"]
+    rows += ["lapsed@x.example,,2001-01-01", f"{known.email},,", f"{quick.email},,"]
 
     done = await bring(site, "\n".join(["email,tenant,expiry", *rows]), "--invite")
+    await bring(site, "id,Email,Status\ncus_1,s@x.example,canceled", "--from", "stripe", "--invite")
+    await signed_in(site, quick, PASSWORD)
     await site.change("users/off@x.example", disabled=True)
     await site.remove("users/gone@x.example")
     await site.change("tenants/held", suspended=True)
-    await send(site)
+    for _ in range(2):
+        await send(site)
 
-    assert "Invited 4 users" in done.stdout
+    assert "Invited 5 users" in done.stdout
     assert recipients(mailbox) == ["ok@x.example"]
 
 
