@@ -2,7 +2,6 @@
 
 from admin.cli import tree
 from admin.console import routes as console
-from admin.console import upstreams as upstream_pages
 from admin.operator import billing, upkeep
 from admin.operator.backup import commands as backup
 from admin.operator.doctor import commands as doctor
@@ -47,12 +46,7 @@ _REST = (
 plugin = Plugin(
     name="admin",
     standard_refusals=True,
-    routes=[
-        *(part.routes for part in _REST),
-        users.invited,
-        *console.ROUTES,
-        upstream_pages.routes,
-    ],
+    routes=[*(part.routes for part in _REST), users.invited, *console.ROUTES],
     policies=[console.POLICY],
     commands=[
         tree.commands,

@@ -13,6 +13,7 @@ pytest.register_assert_rewrite("tests.support", "tests.clients.support")
 from gateway.settings import Settings  # noqa: E402
 from tests.support.local import Clock, local_site, migrate_template  # noqa: E402
 from tests.support.lookups import look_up_once  # noqa: E402
+from tests.support.loopback import call_only_loopback  # noqa: E402
 from tests.support.mail import mail_server  # noqa: E402
 from tests.support.passwords import hash_cheaply  # noqa: E402
 from tests.support.postgres import Copies, Postgres  # noqa: E402
@@ -65,10 +66,11 @@ def pytest_asyncio_loop_factories():
 
 
 @pytest.fixture(autouse=True, scope="session")
-def _no_outside_settings():
+def _nothing_from_outside():
     with pytest.MonkeyPatch.context() as patch:
         for name in [name for name in os.environ if name.startswith(("TOLLPORT_", "AWS_"))]:
             patch.delenv(name)
+        call_only_loopback(patch)
         yield
 
 

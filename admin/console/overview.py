@@ -18,6 +18,7 @@ from gateway.pages.rendering import render
 from gateway.pages.routing import Pages
 from gateway.runtime.policy import CREATE, READ
 from gateway.storage.tables import IS_GIVEN, blobs, grants, invitations, products
+from registry.mirror.upstreams import reports_for
 
 _DAYS = 14
 
@@ -95,6 +96,11 @@ async def _concerns(call: Call) -> list[tuple[str, int, str | None]]:
         found.append(
             ("Invitations need their links passed on", pending, "/admin/users#invitations")
         )
+    for upstream in await reports_for(call):
+        subject = f"{upstream.product}'s upstream {upstream.name}"
+        page = f"/admin/products/{upstream.product}/upstreams/{upstream.name}"
+        found.append((f"The sync of {subject} is failing", int(upstream.state == "failed"), page))
+        found.append((f"Releases from {subject} have no date", len(upstream.undated), page))
     if call.rights("products").may(READ):
         damaged = await call.db.scalar(select(func.count()).where(blobs.c.damaged))
         found.append(("Blobs are damaged or missing: run tollport verify", damaged, None))

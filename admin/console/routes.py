@@ -11,6 +11,7 @@ from admin.console import (
     stripe,
     support,
     tenants,
+    upstreams,
     users,
     why,
 )
@@ -18,7 +19,7 @@ from gateway.runtime.policy import Policy, nobody
 from gateway.runtime.roles import changed_by, is_staff
 
 _PARTS = (
-    *(overview, products, releases, tenants, orders, users),
+    *(overview, products, releases, upstreams, tenants, orders, users),
     *(service_accounts, plans, stripe, support, why, importing),
 )
 

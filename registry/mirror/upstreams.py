@@ -129,9 +129,10 @@ async def read_upstream(context: Context, slug: str, name: str) -> UpstreamRepor
     return await report_of(context, upstream, UpstreamReport)
 
 
-async def reports_for(context: Context, product_id: str) -> list[UpstreamReport]:
-    """A product's upstreams. Empty for staff who may not read them."""
-    found = await Records(context, UPSTREAMS).all(upstreams.c.product_id == product_id)
+async def reports_for(context: Context, product_id: str | None = None) -> list[UpstreamReport]:
+    """The upstreams of one product, or of all. Empty for staff who may not read them."""
+    theirs = [upstreams.c.product_id == product_id] if product_id else []
+    found = await Records(context, UPSTREAMS).all(*theirs)
     return [await report_of(context, each, UpstreamReport) for each in found]
 
 

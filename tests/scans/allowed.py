@@ -48,6 +48,9 @@ LINEAR = [
         # PostgreSQL's plans do not show what a delete cascades to.
         only_on="SQLite",
     ),
+    # A sync compares all that an upstream has with all that came from it, which goes with it.
+    Allowed("registry.mirror.ledger.Ledger.load", "upstream_items"),
+    Allowed("registry.mirror.editing", "upstream_items"),
     # A reconcile compares all that is stored with all that Stripe has.
     Allowed("gateway.billing.reconcile", "stripe_customers stripe_links tenants"),
     Allowed("gateway.billing.survey", "stripe_customers stripe_items stripe_payments"),

@@ -2,10 +2,12 @@
 
 # These grow with what a vendor sets up, and not with customers, history or traffic.
 SMALL_TABLES = {
-    *("products", "repositories", "plans", "grant_sets", "capabilities"),
+    *("products", "repositories", "upstreams", "plans", "grant_sets", "capabilities"),
     *("stripe_prices", "stripe_refusals", "stripe_reconciles"),
     # A row for each large task that is under way.
     *("staged_backfills", "follow_ups"),
+    # The parts of one release, for each sync that is under way.
+    "upstream_fetches",
     *("revision", "pairing", "job_runs", "plugin_schemas", "alembic_version"),
 }
 
@@ -20,7 +22,7 @@ _NARROW = {
     *("imported_people.email_hash", "queued_mail.about"),
     *("grants.source_ref", "orders.reference", "orders.stripe_id"),
     *("stripe_items.subscription", "stripe_purchases.payment", "stripe_payments.setback"),
-    *("files.name", "tags.name", "tag_history.name", "holdings.name"),
+    *("files.name", "tags.name", "tag_history.name", "holdings.name", "upstream_items.name"),
     *("paths.place", "paths.owner", "paths.judge", "claims.source"),
     *("content_links.parent", "content_links.child"),
     # Only what a yank or a draft withholds is looked up by these.

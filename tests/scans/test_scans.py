@@ -27,6 +27,7 @@ async def test_no_request_or_job_scans_a_large_table(start, stripe, mailbox):
         stripe_sign_up=True,
         audit_retention_days=30,
         modules="enterprise",
+        outbound_allow="127.0.0.1",
     )
     with recorded_statements(site.instance.db) as statements:
         used = await walk(site, stripe, mailbox)

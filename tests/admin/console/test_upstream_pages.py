@@ -67,7 +67,9 @@ async def test_the_card_shows_an_error_as_text_and_only_to_an_admin(vendor, forg
         assert "Last error: v1.0.0: '<script>/': A file's name" in page.text
         assert b"<script>/" not in page.body
         assert forge.settings["secret"].encode() not in page.body
-    assert "upstream" not in (await support.open(PRODUCT)).expect(200).text.lower()
+    assert "The sync of pro's upstream origin is failing" in (await admin.open("/admin")).text
+    for path in (PRODUCT, "/admin"):
+        assert "upstream" not in (await support.open(path)).expect(200).text.lower()
 
 
 @only_on("sqlite")
