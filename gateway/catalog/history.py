@@ -58,5 +58,7 @@ def _is_better(date: EarlierDate, release: AnyRow, *, is_copy: bool) -> bool:
         return (is_copy or date.source is DateSource.FORGE) and date.at < release.published_at
     if release.date_source in (DateSource.FORGE, DateSource.ARRIVAL):
         return False
+    if release.date_source == date.source == DateSource.COPYING:
+        return False
     # A release is as young as its youngest image. An unchanged sidecar must not make it older.
     return date.source is DateSource.FORGE or (not is_copy and date.at > release.published_at)

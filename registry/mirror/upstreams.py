@@ -149,13 +149,13 @@ async def report_of(
 
 
 def undated_in(product_id: str, upstream_id: str) -> AnySelect:
-    """What an upstream brought with no date, unless staff or a forge have since given it one."""
+    """What an upstream brought with no date, unless the release has one from elsewhere."""
     version = upstream_items.c.undated_as
     is_settled = select(releases.c.id).where(
         releases.c.product_id == product_id,
         releases.c.version == version,
         releases.c.dated_at.is_not(None)
-        | (releases.c.date_source == DateSource.FORGE)
+        | releases.c.date_source.in_([DateSource.FORGE, DateSource.ARRIVAL])
         | releases.c.deleted,
     )
     theirs = select(version).filter_by(upstream_id=upstream_id).where(version.is_not(None))

@@ -194,6 +194,21 @@ async def test_an_unchanged_sidecar_makes_no_release_older(vendor, registry, age
 
 
 @only_on("sqlite")
+async def test_a_second_upstream_with_no_dates_moves_no_time_of_copying(vendor, registry):
+    registry.push(built("one"), "1.0.0")
+    mirror = await Mirror.of(vendor.site, registry)
+    await mirror.sync()
+    registry.push(built("two"), "2.0.0")
+    await mirror.sync()
+
+    vendor.site.clock.advance(days=30)
+    again = await (await Mirror.of(vendor.site, registry, "agent", repository="pro/agent")).sync()
+
+    assert [await date_of(vendor, each) for each in ("1.0.0", "2.0.0")] == [NOW, NOW]
+    assert again["undated"] == ["1.0.0"]
+
+
+@only_on("sqlite")
 async def test_history_keeps_its_dates_when_names_are_read_again(vendor, registry):
     registry.push(built("one", MARCH), "ee-1.0.0")
     await (await Mirror.of(vendor.site, registry)).sync()
