@@ -4,7 +4,7 @@ from typing import Annotated, Any
 
 import typer
 
-from admin.cli.api import Api
+from admin.cli.api import Api, Json
 from admin.cli.exits import Exit, Failure
 from admin.cli.options import DryRun
 from admin.cli.remote import remote
@@ -98,20 +98,30 @@ async def _import(api: Api, content: bytes, options: Options, *, dry_run: bool) 
     # Imported here, so that the other commands do not wait for these models to be built.
     from admin.cli.import_requests import import_rows
     from admin.sheets.customers import read_customers
+    from admin.sheets.doubts import still_standing
     from admin.sheets.tables import open_table
     from admin.sheets.wording import HEADINGS, described, summary
 
+    async def find_orders(references: list[str]) -> list[Json]:
+        found = await api.send("POST", "import/standing-orders", references=references)
+        return list(found["items"])
+
     table = open_table(content, options)
-    for note in table.notes:
-        print_note(note)
     products = {each["slug"]: each["name"] for each in await api.items("products")}
-    customers = read_customers(table, options, products)
+    try:
+        customers = read_customers(table, options, products)
+    finally:
+        for note in table.notes:
+            print_note(note)
     del table
+    customers.warnings += await still_standing(customers.ended, find_orders)
     done = customers.added_to(await import_rows(api, customers.rows, dry_run=dry_run))
 
     def show() -> None:
         if dry_run and done.outcomes:
             print_table(HEADINGS, map(described, done.outcomes))
         print(plain(summary(done)))
+        if customers.passed_over and not dry_run:
+            print_note("To see which rows were left out, and why, add --dry-run.")
 
     return warned(Report(done.model_dump(mode="json"), show), done.warnings)

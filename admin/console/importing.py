@@ -19,6 +19,7 @@ from admin.console.import_form import (
 from admin.sheets import wording
 from admin.sheets.columns import choose_columns, limit_in
 from admin.sheets.customers import Customers, read_customers
+from admin.sheets.doubts import still_standing
 from admin.sheets.errors import SheetError, UnknownColumns
 from admin.sheets.headings import key_of
 from admin.sheets.options import Options
@@ -27,13 +28,14 @@ from admin.sheets.tables import Table, open_table
 from gateway.entitlements.import_rows import MAX_FILE_BYTES, Import
 from gateway.entitlements.importing import running
 from gateway.entitlements.importing.batches import FileImport, Rows
+from gateway.entitlements.importing.ended_sales import EndedSales, standing_orders
 from gateway.entitlements.importing.outcomes import Imported
 from gateway.guard.call import Call
 from gateway.guard.rules import Staff
 from gateway.outbound.mail_queue import has_waiting_mail
 from gateway.pages.rendering import FAILURE, Failure, render
 from gateway.pages.routing import FILES, Form, Pages
-from gateway.runtime.policy import CREATE
+from gateway.runtime.policy import CREATE, Record
 from gateway.web.errors import ApiError, Fault, quoted
 
 ROWS_SHOWN = 500
@@ -83,6 +85,7 @@ async def import_file(call: Call, form: Form) -> web.Response:
     try:
         upload = call.request[FILES].get("file")
         customers = await asyncio.to_thread(_read, attempt, upload, products)
+        customers.warnings += await still_standing(customers.ended, partial(_find_orders, call))
         is_confirmed = "confirmed" in form and form.get("previewed") == attempt.fingerprint
         if "confirmed" in form and not is_confirmed:
             attempt.notes.append("The choices have changed, so here is a new preview.")
@@ -104,6 +107,11 @@ async def import_file(call: Call, form: Form) -> web.Response:
 
 async def _send(call: Call, rows: Rows, dry_run: bool) -> Imported:
     return await running.import_customers(call, Import(rows=list(rows), dry_run=dry_run))
+
+
+async def _find_orders(call: Call, references: list[str]) -> list[Record]:
+    standing = await standing_orders(call, EndedSales(references=references))
+    return [dict(order) for order in standing.items]
 
 
 def _read(attempt: Attempt, upload: bytes | None, products: dict[str, str]) -> Customers:

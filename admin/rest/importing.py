@@ -14,6 +14,7 @@ from gateway.entitlements.import_rows import (
     ImportRow,
 )
 from gateway.entitlements.importing import running
+from gateway.entitlements.importing.ended_sales import EndedSales, StandingOrders, standing_orders
 from gateway.entitlements.importing.outcomes import Imported
 from gateway.guard.call import Call
 from gateway.guard.routes import Routes
@@ -50,6 +51,12 @@ async def check_customers(call: Call) -> web.Response:
     counts = done.model_dump_json(exclude={"outcomes"}).encode().removesuffix(b"}")
     body = b'%b,"outcomes":[%b]}' % (counts, b",".join(pieces))
     return web.Response(body=body, content_type="application/json")
+
+
+@routes.add("POST", "/standing-orders", Staff("users", CREATE), max_body=MAX_BYTES)
+async def find_standing_orders(call: Call, body: EndedSales) -> StandingOrders:
+    """Find the active orders with these references, such as those of an export's refunded sales."""
+    return await standing_orders(call, body)
 
 
 async def _rows_in(call: Call) -> list[ImportRow]:

@@ -6,8 +6,8 @@ from datetime import UTC, datetime
 from admin.sheets.dates import Calendar
 from admin.sheets.headings import key_of
 
-_ANSWERS = dict.fromkeys(["yes", "y", "true", "t", "1"], True)
-_ANSWERS |= dict.fromkeys(["no", "n", "false", "f", "0"], False)
+_ANSWERS = dict.fromkeys(["yes", "y", "true", "t", "1", "ja", "oui", "sí", "si"], True)
+_ANSWERS |= dict.fromkeys(["no", "n", "false", "f", "0", "nein", "nee", "non"], False)
 _NO_END = ("never", "lifetime", "perpetual", "unlimited", "forever")
 # Midnight with no zone is how a spreadsheet writes a day in a column of times.
 _PADDING = re.compile(r"[ T](0?0:00(:00(\.0+)?)?|12:00(:00)? ?AM)$", re.IGNORECASE)

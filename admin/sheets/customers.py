@@ -7,6 +7,7 @@ from datetime import UTC, datetime
 from pydantic import ValidationError
 
 from admin.sheets.columns import Columns, check_columns, choose_columns
+from admin.sheets.doubts import blank_ends
 from admin.sheets.errors import GivesNothing, SheetError
 from admin.sheets.headings import key_of
 from admin.sheets.options import Options
@@ -22,6 +23,10 @@ _FOR_GOOD = (
     "No column says when access ends, so it is for good. "
     'Name one with --column "Their heading=expires_at", or give --expires.'
 )
+_INACTIVE = (
+    "An inactive licence gives nothing here. In Easy Digital Downloads it is a paid one that no "
+    "site has activated: import such an export with --from edd."
+)
 
 
 @dataclass
@@ -29,6 +34,8 @@ class Customers:
     rows: list[ImportRow] = field(default_factory=list)
     passed_over: list[RowOutcome] = field(default_factory=list)
     """The rows that give nothing, each with the reason. They are not imported."""
+    ended: dict[str, int] = field(default_factory=dict)
+    """The numbers of those rows by their references, unless a row that stands has the same."""
     warnings: list[str] = field(default_factory=list)
 
     def added_to(self, done: Imported) -> Imported:
@@ -48,6 +55,9 @@ def read_customers(table: Table, options: Options, products: Mapping[str, str]) 
     """
     columns = choose_columns(table, options)
     warnings = check_columns(table, columns, options)
+    if options.ignore_others and columns.others and not columns.shop:
+        unread = (quoted(table.header.cells[position]) for position in columns.others)
+        table.notes.append(f"Not read: {', '.join(unread)}. Check that none of these ends a sale.")
     if not table.body:
         raise SheetError(f"there are no rows below the header, which is row {table.header.number}")
     names = ProductNames(products, options.product_names)
@@ -71,11 +81,15 @@ def _read(table: Table, reader: RowReader, is_plain: bool) -> Customers:
         except GivesNothing as reason:
             outcome = RowOutcome(row.number, reader.address_in(row), note=str(reason))
             found.passed_over.append(outcome)
+            if reference := reader.reference_in(row):
+                found.ended.setdefault(reference, row.number)
         except ValueError as error:
             cause = causes(error) if isinstance(error, ValidationError) else str(error)
             faults.append((row.number, cause))
-    if faults:
+    if faults := sorted([*faults, *blank_ends(found.rows)]):
         raise SheetError(f"Nothing was imported. Rows with errors: {len(faults)}.", faults)
+    for standing in (*found.rows, *charges):
+        found.ended.pop(standing.source_ref or "", None)
     _add_latest(found, charges)
     return found
 
@@ -110,6 +124,9 @@ def _missing(table: Table, columns: Columns, options: Options) -> list[str]:
     has_an_end = names & {"expires_at", "updates_until", "stripe_customer_id"}
     if not has_an_end and (shop is None or "expires_at" in shop.columns):
         warnings.append(_FOR_GOOD)
+    statuses = (at for at, each in enumerate(table.header.cells) if key_of(each) == "licensestatus")
+    if not shop and any("inactive" in map(key_of, table.values(at)) for at in statuses):
+        warnings.append(_INACTIVE)
     if shop:
         present = set(map(key_of, table.header.cells))
         if absent := [each for each in shop.vital if key_of(each) not in present]:

@@ -80,6 +80,11 @@ class RowReader:
         cells = (row.cell(at) for at, name in self._columns.fields.items() if name == "email")
         return next((recordable(cell) for cell in cells if "@" in cell), None)
 
+    def reference_in(self, row: Row) -> str | None:
+        """The row's reference, if an order could have it."""
+        cells = (row.cell(at) for at, name in self._columns.fields.items() if name == "source_ref")
+        return next((cell for cell in cells if cell and cell == recordable(cell)), None)
+
     def buys_nothing(self, values: dict[str, object]) -> bool:
         """Whether a row is a colleague's or a contact's: it has no product where others do."""
         return self._names_products and not any(

@@ -54,7 +54,10 @@ def require_not_ended(heading: str, cell: str) -> None:
     if answer_in(cell) or _DATE.match(cell) or is_taken_back(cell):
         raise GivesNothing(f"{heading} is {quoted(cell)}")
     if _says_something(cell):
-        raise ValueError(f"{heading}: {quoted(cell)} is neither yes, no nor a date")
+        raise ValueError(
+            f"{heading}: {quoted(cell)} is neither yes, no nor a date. Read the column with "
+            f'--column "{heading}=status", and say what each of its words means with --status'
+        )
 
 
 def is_trial(cell: str) -> bool:

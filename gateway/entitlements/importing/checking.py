@@ -5,6 +5,7 @@ from contextlib import contextmanager
 
 from gateway.access.model import has_ended
 from gateway.entitlements.import_rows import WINDOW_FIELDS, ImportRow
+from gateway.entitlements.importing.companies import slugs_for
 from gateway.entitlements.importing.facts import Facts
 from gateway.entitlements.importing.granting import Granter
 from gateway.entitlements.importing.ordering import Seller
@@ -25,6 +26,10 @@ _HELD_BY_ONE = (
     "it. Add the column holder, with 'tenant', to give it to the whole tenant."
 )
 _OTHER_TERMS = "the order of this reference was sold on other terms, and stays so. Renew it there."
+_LOOKS_ALIKE = (
+    "another company's name is nearly the same, and each has a tenant of its own. If they are "
+    "one company, spell them alike."
+)
 _NO_STRIPE = "Stripe is not set up, so these subscriptions give nothing until it is."
 
 
@@ -56,6 +61,8 @@ class Checker:
                 slug, user = self.placer.place(row)
                 outcome.tenant = None if slug in self.placer.unnamed else slug
                 outcome.group = groups.setdefault(slug, outcome.row)
+                if row.company and _is_set_apart(row.company, slug):
+                    self._warnings.append((outcome.row, _LOOKS_ALIKE))
                 placed.append((row, outcome, slug, user))
                 if row.may_be_an_order and (row.targets or row.expires_at):
                     self._buyers.add(self.placer.tenants[slug]["id"])
@@ -96,6 +103,8 @@ class Checker:
             self.done.left_revoked.append(outcome.row)
         elif outcome.holder and has_ended(outcome.expires_at, self._context.now()):
             outcome.note = "its end has passed"
+            if row.order and row.email and (row.tenant or row.company):
+                outcome.note += ", but they have whatever else the tenant holds"
         elif row.invite and user:
             self._invite(user, tenant)
 
@@ -158,6 +167,12 @@ class Checker:
             self._welcomed.add(user["id"])
             self.edits.insert(queued_mail, queue_row(self._context, WELCOME, user["id"]))
             self.done.invited += 1
+
+
+def _is_set_apart(company: str, slug: str) -> bool:
+    """Whether a company got a slug with a digest, because another name has its plain one."""
+    plain, marked = slugs_for(company)
+    return slug == marked != plain
 
 
 def _withhold(outcome: RowOutcome, reason: str) -> bool:

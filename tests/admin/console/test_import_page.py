@@ -39,6 +39,14 @@ async def send(staff, *fields, file=None, on=None):
     return answer
 
 
+async def test_a_preview_names_the_order_of_a_sale_that_has_since_ended(staff):
+    order = await staff.site.order("acme", products=["pro"], reference="INV-1")
+
+    preview = await send(staff, file="Email,Invoice,Status\nann@x.example,INV-1,refunded")
+
+    assert f"tollport order end {order['id']}" in preview.expect(200).text
+
+
 async def test_columns_are_picked_and_only_what_was_previewed_is_imported(staff, monkeypatch):
     monkeypatch.setattr(batches, "MAX_ROWS", 1)
     first = (await send(staff, file=SHEET)).expect(200)

@@ -30,6 +30,7 @@ async def _edit_grants(world):
     rows.append({"tenant": "paying", "stripe_customer_id": world.stripe.customer(), "order": True})
     await staff.do("POST", "/v1/admin/import", {"rows": rows})
     await staff.do("POST", "/v1/admin/import/check", data="\n".join(map(json.dumps, rows)))
+    await staff.do("POST", "/v1/admin/import/standing-orders", {"references": ["INV-1"]})
     await staff.form("/admin/import", carried=packed(b"Company,Email\nNew,new@example.com"))
 
 
