@@ -6,9 +6,10 @@ from aiohttp import web
 
 from admin.console.products import product_page
 from downloads.mirror import syncs
+from gateway.access.model import Action
 from gateway.catalog.editing import ReleasePatch, update_release
 from gateway.guard.call import Call
-from gateway.guard.rules import Staff
+from gateway.guard.rules import Staff, StaffProductAccess
 from gateway.pages.rendering import FAILURE, redirect, render
 from gateway.pages.routing import Form, Pages
 from gateway.runtime.policy import CREATE, DELETE, UPDATE
@@ -63,10 +64,11 @@ async def sync_upstream(call: Call, form: Form) -> web.Response:
 
 @routes.form("/{name}/dates", Staff("upstreams", UPDATE), on=upstream_page)
 async def date_release(call: Call, form: Form) -> web.Response:
-    version = form.get("version", "")
-    product = call.products.by_slug[(await _upstream(call)).product]
-    await update_release(call, product, version, parse_form(ReleasePatch, form))
-    return _to_upstream(call, call.params["name"], f"The date of {version} is set.")
+    # The page is an admin's, but whether the product may be changed is the decision's to say.
+    StaffProductAccess(Action.PUSH).check(call)
+    upstream, version = await _upstream(call), form.get("version", "")
+    await update_release(call, call.product, version, parse_form(ReleasePatch, form))
+    return _to_upstream(call, upstream.name, f"The date of {version} is set.")
 
 
 @routes.form("/{name}/delete", Staff("upstreams", DELETE), on=upstream_page)

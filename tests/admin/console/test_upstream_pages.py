@@ -98,3 +98,16 @@ async def test_the_forms_keep_forget_and_refuse(vendor, registry):
     assert "The upstream could not be read" in refused.expect(409).text
     assert (await admin.submit(f"{here}/delete")).path == PRODUCT
     (await vendor.admin.get(mirror.path)).expect(404)
+
+
+async def test_a_release_of_an_archived_product_cannot_be_dated(vendor, registry):
+    registry.push(built("undated"), "1.0.0")
+    await (await Mirror.of(vendor.site, registry)).sync()
+    admin = await signed_in(vendor.site, vendor.admin)
+    await admin.open(PRODUCT)
+    await vendor.site.change("products/pro", archived=True)
+
+    dates = f"{PRODUCT}/upstreams/origin/dates"
+    (await admin.submit(dates, version="1.0.0", published_at="2024-01-01")).expect(404)
+
+    assert (await vendor.release("1.0.0"))["published_at"] == "2030-01-01T12:00:00Z"
