@@ -13,7 +13,7 @@ from gateway.catalog.tables import releases
 from gateway.runtime.context import Context
 from gateway.storage.database import Change
 from gateway.web.errors import ApiError, Fault, quoted
-from registry.content.manifests import stored_document
+from registry.content.manifests import stored_manifest
 from registry.content.names import slug_of
 from registry.content.reporting import files_in
 from registry.content.repositories import Repository
@@ -25,9 +25,9 @@ async def follow_tags(context: Context, change: Change, event: VersionTagsChange
         if tag.repository != slug_of(tag.repository):
             continue
         wanted: dict[str, str] = {}
-        if tag.digest:
-            repository = Repository(event.product_id, tag.repository)
-            titled = files_in(await stored_document(change, repository, tag.digest))
+        repository = Repository(event.product_id, tag.repository)
+        if tag.digest and (stored := await stored_manifest(change, repository, tag.digest)):
+            titled = files_in(stored.document)
             wanted = {name: digest for name, digest in titled.items() if is_file_name(name)}
         query = select(files).filter_by(superseded="").join(releases)
         present = await change.rows(query.filter_by(product_id=event.product_id, version=tag.name))

@@ -15,6 +15,7 @@ from pydantic import AfterValidator, AwareDatetime, BeforeValidator, Field, Stri
 from gateway.prefixes import SECRET_PREFIX, without_secrets
 
 MAX_NAME_LENGTH = 255
+MAX_PARAGRAPHS_LENGTH = 20_000
 LAST_YEAR = 9998
 
 # One component of an OCI repository name.
@@ -88,7 +89,8 @@ def _line(text: str) -> str:
     return text
 
 
-def _paragraphs(text: str) -> str:
+def checked_paragraphs(text: str) -> str:
+    """Refuse any control character but tabs and line breaks."""
     _line(re.sub(r"[\t\r\n]", "", text))
     return text
 
@@ -118,5 +120,7 @@ Line = Annotated[
     StringConstraints(strip_whitespace=True, min_length=1, max_length=MAX_NAME_LENGTH),
     AfterValidator(_line),
 ]
-Paragraphs = Annotated[str, Field(max_length=20_000), AfterValidator(_paragraphs)]
+Paragraphs = Annotated[
+    str, Field(max_length=MAX_PARAGRAPHS_LENGTH), AfterValidator(checked_paragraphs)
+]
 Instant = Annotated[AwareDatetime, BeforeValidator(_rfc3339), AfterValidator(_utc)]

@@ -81,7 +81,7 @@ async def mirror(
             upstream = await api.send("PUT", path, **settings, dry_run=dry_run)
         if not (settings and dry_run):
             upstream = await api.send("POST", f"{path}/sync", dry_run=dry_run)
-        done.append(upstream if dry_run else await _follow(api, path, upstream))
+        done.append(upstream if dry_run else await _follow(api, path, upstream["url"]))
     return _report(done, _show_preview if dry_run else _show_outcome)
 
 
@@ -146,20 +146,20 @@ def _kind_of(given: Json) -> str:
     return kind
 
 
-async def _follow(api: Api, path: str, upstream: Json) -> Json:
+async def _follow(api: Api, path: str, source: str) -> Json:
     """Wait for the server's sync, which goes on by itself if this command is stopped."""
     said = None
-    with progress_bar(f"Copying from {upstream['url']}", None) as bar:
+    with progress_bar(f"Copying from {source}", None) as bar:
         while True:
+            upstream = await api.get(path)
             if (total := upstream["progress"]["total"]) is not None:
                 bar.reach(upstream["progress"]["done"], total)
             if upstream["state"] in ("idle", "failed"):
-                return await api.get(path)
+                return upstream
             if upstream["state"] == "paused" and said != upstream["last_error"]:
                 said = upstream["last_error"]
                 print_note(f"Waiting: {said}. The server goes on even if you stop this command.")
             await asyncio.sleep(_LOOK_SECONDS * (10 if upstream["state"] == "paused" else 1))
-            upstream = await api.get(path)
 
 
 def _report(upstreams: list[Json], show: Callable[[Json], None]) -> Report:

@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Awaitable, Callable, Iterator, Mapping, Sequence
 from typing import Any
 
-from gateway.entitlements.import_rows import MAX_ROWS, ImportRow
+from gateway.entitlements.import_rows import MAX_ROWS, ImportRow, company_key
 from gateway.web.errors import quoted
 
 _MOST_NAMED = 200
@@ -21,8 +21,7 @@ def blank_ends(rows: Sequence[ImportRow]) -> Iterator[tuple[int, str]]:
     sales: defaultdict[tuple[object, ...], list[ImportRow]] = defaultdict(list)
     for row in rows:
         if row.may_be_an_order and row.targets and (company := row.tenant or row.tenant_name):
-            name = " ".join(company.casefold().split())
-            sales[name, row.source_ref, *sorted(row.targets)].append(row)
+            sales[company_key(company), row.source_ref, *sorted(row.targets)].append(row)
     for sale in sales.values():
         for field in ("expires_at", "updates_until"):
             dated = next((row for row in sale if getattr(row, field)), None)

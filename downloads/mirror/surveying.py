@@ -2,10 +2,9 @@
 
 from downloads.mirror.forges import Forge
 from downloads.mirror.transfers import ReleaseTransfer
-from gateway.catalog.editing import checked_version
+from gateway.catalog.editing import is_version
 from gateway.catalog.keys import ReleaseName
 from gateway.outbound.failures import CallFailed
-from gateway.web.errors import ApiError
 from registry.mirror.ledger import ANYTHING
 from registry.mirror.sources import Survey, Sync
 
@@ -22,7 +21,7 @@ async def survey_forge(sync: Sync) -> Survey:
         # A release that is published while the pages are read pushes another onto two of them.
         if release.draft or tag in survey.present:
             continue
-        if not _is_version(tag):
+        if not is_version(tag):
             if sync.selects(tag):
                 survey.left[tag] = "its tag cannot be the name of a release here"
             continue
@@ -48,11 +47,3 @@ async def survey_forge(sync: Sync) -> Survey:
     survey.transfers += waiting
     survey.etags = forge.etags
     return survey
-
-
-def _is_version(tag: str) -> bool:
-    try:
-        checked_version(tag)
-    except ApiError:
-        return False
-    return True

@@ -56,8 +56,8 @@ async def sync_now(context: Context, slug: str, name: str, *, dry_run: bool) -> 
 
 async def start_due(context: Context) -> None:
     """The job."""
-    if await due_upstreams(context):
-        await context.instance.service(Syncs).start_due()
+    if due := await due_upstreams(context):
+        await context.instance.service(Syncs).start(due)
 
 
 async def _outcome(context: Context, upstream: Record, *, dry_run: bool) -> Outcome:

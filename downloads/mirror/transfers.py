@@ -17,18 +17,17 @@ from gateway.catalog.index.release_rows import ensure_release
 from gateway.catalog.index.standings import RELEASES_BY_KEY
 from gateway.catalog.keys import ReleaseName
 from gateway.catalog.tables import DateSource, releases
+from gateway.names import MAX_PARAGRAPHS_LENGTH
 from gateway.outbound.failures import CallFailed
 from gateway.storage.blobs import Blob
 from gateway.storage.database import AnyRow, Reader
 from gateway.storage.digests import digest_of
 from gateway.storage.tables import blobs
 from gateway.web.errors import ApiError, Fault, quoted
-from registry.content.repositories import Repository
-from registry.content.tags import refuse_if_immutable
+from registry.content.tags import first_immutable
 from registry.mirror.sources import Sync, Transfer
 
 _MOST_FILES = 1_000
-_NOTES_LENGTH = 20_000
 _CONTROL = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f]")
 
 
@@ -154,11 +153,8 @@ class ReleaseTransfer(Transfer):
 
     async def _why_keep(self, db: Reader, name: str, here: str) -> str | None:
         """The reason not to replace a file that has this digest here, if there is one."""
-        upstream, earlier = self._sync.upstream, self._before["files"].get(name)
-        try:
-            repository = Repository(upstream["product_id"], upstream["product"])
-            await refuse_if_immutable(db, repository, [self._tag])
-        except ApiError:
+        earlier = self._before["files"].get(name)
+        if await first_immutable(db, self._sync.upstream["product_id"], [self._tag]):
             return "the release is immutable here, and the upstream has other bytes"
         if earlier is None or earlier["digest"] != here:
             return "the file has other bytes here; delete it to get the upstream's"
@@ -192,4 +188,6 @@ def _digest(text: str) -> str:
 def _fitted(notes: str) -> str:
     """The notes as Tollport can keep them. A forge takes longer ones."""
     notes = _CONTROL.sub("", notes)
-    return notes if len(notes) <= _NOTES_LENGTH else notes[: _NOTES_LENGTH - 1] + "…"
+    return (
+        notes if len(notes) <= MAX_PARAGRAPHS_LENGTH else notes[: MAX_PARAGRAPHS_LENGTH - 1] + "…"
+    )

@@ -57,8 +57,13 @@ class ReleasePatch(Patch):
     draft: bool = omitted()
 
 
+def is_version(text: str) -> bool:
+    """Whether a release may have this name."""
+    return text != LATEST and _RELEASE_NAME.fullmatch(text) is not None
+
+
 def checked_version(version: str) -> str:
-    if version == LATEST or not _RELEASE_NAME.fullmatch(version):
+    if not is_version(version):
         raise ApiError(
             Fault.NAME_INVALID,
             "A version is up to 128 letters, digits, '.', '_', '+' and '-', starts with none of "

@@ -9,7 +9,7 @@ from gateway.catalog.index.standings import RELEASES_BY_KEY
 from gateway.catalog.keys import ReleaseName
 from gateway.catalog.releases import with_key
 from gateway.catalog.tables import DateSource, releases
-from gateway.storage.database import AnyRow
+from gateway.runtime.policy import Record
 
 
 class EarlierDate(NamedTuple):
@@ -35,10 +35,11 @@ async def date_release(
     `is_new` says that this change made the release, and `is_copy` that it had this very image
     already, as after a copy with another tool.
     """
-    rows = [row for row in await recording.rows(RELEASES_BY_KEY, [name.key]) if not row.deleted]
-    if not rows or rows[0].draft or rows[0].dated_at:
+    editor = editor_of(recording)
+    spellings = await editor.all(with_key(recording.product_id, releases.c.key == name.key))
+    if not spellings or spellings[0]["draft"] or spellings[0]["dated_at"]:
         return
-    if not (is_new or _is_better(date, rows[0], is_copy=is_copy)):
+    if not (is_new or _is_better(date, spellings[0], is_copy=is_copy)):
         return
     values = {
         "published_at": date.at,
@@ -46,19 +47,20 @@ async def date_release(
         "date_source": date.source,
         "promoted_from": None,
     }
-    editor = editor_of(recording)
-    for each in await editor.all(with_key(recording.product_id, releases.c.key == name.key)):
+    for each in spellings:
         await editor.update(each, values, given=())
     await outdate_reach(recording, name.key)
 
 
-def _is_better(date: EarlierDate, release: AnyRow, *, is_copy: bool) -> bool:
-    if release.date_source is None:
+def _is_better(date: EarlierDate, release: Record, *, is_copy: bool) -> bool:
+    source = release["date_source"]
+    published_at: datetime = release["published_at"]
+    if source is None:
         # It was published here. A forge knows if it is older, but another image says nothing.
-        return (is_copy or date.source is DateSource.FORGE) and date.at < release.published_at
-    if release.date_source in (DateSource.FORGE, DateSource.ARRIVAL):
+        return (is_copy or date.source is DateSource.FORGE) and date.at < published_at
+    if source in (DateSource.FORGE, DateSource.ARRIVAL):
         return False
-    if release.date_source == date.source == DateSource.COPYING:
+    if source == date.source == DateSource.COPYING:
         return False
     # A release is as young as its youngest image. An unchanged sidecar must not make it older.
-    return date.source is DateSource.FORGE or (not is_copy and date.at > release.published_at)
+    return date.source is DateSource.FORGE or (not is_copy and date.at > published_at)

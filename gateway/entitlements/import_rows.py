@@ -1,5 +1,6 @@
 """What an import is given. `tollport import` checks its rows by these too, before it sends them."""
 
+import unicodedata
 from typing import Literal, Self
 
 from pydantic import Field, model_validator
@@ -19,6 +20,11 @@ MAX_FILE_GRANTS = 5 * MAX_FILE_ROWS
 MAX_FILE_BYTES = 64 * 2**20
 
 WINDOW_FIELDS = {"updates_until", "versions", "channels"}
+
+
+def company_key(name: str) -> str:
+    """Names are the same if they differ only in case and spacing."""
+    return " ".join(unicodedata.normalize("NFKC", name).casefold().split())
 
 
 class ImportRow(WindowFields):

@@ -13,10 +13,10 @@ import structlog
 from sqlalchemy import delete, func, select, update
 
 from gateway.outbound.mail import Mail
+from gateway.outbound.tables import queued_mail
 from gateway.runtime.context import Context
 from gateway.settings import Settings
 from gateway.storage.database import AnyRow, AnySelect, Change, Reader
-from gateway.storage.tables import queued_mail
 
 Composer = Callable[[Context, Change, str], Awaitable[Mail | None]]
 """Writes the mail about the thing with this id, or returns None if none is wanted any more."""

@@ -429,29 +429,6 @@ follow_ups = Table(
     Column("due_at", Moment, nullable=False),
 )
 
-# The people whom an import of orders has added, so that a rerun lets no leaver back in.
-imported_people = Table(
-    "imported_people",
-    metadata,
-    Column("email_hash", Key, primary_key=True),
-    Column(
-        "tenant_id", Key, ForeignKey("tenants.id", ondelete="CASCADE"), primary_key=True, index=True
-    ),
-)
-
-# Mail to send, and mail that was sent. See `outbound/mail_queue.py`.
-queued_mail = Table(
-    "queued_mail",
-    metadata,
-    # The id of what it is about, such as a user.
-    Column("about", Key, primary_key=True),
-    Column("kind", Key, primary_key=True),
-    # Null once it has been sent.
-    Column("due_at", Moment, index=True),
-    Column("attempts", Integer, nullable=False),
-    Column("tried_at", Moment, index=True),
-)
-
 # How many of each plugin's migrations have run.
 plugin_schemas = Table(
     "plugin_schemas",

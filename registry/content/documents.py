@@ -2,7 +2,7 @@
 
 import re
 from dataclasses import dataclass
-from typing import Annotated, Any, TypeVar
+from typing import Annotated, Any, NamedTuple, TypeVar
 
 from pydantic import AfterValidator, BaseModel, Field, ValidationError
 from pydantic.alias_generators import to_camel
@@ -106,6 +106,11 @@ class Manifest:
     digest: str
     media_type: str
     content: bytes
+
+
+class Parsed(NamedTuple):
+    manifest: Manifest
+    document: Document
 
 
 def parse_manifest(content: bytes, content_type: str) -> tuple[Document, str]:

@@ -17,7 +17,7 @@ from gateway.storage.cache import BulkFact, Loaded
 from gateway.storage.database import AnySelect, Change, Reader, batched
 from gateway.storage.digests import is_digest
 from gateway.web.errors import ApiError, Fault
-from registry.content.documents import Document, Manifest
+from registry.content.documents import Document, Manifest, Parsed
 from registry.content.references import check_references
 from registry.content.reporting import content_of
 from registry.content.repositories import Repository
@@ -158,10 +158,13 @@ async def _insert(
     )
 
 
-async def stored_document(db: Reader, repository: Repository, digest: str) -> Document:
-    """A stored manifest, parsed."""
-    query = select(manifests.c.content).filter_by(repository_id=repository.id, digest=digest)
-    return Document.model_validate_json(await db.scalar(query))
+async def stored_manifest(db: Reader, repository: Repository, digest: str) -> Parsed | None:
+    """A manifest of the repository, parsed. Unlike `find_manifest`, it is never from the cache."""
+    query = select(manifests.c.media_type, manifests.c.content)
+    row = await db.first(query.filter_by(repository_id=repository.id, digest=digest))
+    if row is None:
+        return None
+    return Parsed(Manifest(digest, *row), Document.model_validate_json(row.content))
 
 
 async def _entered_at(db: Reader, repository: Repository, digest: str) -> datetime | None:

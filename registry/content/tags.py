@@ -52,12 +52,21 @@ async def change_tag(
     return before
 
 
-async def refuse_if_immutable(db: Reader, repository: Repository, names: Iterable[str]) -> None:
-    query = select(products.c.immutable_tags).filter_by(id=repository.product_id)
-    for pattern, name in product(await db.scalar(query), names):
+async def refuse_if_immutable(change: Change, repository: Repository, names: Iterable[str]) -> None:
+    if found := await first_immutable(change, repository.product_id, names):
+        name, pattern = map(quoted, found)
+        raise ApiError(Fault.IMMUTABLE, f"The tag {name} is immutable: it matches {pattern}.")
+
+
+async def first_immutable(
+    db: Reader, product_id: str, names: Iterable[str]
+) -> tuple[str, str] | None:
+    """A name that the product's `immutable_tags` cover, and the pattern that does. None if none."""
+    patterns = await db.scalar(select(products.c.immutable_tags).filter_by(id=product_id))
+    for pattern, name in product(patterns, names):
         if fnmatchcase(name, pattern):
-            detail = f"The tag {quoted(name)} is immutable: it matches {quoted(pattern)}."
-            raise ApiError(Fault.IMMUTABLE, detail)
+            return name, pattern
+    return None
 
 
 async def refuse_if_needed(change: Change, repository: Repository, digest: str) -> None:

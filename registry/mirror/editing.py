@@ -9,7 +9,7 @@ from sqlalchemy import delete, update
 
 from gateway.catalog.naming import TagGlob
 from gateway.catalog.products import PRODUCTS
-from gateway.names import NAME_COMPONENT, Line, is_plain
+from gateway.names import NAME_COMPONENT, Line, checked_paragraphs
 from gateway.outbound.client import is_same_origin, web_address
 from gateway.runtime.context import Context
 from gateway.runtime.editor import Editor
@@ -33,13 +33,6 @@ _NEVER_SYNCED: dict[str, Any] = {
 }
 
 
-def _secret(text: str) -> str:
-    # Google's registry takes a whole JSON key as the password, line breaks and all.
-    if not is_plain(re.sub(r"[\t\r\n]", "", text)):
-        raise ValueError("must not hold control characters")
-    return text
-
-
 def _origin(text: str) -> str:
     url = web_address(text)
     if url is None:
@@ -50,7 +43,8 @@ def _origin(text: str) -> str:
 Secret = Annotated[
     str,
     StringConstraints(strip_whitespace=True, min_length=1, max_length=8192),
-    AfterValidator(_secret),
+    # Google's registry takes a whole JSON key as the password, line breaks and all.
+    AfterValidator(checked_paragraphs),
 ]
 
 
@@ -118,7 +112,7 @@ async def set_upstream(context: Context, slug: str, name: str, given: UpstreamSe
     return upstream
 
 
-async def request_sync(context: Context, slug: str, name: str) -> Record:
+async def request_sync(context: Context, slug: str, name: str) -> None:
     """Make a sync due. If one is running, another follows it."""
     async with context.change() as change:
         records = Records(context, UPSTREAMS, change)
@@ -128,7 +122,6 @@ async def request_sync(context: Context, slug: str, name: str) -> Record:
         await change.execute(update(upstreams).filter_by(id=upstream["id"]).values(due))
         event = UpstreamEvent.about("upstream.sync_requested", [upstream])
         await context.record(change, event, product=slug, detail={"upstream": name})
-    return upstream
 
 
 async def remove_upstream(context: Context, slug: str, name: str) -> None:

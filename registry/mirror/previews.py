@@ -5,14 +5,13 @@ from datetime import datetime
 
 from pydantic import BaseModel, Field
 
-from gateway.names import recordable
 from gateway.outbound.failures import CallFailed
 from gateway.runtime.context import Context
 from gateway.runtime.policy import Record
 from gateway.web.errors import ApiError, Fault
 from registry.mirror.calling import RateLimited
 from registry.mirror.sources import News, Surveyor, take_survey
-from registry.mirror.syncing import begin_sync, shown
+from registry.mirror.syncing import begin_sync, problems_in, shown
 from registry.mirror.upstreams import Problem, Progress
 
 _MOST_SECONDS = 300
@@ -54,10 +53,7 @@ async def preview(context: Context, upstream: Record, surveyor: Surveyor) -> Pre
         )
         for each in survey.transfers
     ]
-    left = [
-        Problem(name=recordable(name), detail=shown(cause, upstream))
-        for name, cause in (survey.left | survey.failed).items()
-    ]
+    left = problems_in(survey.left | survey.failed, upstream)
     return Preview(would_copy=coming, would_leave=left)
 
 

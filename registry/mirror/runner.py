@@ -1,7 +1,7 @@
 """Running the syncs that are due, in the background of a worker."""
 
 import asyncio
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from typing import ClassVar
 
 import structlog
@@ -9,7 +9,7 @@ import structlog
 from gateway.outbound.client import HttpClient
 from gateway.runtime.context import system_context
 from gateway.runtime.instance import Instance
-from registry.mirror.leases import Lease, LeaseLost, due_upstreams, take_lease
+from registry.mirror.leases import Lease, LeaseLost, take_lease
 from registry.mirror.locations import Kind
 from registry.mirror.sources import Surveyor
 from registry.mirror.syncing import SyncRun
@@ -34,16 +34,15 @@ class Runner:
         self._tasks: set[asyncio.Task[None]] = set()
         self._starting = asyncio.Lock()
 
-    async def start_due(self) -> None:
-        """Begin as many of the due syncs as there is room for, and do not wait for them."""
+    async def start(self, due: Iterable[str]) -> None:
+        """Begin to sync as many of these upstreams as there is room for, and do not wait."""
         async with self._starting:
-            context = await system_context(self._instance, SURFACE)
-            for upstream_id in await due_upstreams(context):
+            for upstream_id in due:
                 if len(self._tasks) >= _AT_ONCE:
                     return
                 # Each sync has a context of its own, since a change refreshes that.
-                own = await system_context(self._instance, SURFACE)
-                if lease := await take_lease(own, upstream_id):
+                context = await system_context(self._instance, SURFACE)
+                if lease := await take_lease(context, upstream_id):
                     task = asyncio.create_task(self._run(lease))
                     self._tasks.add(task)
                     task.add_done_callback(self._tasks.discard)

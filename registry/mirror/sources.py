@@ -7,12 +7,10 @@ from datetime import datetime
 from fnmatch import fnmatchcase
 from typing import Literal
 
-from sqlalchemy import select
-
-from gateway.catalog.index.recording import Recording
+from gateway.catalog.index.recording import Recording, rows_for
+from gateway.catalog.index.standings import RELEASES_BY_KEY
 from gateway.catalog.keys import ReleaseName
 from gateway.catalog.names import Naming
-from gateway.catalog.tables import releases
 from gateway.outbound.failures import CallFailed, CallInterrupted
 from gateway.runtime.context import Context
 from gateway.runtime.policy import Record
@@ -49,8 +47,8 @@ class Sync:
 
     async def why_not_again(self, db: Reader, tag: str, release: ReleaseName) -> str | None:
         """The reason not to bring back a release that staff have deleted, if there is one."""
-        query = select(releases).filter_by(product_id=self.upstream["product_id"], key=release.key)
-        rows = await db.rows(query)
+        product_id = self.upstream["product_id"]
+        rows = await rows_for(db, RELEASES_BY_KEY, [release.key], product=product_id)
         if not rows or not all(row.deleted for row in rows):
             return None
         if self.ledger.copied(tag) or any(row.yanked_at or row.date_source for row in rows):

@@ -61,6 +61,14 @@ def shown(cause: object, upstream: Record) -> str:
     return recordable(text, _CAUSE_LENGTH)
 
 
+def problems_in(causes: dict[str, str], upstream: Record, *, failures: int = 0) -> list[Problem]:
+    """What a survey has left or failed at, fit to be stored."""
+    return [
+        Problem(name=recordable(name), detail=shown(cause, upstream), failures=failures)
+        for name, cause in causes.items()
+    ]
+
+
 class SyncRun:
     """The work that is done under one lease."""
 
@@ -152,13 +160,8 @@ class SyncRun:
         problems = [
             each for each in self._problems.values() if pending.get(each.name) == each.found
         ]
-        for failures, causes in enumerate([survey.left, survey.failed]):
-            problems += [
-                Problem(
-                    name=recordable(name), detail=shown(cause, self._upstream), failures=failures
-                )
-                for name, cause in causes.items()
-            ]
+        problems += problems_in(survey.left, self._upstream)
+        problems += problems_in(survey.failed, self._upstream, failures=1)
         self._problems = {each.name: each for each in problems}
 
     def _note_failure(self, transfer: Transfer, error: Exception) -> None:

@@ -13,11 +13,11 @@ from gateway.entitlements.importing.outcomes import Imported, RowOutcome, about_
 from gateway.entitlements.importing.placing import LeftOut, Placer
 from gateway.identity.welcome_mail import WELCOME
 from gateway.outbound.mail_queue import queue_row
+from gateway.outbound.tables import queued_mail
 from gateway.runtime.bulk_editor import BulkEditor
 from gateway.runtime.context import Context
 from gateway.runtime.policy import Record
 from gateway.storage.pacing import in_turns
-from gateway.storage.tables import queued_mail
 from gateway.web.errors import ApiError, Fault
 
 _SHOWN = {"expires_at", "seats", *WINDOW_FIELDS}

@@ -7,7 +7,7 @@ from collections.abc import Mapping
 from functools import cache
 from typing import NamedTuple
 
-from gateway.entitlements.import_rows import ImportRow
+from gateway.entitlements.import_rows import ImportRow, company_key
 from gateway.runtime.policy import Record
 
 _MOST_LETTERS = 60
@@ -27,7 +27,7 @@ class Slugs(NamedTuple):
 
 def slugs_for(name: str) -> Slugs:
     """A name with letters that have no Latin spelling always gets the digest."""
-    key = _key(name)
+    key = company_key(name)
     spelt = _TO_SPELL.sub(lambda found: _in_latin(found[0]), unicodedata.normalize("NFKD", key))
     words = re.findall(r"[a-z0-9]+", spelt[:_MOST_LETTERS])
     digest = hashlib.sha256(key.encode()).hexdigest()[:10]
@@ -51,7 +51,7 @@ class Companies:
 
         A name alone finds no tenant under another slug, since a buyer can sign up with any name.
         """
-        key = _key(row.tenant_name or "")
+        key = company_key(row.tenant_name or "")
         if row.tenant:
             self._claimed[row.tenant] = self._claimed.get(row.tenant) or key
             self._slugs.setdefault(key, row.tenant)
@@ -61,7 +61,7 @@ class Companies:
                 self._slugs.setdefault(key, slug)
 
     def slug_of(self, name: str) -> str:
-        key = _key(name)
+        key = company_key(name)
         if key not in self._slugs:
             plain, marked = slugs_for(name)
             is_plain = marked not in self._tenants and self._name_of(plain) in (None, key)
@@ -72,13 +72,8 @@ class Companies:
     def _name_of(self, slug: str) -> str | None:
         """The name of whoever has the slug, or None if it is free."""
         if slug in self._tenants:
-            return _key(self._tenants[slug]["name"])
+            return company_key(self._tenants[slug]["name"])
         return self._claimed.get(slug)
-
-
-def _key(name: str) -> str:
-    """Names are the same if they differ only in case and spacing."""
-    return " ".join(unicodedata.normalize("NFKC", name).casefold().split())
 
 
 @cache

@@ -13,28 +13,20 @@ from gateway.catalog.products import PRODUCTS
 from gateway.entitlements.grants import IS_LOOSE, TERMS
 from gateway.entitlements.import_rows import ImportRow
 from gateway.entitlements.importing.companies import slugs_for
+from gateway.entitlements.importing.tables import imported_people
 from gateway.entitlements.plans import PLANS
 from gateway.identity.seats import Seating, seating_of
 from gateway.identity.tenants import TENANTS
 from gateway.identity.users import USERS
 from gateway.identity.welcome_mail import WELCOME
 from gateway.names import hash_secret
+from gateway.outbound.tables import queued_mail
 from gateway.runtime.context import Context
 from gateway.runtime.policy import Record
 from gateway.runtime.records import Entity, Records
 from gateway.storage.database import AnyRow, AnySelect, Reader, batched
 from gateway.storage.pacing import in_turns
-from gateway.storage.tables import (
-    IS_GIVEN,
-    IS_HELD,
-    grants,
-    imported_people,
-    logins,
-    orders,
-    queued_mail,
-    stripe_links,
-    tenants,
-)
+from gateway.storage.tables import IS_GIVEN, IS_HELD, grants, logins, orders, stripe_links, tenants
 from gateway.web.errors import ApiError, Fault, quoted
 
 _OF_AN_ORDER = (

@@ -7,6 +7,7 @@ from gateway.entitlements.import_rows import ImportRow
 from gateway.entitlements.importing.companies import Companies
 from gateway.entitlements.importing.facts import Facts
 from gateway.entitlements.importing.outcomes import Imported
+from gateway.entitlements.importing.tables import imported_people
 from gateway.identity.seats import refuse_if_full
 from gateway.identity.tenants import LINKS_FIELD, TENANTS, NewTenant, customer_taken, own_tenant
 from gateway.identity.users import USERS
@@ -15,7 +16,7 @@ from gateway.runtime.bulk_editor import BulkEditor
 from gateway.runtime.context import Context
 from gateway.runtime.events import TenantEvent
 from gateway.runtime.policy import Record
-from gateway.storage.tables import imported_people, stripe_links
+from gateway.storage.tables import stripe_links
 from gateway.web.errors import ApiError, Fault, quoted
 
 

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from sqlalchemy import select
 
-from registry.content.documents import Document
+from registry.content.manifests import stored_manifest
 from registry.content.names import attached_to
 from registry.content.repositories import Repository
 from registry.content.tables import manifests
@@ -60,13 +60,14 @@ class Attachments:
         seen, unvisited = {digest}, [digest]
         while unvisited:
             subject = unvisited.pop()
-            listed = await self._listed_by(subject)
-            if listed is None:
+            stored = await stored_manifest(self._sync.context.db, self._repository, subject)
+            if stored is None:
                 continue
             attached = await self.of(subject)
             if any(map(self.is_new, attached)):
                 return True
-            further = {*listed, *(each.digest for each in attached)}
+            further = {each.digest for each in stored.document.named_manifests}
+            further.update(each.digest for each in attached)
             further.update(await self.stored_about(subject))
             unvisited += further - seen
             seen |= further
@@ -76,11 +77,3 @@ class Attachments:
         """The referrers that are here already."""
         query = select(manifests.c.digest).filter_by(repository_id=self._repository.id)
         return await self._sync.context.db.scalars(query.filter_by(subject=subject))
-
-    async def _listed_by(self, digest: str) -> list[str] | None:
-        """The manifests that a stored one lists. None if it is not stored."""
-        query = select(manifests.c.content).filter_by(repository_id=self._repository.id)
-        content = await self._sync.context.db.scalar(query.filter_by(digest=digest))
-        if content is None:
-            return None
-        return [each.digest for each in Document.model_validate_json(content).named_manifests]

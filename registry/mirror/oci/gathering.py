@@ -2,18 +2,16 @@
 
 from contextlib import suppress
 
-from sqlalchemy import select
-
 from gateway.outbound.failures import CallFailed
 from gateway.storage.blobs import Blob
 from gateway.web.errors import ApiError
 from registry.content.blobs import claim_blob
-from registry.content.documents import Document, Manifest
+from registry.content.documents import Document, Parsed
+from registry.content.manifests import stored_manifest
 from registry.content.references import MAX_DEPTH
 from registry.content.repositories import Repository
-from registry.content.tables import manifests
 from registry.mirror.oci.attachments import Attachment, Attachments
-from registry.mirror.oci.remote import Parsed, RemoteRepository
+from registry.mirror.oci.remote import RemoteRepository
 from registry.mirror.sources import Sync
 
 # They are held in memory, and stored in one change.
@@ -89,7 +87,7 @@ class Gathered:
         """From the repository if it is there, since a registry may count each fetch as a pull."""
         if digest in self._read:
             return self._read[digest]
-        parsed = await self._stored(digest)
+        parsed = await stored_manifest(self._sync.context.db, self._repository, digest)
         if parsed is None:
             self.missing.add(digest)
             parsed = await self._remote.manifest(digest)
@@ -97,13 +95,6 @@ class Gathered:
             self._read[digest] = parsed
             self._require_small()
         return parsed
-
-    async def _stored(self, digest: str) -> Parsed | None:
-        query = select(manifests.c.media_type, manifests.c.content).filter_by(digest=digest)
-        row = await self._sync.context.db.first(query.filter_by(repository_id=self._repository.id))
-        if row is None:
-            return None
-        return Parsed(Manifest(digest, *row), Document.model_validate_json(row.content))
 
     def _require_small(self) -> None:
         size = sum(len(each.manifest.content) for each in self._read.values())

@@ -3,7 +3,6 @@
 import re
 from collections.abc import Awaitable, Callable
 from functools import partial
-from typing import NamedTuple
 
 from pydantic import BaseModel, TypeAdapter
 from yarl import URL
@@ -18,9 +17,9 @@ from registry.content.documents import (
     MANIFEST_TYPES,
     OCI_INDEX,
     Descriptor,
-    Document,
     Items,
     Manifest,
+    Parsed,
     parse_manifest,
 )
 from registry.content.names import is_tag
@@ -45,11 +44,6 @@ _ACCEPT = {"Accept": ", ".join([*MANIFEST_TYPES, "*/*;q=0.1"])}
 _NO_SUCH_ROUTE = {400, 404, 405, 406, 501}
 _NONE_REMAINING = re.compile(r"0;w=(\d{1,9})")
 _LONGEST_PULL_PAUSE = 3600
-
-
-class Parsed(NamedTuple):
-    manifest: Manifest
-    document: Document
 
 
 class _Tags(BaseModel):

@@ -10,11 +10,10 @@ from gateway.catalog.keys import ReleaseName
 from gateway.catalog.names import read_name
 from gateway.outbound.failures import CallFailed
 from gateway.storage.database import batched
-from gateway.web.errors import ApiError
 from registry.content.names import attached_to
 from registry.content.repositories import Repository
 from registry.content.tables import tags
-from registry.content.tags import refuse_if_immutable
+from registry.content.tags import first_immutable
 from registry.mirror.calling import Result
 from registry.mirror.ledger import ANYTHING
 from registry.mirror.oci.attachments import Attachments
@@ -91,9 +90,7 @@ async def _why_leave(
         select(tags.c.manifest).filter_by(repository_id=repository.id, name=name)
     )
     if here not in (None, digest):
-        try:
-            await refuse_if_immutable(db, repository, [name])
-        except ApiError:
+        if await first_immutable(db, repository.product_id, [name]):
             return f"the tag is immutable here, and upstream it points to {digest}"
         # A vendor who publishes here already must not have `latest` set back by their history.
         if here not in theirs and sync.ledger.is_history(name, digest):

@@ -44,11 +44,10 @@ class ImageTransfer(Transfer):
         sync, ledger = self._sync, self._sync.ledger
         self._gathered = Gathered(sync, self._remote, self._repository, self._attachments)
         await self._gathered.gather(self.found)
-        history = [name for name in self._to_set if ledger.is_history(name, self.found)]
-        if history:
+        self._history = [name for name in self._to_set if ledger.is_history(name, self.found)]
+        if self._history:
             said = await created_at(sync, self._gathered, self.found)
             self._date = ledger.date_of_history(said, DateSource.IMAGE)
-            self._history = history if self._date else []
 
     async def publish(self, recording: Recording) -> None:
         change, ledger = recording.change, self._sync.ledger
@@ -60,14 +59,13 @@ class ImageTransfer(Transfer):
         for blob in self._gathered.staged:
             await recording.context.instance.blobs.adopt(change, blob)
             await link(recording.context, change, self._repository, blob.digest)
-        if self._date:
+        if self._date is None:
+            await self._put_all(recording, self._to_set)
+        else:
             await self._put_history(recording, self._date)
-        later = [name for name in self._to_set if name not in self._history]
-        if not self._date:
-            await self._put_all(recording, later)
-        elif later:
-            root = self._gathered.manifests[self.found]
-            await put_manifest(recording, self._repository, *root, later)
+            if later := [name for name in self._to_set if name not in self._history]:
+                root = self._gathered.manifests[self.found]
+                await put_manifest(recording, self._repository, *root, later)
         for name in self._to_set:
             await ledger.note_copied(change, name, self.found)
         for attachment in self._gathered.attachments:
