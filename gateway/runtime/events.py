@@ -6,6 +6,7 @@ reads whatever more it needs through the change. Plugins rely on every name in t
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
+from datetime import datetime
 from typing import Any, ClassVar, Generic, Literal, Self, TypeVar
 
 Name = TypeVar("Name", bound=str, covariant=True)
@@ -97,6 +98,18 @@ class ChangedTag:
     name: str
     digest: str | None
     """The manifest that it now points to."""
+
+
+@dataclass(frozen=True, slots=True)
+class Ending:
+    """The moment at which a tenant loses some products, or their new releases."""
+
+    tenant_id: str
+    at: datetime
+    kind: Literal["access", "updates"]
+    product_ids: tuple[str, ...]
+    days: int = 0
+    """Which warning this is: 30 or 7 days before. Zero once it has happened."""
 
 
 class RecordEvent(Event[Name, Item]):
@@ -209,6 +222,10 @@ class OrderEvent(
     RecordEvent[Literal["order.created", "order.renewed", "order.ended"], ChangedOrder]
 ):
     item_type = ChangedOrder
+
+
+class AccessEvent(Event[Literal["access.ending", "access.ended"], Ending]):
+    """A tenant's access or updates are about to end, or have ended. Each is announced once."""
 
 
 class CapabilityEvent(

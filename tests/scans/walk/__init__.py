@@ -6,7 +6,17 @@ from unittest.mock import patch
 from gateway.app import JOBS
 from gateway.guard.guard import Guard
 from gateway.jobs import run_if_due
-from tests.scans.walk import billing, catalog, mirroring, people, reading, selling
+from tests.scans.walk import (
+    billing,
+    catalog,
+    licenses,
+    mirroring,
+    notices,
+    people,
+    reading,
+    selling,
+    webhooks,
+)
 from tests.scans.walk.world import furnished
 
 
@@ -15,7 +25,7 @@ async def walk(site, stripe, mailbox):
     with _routes_that_succeed() as used:
         world = await furnished(site, stripe, mailbox)
         await reading.read_everything(world)
-        for part in (catalog, mirroring, selling, people, billing):
+        for part in (webhooks, notices, licenses, catalog, mirroring, selling, people, billing):
             await part.change_everything(world)
     await site.instance.flush_counters()
     # Twice, since what the first round lets go of is removed only after a grace period.
