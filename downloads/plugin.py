@@ -4,6 +4,7 @@ from datetime import timedelta
 
 from downloads import routes
 from downloads.artifacts import follow_tags
+from downloads.licenses import routes as licenses
 from downloads.links import LINKS
 from downloads.mirror.syncs import start_due
 from downloads.portal import products
@@ -17,7 +18,7 @@ from gateway.runtime.listeners import Listener
 plugin = Plugin(
     name="downloads",
     standard_refusals=True,
-    routes=[routes.catalog, routes.downloads, products.routes],
+    routes=[routes.catalog, routes.downloads, licenses.routes, products.routes],
     capabilities=[LINKS],
     listeners=[Listener(VersionTagsChanged, follow_tags)],
     jobs=[

@@ -7,6 +7,7 @@ from aiohttp import web
 from admin.console.granting import grant_from, grant_values
 from admin.console.orders import order_from
 from admin.console.values import typed_value
+from downloads.licenses.issuing import licensed_products
 from gateway.access.accounts import account_of_tenant
 from gateway.billing.linking import linked_customers
 from gateway.entitlements import grants, tenant_rules
@@ -73,6 +74,7 @@ async def tenant_page(call: Call) -> web.Response:
         emails=await labels_of(call, named),
         modules=(await tenant_rules.list_modules(call, slug)).items,
         capabilities=list(registered(call)),
+        licensed=[(each.slug, each.name) for each in await licensed_products(call)],
         **await grant_values(call, holder),
     )
 

@@ -3,6 +3,8 @@
 from aiohttp import web
 
 from downloads.finding import latest_version
+from downloads.licenses.files import as_secret, file_name
+from downloads.licenses.issuing import issue_own, rules_of
 from downloads.links import LINKS, make_link
 from downloads.listings import download_url
 from downloads.portal import commands
@@ -45,6 +47,7 @@ async def product_page(call: Call) -> web.Response:
         latest=await latest_version(call),
         is_limited=_has_window(call),
         may_link=call.capabilities.has(LINKS.id),
+        license_file=await _license_file(call),
         url_of=lambda version, name: download_url("", call.product.slug, version, name),
         base_url=call.base_url,
         commands=commands,
@@ -62,6 +65,20 @@ async def link_file(call: Call, form: Form) -> web.Response:
         commands=commands.link_commands(link.url, name),
         **values,
     )
+
+
+@routes.form("/products/{slug}/license", ProductAccess(), on=product_page)
+async def show_license_secret(call: Call, form: Form) -> web.Response:
+    issued = await issue_own(call, call.product)
+    values = {"product": call.product, "issued": issued, "secret": as_secret(issued)}
+    return await render(call, "downloads.portal/license.html", **values)
+
+
+async def _license_file(call: Call) -> str | None:
+    """The name of the caller's licence file, if there is one to download."""
+    if call.actor.tenant_id is None or await rules_of(call, call.product) is None:
+        return None
+    return file_name(call.product.slug)
 
 
 def _has_window(call: Call) -> bool:

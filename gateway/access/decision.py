@@ -1,10 +1,11 @@
 """The one decision: member AND (open product OR admin OR entitled)."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Final, Literal, NamedTuple
 
 from gateway.access.definitions import product_key
-from gateway.access.model import Action, GrantKind, GrantSource, Product, Reason, Role
+from gateway.access.model import Action, Grant, GrantKind, GrantSource, Product, Reason, Role
 from gateway.access.principal import Principal
 from gateway.access.windows import UNLIMITED, Release, Windows, in_both
 
@@ -51,6 +52,17 @@ EVERY_RELEASE = Coverage(UNLIMITED, UNLIMITED, sees_yanked=True, sees_drafts=Tru
 """What a caller with no coverage has."""
 
 
+class Grounds(NamedTuple):
+    """Why a caller has a product, for working out how long that lasts.
+
+    Any one membership with any one entitlement is enough, for as long as both last and for the
+    releases that both cover. What needs no grant, such as an open product, has a supposed one.
+    """
+
+    memberships: Sequence[Grant]
+    entitlements: Sequence[Grant]
+
+
 @dataclass(frozen=True, slots=True)
 class Decision:
     """A yes or a no, with its reason."""
@@ -92,7 +104,7 @@ def is_allowed(
     if product is None:
         return Decision(Reason.UNKNOWN_PRODUCT)
     key = product_key(product.id)
-    needs_entitlement = product.restricted and account.role is not Role.ADMIN
+    needs_entitlement = _needs_entitlement(account.role, product)
     if needs_entitlement and not snapshot.holds(key):
         return Decision(snapshot.why_lacking(key))
     refusal = _refusal_of_action(principal, product, Action.PULL if action == DESCRIBE else action)
@@ -106,6 +118,21 @@ def is_allowed(
         return _ALLOWED
     is_covered = release is None or coverage.covers(release)
     return Decision(Reason.ALLOWED if is_covered else Reason.OUTSIDE_WINDOW, True, coverage)
+
+
+def grounds_of(principal: Principal, product: Product) -> Grounds:
+    """The grants on which a pull is allowed. There are none if it is refused."""
+    if not is_allowed(principal, product):
+        return Grounds((), ())
+    snapshot = principal.snapshot
+    entitlements = [Grant.supposed(GrantKind.PRODUCT, product.id)]
+    if _needs_entitlement(principal.role, product):
+        entitlements = snapshot.entitlements(product_key(product.id))
+    return Grounds(snapshot.memberships(), entitlements)
+
+
+def _needs_entitlement(role: Role, product: Product) -> bool:
+    return product.restricted and role is not Role.ADMIN
 
 
 def _coverage(principal: Principal, product: Product, key: str | None) -> Coverage | None:

@@ -95,6 +95,11 @@ def last_end(ends: Iterable[datetime | None]) -> datetime | None:
     return max(ends, key=lambda end: end or _NEVER)
 
 
+def first_end(ends: Iterable[datetime | None]) -> datetime | None:
+    """The earliest of some expiries, where None is never."""
+    return min(filter(None, ends), default=None)
+
+
 def outlasts(end: datetime | None, other: datetime | None) -> bool:
     """Whether one expiry is later than another, where None is never."""
     return (end or _NEVER) > (other or _NEVER)

@@ -82,6 +82,12 @@ class Snapshot:
             return UNLIMITED
         return _added_up([grant.window for grant in self.active(GrantKind.MEMBERSHIP)])
 
+    def memberships(self) -> Sequence[Grant]:
+        """The grants behind `membership_windows`. Staff have a supposed one."""
+        if self._account.role.is_staff:
+            return [Grant.supposed(GrantKind.MEMBERSHIP)]
+        return self.active(GrantKind.MEMBERSHIP)
+
     def membership_end(self) -> datetime | None:
         """When the last active membership ends. None if one has no end, or there is none."""
         held = self.active(GrantKind.MEMBERSHIP)
@@ -106,6 +112,12 @@ class Snapshot:
         if last.granted and (last.layer == "override" or not may_be_limited):
             return UNLIMITED
         return _added_up([grant.window for grant in self.sources(key)])
+
+    def entitlements(self, key: str) -> list[Grant]:
+        """The grants behind a held product's `windows`. An override is a supposed one."""
+        if self.steps(key)[-1].layer == "override":
+            return [Grant.supposed(GrantKind.PRODUCT, product_id_of(key))]
+        return self.sources(key)
 
     def holds_plan(self, plan_id: str) -> bool:
         return self.member and bool(self.active(GrantKind.PLAN, plan_id))

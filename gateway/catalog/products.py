@@ -26,6 +26,22 @@ RetentionDays = Annotated[
 ]
 
 
+class LicenseRules(Input):
+    """How long a product's licences last."""
+
+    grace_days: int = Field(
+        default=0, ge=0, le=3650, description="How long a licence outlasts the access."
+    )
+    max_days: int | None = Field(
+        default=None, ge=1, le=36_500, description="No licence lasts longer from its issue."
+    )
+
+
+Licensing = Annotated[
+    LicenseRules | None, Field(description="`{}` turns licences on, and null turns them off.")
+]
+
+
 class ProductView(View):
     id: str
     slug: str
@@ -36,6 +52,7 @@ class ProductView(View):
     immutable_tags: list[str]
     untagged_retention_days: int | None
     naming: NamingRules
+    license: Licensing
     created_at: datetime
 
 
@@ -47,6 +64,7 @@ class NewProduct(Input):
     immutable_tags: TagPatterns = Field(default=[])
     untagged_retention_days: RetentionDays | None = None
     naming: NamingRules = NamingRules()
+    license: Licensing = None
 
 
 class ProductPatch(Patch):
@@ -56,6 +74,7 @@ class ProductPatch(Patch):
     immutable_tags: TagPatterns = omitted()
     untagged_retention_days: RetentionDays | None = None
     naming: NamingRules = omitted()
+    license: Licensing = None
     dry_run: bool = Field(default=False, description="Only list the names that `naming` changes.")
 
 
@@ -91,7 +110,8 @@ async def create_product(context: Context, new: NewProduct) -> ProductView:
         editor = Editor(context, PRODUCTS, change)
         await editor.ensure_free("slug", new.slug)
         naming = checked_naming(new.naming, new.slug)
-        values = new.model_dump() | {"archived": False, "naming": naming}
+        rules = new.license and new.license.model_dump(exclude_unset=True)
+        values = new.model_dump() | {"archived": False, "naming": naming, "license": rules}
         return editor.present(await editor.create(values, new.model_fields_set))
 
 

@@ -1,4 +1,4 @@
-"""Who may read and change orders, grants, capabilities, plans, overrides and toggles."""
+"""Who may read and change orders, grants, capabilities, plans, tenants' rules and licences."""
 
 from sqlalchemy import or_
 
@@ -105,4 +105,16 @@ POLICIES = (
     ),
     Policy(entity="modules", rows=_billing_or_support, actions=changed_by(admin)),
     Policy(entity="toggles", rows=tenant_admin, actions=changed_by(tenant_admin)),
+    # Those who may give a tenant a product may issue its licence. None is stored.
+    Policy(
+        entity="licenses",
+        rows=nobody,
+        actions={CREATE: _billing_or_support, UPDATE: nobody, DELETE: nobody},
+    ),
+    Policy(
+        entity="license_keys",
+        rows=admin,
+        actions={CREATE: admin, UPDATE: admin, DELETE: nobody},
+        write=fields("signs", admin),
+    ),
 )

@@ -55,6 +55,21 @@ products = Table(
     Column("unread", Key),
     # True while what it stored before there were records of releases has yet to be recorded.
     Column("unrecorded", Boolean, nullable=False, server_default=false()),
+    # Its `LicenseRules`. Null while it has no licences.
+    Column("license", Json),
+)
+
+# Here and not in the data folder, so that every replica and every backup has them.
+license_keys = Table(
+    "license_keys",
+    metadata,
+    Column("id", Key, primary_key=True),
+    # Each half is the raw key, in base64url.
+    Column("public_key", Text, nullable=False),
+    Column("private_key", Text, nullable=False),
+    # True of exactly one.
+    Column("signs", Boolean, nullable=False),
+    Column("created_at", Moment, nullable=False),
 )
 
 tenants = Table(
