@@ -4,10 +4,14 @@ from typing import Annotated
 
 import typer
 
-from admin.cli.api import Api, address
+from admin.cli.api import Api, Json, address
+from admin.cli.exits import Exit, Failure
 from admin.cli.options import DryRun, Product, Search
 from admin.cli.remote import remote
-from admin.cli.reports import Report, counted, listing, record, sentence, show_table
+from admin.cli.reports import Report, counted, listing, sentence, show_record, show_table
+
+GraceDays = Annotated[int | None, typer.Option(help="How long a licence outlasts the access.")]
+MaxDays = Annotated[int | None, typer.Option(help="No licence lasts longer from its issue.")]
 
 commands = typer.Typer(name="product", help="Create and restrict products.", no_args_is_help=True)
 
@@ -29,10 +33,14 @@ async def create(
     name: Annotated[str | None, typer.Option(help="By default, the slug.")] = None,
     description: Annotated[str | None, typer.Option(help="Public while it is open.")] = None,
     restricted: Annotated[bool, typer.Option("--restricted", help="Require a grant.")] = False,
+    licensed: Annotated[bool, typer.Option("--license", help="Turn licences on.")] = False,
+    grace_days: GraceDays = None,
+    max_days: MaxDays = None,
 ) -> Report:
     """Create a product."""
     fields = {"name": name or slug, "description": description, "restricted": restricted}
-    product = await api.send("POST", "products", slug=slug, **fields)
+    rules = _license_rules(grace_days, max_days, is_on=licensed)
+    product = await api.send("POST", "products", slug=slug, license=rules, **fields)
     return sentence(product, f"Created {slug}, {'restricted' if restricted else 'open'}.")
 
 
@@ -40,7 +48,26 @@ async def create(
 @remote
 async def show(api: Api, slug: Product) -> Report:
     """Show a product."""
-    return record(await api.get(address("products", slug)))
+    product = await api.get(address("products", slug))
+    shown = product | {"license": _in_words(product.get("license"))}
+    return Report(product, lambda: show_record(shown))
+
+
+@commands.command("license")
+@remote
+async def set_license_rules(
+    api: Api,
+    slug: Product,
+    grace_days: GraceDays = None,
+    max_days: MaxDays = None,
+    off: Annotated[
+        bool, typer.Option("--off", help="Issue no more. Issued files work on.")
+    ] = False,
+) -> Report:
+    """Turn a product's licences on, with these days in place of any that it had."""
+    body = {"license": _license_rules(grace_days, max_days, is_on=not off)}
+    product = await api.send_exactly("PATCH", address("products", slug), body)
+    return sentence(product, f"Licences for {slug}: {_in_words(product['license'])}.")
 
 
 @commands.command()
@@ -102,3 +129,20 @@ async def unarchive(api: Api, slug: Product) -> Report:
     """Bring an archived product back."""
     product = await api.send("PATCH", address("products", slug), archived=False)
     return sentence(product, f"Unarchived {slug}.")
+
+
+def _license_rules(grace_days: int | None, max_days: int | None, *, is_on: bool) -> Json | None:
+    days = {"grace_days": grace_days, "max_days": max_days}
+    given = {name: number for name, number in days.items() if number is not None}
+    if given and not is_on:
+        raise Failure("--grace-days and --max-days need licences to be turned on", Exit.USAGE)
+    return given if is_on else None
+
+
+def _in_words(rules: Json | None) -> str:
+    if rules is None:
+        return "off"
+    words = f"on, with {counted(rules.get('grace_days', 0), 'day')} of grace"
+    if most := rules.get("max_days"):
+        words += f", for at most {counted(most, 'day')}"
+    return words

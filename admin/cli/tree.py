@@ -5,6 +5,7 @@ import typer
 from admin.cli import (
     grants,
     importing,
+    licenses,
     mirroring,
     orders,
     products,
@@ -23,6 +24,7 @@ for part in (
     users,
     service_accounts,
     grants,
+    licenses,
     publishing,
     mirroring,
     support,
