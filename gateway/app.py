@@ -19,7 +19,7 @@ from gateway.guard.refusals import Standard
 from gateway.guard.router import mount
 from gateway.identity.authenticator import AUTHENTICATOR, Authenticator, by_credential
 from gateway.identity.browser.sessions import by_session
-from gateway.identity.keys import SIGNING_KEYS, signing_keys
+from gateway.identity.keys import SIGNING_KEYS, InstanceKeys
 from gateway.identity.tokens import Tokens
 from gateway.jobs import Job, run_forever
 from gateway.openapi import DOCUMENT, lazy_document
@@ -59,7 +59,7 @@ def create_app(
     keepalive = {"keepalive_timeout": settings.keepalive_seconds}
     app = web.Application(handler_args=_CONNECTION_OPTIONS | keepalive)
     app[INSTANCE] = instance
-    app[SIGNING_KEYS] = keys = signing_keys(settings)
+    app[SIGNING_KEYS] = keys = instance.service(InstanceKeys).of
     app[AUTHENTICATOR] = Authenticator(instance, Tokens(keys("token"), clock))
     app[DOCUMENT] = lazy_document(routes)
     app[MENU_PAGES] = [route for route in routes if route.menu_label]

@@ -86,6 +86,9 @@ _Color = Annotated[str, _matching(r"#[0-9A-Fa-f]{6}", "# and six hex digits, suc
 _Sender = Annotated[
     str, _matching(r"[^\r\n]+@[^\r\n]+", "an address, such as Acme <hello@example.com>")
 ]
+_Address = Annotated[
+    str, _matching(r"[\w.+'-]+@[\w.-]+", "an address with no name, such as support@example.com")
+]
 _Origin = Annotated[str, _matching(r"https?://[^/]+/?", "an http or https URL with no path")]
 
 
@@ -111,6 +114,7 @@ class Settings(BaseSettings):
     brand_name: _Name = "Tollport"
     brand_color: _Color = "#3451d1"
     brand_logo: _File | None = None
+    support_email: _Address | None = None
     require_staff_totp: bool = False
     mail_from: _Sender | None = None
     smtp_url: str | None = Field(default=None, repr=False)

@@ -15,9 +15,12 @@ from gateway.catalog import editing, releases
 from gateway.catalog.editing import ReleasePatch
 from gateway.catalog.recall import recall_list
 from gateway.catalog.releases import RELEASES
-from gateway.catalog.yanks import Yank, set_yanked
+from gateway.catalog.yanks import set_yanked
 from gateway.guard.call import Call
 from gateway.guard.rules import Staff, StaffProductAccess
+from gateway.notices.notice import Notice
+from gateway.notices.switches import is_sent
+from gateway.notices.yanks import YankWithNotice, yank
 from gateway.pages.rendering import redirect, render
 from gateway.pages.routing import Form, Pages, query_of
 from gateway.runtime.records import Records
@@ -45,6 +48,7 @@ async def release_page(call: Call, **more: Any) -> web.Response:
         channels=list(Channel),
         fetchers=await recall_list(call, slug, version, query_of(call, PageQuery)),
         chosen_channel=release["chosen_channel"] or "",
+        may_notify=await is_sent(call, call.db, Notice.RELEASE_YANKED),
         **{"preview": None} | more,
     )
 
@@ -79,10 +83,14 @@ async def publish_release(call: Call, form: Form) -> web.Response:
 
 @routes.form(_RELEASE + "/yank", _MAY_PUBLISH, on=release_page)
 async def yank_release(call: Call, form: Form) -> web.Response:
-    result = await set_yanked(call, call.product, call.params["version"], parse_form(Yank, form))
+    wanted = parse_form(YankWithNotice, form)
+    result = await yank(call, call.product, call.params["version"], wanted)
     if result.dry_run:
-        return await release_page(call, preview=result.affected)
-    return _to_release(call, "Customers can no longer get this release.")
+        return await release_page(call, preview=result.affected, notified=result.notified)
+    outcome = ["Customers can no longer get this release.", *result.warnings]
+    if result.notified:
+        outcome.append(f"People to be told: {result.notified}.")
+    return _to_release(call, " ".join(outcome))
 
 
 @routes.form(_RELEASE + "/restore", _MAY_PUBLISH, on=release_page)

@@ -11,10 +11,11 @@ from gateway.catalog.editing import NewRelease, ReleasePatch
 from gateway.catalog.reading_view import ReadingView
 from gateway.catalog.recall import Fetcher, recall_list
 from gateway.catalog.releases import RELEASES, ReleaseView
-from gateway.catalog.yanks import Yank, Yanked, set_yanked
+from gateway.catalog.yanks import Yanked, set_yanked
 from gateway.guard.call import Call
 from gateway.guard.routes import Routes
 from gateway.guard.rules import Staff, StaffProductAccess
+from gateway.notices.yanks import YankedWithNotice, YankWithNotice, yank
 from gateway.runtime.records import Listing, Records
 from gateway.web.models import DryRun
 from gateway.web.paging import Page, PageQuery
@@ -66,9 +67,9 @@ async def delete_release(call: Call) -> None:
 
 
 @routes.put("/{version}/yank", _MAY_PUBLISH)
-async def yank_release(call: Call, body: Yank, query: DryRun) -> Yanked:
+async def yank_release(call: Call, body: YankWithNotice, query: DryRun) -> YankedWithNotice:
     """Take a release, or any tag, from customers at once, and list all that goes."""
-    return await set_yanked(call, call.product, call.params["version"], query.applied_to(body))
+    return await yank(call, call.product, call.params["version"], query.applied_to(body))
 
 
 @routes.delete("/{version}/yank", _MAY_PUBLISH, status=200)

@@ -2,18 +2,22 @@
 
 from collections import defaultdict
 from collections.abc import Collection, Mapping
+from datetime import datetime
 from typing import Any
 
 from gateway.access.model import GrantKind, last_end
-from gateway.billing.rules.facts import Item
+from gateway.billing.rules.facts import NEVER_PAID, Item
 from gateway.billing.rules.terms import Terms
 from gateway.entitlements.orders.records import ORDERS
 from gateway.runtime.context import Context
 from gateway.runtime.editor import Editor
+from gateway.runtime.events import OrderEvent
 from gateway.runtime.policy import Record
 from gateway.runtime.records import Records
-from gateway.storage.database import Change, Reader
+from gateway.storage.database import AnyRow, Change, Reader
 from gateway.storage.tables import orders
+
+_PAID = frozenset({"paid_through"})
 
 
 async def stripe_orders(
@@ -55,6 +59,34 @@ async def update_orders(
         if sale not in sales and order["ended_at"] is None:
             await editor.update(order, {"ended_at": context.now()}, (), verb="ended")
     return ids
+
+
+async def announce_renewals(
+    context: Context,
+    change: Change,
+    holders: Collection[AnyRow],
+    before: Collection[Item],
+    after: Collection[Item],
+) -> None:
+    """Announce the orders whose subscription is paid for another period. Their terms stay."""
+    was_paid = _paid_through(before)
+    renewed = [id_ for id_, end in _paid_through(after).items() if end > was_paid.get(id_, end)]
+    if renewed:
+        theirs = orders.c.tenant_id.in_([row.id for row in holders])
+        records = Records(context.as_system(), ORDERS, change)
+        found = await records.all(
+            theirs, orders.c.stripe_id.in_(renewed), orders.c.ended_at.is_(None)
+        )
+        await context.announce(change, OrderEvent.about("order.renewed", found, _PAID))
+
+
+def _paid_through(items: Collection[Item]) -> dict[str, datetime]:
+    """By subscription, for those that have ever been paid for."""
+    ends: dict[str, datetime] = {}
+    for item in items:
+        if item.paid_through and item.paid_through > ends.get(item.subscription, NEVER_PAID):
+            ends[item.subscription] = item.paid_through
+    return ends
 
 
 def _summary(sale: str, given: list[Terms]) -> dict[str, Any]:

@@ -12,12 +12,14 @@ from gateway.access.model import Role
 from gateway.billing import tables
 from gateway.billing.linking import add_customer
 from gateway.billing.links import tenants_with
+from gateway.billing.purchase_mail import BUYER_WELCOME, CLAIM
 from gateway.billing.rules.terms import goods_of, mapping_of
 from gateway.billing.store import load_mappings, stored_bought, stored_payments
 from gateway.billing.tables import customers
-from gateway.identity.browser.sign_in_links import add_link, dead_link, find_link, mail_link
+from gateway.identity.browser.sign_in_links import dead_link, find_link
 from gateway.identity.tenants import TENANTS, add_tenant, own_tenant
 from gateway.identity.users import NewUser, add_user, user_with_email
+from gateway.outbound.mail_queue import queue_mail
 from gateway.runtime.context import Context
 from gateway.runtime.denied import forbidden
 from gateway.runtime.records import Records
@@ -33,23 +35,20 @@ async def welcome_buyer(context: Context, customer: str) -> None:
     settings = context.instance.settings
     if not (settings.stripe_sign_up and await _buyer(context, context.db, customer)):
         return
-    base_url = settings.public_url or ""
     async with context.change() as change:
         buyer = await _buyer(context, change, customer)
         if buyer is None:
             return
         await change.execute(update(customers).filter_by(id=customer).values(welcomed=True))
-        if known := await user_with_email(context, change, buyer.email):
-            link = await add_link(context, change, known, "claim", base_url, about=customer)
+        if await user_with_email(context, change, buyer.email):
+            await queue_mail(context, change, CLAIM, customer, email=buyer.email)
         else:
             tenant = await add_tenant(context, change, own_tenant(buyer.email))
             await add_customer(context, change, tenant, customer)
             user = await add_user(
                 context, change, buyer.model_copy(update={"tenant": tenant["slug"]})
             )
-            link = await add_link(context, change, user, "password", base_url)
-    lead = "Sign in and claim your purchase" if known else "Thank you. Set your password"
-    mail_link(context, buyer.email, "Your purchase", link.url, lead)
+            await queue_mail(context, change, BUYER_WELCOME, user["id"])
 
 
 async def _buyer(context: Context, db: Reader, customer: str) -> NewUser | None:

@@ -19,6 +19,7 @@ from gateway.billing.failures import Missing, StripeFailed, StripeRefused
 from gateway.billing.fallbacks import adjust_fallbacks
 from gateway.billing.ledger import settle
 from gateway.billing.links import tenant_of, tenants_with
+from gateway.billing.orders import announce_renewals
 from gateway.billing.remote.fetching import fetch_money
 from gateway.billing.rules.facts import Item, Money
 from gateway.billing.rules.money import appraised, purchases_in
@@ -196,6 +197,7 @@ async def _apply(context: Context, leased: AnyRow, known: Money, found: Money) -
         await save_money(change, known, found)
         await _save_purchases(context, change, leased.id, found)
         await settle(context, change, holders)
+        await announce_renewals(context, change, holders, known.items, found.items)
         if not holders:
             # A tenant that had this customer earlier may hold a fallback from it.
             await adjust_fallbacks(context, change, found.items)

@@ -33,6 +33,7 @@ from gateway.runtime.context import Context
 from gateway.runtime.denied import forbidden
 from gateway.runtime.editor import Editor
 from gateway.runtime.policy import Record
+from gateway.storage.database import Change
 from gateway.web.models import DryRun
 from gateway.web.paging import MAX_PAGE
 
@@ -79,22 +80,29 @@ async def set_yanked(
 ) -> Yanked:
     """Yank a release or any tag, or undo that one yank."""
     async with context.change(dry_run=wanted.dry_run) as change:
-        recording = await begin_recording(context, change, product.id)
-        editor = Editor(context, RELEASES, change)
-        release = await release_to_change(recording, editor, version)
-        await require_publishable(recording, ReleaseName.of(release["version"], recording.naming))
-        if release["yanked_at"] and not editor.rights.may("yank", release):
-            raise forbidden("An admin yanked this, so only an admin can restore it or change that.")
-        if isinstance(wanted, Yank):
-            affected = await _yank(recording, editor, release, wanted.reason)
-        else:
-            affected = await _restore(recording, editor, release)
-        shown = release if wanted.dry_run else await editor.get(release["id"])
-        # A moving tag had a row only for the sake of its yank.
-        recording.emptied.add(release["version"])
-        await settle(recording)
-        await update_withholding(recording)
-        return editor.present_as(Yanked, shown, affected=affected, dry_run=wanted.dry_run)
+        return await set_yanked_in(context, change, product, version, wanted)
+
+
+async def set_yanked_in(
+    context: Context, change: Change, product: Product, version: str, wanted: Yank | DryRun
+) -> Yanked:
+    """The work of `set_yanked`, inside a change that may do more."""
+    recording = await begin_recording(context, change, product.id)
+    editor = Editor(context, RELEASES, change)
+    release = await release_to_change(recording, editor, version)
+    await require_publishable(recording, ReleaseName.of(release["version"], recording.naming))
+    if release["yanked_at"] and not editor.rights.may("yank", release):
+        raise forbidden("An admin yanked this, so only an admin can restore it or change that.")
+    if isinstance(wanted, Yank):
+        affected = await _yank(recording, editor, release, wanted.reason)
+    else:
+        affected = await _restore(recording, editor, release)
+    shown = release if wanted.dry_run else await editor.get(release["id"])
+    # A moving tag had a row only for the sake of its yank.
+    recording.emptied.add(release["version"])
+    await settle(recording)
+    await update_withholding(recording)
+    return editor.present_as(Yanked, shown, affected=affected, dry_run=wanted.dry_run)
 
 
 async def _yank(

@@ -11,11 +11,14 @@ from sqlalchemy import delete, func, select, update
 
 from gateway.access.model import Role
 from gateway.identity.browser import throttle
-from gateway.identity.browser.sign_in_links import Link, dead_link, mail_link
+from gateway.identity.browser.sign_in_links import Link, dead_link
 from gateway.identity.credentials import IssuedCredential, NewCredential, add_credential
+from gateway.identity.invitation_mail import INVITATION, invitation_url
+from gateway.identity.link_mail import tokens_from
 from gateway.identity.seats import require_seat
 from gateway.identity.users import NewUser, add_user
 from gateway.names import Email, Line, hash_secret, new_secret
+from gateway.outbound.mail_queue import queue_mail
 from gateway.runtime.context import Context
 from gateway.runtime.editor import Editor
 from gateway.runtime.events import InvitationEvent
@@ -92,7 +95,8 @@ async def add_invitation(
     if await change.scalar(select(func.count(invitations.c.id)).filter_by(**theirs)) >= MAX_PENDING:
         raise ApiError(Fault.CONFLICT, f"A tenant can have {MAX_PENDING} pending invitations.")
     await require_seat(context, change, tenant_id, new.email)
-    token = new_secret()
+    seed = new_secret()
+    token = tokens_from(context, seed)[0]
     values = {
         "token_hash": hash_secret(token),
         "expires_at": context.now() + LIFETIME,
@@ -101,12 +105,7 @@ async def add_invitation(
     invitation = await Editor(context, INVITATIONS, change).create(
         new.model_dump() | theirs | values, new.model_fields_set
     )
-
-    async def mail() -> None:
-        url = invitation_link(invitation, token, context.instance.settings.public_url or "").url
-        mail_link(context, new.email, "Your invitation", url, "You are invited to join your team")
-
-    change.afterwards.append(mail)
+    await queue_mail(context, change, INVITATION, invitation["id"], seed=seed)
     return invitation, token
 
 
@@ -147,7 +146,7 @@ async def _replace_token(
 
 
 def invitation_link(invitation: Record, token: str, base_url: str) -> InvitationLink:
-    url = f"{base_url}/invitation/{token}"
+    url = invitation_url(base_url, token)
     return InvitationLink(url=url, token=token, expires_at=invitation["expires_at"], mailed=False)
 
 

@@ -10,6 +10,7 @@ from pathlib import Path
 
 from aiohttp import web
 
+from gateway.runtime.instance import Instance
 from gateway.settings import MIN_KEY_LENGTH, Settings, StartupError
 from gateway.storage.disk import sync_folder
 
@@ -24,6 +25,16 @@ def signing_keys(settings: Settings) -> SigningKeys:
     keys = [key.get_secret_value() for key in settings.secret_key]
     keys = keys or [_generated_key(settings.data_dir / KEY_FILE)]
     return lambda purpose: [hmac.digest(key.encode(), purpose.encode(), "sha256") for key in keys]
+
+
+class InstanceKeys:
+    """The same keys as a service, for work that has no request. A server reads them at start-up."""
+
+    def __init__(self, instance: Instance) -> None:
+        self.of = signing_keys(instance.settings)
+
+    async def aclose(self) -> None:
+        """There is nothing to release."""
 
 
 def _generated_key(path: Path) -> str:

@@ -1,52 +1,57 @@
-"""Sending mail in the background, so that no answer waits for it or shows whether any was sent."""
+"""What a mail says, and the kinds of mail that the queue sends."""
 
-import asyncio
-from collections.abc import Coroutine
+from collections.abc import Awaitable, Callable, Mapping, Sequence
+from dataclasses import dataclass
+from datetime import datetime, timedelta
 from typing import Any, NamedTuple
 
-import structlog
+from gateway.runtime.context import Context
 
-from gateway.runtime.instance import Instance
+Details = Mapping[str, Any]
+"""What is stored with a queued mail, as JSON. Never a link or any other secret."""
 
-_PAUSES_SECONDS = (2, 10, 60)
 
-log = structlog.get_logger()
+class Button(NamedTuple):
+    label: str
+    url: str
 
 
 class Mail(NamedTuple):
+    """All of it is plain text. The vendor's name and support address are added to it."""
+
     to: str
     subject: str
-    text: str
+    paragraphs: Sequence[str]
+    button: Button | None = None
+    small_print: str = ""
+    unsubscribe_url: str | None = None
 
 
-class Mailer:
-    def __init__(self, instance: Instance) -> None:
-        self._settings = instance.settings
-        self._tasks: set[asyncio.Task[None]] = set()
+Composer = Callable[[Context, str, Details], Awaitable[Mail | None]]
+"""Writes a mail from its `about` and its details, or returns None if it is no longer wanted.
 
-    def send(self, to: str, subject: str, text: str) -> None:
-        self.later(self._send(to, subject, text))
+It runs before each attempt, as Tollport itself, and outside any change.
+"""
 
-    def later(self, work: Coroutine[Any, Any, None]) -> None:
-        task = asyncio.create_task(work)
-        self._tasks.add(task)
-        task.add_done_callback(self._tasks.discard)
 
-    async def aclose(self) -> None:
-        if self._tasks:
-            await asyncio.wait(self._tasks, timeout=5)
-        for task in self._tasks:
-            task.cancel()
+@dataclass(frozen=True)
+class MailKind:
+    """One kind of mail. List it in `gateway/core.py`, and send it with `queue_mail`."""
 
-    async def _send(self, to: str, subject: str, text: str) -> None:
-        # Imported only where mail is configured.
-        from gateway.outbound.smtp import MailFailed, deliver
+    name: str
+    """Stored with each queued mail, so it never changes."""
+    compose: Composer
+    is_urgent: bool = False
+    """Somebody is waiting for it, so it leaves at once and keeps to no pace."""
+    lifetime: timedelta | None = timedelta(days=7)
+    """How long one may wait to be sent. For as long, it is not queued again. None is for good."""
 
-        for pause in (0, *_PAUSES_SECONDS):
-            await asyncio.sleep(pause)
-            try:
-                await deliver(self._settings, to, subject, text)
-            except MailFailed as error:
-                log.error("mail.failed", cause=error.cause, fix=error.fix)
-            else:
-                return
+
+def day_in_words(moment: datetime) -> str:
+    """Such as `8 January 2030`."""
+    return f"{moment.day} {moment:%B %Y}"
+
+
+def moment_in_words(moment: datetime) -> str:
+    """Such as `8 January 2030 at 12:00 UTC`."""
+    return f"{day_in_words(moment)} at {moment:%H:%M} UTC"

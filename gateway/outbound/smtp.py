@@ -5,16 +5,20 @@ import re
 import ssl
 from collections.abc import AsyncIterator, Iterator
 from contextlib import asynccontextmanager, contextmanager, suppress
+from datetime import datetime
+from email.headerregistry import Address
 from email.message import EmailMessage
-from email.utils import formatdate, make_msgid
 from pathlib import Path
 
 from aiosmtplib import SMTP, SMTPException, SMTPResponseException
 
+from gateway.outbound.mail import Mail
+from gateway.outbound.mail_message import write_message
 from gateway.settings import Settings, one_line
 from gateway.smtp_url import SmtpServer
 
 _TIMEOUT_SECONDS = 20
+_DELIVERY_SECONDS = 90
 _FAILURES = (SMTPException, OSError, ValueError)
 _STATUS = re.compile(r"[45]\.\d{1,3}\.\d{1,3}\b")
 
@@ -34,6 +38,7 @@ _FIX_SIGN_IN = (
     "Check TOLLPORT_SMTP_URL: its user name and password, with any % written as %25. "
     "Leave both out if the server takes none."
 )
+_FIX_RECIPIENT = "Check the recipient, and run `tollport doctor`."
 _FIX_SENDER = (
     "Check TOLLPORT_MAIL_FROM: this account must be allowed to send from it. "
     "If the server wants a sign-in, put a user name and password in the URL."
@@ -49,35 +54,42 @@ class MailFailed(Exception):
         self.fix = fix
 
 
-async def deliver(settings: Settings, to: str, subject: str, text: str) -> None:
+class MailRefused(MailFailed):
+    """The server works, but did not take this one mail."""
+
+
+async def deliver(settings: Settings, mail: Mail, id_: str, at: datetime) -> None:
+    """Send a mail, dated `at`. `id_` is the part of its Message-ID before the `@`."""
     sender = sender_address(settings)
-    message = EmailMessage()
-    message["From"], message["To"], message["Subject"] = settings.mail_from, to, subject
-    message["Date"], message["Message-ID"] = formatdate(), make_msgid(domain="tollport.invalid")
-    message.set_content(text)
+    message = await asyncio.to_thread(write_message, settings, sender, mail, id_, at)
+    options = _options_for(sender.addr_spec, mail.to)
     async with _session(settings) as client:
-        with _step("the mail was not accepted", "Check the recipient, and run `tollport doctor`."):
+        with _step("the mail was not accepted", _FIX_RECIPIENT, raises=MailRefused):
             # The recipient is named here, so that no reading of the header can add another.
-            await client.send_message(message, sender=sender, recipients=[to])
+            await client.sendmail(sender.addr_spec, [mail.to], message, mail_options=options)
 
 
 async def rehearse(settings: Settings) -> bool:
     """Go as far as naming the sender, and send nothing. Returns whether TLS was used."""
-    sender = sender_address(settings)
+    sender = sender_address(settings).addr_spec
     async with _session(settings) as client:
         with _step(f"the sender {sender} is refused", _FIX_SENDER):
-            options = [] if sender.isascii() else ["SMTPUTF8"]
-            await client.mail(sender, options=options, encoding="utf-8")
+            await client.mail(sender, options=_options_for(sender), encoding="utf-8")
             return client.get_transport_info("sslcontext") is not None
 
 
-def sender_address(settings: Settings) -> str:
-    """The address in `mail_from`, without its name."""
+def _options_for(*addresses: str) -> list[str]:
+    return [] if "".join(addresses).isascii() else ["SMTPUTF8"]
+
+
+def sender_address(settings: Settings) -> Address:
+    """The name and the address in `mail_from`."""
     message = EmailMessage()
     # The parser raises errors of many kinds at a malformed address.
     with suppress(Exception):
         message["From"] = settings.mail_from
-        return next(str(each.addr_spec) for each in message["From"].addresses if each.domain)
+        sender: Address = next(each for each in message["From"].addresses if each.domain)
+        return sender
     raise MailFailed(
         "the sender is not an address",
         'Check TOLLPORT_MAIL_FROM: write it like "Acme, Inc." <hello@example.com>.',
@@ -98,12 +110,11 @@ async def _session(settings: Settings) -> AsyncIterator[SMTP]:
         timeout=_TIMEOUT_SECONDS,
     )
     try:
-        await _connect(client, server, settings.smtp_ca_file)
-        if server.user is not None:
-            # A server may quote what it was sent, so its own words are left out.
-            with _step("signing in failed", _FIX_SIGN_IN, quote_reply=False):
-                await client.login(server.user, server.password)
-        yield client
+        with _step(f"{server.address} is too slow", _FIX_CONNECTION):
+            async with asyncio.timeout(_DELIVERY_SECONDS):
+                await _connect(client, server, settings.smtp_ca_file)
+                await _sign_in(client, server)
+                yield client
         # By now the mail is accepted, and must not be sent again for want of a goodbye.
         with suppress(*_FAILURES):
             await client.quit()
@@ -126,6 +137,13 @@ async def _connect(client: SMTP, server: SmtpServer, ca_file: Path | None) -> No
             await client.starttls(tls_context=tls)
 
 
+async def _sign_in(client: SMTP, server: SmtpServer) -> None:
+    if server.user is not None:
+        # A server may quote what it was sent, so its own words are left out.
+        with _step("signing in failed", _FIX_SIGN_IN, quote_reply=False):
+            await client.login(server.user, server.password)
+
+
 async def _tls_context(ca_file: Path | None) -> ssl.SSLContext:
     """Trusts the system's authorities, or those of `SSL_CERT_FILE`, and also `ca_file`."""
 
@@ -142,7 +160,9 @@ async def _tls_context(ca_file: Path | None) -> ssl.SSLContext:
 
 
 @contextmanager
-def _step(failure: str, fix: str, *, quote_reply: bool = True) -> Iterator[None]:
+def _step(
+    failure: str, fix: str, *, quote_reply: bool = True, raises: type[MailFailed] = MailFailed
+) -> Iterator[None]:
     """Turn whatever goes wrong inside into a `MailFailed`."""
     try:
         yield
@@ -151,7 +171,7 @@ def _step(failure: str, fix: str, *, quote_reply: bool = True) -> Iterator[None]
             if isinstance(each, ssl.SSLCertVerificationError):
                 cause = f"the server's certificate is refused: {each.verify_message}"
                 raise MailFailed(cause, _FIX_CERTIFICATE) from None
-        raise MailFailed(f"{failure}: {_described(error, quote_reply)}", fix) from None
+        raise raises(f"{failure}: {_described(error, quote_reply)}", fix) from None
 
 
 def _described(error: Exception, quote_reply: bool) -> str:

@@ -66,6 +66,7 @@ def _portal_menu(call: Call) -> Menu:
             and call.capabilities.has(TENANT_AUDIT),
         ),
         ("/billing", "Billing", is_customer and is_on(call) and call.rights("billing").may(READ)),
+        ("/notices", "Notices", is_customer and call.instance.settings.smtp_url),
         ("/account", "Account", True),
     ]
 
@@ -80,6 +81,7 @@ def _console_menu(call: Call) -> Menu:
         "Plans": "plans",
         "Capabilities": "capabilities",
         "Stripe": "prices",
+        "Notices": "notices",
         "Audit": "audit",
     }
     listed = [

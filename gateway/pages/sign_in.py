@@ -10,6 +10,7 @@ from gateway.guard.call import Call
 from gateway.guard.rules import Public
 from gateway.identity.browser import sessions, signing_in, throttle
 from gateway.identity.browser.passwords import MIN_LENGTH, NewPassword
+from gateway.identity.browser.resets import request_reset
 from gateway.identity.browser.sessions import (
     LIFETIME,
     SESSION_COOKIE,
@@ -17,11 +18,10 @@ from gateway.identity.browser.sessions import (
     needs_code,
     set_cookie,
 )
-from gateway.identity.browser.sign_in_links import find_link, mail_reset
+from gateway.identity.browser.sign_in_links import find_link
 from gateway.identity.invitations import find_invitation
 from gateway.identity.users import USERS
 from gateway.names import Email
-from gateway.outbound.mail import Mailer
 from gateway.pages.account import enrolment, submit_code
 from gateway.pages.rendering import redirect, render
 from gateway.pages.routing import Form, Pages
@@ -96,7 +96,7 @@ async def ask_for_reset(call: Call, form: Form) -> web.Response:
     is_due = await throttle.is_within(call, _RESETS_AN_ADDRESS, "reset", call.network, email)
     is_due &= await throttle.is_within(call, throttle.ATTEMPTS_AN_ADDRESS, "reset", call.network)
     if is_due and call.instance.settings.smtp_url:
-        call.instance.service(Mailer).later(mail_reset(call, email))
+        await request_reset(call, email)
     return redirect(call, "/sign-in", "If that address has an account, a link is on its way.")
 
 

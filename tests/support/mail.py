@@ -1,5 +1,6 @@
 """A real SMTP server on loopback."""
 
+import asyncio
 import email
 import email.policy
 import re
@@ -9,8 +10,14 @@ from contextlib import contextmanager
 from aiosmtpd.controller import Controller
 from aiosmtpd.smtp import AuthResult
 
+from gateway.app import JOBS
+from gateway.jobs import run_if_due
 from tests.support.programs import free_port
 from tests.support.wire import eventually
+
+
+def text_of(message, subtype="plain"):
+    return message.get_body([subtype]).get_content()
 
 
 class Mailbox:
@@ -18,6 +25,10 @@ class Mailbox:
         self.messages = []
         self.password = password
         self.passwords_tried = []
+        self.refused = set()
+        self.unanswered = set()
+        self.offered = []
+        self.denies_receipt = False
 
     def authenticate(self, server, session, envelope, mechanism, login):
         tried = login.password.decode()
@@ -35,6 +46,15 @@ class Mailbox:
         envelope.mail_from = address
         return "250 OK"
 
+    async def handle_RCPT(self, server, session, envelope, address, options):  # noqa: N802
+        self.offered.append(address)
+        while address in self.unanswered:
+            await asyncio.sleep(0.01)
+        if address in self.refused:
+            return "550 5.1.1 No such user"
+        envelope.rcpt_tos.append(address)
+        return "250 OK"
+
     async def handle_DATA(self, server, session, envelope):  # noqa: N802 - aiosmtpd's name
         self.messages.append(
             (
@@ -42,14 +62,26 @@ class Mailbox:
                 email.message_from_bytes(envelope.content, policy=email.policy.default),
             )
         )
-        return "250 OK"
+        return "451 4.3.0 Try again" if self.denies_receipt else "250 OK"
+
+    def take(self):
+        """Empty the mailbox. Returns each mail's recipient and subject, sorted."""
+        taken, self.messages[:] = list(self.messages), []
+        return sorted((to, message["Subject"]) for [to], message in taken)
 
     async def path_sent_to(self, address):
         """The path of the link in the next mail, which must be for that address alone."""
         await eventually(lambda: self.messages, "a mail")
         recipients, message = self.messages.pop(0)
         assert recipients == [address]
-        return re.search(r"http://get\.example\.com(/\S+)", message.get_content())[1]
+        return re.search(r"http://get\.example\.com(/\S+)", text_of(message))[1]
+
+
+async def run_jobs(site, *names):
+    """Give each of these jobs its turn, in this order, if that is due."""
+    jobs = {job.name: job for job in site.app[JOBS]}
+    for name in names:
+        await run_if_due(site.instance, jobs[name])
 
 
 @contextmanager
@@ -67,6 +99,7 @@ def mail_server(certificate=None, *, implicit_tls=False, password=None):
         port=free_port(),
         server_hostname="localhost",
         ready_timeout=30,
+        enable_SMTPUTF8=True,
         authenticator=mailbox.authenticate,
         # So that a test would see a password that was sent in the clear.
         auth_require_tls=False,

@@ -25,4 +25,5 @@ async def check_mail(settings: Settings) -> AsyncIterator[Finding]:
         return
     tls = "over TLS" if is_encrypted else "without TLS"
     login = "with no sign-in" if server.user is None else "signed in"
-    yield ok(f"{server.address} accepts the sender {sender_address(settings)}, {tls}, {login}")
+    sender = sender_address(settings).addr_spec
+    yield ok(f"{server.address} accepts the sender {sender}, {tls}, {login}")

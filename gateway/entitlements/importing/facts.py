@@ -133,7 +133,7 @@ async def _read_people(reading: "_Reading", facts: Facts, rows: Sequence[ImportR
     for email_hash, tenant_id in await reading.rows(known, imported_people.c.email_hash, absent):
         facts.left.setdefault(absent[email_hash], []).append(tenant_id)
     for query in (
-        select(queued_mail.c.about).filter_by(kind=WELCOME),
+        select(queued_mail.c.about).filter_by(kind=WELCOME.name),
         select(logins.c.user_id).where(logins.c.password_hash.is_not(None)),
     ):
         [column] = query.selected_columns

@@ -6,13 +6,14 @@ from typing import Literal
 from pydantic import BaseModel, Field
 from sqlalchemy import ColumnElement, delete, select
 
-from gateway.access.model import Reason, Role
-from gateway.identity.browser.passwords import login_of
+from gateway.access.model import Reason
 from gateway.identity.browser.sessions import forget_sign_in
-from gateway.identity.users import USERS, user_with_email
-from gateway.names import hash_secret, new_secret
-from gateway.outbound.mail import Mail, Mailer
-from gateway.runtime.context import Context, system_context
+from gateway.identity.link_mail import link_mail, tokens_from
+from gateway.identity.users import USERS
+from gateway.names import hash_secret, new_id, new_secret
+from gateway.outbound.mail import Button, Details, Mail, MailKind
+from gateway.outbound.mail_queue import queue_mail
+from gateway.runtime.context import Context
 from gateway.runtime.denied import Denied
 from gateway.runtime.events import SignInEvent
 from gateway.runtime.policy import Record
@@ -25,7 +26,6 @@ from gateway.web.models import Input
 Purpose = Literal["sign-in", "password", "claim"]
 
 INVITATION_LIFETIME = timedelta(days=7)
-RESET_LIFETIME = timedelta(hours=1)
 
 
 class LinkRequest(Input):
@@ -53,15 +53,19 @@ async def add_link(
     *,
     lifetime: timedelta = INVITATION_LIFETIME,
     about: str | None = None,
+    token: str | None = None,
 ) -> Link:
-    token, expires_at = new_secret(), context.now() + lifetime
+    token, expires_at = token or new_secret(), context.now() + lifetime
     row = {"user_id": user["id"], "purpose": purpose, "about": about, "expires_at": expires_at}
     row |= {"token_hash": hash_secret(token), "created_by": context.actor_id}
     await change.insert(sign_in_links, row)
     event = SignInEvent("user.link_made", [user["id"]])
     await context.record(change, event, after={"purpose": purpose}, **USERS.subject(user))
-    path = "claim" if purpose == "claim" else "welcome"
-    return Link(url=f"{base_url}/{path}/{token}", expires_at=expires_at, mailed=False)
+    return Link(url=_url(base_url, purpose, token), expires_at=expires_at, mailed=False)
+
+
+def _url(base_url: str, purpose: Purpose, token: str) -> str:
+    return f"{base_url}/{'claim' if purpose == 'claim' else 'welcome'}/{token}"
 
 
 async def find_link(
@@ -98,44 +102,31 @@ async def link_user(context: Context, name: str, asked: LinkRequest, base_url: s
         records = Records(context, USERS, change)
         user = await records.get(name)
         records.require("sign_in", user)
-        link = await add_link(context, change, user, asked.purpose, base_url)
-    link.mailed = asked.mail and mail_link(context, user["email"], "Your account", link.url)
+        seed = new_secret()
+        token = tokens_from(context, seed)[0]
+        link = await add_link(context, change, user, asked.purpose, base_url, token=token)
+        if asked.mail:
+            link.mailed = await queue_mail(context, change, SIGN_IN_LINK, new_id("lnk"), seed=seed)
     return link
 
 
-def mail_link(
-    context: Context, to: str, subject: str, url: str, lead: str = "Set your password"
-) -> bool:
-    settings = context.instance.settings
-    if settings.smtp_url:
-        context.instance.service(Mailer).send(*link_mail(context, to, subject, url, lead))
-    return bool(settings.smtp_url)
+async def _compose(context: Context, about: str, details: Details) -> Mail | None:
+    """The mail with the link that an admin made, unless that has been used or ended since."""
+    for token in tokens_from(context, details["seed"]):
+        try:
+            link, user = await find_link(context, context.db, token, "sign-in", "password")
+        except Denied:
+            continue
+        settings = context.instance.settings
+        brand, email = settings.brand_name, user["email"]
+        step = "Set your password" if link.purpose == "password" else "Sign in"
+        lead = f"{brand} invites you to {step.lower()}. Your account there is {email}."
+        button = Button(step, _url(settings.public_url or "", link.purpose, token))
+        return link_mail(email, f"Your account at {brand}", [lead], button, link.expires_at)
+    return None
 
 
-def link_mail(context: Context, to: str, subject: str, url: str, lead: str) -> Mail:
-    """The mail that carries a link."""
-    brand = context.instance.settings.brand_name
-    closing = "The link works once. If you did not expect it, ignore it."
-    return Mail(to, f"{subject} at {brand}", f"{lead} at {brand}:\n\n{url}\n\n{closing}\n")
-
-
-async def mail_reset(context: Context, email: str) -> None:
-    """Mail a link that resets the password, if the address is known.
-
-    Run it in the background, so that the answer is the same for every address.
-    """
-    acting = await system_context(context.instance, context.surface)
-    async with acting.change() as change:
-        user = await user_with_email(acting, change, email)
-        if user is None or user["disabled"]:
-            return
-        # Else a credential that may create staff, but not sign in as them, could mail itself in.
-        login = await login_of(change, user["id"])
-        if Role(user["role"]).is_staff and not (login and login.password_hash):
-            return
-        base_url = context.instance.settings.public_url or ""
-        link = await add_link(acting, change, user, "password", base_url, lifetime=RESET_LIFETIME)
-    mail_link(context, user["email"], "Reset your password", link.url)
+SIGN_IN_LINK = MailKind("sign_in_link", _compose, is_urgent=True)
 
 
 async def reset_sign_in(context: Context, name: str) -> None:

@@ -3,16 +3,16 @@
 import ssl
 import subprocess
 import threading
-from types import SimpleNamespace
+from datetime import UTC, datetime
 from urllib.parse import quote
 
 import pytest
 from hypothesis import example, given, settings
 from hypothesis import strategies as st
-from structlog.testing import capture_logs
 
 from admin.operator.doctor.mail import check_mail
-from gateway.outbound import mail, smtp
+from gateway.outbound import smtp
+from gateway.outbound.mail import Mail
 from gateway.settings import Settings, StartupError, load_settings
 from gateway.smtp_url import parse_smtp_url
 from tests.support.mail import mail_server
@@ -20,10 +20,10 @@ from tests.support.nginx import self_signed_certificate
 from tests.support.operating import operate
 from tests.support.programs import free_port, program
 from tests.support.variables import in_files
-from tests.support.wire import eventually
 
 PASSWORD = "hunter2#/?@[]:%zé"
 NEEDED = {"mail_from": "hello@example.com", "public_url": "http://127.0.0.1"}
+HELLO = Mail("bob@example.com", "Hello", ["http://get.example.com/welcome"])
 BOTH_KINDS_OF_TLS = pytest.mark.parametrize("implicit_tls", [False, True])
 
 
@@ -109,25 +109,21 @@ async def test_mail_arrives_with_a_private_certificate_that_is_loaded_off_the_lo
 
     with mail_server(certificate, implicit_tls=implicit_tls, password=PASSWORD) as mailbox:
         monkeypatch.setattr(ssl.SSLContext, "load_default_certs", watched)
-        mailer = mail.Mailer(SimpleNamespace(settings=signed_in(mailbox, smtp_ca_file=certificate)))
-        mailer.send("bob@example.com", "Hello", "http://get.example.com/welcome")
+        trusting = signed_in(mailbox, smtp_ca_file=certificate)
+        await smtp.deliver(trusting, HELLO, "1", datetime.now(UTC))
 
         assert await mailbox.path_sent_to("bob@example.com") == "/welcome"
-        await mailer.aclose()
     assert threads
     assert threading.current_thread() not in threads
 
 
-async def test_a_refused_password_is_retried_and_never_logged(certificate, monkeypatch):
-    monkeypatch.setattr(mail, "_PAUSES_SECONDS", (0,))
-    with mail_server(certificate, password="another") as mailbox, capture_logs() as logs:
+async def test_a_refused_password_is_never_quoted(certificate):
+    with mail_server(certificate, password="another") as mailbox:
         wrong = signed_in(mailbox, smtp_ca_file=certificate)
-        mailer = mail.Mailer(SimpleNamespace(settings=wrong))
-        mailer.send("bob@example.com", "Hello", "Text")
-        await eventually(lambda: len(logs) == 2, "both attempts")
+        with pytest.raises(smtp.MailFailed) as caught:
+            await smtp.deliver(wrong, HELLO, "1", datetime.now(UTC))
 
-    assert {each["cause"] for each in logs} == {"signing in failed: the server answered 535 5.7.8"}
-    assert "hunter2" not in repr(logs)
+    assert caught.value.cause == "signing in failed: the server answered 535 5.7.8"
 
 
 @BOTH_KINDS_OF_TLS

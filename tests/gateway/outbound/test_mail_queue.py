@@ -3,13 +3,17 @@
 import asyncio
 
 import pytest
+from sqlalchemy import select
 from structlog.testing import capture_logs
 
 from gateway.core import CORE
-from gateway.outbound.mail_queue import FIRST_RETRY, MAX_ATTEMPTS
+from gateway.outbound.mail_attempts import PAUSES
+from gateway.outbound.tables import queued_mail
 from gateway.runtime.context import system_context
 from tests.support.importing import bring
+from tests.support.mail import run_jobs, text_of
 from tests.support.marks import only_on
+from tests.support.programs import free_port
 from tests.support.visitor import PASSWORD, Visitor, signed_in
 
 [JOB] = [each for each in CORE.jobs if each.name == "send-mail"]
@@ -94,18 +98,66 @@ async def test_a_mail_that_fails_waits_and_is_given_up_in_the_end(start, mailbox
     await send(broken)
     await send(working)
     assert recipients(mailbox) == []
-    clock.now += FIRST_RETRY
+    clock.now += PAUSES[0]
     await send(working)
     assert recipients(mailbox) == ["a@x.example"]
 
     await bring(broken, people("b"), "--invite")
-    for _ in range(MAX_ATTEMPTS):
+    for _ in range(len(PAUSES) + 1):
         await send(broken)
         clock.advance(days=2)
 
     [abandoned] = await working.audit(action="mail.abandoned")
     assert "553" in abandoned["detail"]["cause"]
     assert "Invited 1 user" in (await bring(working, people("a", "b"), "--invite")).stdout
+
+
+async def test_a_refused_recipient_holds_up_no_other(site, mailbox):
+    mailbox.refused.add("a@x.example")
+    await bring(site, people("a"), "--invite")
+    site.clock.advance(seconds=1)
+    await bring(site, people("b", "c"), "--invite")
+
+    await send(site)
+
+    assert recipients(mailbox) == ["b@x.example", "c@x.example"]
+
+
+@only_on("sqlite")
+async def test_a_server_that_is_down_costs_one_attempt_a_turn(start, mailbox):
+    down = await start(**mailbox.settings | {"smtp_url": f"smtp://127.0.0.1:{free_port()}"})
+    await bring(down, people(*"abc"), "--invite")
+
+    await send(down)
+    await send(await start(**mailbox.settings))
+
+    assert len(recipients(mailbox)) == 2
+
+
+async def test_a_row_from_before_details_were_stored_is_sent_and_remembered(site, mailbox, clock):
+    user = await site.member()
+    async with site.instance.db.transaction() as tx:
+        row = {"about": user.id, "kind": "welcome", "due_at": clock(), "attempts": 0}
+        await tx.insert(queued_mail, row)
+    clock.advance(days=400)
+
+    await run_jobs(site, "forget-old-mail", "send-mail", "forget-old-mail")
+
+    [(_, message)] = mailbox.messages
+    assert f"Tollport has made an account for {user.email}." in text_of(message)
+    assert await site.instance.db.scalars(select(queued_mail.c.about)) == [user.id]
+
+
+@only_on("sqlite")
+async def test_a_mail_that_cannot_be_composed_holds_up_no_other(site, mailbox, clock):
+    async with site.instance.db.transaction() as tx:
+        row = {"about": "x", "kind": "access_ending", "due_at": clock(), "attempts": 0}
+        await tx.insert(queued_mail, row)
+    await bring(site, people("a"), "--invite")
+
+    await send(site)
+
+    assert recipients(mailbox) == ["a@x.example"]
 
 
 @only_on("sqlite")

@@ -1,0 +1,70 @@
+"""Warning a tenant's admins that access or updates are about to end."""
+
+from datetime import datetime
+
+from gateway.access.model import Role
+from gateway.entitlements.endings.finding import endings_at
+from gateway.identity.accounts import labels_of
+from gateway.notices.composing import as_list, notice_kind, portal_button
+from gateway.notices.notice import Notice
+from gateway.notices.recipients import admins_of
+from gateway.notices.switches import is_sent
+from gateway.outbound.mail import Details, Mail, day_in_words, moment_in_words
+from gateway.outbound.mail_queue import queue_many
+from gateway.runtime.context import Context
+from gateway.runtime.events import AccessEvent, Ending
+from gateway.storage.database import AnyRow, Change
+
+_NOTICE = Notice.ACCESS_ENDING
+
+
+async def warn_of_endings(context: Context, change: Change, event: AccessEvent) -> None:
+    """The listener. All that a tenant loses at one instant is one mail to each admin."""
+    if event.name != "access.ending" or not await is_sent(context, change, _NOTICE):
+        return
+    admins = await admins_of(change, _NOTICE, {ending.tenant_id for ending in event.items})
+    mails = {
+        f"{admin}/{ending.at.isoformat()}/{ending.days}": {
+            "user": admin,
+            "at": ending.at.isoformat(),
+        }
+        for ending in event.items
+        for admin in admins[ending.tenant_id]
+    }
+    await queue_many(context, change, ENDING, mails)
+
+
+async def _compose(context: Context, admin: AnyRow, details: Details) -> Mail | None:
+    at = datetime.fromisoformat(details["at"])
+    if admin.role != Role.TENANT_ADMIN or at <= context.now():
+        return None
+    endings = await endings_at(context, context.db, admin.tenant_id, at)
+    if not endings:
+        return None
+    brand = context.instance.settings.brand_name
+    holders = await labels_of(context, (ending.user_id for ending in endings))
+    lines = [_described(context, ending, holders.get(ending.user_id or "")) for ending in endings]
+    loses_access = any(ending.kind == "access" for ending in endings)
+    subject = f"Your access at {brand} ends" if loses_access else f"Your updates from {brand} end"
+    return Mail(
+        admin.email,
+        f"{subject} on {day_in_words(at)}",
+        [
+            f"On {moment_in_words(at)}, {admin.team} will lose:",
+            as_list(lines),
+            f"To go on without a break, renew with {brand} before then.",
+        ],
+        portal_button(context, "See your access", "/access"),
+        f"You get this as an admin of {admin.team}.",
+    )
+
+
+def _described(context: Context, ending: Ending, holder: str | None) -> str:
+    names = ", ".join(sorted(context.products.by_id[id_].name for id_ in ending.product_ids))
+    whose = f", for {holder}" if holder else ""
+    if ending.kind == "access":
+        return f"Access to {names}{whose}."
+    return f"New releases of {names}{whose}. Earlier ones stay available."
+
+
+ENDING = notice_kind(_NOTICE, _compose)
