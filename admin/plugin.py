@@ -11,6 +11,8 @@ from admin.rest import (
     credentials,
     grants,
     importing,
+    licenses,
+    notices,
     orders,
     plans,
     products,
@@ -22,6 +24,7 @@ from admin.rest import (
     uploads,
     upstreams,
     users,
+    webhooks,
 )
 from gateway.plugins import Plugin
 
@@ -41,6 +44,9 @@ _REST = (
     plans,
     stripe,
     support,
+    licenses,
+    webhooks,
+    notices,
 )
 
 plugin = Plugin(

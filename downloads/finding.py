@@ -13,6 +13,7 @@ from gateway.catalog.index.recording import IDS, rows_for
 from gateway.catalog.index.searches import Found, listing
 from gateway.catalog.names import LATEST
 from gateway.catalog.tables import releases_topic
+from gateway.catalog.wanted import note_if_wanted
 from gateway.guard.call import Call
 from gateway.storage.blobs import BLOB_COLUMNS, REPAIRS_TOPIC, Blob
 from gateway.storage.cache import BulkFact, Fact, Loaded
@@ -85,10 +86,12 @@ async def _look_up(call: Call, asked: str, name: str, coverage: Coverage) -> Ans
 
 def _required(call: Call, answer: Answer, asked: str, *, notes_held_back: bool = True) -> Found:
     if answer.found is None:
+        note_if_wanted(call, answer)
         missing, is_on_sale = ApiError(Fault.NOT_FOUND), answer.on_sale is not None
         raise call.miss(missing, asked, exists=answer.exists, on_sale=is_on_sale)
     if notes_held_back and answer.is_held_back:
         call.note_held_back()
+        note_if_wanted(call, answer)
     return answer.found
 
 

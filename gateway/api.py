@@ -26,13 +26,16 @@ from gateway.runtime.capabilities import Capabilities
 from gateway.runtime.context import Context
 from gateway.runtime.editor import Editor
 from gateway.runtime.events import (
+    AccessEvent,
     BlobEvent,
     CapabilityEvent,
     CredentialEvent,
     Event,
+    FetchEvent,
     FileEvent,
     GrantEvent,
     InvitationEvent,
+    LicenseKeyEvent,
     ManifestEvent,
     OrderEvent,
     PlanEvent,
@@ -48,6 +51,7 @@ from gateway.runtime.events import (
     TenantRuleEvent,
     UpstreamEvent,
     UserEvent,
+    WebhookEvent,
 )
 from gateway.runtime.listeners import Listener
 from gateway.runtime.policy import Policy, Scope, Verdict, anybody, nobody, unrestricted
@@ -60,6 +64,7 @@ from gateway.web.models import Input
 from gateway.web.paging import PageQuery
 
 __all__ = [
+    "AccessEvent",
     "Action",
     "ApiError",
     "BadProof",
@@ -77,6 +82,7 @@ __all__ = [
     "Entity",
     "Event",
     "Fault",
+    "FetchEvent",
     "FileEvent",
     "Form",
     "GrantEvent",
@@ -85,6 +91,7 @@ __all__ = [
     "InvitationEvent",
     "Job",
     "Key",
+    "LicenseKeyEvent",
     "Line",
     "Listener",
     "Listing",
@@ -124,6 +131,7 @@ __all__ = [
     "UserEvent",
     "Verdict",
     "View",
+    "WebhookEvent",
     "anybody",
     "by_credential",
     "metadata",

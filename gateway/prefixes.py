@@ -6,7 +6,8 @@ SERVICE_ACCOUNT_PREFIX = "svc"
 SECRET_PREFIX = "tpk_"  # noqa: S105 - the public start of every credential
 
 _SECRET = re.compile(
-    rf"{SECRET_PREFIX}[\w-]{{20,}}|(?:[sr]k_(?:live|test)|whsec)_\w+|eyJ[\w-]+\.eyJ[\w-]+\.[\w-]*",
+    rf"{SECRET_PREFIX}[\w-]{{20,}}|[sr]k_(?:live|test)_\w+|whsec_[\w+/]+=*"
+    r"|eyJ[\w-]+\.eyJ[\w-]+\.[\w-]*",
     re.ASCII,
 )
 

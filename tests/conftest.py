@@ -18,6 +18,7 @@ from tests.support.mail import mail_server  # noqa: E402
 from tests.support.passwords import hash_cheaply  # noqa: E402
 from tests.support.postgres import Copies, Postgres  # noqa: E402
 from tests.support.processes import fork_commands, served_site  # noqa: E402
+from tests.support.receiver import ALLOW_LOOPBACK, Receiver  # noqa: E402
 from tests.support.s3 import S3Server  # noqa: E402
 from tests.support.s3_proxy import S3Proxy  # noqa: E402
 from tests.support.scratch import keep_temporary_files_in_memory  # noqa: E402
@@ -175,6 +176,18 @@ async def stripe(clock):
 async def seller(start, stripe):
     """An instance that sells three products through the fake."""
     return await open_shop(await start(**stripe.settings), stripe)
+
+
+@pytest.fixture
+async def receiver():
+    async with Receiver().running() as receiver:
+        yield receiver
+
+
+@pytest.fixture
+async def hook(start, receiver):
+    """A receiver that takes every event of the instance `hook.site`."""
+    return await receiver.subscribe(await start(**ALLOW_LOOPBACK))
 
 
 @pytest.fixture

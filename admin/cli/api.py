@@ -44,7 +44,12 @@ class Api:
         return await self.request("GET", path, query)
 
     async def send(self, method: str, path: str, **fields: object) -> Json:
-        body = json.dumps(_given(fields))
+        """A field that is None is left out."""
+        return await self.send_exactly(method, path, _given(fields))
+
+    async def send_exactly(self, method: str, path: str, fields: Json) -> Json:
+        """A field that is None is sent as null."""
+        body = json.dumps(fields)
         return self._read(await self._transport.request(method, _target(path, {}), body))
 
     async def items(self, path: str, most: int | None = None, **query: object) -> list[Json]:

@@ -9,7 +9,7 @@ import sys
 from collections.abc import Awaitable, Callable
 from functools import wraps
 from pathlib import Path
-from typing import Annotated, Any
+from typing import Annotated, Any, NoReturn
 
 import typer
 from yarl import URL
@@ -55,16 +55,7 @@ def remote(work: Callable[..., Awaitable[Report]]) -> Callable[..., None]:
             async with connect(origin, secret) as api:
                 return await work(api, **arguments)
 
-        try:
-            report = asyncio.run(run())
-        except Failure as failure:
-            _report_failure(failure, as_json=as_json)
-            raise typer.Exit(failure.status) from None
-        if as_json:
-            print(json.dumps(report.document, indent=2))
-        else:
-            _show(report)
-        raise typer.Exit(report.status)
+        conclude(lambda: asyncio.run(run()), as_json=as_json)
 
     _api, *own = inspect.signature(work).parameters.values()
     *shared, _arguments = inspect.signature(command).parameters.values()
@@ -72,6 +63,20 @@ def remote(work: Callable[..., Awaitable[Report]]) -> Callable[..., None]:
     # Typer makes the options from the signature.
     vars(command)["__signature__"] = inspect.Signature([*own, *shared])
     return command
+
+
+def conclude(work: Callable[[], Report], *, as_json: bool) -> NoReturn:
+    """Do a command's work, print its report or its failure, and exit with the status of that."""
+    try:
+        report = work()
+    except Failure as failure:
+        _report_failure(failure, as_json=as_json)
+        raise typer.Exit(failure.status) from None
+    if as_json:
+        print(json.dumps(report.document, indent=2))
+    else:
+        _show(report)
+    raise typer.Exit(report.status)
 
 
 def _origin(invocation: typer.Context, text: str) -> str:

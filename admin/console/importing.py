@@ -32,6 +32,7 @@ from gateway.entitlements.importing.ended_sales import EndedSales, standing_orde
 from gateway.entitlements.importing.outcomes import Imported
 from gateway.guard.call import Call
 from gateway.guard.rules import Staff
+from gateway.identity.welcome_mail import WELCOME
 from gateway.outbound.mail_queue import has_waiting_mail
 from gateway.pages.rendering import FAILURE, Failure, render
 from gateway.pages.routing import FILES, Form, Pages
@@ -164,7 +165,7 @@ async def _page(call: Call, attempt: Attempt | None) -> web.Response:
         fields=list(FIELD_LABELS.items()),
         shops=[(shop.name, shop.title) for shop in SHOPS.values()],
         products=[(slug, each.name) for slug, each in call.products.by_slug.items()],
-        mail_is_waiting=await has_waiting_mail(call),
+        mail_is_waiting=await has_waiting_mail(call, WELCOME),
     )
 
 

@@ -10,10 +10,11 @@ from gateway.billing.rules.facts import Setback
 from gateway.billing.status import status
 from gateway.catalog.prospects import recently_held_back
 from gateway.catalog.tables import releases
-from gateway.entitlements.ending import ending_soonest
+from gateway.entitlements.endings.soonest import ending_soonest
 from gateway.guard.call import Call
 from gateway.guard.rules import Staff
 from gateway.identity.accounts import labels_of
+from gateway.outbound.webhooks.endpoints import in_trouble
 from gateway.pages.rendering import render
 from gateway.pages.routing import Pages
 from gateway.runtime.policy import CREATE, READ
@@ -101,6 +102,10 @@ async def _concerns(call: Call) -> list[tuple[str, int, str | None]]:
         page = f"/admin/products/{upstream.product}/upstreams/{upstream.name}"
         found.append((f"The sync of {subject} is failing", int(upstream.state == "failed"), page))
         found.append((f"Releases from {subject} have no date", len(upstream.undated), page))
+    if call.rights("webhooks").may(READ):
+        for webhook in await in_trouble(call.db):
+            words = f"The webhook to {webhook.host} is {webhook.trouble}"
+            found.append((words, 1, f"/admin/webhooks/{webhook.id}"))
     if call.rights("products").may(READ):
         damaged = await call.db.scalar(select(func.count()).where(blobs.c.damaged))
         found.append(("Blobs are damaged or missing: run tollport verify", damaged, None))

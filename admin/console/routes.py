@@ -2,6 +2,8 @@
 
 from admin.console import (
     importing,
+    licenses,
+    notices,
     orders,
     overview,
     plans,
@@ -13,6 +15,7 @@ from admin.console import (
     tenants,
     upstreams,
     users,
+    webhooks,
     why,
 )
 from gateway.runtime.policy import Policy, nobody
@@ -20,7 +23,7 @@ from gateway.runtime.roles import changed_by, is_staff
 
 _PARTS = (
     *(overview, products, releases, upstreams, tenants, orders, users),
-    *(service_accounts, plans, stripe, support, why, importing),
+    *(service_accounts, plans, stripe, support, why, importing, licenses, webhooks, notices),
 )
 
 ROUTES = [*(part.routes for part in _PARTS), users.invited]

@@ -21,6 +21,7 @@ _SHOWN_TO_TENANTS = (
     "grant.revoked",
     "invitation.created",
     "invitation.deleted",
+    "license.issued",
     "order.created",
     "order.ended",
     "order.renewed",

@@ -5,11 +5,21 @@ from dataclasses import dataclass
 from datetime import date, datetime
 from typing import NamedTuple, Self
 
+from sqlalchemy import select
+
 from gateway.access.principal import Principal
+from gateway.runtime.context import Context, system_context
+from gateway.runtime.events import Fetch, FetchEvent
 from gateway.runtime.instance import Instance
 from gateway.storage.database import Database, batched
-from gateway.storage.tables import usage
+from gateway.storage.index_reads import among, has_row
+from gateway.storage.pacing import paced
+from gateway.storage.tables import tenants, usage
 from gateway.storage.write_behind import WriteBehind
+
+_NEVER_FETCHED = select(tenants.c.id).where(
+    among(tenants.c.id, "tenants"), ~has_row(usage.c.tenant_id, usage.c.tenant_id == tenants.c.id)
+)
 
 
 class Use(NamedTuple):
@@ -40,7 +50,7 @@ class Counts:
 class UsageLog(WriteBehind[Use, Counts]):
     def __init__(self, instance: Instance) -> None:
         super().__init__()
-        self._db = instance.db
+        self._instance = instance
 
     def note(self, principal: Principal, product_id: str, version: str, counts: Counts) -> None:
         """Count a customer's fetch. Staff are not counted."""
@@ -54,7 +64,22 @@ class UsageLog(WriteBehind[Use, Counts]):
         return earlier
 
     async def write(self, batch: dict[Use, Counts]) -> None:
-        await write_usage(self._db, batch)
+        await record_usage(await system_context(self._instance, "job"), batch)
+
+
+async def record_usage(context: Context, batch: Mapping[Use, Counts]) -> None:
+    """Store these counts, and announce each tenant that had never fetched anything."""
+    firsts = {use.tenant_id: use for use in reversed(list(batch))}
+    newcomers = await context.db.scalars(_NEVER_FETCHED, {"tenants": list(firsts)})
+    async for some in paced(batched(newcomers)):
+        async with context.change() as change:
+            # Asked again, and marked by an empty row, so that only one worker announces each.
+            uses = [firsts[id_] for id_ in await change.scalars(_NEVER_FETCHED, {"tenants": some})]
+            empty = (_row(use, Counts(0, 0, 0, batch[use].last_at)) for use in uses)
+            await change.insert(usage, *empty)
+            fetches = [Fetch(use.tenant_id, use.product_id, use.version) for use in uses]
+            await context.announce(change, FetchEvent("tenant.first_pull", fetches))
+    await write_usage(context.db, batch)
 
 
 async def write_usage(db: Database, batch: Mapping[Use, Counts]) -> None:

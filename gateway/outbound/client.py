@@ -1,4 +1,4 @@
-"""The one HTTP client for servers that staff name, such as a mirror's upstream."""
+"""The one HTTP client for servers that staff name, such as a mirror's upstream or a webhook."""
 
 import asyncio
 import os
@@ -33,7 +33,8 @@ class HttpClient:
     def __init__(self, instance: Instance) -> None:
         self._settings = instance.settings
         self._session = aiohttp.ClientSession(
-            connector=aiohttp.TCPConnector(socket_factory=self._checked_socket),
+            # Callers bound their own requests. A shared bound would let dead servers use it up.
+            connector=aiohttp.TCPConnector(socket_factory=self._checked_socket, limit=0),
             headers={
                 "User-Agent": f"tollport/{version('tollport')}",
                 "Accept-Encoding": "identity",
@@ -50,28 +51,35 @@ class HttpClient:
         self, method: str, url: URL, headers: Mapping[str, str], authorization: str | None = None
     ) -> AsyncIterator[Reply]:
         """Send a request and follow redirects. `authorization` goes only to the URL's origin."""
-        first = url
+        first, stall_seconds = url, self._settings.stall_seconds
         for _ in range(_MOST_REDIRECTS + 1):
             sent = dict(headers)
             if authorization and is_same_origin(url, first):
                 sent["Authorization"] = authorization
-            async with await self._send(method, url, sent) as response:
+            async with await self._send(method, url, sent, None, stall_seconds) as response:
                 if response.status not in _REDIRECTS or "Location" not in response.headers:
-                    yield Reply(response, self._settings.stall_seconds)
+                    yield Reply(response, stall_seconds)
                     return
                 url = redirect_target(url, response.headers["Location"])
         raise CallFailed(f"{address_of(first)} redirects more than {_MOST_REDIRECTS} times")
+
+    async def post(
+        self, url: URL, headers: Mapping[str, str], body: bytes, seconds: float
+    ) -> Reply:
+        """Send a body, and follow no redirect. The answer has only its status and its headers."""
+        async with await self._send("POST", url, headers, body, seconds) as response:
+            return Reply(response, seconds)
 
     async def aclose(self) -> None:
         await self._session.close()
 
     async def _send(
-        self, method: str, url: URL, headers: Mapping[str, str]
+        self, method: str, url: URL, headers: Mapping[str, str], body: bytes | None, seconds: float
     ) -> aiohttp.ClientResponse:
         try:
-            async with asyncio.timeout(self._settings.stall_seconds):
+            async with asyncio.timeout(seconds):
                 return await self._session.request(
-                    method, url, headers=headers, allow_redirects=False
+                    method, url, headers=headers, data=body, allow_redirects=False
                 )
         except TimeoutError:
             raise CallInterrupted(f"{url.origin()} did not answer in time") from None
@@ -118,6 +126,13 @@ def redirect_target(url: URL, location: str) -> URL:
     return target
 
 
+def not_public(host: str) -> str:
+    """The words with which a host is refused."""
+    return (
+        f"{host} is not a public address; to reach it, list its network in TOLLPORT_OUTBOUND_ALLOW"
+    )
+
+
 def _connection_failure(url: URL, error: aiohttp.ClientConnectorError) -> CallFailed:
     if isinstance(error, aiohttp.ClientConnectorCertificateError):
         cause = getattr(error.certificate_error, "verify_message", "it is invalid")
@@ -125,10 +140,7 @@ def _connection_failure(url: URL, error: aiohttp.ClientConnectorError) -> CallFa
     if isinstance(error, aiohttp.ClientSSLError):
         return CallFailed(f"{url.origin()} does not speak TLS; for plain HTTP, write http://")
     if isinstance(error.os_error, _NotPublic):
-        return CallFailed(
-            f"{url.host} is not a public address; to reach it, list its network in "
-            "TOLLPORT_OUTBOUND_ALLOW"
-        )
+        return CallFailed(not_public(url.host or ""))
     if isinstance(error, aiohttp.ClientConnectorDNSError):
         return CallInterrupted(f"the name {url.host} cannot be resolved")
     cause = os.strerror(error.errno).lower() if error.errno else "no address of it answers"

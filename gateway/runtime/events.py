@@ -110,6 +110,21 @@ class Ending:
     product_ids: tuple[str, ...]
     days: int = 0
     """Which warning this is: 30 or 7 days before. Zero once it has happened."""
+    user_id: str | None = None
+    """Set where it is one user's loss, of what they held beyond the tenant's own grants.
+
+    That is for them alone to be told: their colleagues may not know that the products exist.
+    """
+
+
+@dataclass(frozen=True, slots=True, order=True)
+class Fetch:
+    """A customer's request for a release."""
+
+    tenant_id: str
+    product_id: str
+    version: str
+    """Empty where no release can be named."""
 
 
 class RecordEvent(Event[Name, Item]):
@@ -172,6 +187,23 @@ class UpstreamEvent(
     """About where a product is mirrored from. What a sync copies is announced as a push is."""
 
 
+class WebhookEvent(
+    RecordEvent[
+        Literal[
+            "webhook.created",
+            "webhook.updated",
+            "webhook.rotated",
+            "webhook.tested",
+            "webhook.replayed",
+            "webhook.disabled",
+            "webhook.deleted",
+        ],
+        ChangedRecord,
+    ]
+):
+    """Only Tollport's own disabling of one is `webhook.disabled`. Staff's is an update."""
+
+
 class TenantEvent(
     RecordEvent[Literal["tenant.created", "tenant.updated", "tenant.deleted"], ChangedSlug]
 ):
@@ -226,6 +258,19 @@ class OrderEvent(
 
 class AccessEvent(Event[Literal["access.ending", "access.ended"], Ending]):
     """A tenant's access or updates are about to end, or have ended. Each is announced once."""
+
+
+class FetchEvent(Event[Literal["tenant.first_pull", "release.wanted"], Fetch]):
+    """A tenant fetched something for the first time, or asked for more than its updates cover.
+
+    The second is announced once a day at most, for each tenant and product.
+    """
+
+
+class LicenseKeyEvent(
+    RecordEvent[Literal["license_key.created", "license_key.updated"], ChangedRecord]
+):
+    """About the keys that sign licences. A rotation is an update of the field `signs`."""
 
 
 class CapabilityEvent(
@@ -310,3 +355,10 @@ class SummaryEvent(
     ]
 ):
     """A task on many things ended. The one item holds their counts."""
+
+
+def is_import(events: Iterable[object]) -> bool:
+    """Whether a change with these events brings in customers who bought elsewhere."""
+    return any(
+        isinstance(event, SummaryEvent) and event.name == "customers.imported" for event in events
+    )

@@ -13,7 +13,7 @@ from gateway.access.windows import Release
 from gateway.catalog.index import attribution
 from gateway.catalog.index.lookups import find_digest
 from gateway.catalog.names import STABILITY
-from gateway.catalog.usage import Counts, Use, write_usage
+from gateway.catalog.usage import Counts, Use, record_usage
 from gateway.guard.call import Call
 from gateway.runtime.context import Context, system_context
 from gateway.runtime.instance import Instance
@@ -71,7 +71,7 @@ class PullLog(WriteBehind[_Fetch, Counts]):
                 if (total := totals.setdefault(use, added)) is not added:
                     total += added
             await asyncio.sleep(0)
-        await write_usage(context.db, totals)
+        await record_usage(context, totals)
 
 
 def note_fetch(call: Call, digest: str, size: int, reference: str = "") -> None:

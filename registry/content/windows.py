@@ -1,6 +1,7 @@
 """Applying a caller's windows to a repository's tags, manifests and blobs."""
 
 from gateway.catalog.index.lookups import Answer, find_digest, find_tag
+from gateway.catalog.wanted import note_if_wanted
 from gateway.guard.call import Call
 from gateway.runtime.denied import Denied
 from gateway.storage.digests import is_digest
@@ -23,6 +24,7 @@ async def resolve_for_caller(call: Call, repository: Repository, reference: str)
         raise refusal(call, answer, reference, Fault.MANIFEST_UNKNOWN, routine=is_probe)
     if answer.is_held_back:
         call.note_held_back()
+        note_if_wanted(call, answer)
     return answer.found.digest
 
 
@@ -37,6 +39,8 @@ async def require_digest(call: Call, digest: str, fault: Fault) -> None:
 def refusal(
     call: Call, answer: Answer, name: str, fault: Fault, *, routine: bool = False
 ) -> Denied:
+    if not routine:
+        note_if_wanted(call, answer)
     is_on_sale = answer.on_sale is not None
     return call.miss(
         ApiError(fault), name, exists=answer.exists, on_sale=is_on_sale, routine=routine

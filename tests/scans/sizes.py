@@ -3,12 +3,12 @@
 # These grow with what a vendor sets up, and not with customers, history or traffic.
 SMALL_TABLES = {
     *("products", "repositories", "upstreams", "plans", "grant_sets", "capabilities"),
-    *("stripe_prices", "stripe_refusals", "stripe_reconciles"),
+    *("stripe_prices", "stripe_refusals", "stripe_reconciles", "license_keys", "notice_switches", "webhooks"),
     # A row for each large task that is under way.
     *("staged_backfills", "follow_ups"),
     # The parts of one release, for each sync that is under way.
     "upstream_fetches",
-    *("revision", "pairing", "job_runs", "plugin_schemas", "alembic_version"),
+    *("revision", "pairing", "job_runs", "ending_progress", "plugin_schemas", "alembic_version"),
 }
 
 # One value of these names one customer or one thing, in whichever table the column is.
@@ -37,6 +37,8 @@ FEW_IN_RANGE = {
     *("stripe_customers.due_at", "changes.revision", "grants.expires_at", "orders.trial_until"),
     # A minute's mail.
     "queued_mail.tried_at",
+    *("queued_mail.expires_at", "credentials.expires_at", "new_versions.waiting_since"),
+    *("broadcasts.due_at", "webhook_deliveries.created_at", "announced_endings.at"),
     # What something is wrong with.
     *("blobs.damaged", "stripe_customers.failures", "stripe_customers.is_missing"),
     # One release and its variants.

@@ -34,6 +34,11 @@ _EVENTS_BY_TABLE = {
     "manifest_parts": events.ManifestEvent,
     "repositories": (events.ManifestEvent, events.BlobEvent),
     "repository_blobs": events.BlobEvent,
+    "license_keys": events.LicenseKeyEvent,
+    "webhooks": events.WebhookEvent,
+    "usage": events.FetchEvent,
+    "wanted_releases": events.FetchEvent,
+    "announced_endings": events.AccessEvent,
     "audit": events.Event,
 }
 # Tables, and columns of the others, that only Tollport's own housekeeping reads.
@@ -45,6 +50,7 @@ _BOOKKEEPING = {
     *("stripe_purchases", "stripe_fallbacks", "stripe_refusals", "queued_mail"),
     *("products.has_yanks", "tenants.billing", "manifests.kept_at", "repository_blobs.linked_at"),
     *("upstreams.leased_until", "upstream_items", "upstream_fetches"),
+    *("changed_holders", "webhook_deliveries"),
     *("browser_sessions.passed_code", "logins.totp_step"),
 }
 _WRITE = re.compile(r"(INSERT INTO|UPDATE|DELETE FROM) (\w+)(?: SET (\w+))?")

@@ -16,6 +16,9 @@ _SHEET = {
 
 async def furnish(site, stripe, text):
     """Puts `text` wherever people can write. Returns a tenant admin."""
+    hook = await site.create("webhooks", url="http://localhost/hook", description=text)
+    # So that its deliveries are written, and none is sent.
+    await site.change(f"webhooks/{hook['id']}", enabled=False)
     image = await site.stocked("pro", restricted=True)
     await site.product("free")
     await site.change("products/pro", name=text, description=text)
@@ -79,6 +82,7 @@ async def portal_pages(page, text):
         "/team",
         "/history",
         "/billing",
+        "/notices",
         "/service-accounts",
         "/products/pro",
     ):
@@ -102,7 +106,7 @@ async def console_pages(page, user):
     for path in (
         *("", "/products", "/products/pro", "/products/pro/releases/1.0.0"),
         *("/tenants", f"/tenants/{user.tenant}", "/users", "/capabilities", "/plans"),
-        *("/orders", "/service-accounts"),
+        *("/orders", "/service-accounts", "/webhooks", "/notices", "/license-keys"),
         *("/stripe", "/audit?action=access.denied", f"/users/{user.id}"),
     ):
         await page.goto(f"/admin{path}")
@@ -118,6 +122,13 @@ async def console_pages(page, user):
     await fill(page, months="12")
     await press(page, "Review renewal")
     yield "renewal preview"
+    await page.goto("/admin/webhooks")
+    await follow(page, "http://localhost/hook")
+    await page.get_by_text("tenant.updated").first.click()
+    yield "webhook"
+    await page.get_by_text("Rotate the secret").click()
+    await press(page, "Make a new secret")
+    yield "webhook's secret"
     await page.goto("/admin/import")
     yield "import"
     await page.get_by_label("File").set_input_files(_SHEET)

@@ -7,6 +7,7 @@ from sqlalchemy import func, select, text
 
 from admin.operator.doctor.findings import Finding, failure, ok, warning
 from admin.operator.doctor.upstreams import check_upstreams
+from admin.operator.doctor.webhooks import check_webhooks
 from gateway.access.model import Role
 from gateway.billing.tables import customers
 from gateway.settings import Settings, one_line
@@ -69,6 +70,8 @@ async def _examine(db: Database, settings: Settings, setting: str) -> AsyncItera
             yield finding
         yield await _pairing(db, settings)
         async for finding in check_upstreams(db):
+            yield finding
+        async for finding in check_webhooks(db):
             yield finding
 
 

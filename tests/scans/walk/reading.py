@@ -51,6 +51,7 @@ def _filters(world):
         "target": "pro",
         "kind": "plan",
         "source": "stripe",
+        "state": "pending",
         "q": "a",
         "action": "access.denied",
         "surface": "registry",

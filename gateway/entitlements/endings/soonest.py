@@ -1,4 +1,7 @@
-"""Whose access is about to end. A grant that another takes over from is no such end."""
+"""The grants that run out next, for staff. One that another takes over from is left out.
+
+Unlike an ending, such a grant need not cost a product: it may be a plan of features alone.
+"""
 
 from datetime import timedelta
 

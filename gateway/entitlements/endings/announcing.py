@@ -1,0 +1,125 @@
+"""Announcing each ending 30 and 7 days ahead, and when it has come. Access does not wait for this.
+
+The job looks at the dates that have come that near since its last run, and at the grants that have
+changed since. So a run costs what is new, and an upgrade or an import brings no backlog.
+"""
+
+from dataclasses import replace
+from datetime import datetime, timedelta
+
+from sqlalchemy import ColumnElement, delete, select, update
+
+from gateway.access.model import GrantSource
+from gateway.entitlements.endings.finding import Deadline, deadlines, endings_of
+from gateway.entitlements.endings.tables import announced_endings, changed_holders, ending_progress
+from gateway.names import new_id
+from gateway.runtime.context import Context
+from gateway.runtime.events import AccessEvent, Ending, GrantEvent, is_import
+from gateway.storage.database import BATCH_ROWS, AnySelect, Change, batched
+from gateway.storage.pacing import Pace, delete_in_batches, in_pages, paced
+from gateway.storage.tables import IS_HELD, grants
+
+_DAYS_AHEAD = (0, 7, 30)
+# The first column of the index of expiries, which a query must name in order to use it.
+_MARKED_OR_NOT = grants.c.expired.in_([False, True])
+# Longer than a change takes from revoking a grant to announcing that.
+_A_CHANGE = timedelta(minutes=10)
+# A backfill keeps what somebody had, and a trial has only just told its end.
+_NO_NEWS_WHEN_GIVEN = (GrantSource.BACKFILL, GrantSource.TRIAL)
+
+
+async def begin_watching(context: Context) -> None:
+    """On an instance's first start, note that nothing before now is to be announced."""
+    if await context.db.first(select(ending_progress)) is None:
+        row = {"id": 1, "done_until": context.now()}
+        await context.db.write(context.db.inserting(ending_progress, row))
+
+
+async def note_changed_holders(context: Context, change: Change, event: GrantEvent) -> None:
+    """The listener. A new grant may end soon, and a revoked one may be an end itself."""
+    if event.name == "grant.expired" or is_import(change.events):
+        return
+    holders = {
+        grant.user_id or grant.tenant_id
+        for grant in event.items
+        if event.name == "grant.revoked" or grant.source not in _NO_NEWS_WHEN_GIVEN
+    }
+    rows = [{"id": new_id("chg"), "holder_id": id_, "at": context.now()} for id_ in holders]
+    for batch in batched(rows):
+        await change.insert(changed_holders, *batch)
+
+
+async def announce_endings(context: Context) -> None:
+    """The job."""
+    now, done_until = context.now(), await context.db.scalar(select(ending_progress.c.done_until))
+    for days in _DAYS_AHEAD:
+        ahead = timedelta(days=days)
+        for query in _dated_within(done_until + ahead, now + ahead, IS_HELD):
+            await _announce_all(context, query)
+    await _announce_changes(context, done_until)
+    async with context.db.transaction() as tx:
+        behind = ending_progress.c.done_until < now
+        await tx.execute(update(ending_progress).where(behind).values(done_until=now))
+    is_old = announced_endings.c.at < now - timedelta(days=1)
+    await delete_in_batches(context.db, announced_endings, is_old, by=announced_endings.c.at)
+
+
+def _dated_within(start: datetime, end: datetime, *where: ColumnElement[bool]) -> list[AnySelect]:
+    """The queries for the deadlines after `start`, and up to `end`."""
+    return [
+        deadlines(date, date > start, date <= end, _MARKED_OR_NOT, *where)
+        for date in (grants.c.expires_at, grants.c.updates_until)
+    ]
+
+
+async def _announce_changes(context: Context, done_until: datetime) -> None:
+    oldest = select(changed_holders).order_by(changed_holders.c.id).limit(BATCH_ROWS)
+    pace = Pace()
+    while rows := await context.db.rows(oldest):
+        now, holders = context.now(), {row.holder_id for row in rows}
+        is_just_revoked = grants.c.revoked_at >= min(row.at for row in rows) - _A_CHANGE
+        for theirs in (grants.c.tenant_id.in_(holders), grants.c.user_id.in_(holders)):
+            for query in (
+                deadlines(grants.c.revoked_at, theirs, is_just_revoked),
+                # Stripe revokes a grant moments after it has expired.
+                *_dated_within(done_until, now, theirs, is_just_revoked),
+                *_dated_within(now, now + timedelta(days=max(_DAYS_AHEAD)), theirs, IS_HELD),
+            ):
+                await _announce_all(context, query)
+        async with context.db.transaction() as tx:
+            done = changed_holders.c.id.in_([row.id for row in rows])
+            await tx.execute(delete(changed_holders).where(done))
+        await pace.give_way()
+
+
+async def _announce_all(context: Context, query: AnySelect) -> None:
+    """Announce the endings at the deadlines that a query finds."""
+    date, _, grant_id = query.selected_columns
+    async for rows in in_pages(context.db, query, date, grant_id):
+        async for batch in paced(batched(rows)):
+            due = {Deadline(at, tenant_id) for at, tenant_id, _ in batch}
+            endings = await endings_of(context, context.db, due)
+            await _announce_once(context, [_with_days(each, context.now()) for each in endings])
+
+
+def _with_days(ending: Ending, now: datetime) -> Ending:
+    """The ending as its latest warning, so that one which was missed is not given late."""
+    reached = (days for days in _DAYS_AHEAD if ending.at <= now + timedelta(days=days))
+    return replace(ending, days=min(reached))
+
+
+async def _announce_once(context: Context, endings: list[Ending]) -> None:
+    by_key = {
+        f"{each.user_id or each.tenant_id}/{each.at.isoformat()}/{each.kind}/{each.days}": each
+        for each in endings
+    }
+    for keys in batched(list(by_key)):
+        async with context.change() as change:
+            known = select(announced_endings.c.key).where(announced_endings.c.key.in_(keys))
+            told = set(await change.scalars(known))
+            new = {key: by_key[key] for key in keys if key not in told}
+            await change.insert(announced_endings, *({"key": k, "at": new[k].at} for k in new))
+            warned = [each for each in new.values() if each.days]
+            ended = [each for each in new.values() if not each.days]
+            await context.announce(change, AccessEvent("access.ending", warned))
+            await context.announce(change, AccessEvent("access.ended", ended))

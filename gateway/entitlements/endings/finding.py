@@ -1,0 +1,109 @@
+"""Working out the endings of some tenants, at the instants when their grants end."""
+
+from collections import defaultdict
+from collections.abc import Collection, Iterable, Iterator, Mapping
+from dataclasses import replace
+from datetime import datetime
+from typing import NamedTuple, get_args
+
+from sqlalchemy import ColumnElement, exists, func, select
+
+from gateway.access.accounts import all_accounts, stand_ins
+from gateway.access.model import Account, Grant, GrantKind, GrantSource, by_target
+from gateway.access.windows import Window
+from gateway.entitlements.endings.rule import Loss, losses
+from gateway.runtime.context import Context
+from gateway.runtime.events import Ending
+from gateway.storage.database import AnyRow, AnySelect, Reader
+from gateway.storage.pacing import in_turns
+from gateway.storage.tables import IS_GIVEN, grants, tenants, users
+
+_HOLDS_OWN_GRANTS = exists().where(grants.c.user_id == users.c.id)
+
+
+class Deadline(NamedTuple):
+    """An instant at which a grant of a tenant, or of one of its users, stops giving something."""
+
+    at: datetime
+    tenant_id: str
+
+
+def deadlines(date: ColumnElement[datetime], *where: ColumnElement[bool]) -> AnySelect:
+    """The query for the deadlines that one date of the matching grants sets. Staff have none."""
+    home = select(users.c.tenant_id).where(users.c.id == grants.c.user_id).scalar_subquery()
+    tenant_id = func.coalesce(grants.c.tenant_id, home)
+    return select(date, tenant_id, grants.c.id).where(tenant_id.is_not(None), *where)
+
+
+async def endings_at(context: Context, db: Reader, tenant_id: str, at: datetime) -> list[Ending]:
+    """What a tenant loses at an instant, and what any of its users loses besides, as things are."""
+    return await endings_of(context, db, [Deadline(at, tenant_id)])
+
+
+async def endings_of(context: Context, db: Reader, batch: Collection[Deadline]) -> list[Ending]:
+    """The same for a batch of deadlines, earliest first."""
+    if not batch:
+        return []
+    tenant_ids = {each.tenant_id for each in batch}
+    lately = await _changed_since(db, tenant_ids, min(batch).at)
+    accounts, given_at = (
+        await _accounts(db, tenant_ids, lately),
+        {r.id: r.created_at for r in lately},
+    )
+    products, found = context.products.by_id.values(), list[Ending]()
+    async for deadline in in_turns(sorted(set(batch))):
+        shared: dict[str, Loss] = {}
+        for account in accounts[deadline.tenant_id]:
+            was = _as_of(account, deadline.at, given_at)
+            lost = losses(was, account, deadline.at, products, context.definitions)
+            found += _endings(deadline, account.id or None, dict(lost.items() - shared.items()))
+            if not account.id:
+                shared = lost
+    return found
+
+
+def _endings(deadline: Deadline, user_id: str | None, lost: Mapping[str, Loss]) -> Iterator[Ending]:
+    for kind in get_args(Loss):
+        if ids := tuple(sorted(id_ for id_ in lost if lost[id_] == kind)):
+            yield Ending(deadline.tenant_id, deadline.at, kind, ids, user_id=user_id)
+
+
+async def _changed_since(db: Reader, tenant_ids: Collection[str], since: datetime) -> list[AnyRow]:
+    """The grants of these tenants and their users that have been given or revoked since then."""
+    people = select(users.c.id).where(users.c.tenant_id.in_(tenant_ids))
+    query = select(grants).where(
+        IS_GIVEN, (grants.c.revoked_at >= since) | (grants.c.created_at > since)
+    )
+    return [
+        *await db.rows(query.where(grants.c.tenant_id.in_(tenant_ids))),
+        *await db.rows(query.where(grants.c.user_id.in_(people))),
+    ]
+
+
+async def _accounts(
+    db: Reader, tenant_ids: Collection[str], lately: Iterable[AnyRow]
+) -> defaultdict[str, list[Account]]:
+    """By tenant: its stand-in member, and then each user who holds grants of their own.
+
+    Each has its lately revoked grants too, as if they had expired at that instant.
+    """
+    revoked: defaultdict[str, list[Grant]] = defaultdict(list)
+    for row in (row for row in lately if row.revoked_at):
+        end = min(row.revoked_at, row.expires_at or row.revoked_at)
+        window = Window.of(row.updates_until, row.versions, row.channels)
+        terms = GrantKind(row.kind), row.target_id, GrantSource(row.source), end, window
+        revoked[row.user_id or row.tenant_id].append(Grant(row.id, *terms))
+    theirs = users.c.tenant_id.in_(tenant_ids) & _HOLDS_OWN_GRANTS
+    accounts = [each async for each in stand_ins(db, tenants.c.id.in_(tenant_ids))]
+    accounts += [each async for each in all_accounts(db, theirs)]
+    found: defaultdict[str, list[Account]] = defaultdict(list)
+    for account in accounts:
+        if tenant := account.tenant:
+            found[tenant.id].append(account.with_grants(*revoked[account.id], *revoked[tenant.id]))
+    return found
+
+
+def _as_of(account: Account, at: datetime, given_at: Mapping[str, datetime]) -> Account:
+    """The account without the grants that it was given later."""
+    held = (grant for group in account.grants.values() for grant in group)
+    return replace(account, grants=by_target(g for g in held if given_at.get(g.id, at) <= at))
