@@ -87,7 +87,11 @@ _Sender = Annotated[
     str, _matching(r"[^\r\n]+@[^\r\n]+", "an address, such as Acme <hello@example.com>")
 ]
 _Address = Annotated[
-    str, _matching(r"[\w.+'-]+@[\w.-]+", "an address with no name, such as support@example.com")
+    str,
+    _matching(
+        r"(?a)[\w+'-]+(\.[\w+'-]+)*@[\w-]+(\.[\w-]+)*",
+        "an address with no name, such as support@example.com",
+    ),
 ]
 _Origin = Annotated[str, _matching(r"https?://[^/]+/?", "an http or https URL with no path")]
 

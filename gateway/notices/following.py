@@ -17,7 +17,7 @@ from gateway.web.paging import Page, PageQuery
 
 class Following(Input):
     channels: list[Channel] = Field(
-        default=[Channel.STABLE], max_length=len(Channel), description="None stops following."
+        default=[Channel.STABLE], max_length=len(Channel), description="`[]` stops following."
     )
 
 

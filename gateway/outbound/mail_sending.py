@@ -2,6 +2,7 @@
 
 import asyncio
 from collections.abc import Sequence
+from contextlib import suppress
 from datetime import timedelta
 from math import ceil
 
@@ -45,14 +46,13 @@ async def send_paced(kinds: Sequence[MailKind], context: Context) -> None:
 
 
 async def send_urgent(kinds: Sequence[MailKind], context: Context) -> None:
-    """Send all urgent mail that is due. As a job, it sends what a failure or a crash has left."""
+    """The job that starts on the urgent mail which a failure or a crash has left."""
     for kind in (each for each in kinds if each.is_urgent):
-        while row := await _take(context, kind):
-            await attempt(context, kind, row)
+        await context.instance.service(UrgentSender).wake(kind)
 
 
 class UrgentSender:
-    """Sends urgent mail as soon as it is committed, beside the request and not within it."""
+    """Sends urgent mail as soon as it is committed. Each has a task, so none waits for another."""
 
     def __init__(self, instance: Instance) -> None:
         self._instance = instance
@@ -61,25 +61,31 @@ class UrgentSender:
         self._tasks: set[asyncio.Task[None]] = set()
 
     async def wake(self, kind: MailKind) -> None:
-        """Have this kind's mail sent, without waiting for that."""
+        """Have all of this kind that is due sent, without waiting for that."""
         if kind not in self._about_to_look:
             self._about_to_look.add(kind)
-            task = asyncio.create_task(self._send(kind))
+            task = asyncio.create_task(self._send_next(kind))
             self._tasks.add(task)
             task.add_done_callback(self._tasks.discard)
 
     async def aclose(self) -> None:
-        if self._tasks:
-            await asyncio.wait(self._tasks, timeout=_CLOSING_SECONDS)
+        """Give what is due a few seconds to leave. The rest stays in the queue."""
+        with suppress(TimeoutError):
+            async with asyncio.timeout(_CLOSING_SECONDS):
+                while self._tasks:
+                    await asyncio.wait(self._tasks)
         for task in self._tasks:
             task.cancel()
         await asyncio.gather(*self._tasks, return_exceptions=True)
 
-    async def _send(self, kind: MailKind) -> None:
+    async def _send_next(self, kind: MailKind) -> None:
         async with self._connections:
             self._about_to_look.discard(kind)
             try:
-                await send_urgent([kind], await system_context(self._instance, "job"))
+                context = await system_context(self._instance, "job")
+                if row := await _take(context, kind):
+                    await self.wake(kind)
+                    await attempt(context, kind, row)
             except Exception:
                 log.exception("mail.left_to_the_job", kind=kind.name)
 

@@ -12,6 +12,7 @@ from aiosmtpd.smtp import AuthResult
 
 from gateway.app import JOBS
 from gateway.jobs import run_if_due
+from gateway.outbound.mail_sending import UrgentSender
 from tests.support.programs import free_port
 from tests.support.wire import eventually
 
@@ -82,6 +83,9 @@ async def run_jobs(site, *names):
     jobs = {job.name: job for job in site.app[JOBS]}
     for name in names:
         await run_if_due(site.instance, jobs[name])
+        if name == "send-urgent-mail":
+            # That job only starts the sending, and closing waits for it.
+            await site.instance.service(UrgentSender).aclose()
 
 
 @contextmanager

@@ -12,6 +12,7 @@ from gateway.jobs import run_if_due
 from gateway.outbound.mail_attempts import LEASE, PAUSES
 from gateway.outbound.tables import queued_mail
 from gateway.settings import Settings
+from gateway.storage.tables import job_runs
 from tests.support.importing import bring
 from tests.support.mail import run_jobs
 from tests.support.marks import only_on
@@ -83,6 +84,21 @@ async def test_a_recipient_that_is_slow_or_refused_holds_up_no_other(site, mailb
     await mailbox.path_sent_to("slow@x.example")
 
 
+async def test_a_slow_retry_holds_up_no_new_mail(site, mailbox):
+    mailbox.refused.add("slow@x.example")
+    await invite(site, "slow@x.example", "slow")
+    await until_put_off(site)
+    mailbox.unanswered.add("slow@x.example")
+    site.clock.advance(minutes=1)
+
+    await invite(site)
+
+    await eventually(lambda: mailbox.messages, "a mail")
+    # The job, which would have sent it too, has had no turn.
+    assert await site.instance.db.first(select(job_runs).filter_by(name="send-urgent-mail")) is None
+    mailbox.unanswered.clear()
+
+
 async def test_a_retry_has_the_link_of_the_answer_which_is_not_stored(start, site, mailbox):
     other = await start(**mailbox.settings)
     mailbox.refused.add(ANN)
@@ -149,8 +165,19 @@ async def test_a_request_for_a_reset_does_the_same_for_any_address(site, mailbox
 
     assert len(await rows(site)) == 2
     assert await site.audit(action="user.link_made", user=user.id) == []
+    monkeypatch.undo()
     await retry(site)
     assert mailbox.take() == [(user.email, "Reset your password at Tollport")]
+
+
+async def test_a_claim_is_not_mailed_to_a_disabled_user(open_seller, stripe, mailbox):
+    user = await open_seller.user()
+    await open_seller.change(f"users/{user.id}", disabled=True)
+
+    await stripe.tell(open_seller, stripe.subscribe_by_link(user.email, "price_one"))
+    await retry(open_seller)
+
+    assert (mailbox.messages, await rows(open_seller)) == ([], [])
 
 
 async def test_a_reset_is_dropped_after_an_hour_and_sent_mail_is_forgotten(site, mailbox):
