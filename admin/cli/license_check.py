@@ -86,9 +86,9 @@ def _show(claims: Claims, document: Json) -> None:
     )
     print()
     terms = [_readable(term) for term in document["claims"]["terms"]]
-    show_table(terms, ["expires", "updates_until", "versions", "channels"])
+    show_table(terms, ["expires_at", "updates_until", "versions", "channels"])
 
 
 def _readable(term: Json) -> Json:
-    channels = "all" if term["channels"] is None else term["channels"] or "none"
-    return term | {"expires": term["expires_at"] or "never", "channels": channels}
+    """A table leaves a null blank, which would not tell all channels from none."""
+    return term | {"channels": "all" if term["channels"] is None else term["channels"] or "none"}

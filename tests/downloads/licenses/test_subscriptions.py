@@ -124,6 +124,13 @@ async def test_a_free_price_waits_for_the_rest_of_its_invoice(ann, subscribe):
     assert await lasts(ann) == BRIDGE
 
 
+async def test_a_free_period_is_not_a_later_prices(seller, stripe, ann, subscribe):
+    subscription = await subscribe("price_two", invoice={"amount": 0})
+    await stripe.tell(seller, stripe.update(subscription, prices=("price_one",)))
+
+    assert await lasts(ann) == BRIDGE
+
+
 async def test_a_subscribed_membership_bounds_an_endless_grant(seller, ann, subscribe):
     await seller.grant(ann, "one")
     await subscribe("price_two")

@@ -5,7 +5,7 @@ from datetime import UTC, datetime, timedelta
 
 import pytest
 
-from gateway.access.decision import DESCRIBE, ON_SALE, is_allowed
+from gateway.access.decision import DESCRIBE, ON_SALE, grounds_of, is_allowed
 from gateway.access.definitions import Capability, Definitions, GrantSet, product_key
 from gateway.access.model import (
     Account,
@@ -188,3 +188,11 @@ def test_a_tenant_cannot_turn_off_a_limit(key, is_limit):
     snapshot = member(toggled_off=frozenset({key})).snapshot
 
     assert (snapshot.holds(key), snapshot.can_toggle(key)) == (is_limit, not is_limit)
+
+
+def test_only_an_allowed_caller_has_grounds():
+    assert grounds_of(caller(MEMBERSHIP, BOUGHT), PRO) == ([MEMBERSHIP], [BOUGHT])
+    assert grounds_of(caller(MEMBERSHIP, BOUGHT, overrides={KEY: False}), PRO) == ((), ())
+    assert grounds_of(caller(MEMBERSHIP, suspended=True), FREE) == ((), ())
+    [membership], [entitlement] = grounds_of(caller(role=Role.ADMIN), PRO)
+    assert (membership.expires_at, entitlement.expires_at) == (None, None)

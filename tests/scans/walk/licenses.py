@@ -9,11 +9,11 @@ async def change_everything(world):
     await boss.do("GET", "/v1/products/pro/license")
     await boss.form("/products/pro/license")
 
-    await site.change("products/one", license={})
+    await site.change("products/three", license={})
     subscriber = await buyer(site)
-    await world.stripe.tell(site, world.stripe.subscribe(subscriber.customer, "price_one"))
-    await staff.do("POST", f"/v1/admin/tenants/{subscriber.tenant}/licenses", {"product": "one"})
-    await staff.form(f"/admin/tenants/{subscriber.tenant}/licenses", product="one")
+    await world.stripe.tell(site, world.stripe.subscribe(subscriber.customer, "price_three"))
+    await staff.do("POST", f"/v1/admin/tenants/{subscriber.tenant}/licenses", {"product": "three"})
+    await staff.form(f"/admin/tenants/{subscriber.tenant}/licenses", product="three")
 
     key = await staff.do("POST", "/v1/admin/license-keys")
     await staff.do("POST", f"/v1/admin/license-keys/{key['id']}/activate")
