@@ -11,6 +11,7 @@ from gateway.runtime.events import ReleaseEvent
 from gateway.runtime.policy import Record
 from gateway.runtime.records import Records
 from gateway.storage.database import Change, batched
+from gateway.storage.index_reads import unindexed
 
 # Longer than any change takes.
 _JUST_NOW = timedelta(minutes=10)
@@ -44,5 +45,7 @@ async def newly_published(context: Context, change: Change, event: ReleaseEvent)
 async def _is_new(context: Context, change: Change, release: Record) -> bool:
     """A row is also made for another spelling of a version, and for an old tag that staff edit."""
     earlier = select(releases.c.id).filter_by(product_id=release["product_id"], key=release["key"])
-    is_respelt = await change.first(earlier.where(releases.c.id < release["id"]).limit(1))
+    is_respelt = await change.first(
+        earlier.where(unindexed(releases.c.id < release["id"])).limit(1)
+    )
     return release["created_at"] > context.now() - _JUST_NOW and not is_respelt

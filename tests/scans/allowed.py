@@ -44,13 +44,20 @@ LINEAR = [
     Allowed("gateway.catalog.index.rereading", "holdings releases"),
     Allowed(
         "gateway.catalog.products.delete_product",
-        f"{_INDEX_OF_RELEASES} contents holdings releases uploads yanked_parts",
+        f"{_INDEX_OF_RELEASES} contents holdings releases uploads yanked_parts "
+        "broadcasts follows new_versions",
         # PostgreSQL's plans do not show what a delete cascades to.
         only_on="SQLite",
     ),
     # A sync compares all that an upstream has with all that came from it, which goes with it.
     Allowed("registry.mirror.ledger.Ledger.load", "upstream_items"),
     Allowed("registry.mirror.editing", "upstream_items"),
+    # A broadcast reads a product's releases once, since no index has them in the order of versions.
+    Allowed("gateway.notices.new_releases._batches", "releases"),
+    # Replaying reaches all that a webhook is owed.
+    Allowed("gateway.outbound.webhooks.deliveries.replay_undelivered", "webhook_deliveries"),
+    # Admins are few, though other values of the role are common.
+    Allowed("gateway.outbound.webhooks.disabled_mail.tell_admins", "users"),
     # A reconcile compares all that is stored with all that Stripe has.
     Allowed("gateway.billing.reconcile", "stripe_customers stripe_links tenants"),
     Allowed("gateway.billing.survey", "stripe_customers stripe_items stripe_payments"),

@@ -4,24 +4,37 @@ The job looks at the dates that have come that near since its last run, and at t
 changed since. So a run costs what is new, and an upgrade or an import brings no backlog.
 """
 
+from collections.abc import Collection
 from dataclasses import replace
 from datetime import datetime, timedelta
 
-from sqlalchemy import ColumnElement, delete, select, update
+from sqlalchemy import delete, func, select, update
 
 from gateway.access.model import GrantSource
-from gateway.entitlements.endings.finding import Deadline, deadlines, endings_of
+from gateway.entitlements.endings.finding import Deadline, endings_of
 from gateway.entitlements.endings.tables import announced_endings, changed_holders, ending_progress
 from gateway.names import new_id
 from gateway.runtime.context import Context
 from gateway.runtime.events import AccessEvent, Ending, GrantEvent, is_import
-from gateway.storage.database import BATCH_ROWS, AnySelect, Change, batched
+from gateway.storage.database import BATCH_ROWS, AnyRow, Change, batched
+from gateway.storage.index_reads import unindexed
 from gateway.storage.pacing import Pace, delete_in_batches, in_pages, paced
-from gateway.storage.tables import IS_HELD, grants
+from gateway.storage.tables import IS_HELD, grants, users
 
 _DAYS_AHEAD = (0, 7, 30)
-# The first column of the index of expiries, which a query must name in order to use it.
-_MARKED_OR_NOT = grants.c.expired.in_([False, True])
+_HOME = func.coalesce(
+    grants.c.tenant_id,
+    select(users.c.tenant_id).where(users.c.id == grants.c.user_id).scalar_subquery(),
+)
+# Of customers' grants. Staff have no tenant.
+_DATES = select(
+    *grants.c["id", "expires_at", "updates_until", "revoked_at"], _HOME.label("home")
+).where(_HOME.is_not(None))
+# Each date of a grant, with "it is held" spelt so that the query takes that date's index.
+_HELD_BY_DATE = (
+    (grants.c.expires_at, grants.c.expired.in_([False, True]) & IS_HELD),
+    (grants.c.updates_until, unindexed(IS_HELD)),
+)
 # Longer than a change takes from revoking a grant to announcing that.
 _A_CHANGE = timedelta(minutes=10)
 # A backfill keeps what somebody had, and a trial has only just told its end.
@@ -54,9 +67,8 @@ async def announce_endings(context: Context) -> None:
     now, done_until = context.now(), await context.db.scalar(select(ending_progress.c.done_until))
     for days in _DAYS_AHEAD:
         ahead = timedelta(days=days)
-        for query in _dated_within(done_until + ahead, now + ahead, IS_HELD):
-            await _announce_all(context, query)
-    await _announce_changes(context, done_until)
+        await _announce_dated(context, done_until + ahead, now + ahead)
+    await _announce_changed(context, done_until)
     async with context.db.transaction() as tx:
         behind = ending_progress.c.done_until < now
         await tx.execute(update(ending_progress).where(behind).values(done_until=now))
@@ -64,42 +76,45 @@ async def announce_endings(context: Context) -> None:
     await delete_in_batches(context.db, announced_endings, is_old, by=announced_endings.c.at)
 
 
-def _dated_within(start: datetime, end: datetime, *where: ColumnElement[bool]) -> list[AnySelect]:
-    """The queries for the deadlines after `start`, and up to `end`."""
-    return [
-        deadlines(date, date > start, date <= end, _MARKED_OR_NOT, *where)
-        for date in (grants.c.expires_at, grants.c.updates_until)
-    ]
+async def _announce_dated(context: Context, start: datetime, end: datetime) -> None:
+    """For the grants that are held, and have a date after `start` and up to `end`."""
+    for date, is_held in _HELD_BY_DATE:
+        query = _DATES.where(date > start, date <= end, is_held)
+        async for rows in in_pages(context.db, query, date, grants.c.id):
+            await _announce_at(context, {Deadline(row._mapping[date], row.home) for row in rows})
 
 
-async def _announce_changes(context: Context, done_until: datetime) -> None:
+async def _announce_changed(context: Context, done_until: datetime) -> None:
+    """For the holders whose grants have changed."""
     oldest = select(changed_holders).order_by(changed_holders.c.id).limit(BATCH_ROWS)
     pace = Pace()
-    while rows := await context.db.rows(oldest):
-        now, holders = context.now(), {row.holder_id for row in rows}
-        is_just_revoked = grants.c.revoked_at >= min(row.at for row in rows) - _A_CHANGE
-        for theirs in (grants.c.tenant_id.in_(holders), grants.c.user_id.in_(holders)):
-            for query in (
-                deadlines(grants.c.revoked_at, theirs, is_just_revoked),
-                # Stripe revokes a grant moments after it has expired.
-                *_dated_within(done_until, now, theirs, is_just_revoked),
-                *_dated_within(now, now + timedelta(days=max(_DAYS_AHEAD)), theirs, IS_HELD),
-            ):
-                await _announce_all(context, query)
+    while changed := await context.db.rows(oldest):
+        holders, due = {row.holder_id for row in changed}, set[Deadline]()
+        is_just_revoked = grants.c.revoked_at >= min(row.at for row in changed) - _A_CHANGE
+        for holder in grants.c["tenant_id", "user_id"]:
+            query = _DATES.where(holder.in_(holders), unindexed(IS_HELD | is_just_revoked))
+            for row in await context.db.rows(query):
+                due |= {Deadline(at, row.home) for at in _near(row, done_until, context.now())}
+        await _announce_at(context, due)
         async with context.db.transaction() as tx:
-            done = changed_holders.c.id.in_([row.id for row in rows])
+            done = changed_holders.c.id.in_([row.id for row in changed])
             await tx.execute(delete(changed_holders).where(done))
         await pace.give_way()
 
 
-async def _announce_all(context: Context, query: AnySelect) -> None:
-    """Announce the endings at the deadlines that a query finds."""
-    date, _, grant_id = query.selected_columns
-    async for rows in in_pages(context.db, query, date, grant_id):
-        async for batch in paced(batched(rows)):
-            due = {Deadline(at, tenant_id) for at, tenant_id, _ in batch}
-            endings = await endings_of(context, context.db, due)
-            await _announce_once(context, [_with_days(each, context.now()) for each in endings])
+def _near(grant: AnyRow, done_until: datetime, now: datetime) -> list[datetime]:
+    """The instants at which a grant has just stopped giving something, or soon will."""
+    dates = [date for date in (grant.expires_at, grant.updates_until) if date]
+    if grant.revoked_at is None:
+        return [date for date in dates if now < date <= now + timedelta(days=max(_DAYS_AHEAD))]
+    # Stripe revokes a grant moments after it has expired, perhaps before the job has seen that.
+    return [grant.revoked_at, *(date for date in dates if done_until < date <= now)]
+
+
+async def _announce_at(context: Context, deadlines: Collection[Deadline]) -> None:
+    async for batch in paced(batched(sorted(deadlines))):
+        endings = await endings_of(context, context.db, batch)
+        await _announce_once(context, [_with_days(each, context.now()) for each in endings])
 
 
 def _with_days(ending: Ending, now: datetime) -> Ending:

@@ -6,7 +6,7 @@ from dataclasses import replace
 from datetime import datetime
 from typing import NamedTuple, get_args
 
-from sqlalchemy import ColumnElement, exists, func, select
+from sqlalchemy import exists, select
 
 from gateway.access.accounts import all_accounts, stand_ins
 from gateway.access.model import Account, Grant, GrantKind, GrantSource, by_target
@@ -14,7 +14,7 @@ from gateway.access.windows import Window
 from gateway.entitlements.endings.rule import Loss, losses
 from gateway.runtime.context import Context
 from gateway.runtime.events import Ending
-from gateway.storage.database import AnyRow, AnySelect, Reader
+from gateway.storage.database import AnyRow, Reader
 from gateway.storage.pacing import in_turns
 from gateway.storage.tables import IS_GIVEN, grants, tenants, users
 
@@ -26,13 +26,6 @@ class Deadline(NamedTuple):
 
     at: datetime
     tenant_id: str
-
-
-def deadlines(date: ColumnElement[datetime], *where: ColumnElement[bool]) -> AnySelect:
-    """The query for the deadlines that one date of the matching grants sets. Staff have none."""
-    home = select(users.c.tenant_id).where(users.c.id == grants.c.user_id).scalar_subquery()
-    tenant_id = func.coalesce(grants.c.tenant_id, home)
-    return select(date, tenant_id, grants.c.id).where(tenant_id.is_not(None), *where)
 
 
 async def endings_at(context: Context, db: Reader, tenant_id: str, at: datetime) -> list[Ending]:

@@ -118,6 +118,15 @@ async def test_ending_an_order_ends_access_unless_it_has_ended_or_is_given_back(
     assert await after(watch, days=400) == []
 
 
+async def test_a_later_grant_does_not_make_an_earlier_revoke_a_loss(watch, clock):
+    user = await watch.site.user()
+    await watch.site.revoke(await watch.site.create("grants", user=user.id, kind="membership"))
+    clock.advance(seconds=1)
+    await watch.site.grant(user, "pro")
+
+    assert await after(watch, seconds=1) == []
+
+
 async def test_a_user_s_own_loss_is_told_apart_from_the_tenant_s(watch, clock):
     site = watch.site
     await site.product("free")

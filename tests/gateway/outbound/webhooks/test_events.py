@@ -193,3 +193,15 @@ async def test_what_a_renewal_would_not_give_is_not_wanted(hook):
     assert await current.image("2.0.0") is None
 
     assert await hook.take() == []
+
+
+async def test_a_current_tenant_refused_a_bundle_for_one_member_wants_no_renewal(hook):
+    vendor = await Vendor.of(hook.site)
+    one, two = await vendor.push("one", "1.0.0"), await vendor.push("two", "2.0.0")
+    await vendor.push(Image.index(one, two), "all")
+    current = await vendor.customer(versions="<2")
+    await only(hook, "release.wanted")
+
+    assert await current.image("all") is None
+
+    assert await hook.take() == []

@@ -91,12 +91,13 @@ async def test_ten_attempts_by_the_schedule_and_then_the_webhook_is_disabled(hoo
     assert {each["state"] for each in await hook.deliveries()} == {"delivered"}
 
 
-async def test_one_event_that_always_fails_disables_nothing(hook, clock):
+@pytest.mark.parametrize("failures", [5, 9])
+async def test_one_event_that_always_fails_disables_nothing(hook, clock, failures):
     async def choke_on_acme(request):
         return web.Response(status=500 if b"acme" in await request.read() else 200)
 
     async def another(number):
-        if number == 5:
+        if number == failures:
             await happen(hook.site, "other")
 
     hook.answer = choke_on_acme
