@@ -21,9 +21,11 @@ class NoticeEvent(Event[Literal["notices.switched", "notices.chosen"], str]):
 
 
 def _gets_notices(actor: Principal) -> bool:
-    """A customer who has an address. Choices reach across products, so the credential must too."""
-    is_person = actor.account.service_name is None
-    return is_person and not actor.role.is_staff and actor.limits.product_ids is None
+    """A customer. Choices reach across products, so the credential must too.
+
+    The routes also need `manage`, which no tenant's service account has.
+    """
+    return not actor.role.is_staff and actor.limits.product_ids is None
 
 
 POLICIES = (

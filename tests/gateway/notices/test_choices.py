@@ -67,16 +67,30 @@ async def test_an_upgraded_instance_has_all_off(tmp_path):
         assert dict(await db.rows(notice_switches.select())) == dict.fromkeys(ALL)
 
 
-async def test_no_release_from_before_it_was_turned_on_is_told(site):
+async def test_nothing_from_before_it_was_turned_on_is_told(site):
     await follower(site)
+    assert await (await site.member()).gets("pro")
     await push(site, "2.0.0")
+    await yank(site)
+    await site.change("notices", new_release=False, release_yanked=False)
+    site.clock.advance(minutes=2)
+
+    await site.change("notices", new_release=True, release_yanked=True)
+    assert await told_after(site, minutes=10) == []
+
     await site.change("notices", new_release=False)
     await push(site, "3.0.0")
-    site.clock.advance(minutes=1)
-
     await site.change("notices", new_release=True)
-
     assert await told_after(site, minutes=10) == []
+
+
+@only_on("sqlite")
+async def test_nothing_is_owed_without_a_mail_server(start):
+    site = await start()
+    await site.stocked("pro")
+
+    assert "no mail server" in (await yank(site))["warnings"][0]
+    assert (await site.admin.get("/v1/admin/notices")).json["mail_configured"] is False
 
 
 async def test_following_cannot_tell_a_hidden_product_from_a_missing_one(site):

@@ -1,5 +1,6 @@
 """Tenant admins hear once of a credential in use that is about to expire."""
 
+from gateway.outbound.tables import queued_mail
 from tests.support.mail import run_jobs, text_of
 from tests.support.notices import mail_after, queue_after, told, told_after
 
@@ -41,7 +42,9 @@ async def test_none_is_told_that_is_unused_short_lived_or_disabled(site):
         await used(site, each)
     await site.change(f"users/{disabled.id}", disabled=True)
 
-    assert await told_after(site, days=4) == []
+    await queue_after(site, days=4)
+
+    assert await site.instance.db.rows(queued_mail.select()) == []
 
 
 async def test_one_that_is_first_used_in_its_last_week_is_told_then(site):
@@ -58,7 +61,10 @@ async def test_it_is_judged_again_as_it_is_sent(site):
     boss, demoted, end = await site.manager(), await site.manager(), site.clock.after(days=20)
     replaced = await used(site, await site.machine(boss.tenant, expires_at=end))
     await used(site, await site.machine(demoted.tenant, expires_at=end))
+    late = await site.manager()
+    await used(site, await site.machine(late.tenant, expires_at=site.clock.after(days=14, hours=1)))
     await queue_after(site, days=14)
+    site.clock.advance(hours=2)
 
     await site.remove(f"credentials/{replaced.credential_id}")
     await site.change(f"users/{demoted.id}", role="member")

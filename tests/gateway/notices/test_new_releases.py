@@ -77,7 +77,8 @@ async def test_it_waits_for_uploads_to_end_and_for_a_draft_to_be_published(site)
 async def test_nightlies_go_only_to_those_who_chose_them_and_hide_nothing(site):
     ann, bob = await follower(site), await follower(site, "stable", "nightly")
 
-    await push(site, "3.0.0-nightly.20300101", "2.0.0", "2.0.0-rc.1", "nightly")
+    await push(site, "3.0.0-nightly.20300101", "3.0.0-nightly.20291231", "nightly")
+    await push(site, "2.0.0", "2.0.0-rc.1")
 
     expected = news("2.0.0", ann, bob) + news("3.0.0-nightly.20300101", bob)
     assert await told_after(site, minutes=10) == sorted(expected)

@@ -84,8 +84,7 @@ async def test_nobody_is_invited_who_has_no_use_for_it(site, mailbox):
     await site.change("users/off@x.example", disabled=True)
     await site.remove("users/gone@x.example")
     await site.change("tenants/held", suspended=True)
-    for _ in range(2):
-        await send(site)
+    await send(site)
 
     assert "Invited 5 users" in done.stdout
     assert recipients(mailbox) == ["ok@x.example"]
@@ -110,6 +109,19 @@ async def test_a_mail_that_fails_waits_and_is_given_up_in_the_end(start, mailbox
     [abandoned] = await working.audit(action="mail.abandoned")
     assert "553" in abandoned["detail"]["cause"]
     assert "Invited 1 user" in (await bring(working, people("a", "b"), "--invite")).stdout
+
+
+@only_on("sqlite")
+async def test_mail_that_is_no_longer_wanted_uses_up_no_turn(start, mailbox):
+    site = await start(**mailbox.settings, mail_per_minute=1)
+    await bring(site, people("a"), "--invite")
+    await site.remove("users/a@x.example")
+    site.clock.advance(seconds=1)
+    await bring(site, people("b"), "--invite")
+
+    await send(site)
+
+    assert recipients(mailbox) == ["b@x.example"]
 
 
 async def test_a_refused_recipient_holds_up_no_other(site, mailbox):

@@ -9,12 +9,13 @@ from gateway.app import open_instance
 from gateway.clock import system_clock
 from gateway.core import CORE
 from gateway.jobs import run_if_due
+from gateway.outbound import smtp
 from gateway.outbound.mail_attempts import LEASE, PAUSES
 from gateway.outbound.tables import queued_mail
 from gateway.settings import Settings
 from gateway.storage.tables import job_runs
 from tests.support.importing import bring
-from tests.support.mail import run_jobs
+from tests.support.mail import run_jobs, text_of
 from tests.support.marks import only_on
 from tests.support.processes import served_site
 from tests.support.visitor import Visitor
@@ -99,6 +100,18 @@ async def test_a_slow_retry_holds_up_no_new_mail(site, mailbox):
     mailbox.unanswered.clear()
 
 
+@only_on("sqlite")
+async def test_a_delivery_ends_before_its_lease(site, mailbox, monkeypatch):
+    assert LEASE.total_seconds() > smtp._DELIVERY_SECONDS
+    monkeypatch.setattr(smtp, "_DELIVERY_SECONDS", 0.1)
+    mailbox.unanswered.add(ANN)
+
+    await invite(site)
+
+    await until_put_off(site)
+    mailbox.unanswered.clear()
+
+
 async def test_a_retry_has_the_link_of_the_answer_which_is_not_stored(start, site, mailbox):
     other = await start(**mailbox.settings)
     mailbox.refused.add(ANN)
@@ -130,8 +143,9 @@ async def test_a_link_that_waits_outlives_a_new_signing_key(start, mailbox):
 
     await retry(rotated)
 
-    assert link["url"].endswith(await mailbox.path_sent_to(user.email))
-    assert invitation["url"].endswith(await mailbox.path_sent_to(ANN))
+    texts = {to: text_of(message) for [to], message in mailbox.messages}
+    assert link["url"] in texts[user.email]
+    assert invitation["url"] in texts[ANN]
 
 
 async def test_no_link_is_mailed_that_has_ended_meanwhile(site, mailbox):
