@@ -3,15 +3,16 @@
 from pydantic import BaseModel, Field
 from sqlalchemy import delete, select
 
-from gateway.notices.notice import Notice, NoticeEvent
+from gateway.notices.notice import Notice
 from gateway.notices.tables import notice_opt_outs
 from gateway.runtime.context import Context
+from gateway.runtime.events import NoticeEvent
 from gateway.storage.database import Change
 from gateway.web.models import Patch, omitted
 
 
 class Choices(BaseModel):
-    access_ending: bool = Field(description="Only a tenant admin gets it.")
+    access_ending: bool = Field(description="Others than admins get it for their own grants.")
     credential_expiring: bool = Field(description="Only a tenant admin gets it.")
     release_yanked: bool
 

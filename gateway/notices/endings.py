@@ -1,8 +1,12 @@
-"""Warning a tenant's admins that access or updates are about to end."""
+"""Warning customers that their access or their updates are about to end."""
 
+from dataclasses import replace
 from datetime import datetime
 
+from gateway.access.accounts import account_of_user
+from gateway.access.decision import is_allowed
 from gateway.access.model import Role
+from gateway.access.principal import Principal
 from gateway.entitlements.endings.finding import endings_at
 from gateway.identity.accounts import labels_of
 from gateway.notices.composing import as_list, notice_kind, portal_button
@@ -19,43 +23,53 @@ _NOTICE = Notice.ACCESS_ENDING
 
 
 async def warn_of_endings(context: Context, change: Change, event: AccessEvent) -> None:
-    """The listener. All that a tenant loses at one instant is one mail to each admin."""
+    """The listener. All that ends in a tenant at one instant is one mail to each who is told."""
     if event.name != "access.ending" or not await is_sent(context, change, _NOTICE):
         return
     admins = await admins_of(change, _NOTICE, {ending.tenant_id for ending in event.items})
     mails = {
-        f"{admin}/{ending.at.isoformat()}/{ending.days}": {
-            "user": admin,
-            "at": ending.at.isoformat(),
-        }
+        f"{user}/{ending.at.isoformat()}/{ending.days}": {"user": user, "at": ending.at.isoformat()}
         for ending in event.items
-        for admin in admins[ending.tenant_id]
+        for user in filter(None, [*admins[ending.tenant_id], ending.user_id])
     }
     await queue_many(context, change, ENDING, mails)
 
 
-async def _compose(context: Context, admin: AnyRow, details: Details) -> Mail | None:
+async def _endings_for(context: Context, user: AnyRow, at: datetime) -> list[Ending]:
+    """An admin is told of the whole tenant, and anybody else of their own grants.
+
+    Each is told only of products that they may have: a colleague's can be hidden from them.
+    """
+    account = await account_of_user(context.db, user.id)
+    reader = Principal.of(account, context.definitions, context.now()) if account else None
+    known, found = context.products.by_id, []
+    for ending in await endings_at(context, context.db, user.tenant_id, at):
+        seen = tuple(id_ for id_ in ending.product_ids if is_allowed(reader, known[id_]))
+        if seen and (user.role == Role.TENANT_ADMIN or ending.user_id == user.id):
+            found.append(replace(ending, product_ids=seen))
+    return found
+
+
+async def _compose(context: Context, user: AnyRow, details: Details) -> Mail | None:
     at = datetime.fromisoformat(details["at"])
-    if admin.role != Role.TENANT_ADMIN or at <= context.now():
-        return None
-    endings = await endings_at(context, context.db, admin.tenant_id, at)
-    if not endings:
+    if at <= context.now() or not (endings := await _endings_for(context, user, at)):
         return None
     brand = context.instance.settings.brand_name
     holders = await labels_of(context, (ending.user_id for ending in endings))
     lines = [_described(context, ending, holders.get(ending.user_id or "")) for ending in endings]
     loses_access = any(ending.kind == "access" for ending in endings)
     subject = f"Your access at {brand} ends" if loses_access else f"Your updates from {brand} end"
+    standing = "an admin" if user.role == Role.TENANT_ADMIN else "a member"
     return Mail(
-        admin.email,
+        user.email,
         f"{subject} on {day_in_words(at)}",
         [
-            f"On {moment_in_words(at)}, {admin.team} will lose:",
+            f"On {moment_in_words(at)}, {user.team} will lose:",
             as_list(lines),
             f"To go on without a break, renew with {brand} before then.",
         ],
         portal_button(context, "See your access", "/access"),
-        f"You get this as an admin of {admin.team}.",
+        f"You get this as {standing} of {user.team}.",
     )
 
 

@@ -5,10 +5,10 @@ from sqlalchemy import delete, select
 
 from gateway.access.model import Product
 from gateway.access.windows import Channel
-from gateway.notices.notice import NoticeEvent
 from gateway.notices.tables import follows
 from gateway.runtime.context import Context
 from gateway.runtime.denied import forbidden
+from gateway.runtime.events import NoticeEvent
 from gateway.runtime.policy import UPDATE
 from gateway.storage.database import Change
 from gateway.web.models import Input

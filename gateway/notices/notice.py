@@ -1,10 +1,8 @@
 """The notices that there are, and who may turn each on and off."""
 
 from enum import StrEnum
-from typing import Literal
 
 from gateway.access.principal import Principal
-from gateway.runtime.events import Event
 from gateway.runtime.policy import Policy
 from gateway.runtime.roles import admin, back_office, changed_by
 
@@ -14,10 +12,6 @@ class Notice(StrEnum):
     CREDENTIAL_EXPIRING = "credential_expiring"
     NEW_RELEASE = "new_release"
     RELEASE_YANKED = "release_yanked"
-
-
-class NoticeEvent(Event[Literal["notices.switched", "notices.chosen"], str]):
-    """The vendor switched the notices that it names, or the users that it names made a choice."""
 
 
 def _gets_notices(actor: Principal) -> bool:

@@ -5,9 +5,10 @@ from datetime import UTC, datetime
 from pydantic import BaseModel, Field
 from sqlalchemy import select
 
-from gateway.notices.notice import Notice, NoticeEvent
+from gateway.notices.notice import Notice
 from gateway.notices.tables import notice_switches
 from gateway.runtime.context import Context
+from gateway.runtime.events import NoticeEvent
 from gateway.storage.database import Reader
 from gateway.web.models import Patch, omitted
 

@@ -111,10 +111,7 @@ class Ending:
     days: int = 0
     """Which warning this is: 30 or 7 days before. Zero once it has happened."""
     user_id: str | None = None
-    """Set where it is one user's loss, of what they held beyond the tenant's own grants.
-
-    That is for them alone to be told: their colleagues may not know that the products exist.
-    """
+    """Set where one user loses more than the tenant. Colleagues may not know of those products."""
 
 
 @dataclass(frozen=True, slots=True, order=True)
@@ -258,6 +255,10 @@ class OrderEvent(
 
 class AccessEvent(Event[Literal["access.ending", "access.ended"], Ending]):
     """A tenant's access or updates are about to end, or have ended. Each is announced once."""
+
+
+class NoticeEvent(Event[Literal["notices.switched", "notices.chosen"], str]):
+    """The vendor switched the notices that it names, or the users that it names made a choice."""
 
 
 class FetchEvent(Event[Literal["tenant.first_pull", "release.wanted"], Fetch]):

@@ -3,7 +3,14 @@
 # These grow with what a vendor sets up, and not with customers, history or traffic.
 SMALL_TABLES = {
     *("products", "repositories", "upstreams", "plans", "grant_sets", "capabilities"),
-    *("stripe_prices", "stripe_refusals", "stripe_reconciles", "license_keys", "notice_switches", "webhooks"),
+    *(
+        "stripe_prices",
+        "stripe_refusals",
+        "stripe_reconciles",
+        "license_keys",
+        "notice_switches",
+        "webhooks",
+    ),
     # A row for each large task that is under way.
     *("staged_backfills", "follow_ups"),
     # The parts of one release, for each sync that is under way.

@@ -3,7 +3,7 @@
 import pytest
 
 from tests.support.mail import text_of
-from tests.support.notices import mail_after, queue_after, told, told_after
+from tests.support.notices import mail_after, queue_after, send, told, told_after
 
 SUBJECT = "Your access at Tollport ends on 10 February 2030"
 
@@ -39,16 +39,19 @@ async def test_the_end_of_updates_says_what_stays(site):
     assert "- New releases of Pro. Earlier ones stay available." in text_of(message)
 
 
-async def test_a_colleagues_own_grant_is_named(site):
+@pytest.mark.parametrize("admin_has_it", [False, True])
+async def test_a_users_own_grant_is_named_only_to_who_may_know_of_it(site, admin_has_it):
     await site.restrict("pro")
-    boss = await site.manager()
+    boss = await site.manager(*["pro"] * admin_has_it)
     colleague = await site.user(tenant=boss.tenant)
     await site.grant(colleague, "pro", expires_at=site.clock.after(days=31))
-    await queue_after(site)
+    await queue_after(site, days=1)
 
-    message = await mail_after(site, days=1)
+    await send(site)
 
-    assert f"- Access to Pro, for {colleague.email}." in text_of(message)
+    texts = {message["To"]: text_of(message) for _, message in site.mailbox.messages}
+    assert texts.keys() == {colleague.email, *[boss.email] * admin_has_it}
+    assert all(f"- Access to Pro, for {colleague.email}." in text for text in texts.values())
 
 
 @pytest.mark.parametrize("event", ["renewed", "demoted", "ended", "turned off"])
