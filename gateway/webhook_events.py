@@ -7,6 +7,7 @@ from typing import Any
 from sqlalchemy import select
 
 from gateway.access.model import GrantSource
+from gateway.catalog.index.shared_parts import versions_going_with
 from gateway.catalog.news import newly_published, releases_in
 from gateway.entitlements.grants import GRANTS
 from gateway.entitlements.orders.records import ORDERS
@@ -33,6 +34,7 @@ from gateway.storage.tables import tenants
 
 # Notes are long, or for staff only.
 _LEFT_OUT = {"permissions", "notes"}
+_MOST_LISTED = 100
 _RELEASE_FIELDS = ("id", "product", "version", "channel", "published_at", "yank_reason")
 
 
@@ -64,6 +66,8 @@ async def _of_grants(context: Context, change: Change, event: GrantEvent) -> lis
     return [
         Message(event.name, _shown(GRANTS, grant) | {"tenant_id": grant["home_id"]})
         for grant in await _records(context, change, GRANTS, ids)
+        # An import brings grants that ended long before.
+        if event.name != "grant.expired" or grant["expires_at"] > grant["created_at"]
     ]
 
 
@@ -73,7 +77,14 @@ async def _of_releases(context: Context, change: Change, event: ReleaseEvent) ->
         found = await releases_in(context, change, event)
     else:
         name, found = "release.published", await newly_published(context, change, event)
-    return [Message(name, {field: each[field] for field in _RELEASE_FIELDS}) for each in found]
+    messages = []
+    for release in found:
+        data = {field: release[field] for field in _RELEASE_FIELDS}
+        if name != "release.published":
+            sharing = await versions_going_with(change, release["product_id"], release["key"])
+            data["goes_with"] = sorted(sharing - {release["version"]})[:_MOST_LISTED]
+        messages.append(Message(name, data))
+    return messages
 
 
 async def _of_endings(context: Context, change: Change, event: AccessEvent) -> list[Message]:

@@ -60,12 +60,19 @@ async def set_license_rules(
     slug: Product,
     grace_days: GraceDays = None,
     max_days: MaxDays = None,
+    no_max_days: Annotated[bool, typer.Option("--no-max-days", help="Lift that limit.")] = False,
     off: Annotated[
         bool, typer.Option("--off", help="Issue no more. Issued files work on.")
     ] = False,
 ) -> Report:
-    """Turn a product's licences on, with these days in place of any that it had."""
-    body = {"license": _license_rules(grace_days, max_days, is_on=not off)}
+    """Turn a product's licences on, or change their days. What is left out stays as it is."""
+    if no_max_days and max_days is not None:
+        raise Failure("give either --max-days or --no-max-days", Exit.USAGE)
+    rules = _license_rules(grace_days, max_days, is_on=not off)
+    if rules is not None:
+        earlier = (await api.get(address("products", slug))).get("license") or {}
+        rules = earlier | rules | ({"max_days": None} if no_max_days else {})
+    body = {"license": rules}
     product = await api.send_exactly("PATCH", address("products", slug), body)
     return sentence(product, f"Licences for {slug}: {_in_words(product['license'])}.")
 

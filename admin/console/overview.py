@@ -14,6 +14,7 @@ from gateway.entitlements.endings.soonest import ending_soonest
 from gateway.guard.call import Call
 from gateway.guard.rules import Staff
 from gateway.identity.accounts import labels_of
+from gateway.outbound.tables import IS_FAILING, queued_mail
 from gateway.outbound.webhooks.endpoints import in_trouble
 from gateway.pages.rendering import render
 from gateway.pages.routing import Pages
@@ -97,6 +98,9 @@ async def _concerns(call: Call) -> list[tuple[str, int, str | None]]:
         found.append(
             ("Invitations need their links passed on", pending, "/admin/users#invitations")
         )
+    if call.rights("notices").may(READ):
+        failing = await call.db.scalar(select(func.count(queued_mail.c.due_at)).where(IS_FAILING))
+        found.append(("Mails cannot be sent: see the log, and run tollport doctor", failing, None))
     for upstream in await reports_for(call):
         subject = f"{upstream.product}'s upstream {upstream.name}"
         page = f"/admin/products/{upstream.product}/upstreams/{upstream.name}"

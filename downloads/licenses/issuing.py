@@ -94,7 +94,7 @@ def _not_held(tenant: Tenant, product: Product, reason: Reason) -> Denied:
     elif tenant.suspended:
         cause = "The tenant is suspended."
     else:
-        cause = "Only what the tenant itself holds counts, and not its users' own grants."
+        cause = "See its page for what has ended or is denied. Its users' own grants do not count."
     answer = ApiError(Fault.CONFLICT, f"{tenant.slug} is refused {product.slug}: {reason}. {cause}")
     return Denied(reason, answer, product=product.slug, detail={"license_for": tenant.slug})
 

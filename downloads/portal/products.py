@@ -47,7 +47,8 @@ async def product_page(call: Call) -> web.Response:
         latest=await latest_version(call),
         is_limited=_has_window(call),
         may_link=call.capabilities.has(LINKS.id),
-        license_file=await _license_file(call),
+        license_rules=await rules_of(call, call.product) if call.actor.tenant_id else None,
+        license_file=file_name(call.product.slug),
         url_of=lambda version, name: download_url("", call.product.slug, version, name),
         base_url=call.base_url,
         commands=commands,
@@ -72,13 +73,6 @@ async def show_license_secret(call: Call, form: Form) -> web.Response:
     issued = await issue_own(call, call.product)
     values = {"product": call.product, "issued": issued, "secret": as_secret(issued)}
     return await render(call, "downloads.portal/license.html", **values)
-
-
-async def _license_file(call: Call) -> str | None:
-    """The name of the caller's licence file, if there is one to download."""
-    if call.actor.tenant_id is None or await rules_of(call, call.product) is None:
-        return None
-    return file_name(call.product.slug)
 
 
 def _has_window(call: Call) -> bool:

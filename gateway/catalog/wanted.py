@@ -36,9 +36,15 @@ def note_if_wanted(call: Call, answer: Answer) -> None:
 
 
 def _needs_renewal(coverage: Coverage, release: Release) -> bool:
-    """Whether only its date keeps the release from the caller, and not its version or channel."""
-    renewed = (window._replace(updates_until=None) for window in coverage.windows)
-    return not coverage.covers(release) and any(window.covers(release) for window in renewed)
+    """Whether the release's date is what keeps it from the caller.
+
+    It is not, if they still get new releases of that version in some other channel.
+    """
+    is_current = any(each._replace(channels=None).covers(release) for each in coverage.windows)
+    would_cover = any(
+        each._replace(updates_until=None).covers(release) for each in coverage.windows
+    )
+    return would_cover and not is_current
 
 
 class WantedLog(WriteBehind[tuple[str, str], str]):

@@ -2,8 +2,9 @@
 
 from sqlalchemy import select
 
+from gateway.access.accounts import account_of_tenant
 from gateway.access.model import Role
-from gateway.identity.link_mail import link_mail, tokens_from
+from gateway.identity.link_mail import link_mail, tokens_from, what_it_gives
 from gateway.names import hash_secret
 from gateway.outbound.mail import Button, Details, Mail, MailKind
 from gateway.runtime.context import Context
@@ -30,7 +31,7 @@ async def _compose(context: Context, invitation_id: str, details: Details) -> Ma
     role = "an admin" if invitation.role == Role.TENANT_ADMIN else "a member"
     paragraphs = [
         f"{inviter} has invited {invitation.email} to join {invitation.team} as {role}.",
-        f"With that account you get the software that the team has from {brand}.",
+        what_it_gives(context, await account_of_tenant(context.db, invitation.tenant_id)),
     ]
     url = invitation_url(settings.public_url or "", tokens[invitation.token_hash])
     return link_mail(

@@ -2,9 +2,10 @@
 
 from sqlalchemy import select
 
+from gateway.access.accounts import account_of_user
 from gateway.identity.browser.passwords import login_of
 from gateway.identity.browser.sign_in_links import add_link
-from gateway.identity.link_mail import link_mail
+from gateway.identity.link_mail import link_mail, what_it_gives
 from gateway.identity.users import USERS
 from gateway.outbound.mail import Button, Details, Mail, MailKind
 from gateway.runtime.context import Context
@@ -28,8 +29,9 @@ async def compose_welcome(context: Context, user_id: str, subject: str, lead: st
     email = user["email"]
     team = "" if tenant.name == email else f", as part of {tenant.name}"
     account = f"{settings.brand_name} has made an account for {email}{team}."
+    gives = what_it_gives(context, await account_of_user(context.db, user_id))
     button = Button("Set your password", link.url)
-    return link_mail(email, subject, [lead, account], button, link.expires_at)
+    return link_mail(email, subject, [lead, account, gives], button, link.expires_at)
 
 
 async def _compose_for_import(context: Context, user_id: str, details: Details) -> Mail | None:

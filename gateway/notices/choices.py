@@ -12,7 +12,7 @@ from gateway.web.models import Patch, omitted
 
 
 class Choices(BaseModel):
-    access_ending: bool = Field(description="Others than admins get it for their own grants.")
+    access_ending: bool = Field(description="A member gets it for their own grants.")
     credential_expiring: bool = Field(description="Only a tenant admin gets it.")
     release_yanked: bool
 

@@ -5,7 +5,6 @@ from datetime import datetime
 
 from gateway.access.accounts import account_of_user
 from gateway.access.decision import is_allowed
-from gateway.access.model import Role
 from gateway.access.principal import Principal
 from gateway.entitlements.endings.finding import endings_at
 from gateway.identity.accounts import labels_of
@@ -45,7 +44,7 @@ async def _endings_for(context: Context, user: AnyRow, at: datetime) -> list[End
     known, found = context.products.by_id, []
     for ending in await endings_at(context, context.db, user.tenant_id, at):
         seen = tuple(id_ for id_ in ending.product_ids if is_allowed(reader, known[id_]))
-        if seen and (user.role == Role.TENANT_ADMIN or ending.user_id == user.id):
+        if seen and (user.is_in_charge or ending.user_id == user.id):
             found.append(replace(ending, product_ids=seen))
     return found
 
@@ -55,21 +54,21 @@ async def _compose(context: Context, user: AnyRow, details: Details) -> Mail | N
     if at <= context.now() or not (endings := await _endings_for(context, user, at)):
         return None
     brand = context.instance.settings.brand_name
-    holders = await labels_of(context, (ending.user_id for ending in endings))
+    holders = await labels_of(context, {ending.user_id for ending in endings} - {user.id})
     lines = [_described(context, ending, holders.get(ending.user_id or "")) for ending in endings]
     loses_access = any(ending.kind == "access" for ending in endings)
     subject = f"Your access at {brand} ends" if loses_access else f"Your updates from {brand} end"
-    standing = "an admin" if user.role == Role.TENANT_ADMIN else "a member"
+    who = "you" if all(ending.user_id == user.id for ending in endings) else user.team
     return Mail(
         user.email,
         f"{subject} on {day_in_words(at)}",
         [
-            f"On {moment_in_words(at)}, {user.team} will lose:",
+            f"On {moment_in_words(at)}, {who} will lose:",
             as_list(lines),
             f"To go on without a break, renew with {brand} before then.",
         ],
         portal_button(context, "See your access", "/access"),
-        f"You get this as {standing} of {user.team}.",
+        f"You get this because of your account with {user.team}.",
     )
 
 

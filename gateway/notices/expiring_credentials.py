@@ -4,7 +4,6 @@ from datetime import UTC, date, datetime, time, timedelta
 
 from sqlalchemy import func, select
 
-from gateway.access.model import Role
 from gateway.notices.composing import as_list, notice_kind, portal_button
 from gateway.notices.notice import Notice
 from gateway.notices.recipients import admins_of
@@ -66,7 +65,7 @@ async def _compose(context: Context, admin: AnyRow, details: Details) -> Mail | 
     is_that_day = unindexed(expires_at >= max(day, context.now()), expires_at < day + timedelta(1))
     theirs = _in_use(context).where(users.c.tenant_id == admin.tenant_id, is_that_day)
     expiring = [row for row in await context.db.rows(theirs) if _is_long_lived(row)]
-    if admin.role != Role.TENANT_ADMIN or not expiring:
+    if not admin.is_in_charge or not expiring:
         return None
     brand = context.instance.settings.brand_name
     subject = "A credential expires" if len(expiring) == 1 else "Credentials expire"
@@ -75,13 +74,13 @@ async def _compose(context: Context, admin: AnyRow, details: Details) -> Mail | 
         admin.email,
         f"{subject} at {brand} on {day_in_words(day)}",
         [
-            f"{admin.team} is still using what expires on {day_in_words(day)}:",
+            f"These credentials of {admin.team} are in use, and expire on {day_in_words(day)}:",
             as_list(sorted(map(_described, expiring))),
             "Pulls and downloads with an expired credential fail. Have its owner replace it, or "
             "for a service account do so yourself.",
         ],
         portal_button(context, "Manage credentials", path),
-        f"You get this as an admin of {admin.team}.",
+        f"You get this because of your account with {admin.team}.",
     )
 
 

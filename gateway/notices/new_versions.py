@@ -7,10 +7,8 @@ from datetime import datetime, timedelta
 from sqlalchemy import func, select, true, update
 
 from gateway.catalog.index.tables import holdings
-from gateway.catalog.keys import ReleaseName, reached_by
-from gateway.catalog.naming import naming_from
-from gateway.catalog.news import newly_published
-from gateway.catalog.tables import releases
+from gateway.catalog.keys import reached_by
+from gateway.catalog.news import base_key, newly_published, published_as
 from gateway.names import new_id
 from gateway.notices.broadcasts import STALE_AFTER, begin_broadcast
 from gateway.notices.notice import Notice
@@ -34,16 +32,10 @@ async def note_new_versions(context: Context, change: Change, event: ReleaseEven
     """The listener. It writes one row for a version, however many follow the product."""
     if not await is_sent(context, change, _NOTICE):
         return
-    ids = {each.id for each in event.items}
     for release in await newly_published(context, change, event):
-        product_id = release["product_id"]
-        if not await change.scalar(select(_is_followed(product_id))):
-            continue
-        key = ReleaseName.of(release["version"], naming_from(release["naming"])).base
-        # A variant of a version that was out already is no news.
-        if {row.id for row in await _published_as(change, product_id, key)} <= ids:
-            row = {"product_id": product_id, "key": key, "waiting_since": context.now()}
-            change.defer(context.db.inserting(new_versions, row))
+        if await change.scalar(select(_is_followed(release["product_id"]))):
+            row = {"product_id": release["product_id"], "key": base_key(release)}
+            change.defer(context.db.inserting(new_versions, row | {"waiting_since": context.now()}))
 
 
 def _is_followed(product_id: str) -> Condition:
@@ -71,21 +63,11 @@ async def broadcast_new_versions(context: Context) -> None:
             await _stop_waiting(context, product_id, ready, passed_over)
 
 
-async def _published_as(db: Reader, product_id: str, key: str) -> Sequence[AnyRow]:
-    """The releases that are spellings or variants of a version, but for drafts."""
-    query = select(*releases.c["id", "published_at", "dated_at"]).where(
-        releases.c.product_id == product_id,
-        reached_by(releases.c.key, key),
-        unindexed(~releases.c.draft),
-    )
-    return await db.rows(query)
-
-
 async def _is_dated_back(db: Reader, version: AnyRow) -> bool:
     """Whether staff have said since that it is history, as a script for old releases does."""
     return any(
         row.dated_at and row.published_at < version.waiting_since - _BACKDATED_BY
-        for row in await _published_as(db, version.product_id, version.key)
+        for row in await published_as(db, version.product_id, version.key)
     )
 
 

@@ -1,5 +1,6 @@
 """Telling those who fetched a release of its yank, if staff choose to."""
 
+from collections import defaultdict
 from collections.abc import AsyncIterator, Sequence
 from datetime import datetime, timedelta
 from typing import Any, NamedTuple
@@ -15,7 +16,7 @@ from gateway.catalog.yanks import Yank, Yanked, set_yanked_in
 from gateway.notices.broadcasts import BATCH, Audience, Batch, begin_broadcast
 from gateway.notices.composing import notice_kind, portal_button
 from gateway.notices.notice import Notice
-from gateway.notices.recipients import IS_TENANT_ADMIN, recipients
+from gateway.notices.recipients import IS_IN_CHARGE, recipients
 from gateway.notices.switches import is_sent
 from gateway.outbound.mail import Details, Mail
 from gateway.runtime.context import Context
@@ -86,22 +87,24 @@ async def _owe_notice(
 async def _count_fetchers(context: Context, product: Product, versions: Sequence[str]) -> int:
     await context.instance.flush_counters()
     everybody = _fetchers(product.id, versions).subquery()
-    return int(await context.db.scalar(select(func.count()).select_from(everybody)))
+    return int(await context.db.scalar(select(func.count(everybody.c.id.distinct()))))
 
 
 def _fetchers(
     product_id: str, versions: Sequence[str], *where: ColumnElement[bool]
 ) -> CompoundSelect[Any]:
-    """The query for who is told: each person who fetched it, and for a machine its admins."""
+    """The query for who is told of which version: whoever fetched it, or a machine's admins."""
     is_fetch = (usage.c.product_id == product_id, usage.c.version.in_(versions), *where)
-    fetches = select(usage.c.user_id, usage.c.tenant_id).where(*is_fetch).distinct().subquery()
+    fetches = (
+        select(*usage.c["user_id", "tenant_id", "version"]).where(*is_fetch).distinct().subquery()
+    )
     fetcher = users.alias()
-    people = recipients(_NOTICE).with_only_columns(users.c.id)
+    people = recipients(_NOTICE).with_only_columns(users.c.id, fetches.c.version)
     of_tenant = people.join(fetches, fetches.c.tenant_id == users.c.tenant_id)
     by_machine = of_tenant.join(fetcher, fetcher.c.id == fetches.c.user_id)
     return union(
         of_tenant.where(fetches.c.user_id == users.c.id),
-        by_machine.where(fetcher.c.service_name.is_not(None), IS_TENANT_ADMIN),
+        by_machine.where(fetcher.c.service_name.is_not(None), IS_IN_CHARGE),
     )
 
 
@@ -111,34 +114,41 @@ async def _batches(context: Context, broadcast: AnyRow) -> AsyncIterator[Batch]:
     reached, details = broadcast.reached, broadcast.details
     while ids := await context.db.scalars(ordered.where(tenants.c.id > reached)):
         theirs = _fetchers(broadcast.product_id, details["versions"], usage.c.tenant_id.in_(ids))
+        fetched: defaultdict[str, list[str]] = defaultdict(list)
+        for user_id, version in await context.db.rows(theirs):
+            fetched[user_id].append(version)
         mails = {
-            f"{user_id}/{broadcast.id}": {"user": user_id, **details["news"]}
-            for user_id in await context.db.scalars(theirs)
+            f"{user_id}/{broadcast.id}": {"user": user_id, "versions": versions, **details["news"]}
+            for user_id, versions in fetched.items()
         }
         reached = ids[-1]
         yield Batch(reached, mails)
 
 
 async def _compose(context: Context, user: AnyRow, details: Details) -> Mail | None:
-    """None once the release has been restored, or its product archived."""
+    """None once the release has been restored, or its product archived.
+
+    It names what its reader fetched. The yanked release may only share bytes with that, and be one
+    that they may not know of.
+    """
     release = await context.db.first(select(releases).filter_by(id=details["release"]))
     if release is None or release.yanked_at != datetime.fromisoformat(details["at"]):
         return None
     product = context.products.by_id.get(release.product_id)
     if product is None or product.archived:
         return None
-    brand, name = context.instance.settings.brand_name, f"{product.name} {release.version}"
+    brand, versions = context.instance.settings.brand_name, sorted(details["versions"])
+    name = f"{product.name} {versions[0]}"
     return Mail(
         user.email,
         f"{name} has been withdrawn",
         [
-            f"{brand} has withdrawn {name}, and gives this reason:",
+            f"{brand} has withdrawn {product.name} {', '.join(versions)}, and gives this reason:",
             details["reason"],
             "It can no longer be pulled or downloaded. If you run it, move to another release.",
         ],
         portal_button(context, "See the other releases", f"/products/{product.slug}"),
-        f"You get this because you, or a service account of {user.team}, fetched it or a release "
-        "with the same contents.",
+        f"You get this because you, or a service account of {user.team}, fetched it.",
     )
 
 

@@ -10,6 +10,7 @@ from email.headerregistry import Address
 from email.message import EmailMessage
 from pathlib import Path
 
+import idna
 from aiosmtplib import SMTP, SMTPException, SMTPResponseException
 
 from gateway.outbound.mail import Mail
@@ -60,7 +61,7 @@ class MailRefused(MailFailed):
 
 async def deliver(settings: Settings, mail: Mail, id_: str, at: datetime) -> None:
     """Send a mail, dated `at`. `id_` is the part of its Message-ID before the `@`."""
-    sender = sender_address(settings)
+    sender, mail = sender_address(settings), mail._replace(to=_with_ascii_domain(mail.to))
     message = await asyncio.to_thread(write_message, settings, sender, mail, id_, at)
     options = _options_for(sender.addr_spec, mail.to)
     async with _session(settings) as client:
@@ -76,6 +77,15 @@ async def rehearse(settings: Settings) -> bool:
         with _step(f"the sender {sender} is refused", _FIX_SENDER):
             await client.mail(sender, options=_options_for(sender), encoding="utf-8")
             return client.get_transport_info("sslcontext") is not None
+
+
+def _with_ascii_domain(address: str) -> str:
+    """`müller.example` in punycode, which a server without SMTPUTF8 takes too."""
+    name, _, domain = address.rpartition("@")
+    # The standard library would turn `straße` into `strasse`, which is somebody else's domain.
+    with suppress(idna.IDNAError):
+        return address if domain.isascii() else f"{name}@{idna.encode(domain).decode()}"
+    return address
 
 
 def _options_for(*addresses: str) -> list[str]:

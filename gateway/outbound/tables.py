@@ -2,7 +2,7 @@
 
 from sqlalchemy import Column, Index, Integer, Table
 
-from gateway.storage.columns import Json, Key, Moment, metadata
+from gateway.storage.columns import Json, Key, Moment, metadata, partial_index
 
 # Mail to send, and mail that was sent. See `mail_queue.py`.
 queued_mail = Table(
@@ -22,3 +22,6 @@ queued_mail = Table(
     Column("expires_at", Moment, index=True),
     Index(None, "kind", "due_at"),
 )
+IS_FAILING = (queued_mail.c.attempts > 1) & queued_mail.c.due_at.is_not(None)
+"""Of a mail: it has been tried again, and is not sent yet."""
+partial_index([queued_mail.c.due_at], IS_FAILING, "ix_queued_mail_failing")

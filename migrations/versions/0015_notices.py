@@ -31,6 +31,14 @@ def _extend_the_queue() -> None:
     op.drop_index("ix_queued_mail_due_at", "queued_mail")
     op.create_index("ix_queued_mail_kind_due_at", "queued_mail", ["kind", "due_at"])
     op.create_index("ix_queued_mail_expires_at", "queued_mail", ["expires_at"])
+    failing = (sa.column("attempts") > 1) & sa.column("due_at").is_not(None)
+    op.create_index(
+        "ix_queued_mail_failing",
+        "queued_mail",
+        ["due_at"],
+        sqlite_where=failing,
+        postgresql_where=failing,
+    )
 
 
 def _create_switches() -> None:

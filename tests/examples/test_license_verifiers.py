@@ -66,7 +66,7 @@ async def test_a_verifier_takes_a_good_file_and_no_other(site, clock, tmp_path, 
         return done.stderr.strip() if done.returncode else json.loads(done.stdout)
 
     assert (await verify(good))["nodes"] == 3
-    assert (await verify(f"\ufeff{good}\r\n"))["nodes"] == 3
+    assert (await verify(f"\ufeff{good[:64]}\r\n{good[64:]}\r\n"))["nodes"] == 3
     assert await verify(expired) == "the licence has expired"
     assert await verify(early) == "the licence has not begun: check the clock"
     assert await verify(good, product="other") == "the licence is for another product"
@@ -79,5 +79,6 @@ async def test_a_verifier_takes_a_good_file_and_no_other(site, clock, tmp_path, 
         "",
     ):
         assert await verify(forged) == "the licence is not genuine"
-    for outside in ({"published": "2020-06-01T00:00:01Z"}, {"version": "3.0"}, {"channel": "rc"}):
+    versions = [{"version": each} for each in ("3.0", "", "nightly")]
+    for outside in ({"published": "2020-06-01T00:00:01Z"}, {"channel": "rc"}, *versions):
         assert await verify(good, **outside) == "the licence does not cover this build"

@@ -49,6 +49,7 @@ FEW_IN_RANGE = {
     "grants.updates_until",
     # What something is wrong with.
     *("blobs.damaged", "stripe_customers.failures", "stripe_customers.is_missing"),
+    "queued_mail.attempts",
     # One release and its variants.
     *("releases.key", "holdings.key"),
     # Staff have no tenant.

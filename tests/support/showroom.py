@@ -124,8 +124,9 @@ async def console_pages(page, user):
     yield "renewal preview"
     await page.goto("/admin/webhooks")
     await follow(page, "http://localhost/hook")
-    await page.get_by_text("tenant.updated").first.click()
+    await page.get_by_role("table").get_by_text("tenant.updated").first.click()
     yield "webhook"
+    await page.reload()
     await page.get_by_text("Rotate the secret").click()
     await press(page, "Make a new secret")
     yield "webhook's secret"

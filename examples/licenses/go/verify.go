@@ -49,7 +49,7 @@ type claims struct {
 
 // Verify returns the capabilities that are held now, or why this build may not run.
 func Verify(text string, keys KeySet, build Build, now time.Time) (map[string]any, error) {
-	c, isGenuine := signedClaims(strings.Trim(text, "\ufeff \t\r\n"), keys)
+	c, isGenuine := signedClaims(strings.Join(strings.Fields(strings.TrimPrefix(text, "\ufeff")), ""), keys)
 	switch {
 	case !isGenuine:
 		return nil, errors.New("the licence is not genuine")

@@ -11,7 +11,7 @@ const DAY_MS = 86_400_000;
  * program. `published` is a Date, and `version` only the numbers: "2.1.0" for 2.1.0-rc1.
  */
 export function verify(text, keySet, build, now = new Date()) {
-  const claims = signedClaims(text.trim(), keySet);
+  const claims = signedClaims(text.replace(/\s/g, ""), keySet);
   if (!claims) throw new Error("the licence is not genuine");
   if (claims.aud !== build.product) throw new Error("the licence is for another product");
   if (now < claims.nbf * 1000) throw new Error("the licence has not begun: check the clock");
@@ -52,6 +52,7 @@ function covers({ updates_until: until, versions, channels }, build) {
 
 // A clause is like >=2, <3.1, ==2.*, !=2.0.1 or ~=2.1.
 function satisfies(version, clause) {
+  if (!/^\d+(\.\d+)*$/.test(version)) return false;
   const [, operator, bound, star] = clause.match(/^([<>=!~]+)([\d.]*\d)(\.\*)?$/);
   const [ours, theirs] = [version, bound].map((text) => text.split(".").map(BigInt));
   const order = compare(ours, theirs, star ? theirs.length : Math.max(ours.length, theirs.length));

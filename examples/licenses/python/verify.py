@@ -33,7 +33,7 @@ class Refused(Exception):
 
 def verify(text: str, key_set: Json, build: Build, now: datetime) -> Json:
     """Return the capabilities that are held now, or raise `Refused`."""
-    claims = signed_claims(text.strip("\ufeff \t\r\n"), key_set)
+    claims = signed_claims("".join(text.lstrip("\ufeff").split()), key_set)
     if claims["aud"] != build.product:
         raise Refused("the licence is for another product")
     if now.timestamp() < claims["nbf"]:
@@ -81,7 +81,9 @@ if __name__ == "__main__":
     this = Build(product, datetime.fromisoformat(published), version, channel)
     keys = json.loads(Path(keys_file).read_bytes())
     try:
-        held = verify(Path(license_file).read_text("utf-8"), keys, this, datetime.now(UTC))
+        held = verify(
+            Path(license_file).read_text("utf-8", "replace"), keys, this, datetime.now(UTC)
+        )
     except Refused as refusal:
         sys.exit(str(refusal))
     print(json.dumps(held))

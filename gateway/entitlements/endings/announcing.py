@@ -4,7 +4,7 @@ The job looks at the dates that have come that near since its last run, and at t
 changed since. So a run costs what is new, and an upgrade or an import brings no backlog.
 """
 
-from collections.abc import Collection
+from collections.abc import Collection, Iterable, Iterator
 from dataclasses import replace
 from datetime import datetime, timedelta
 
@@ -28,7 +28,7 @@ _HOME = func.coalesce(
 )
 # Of customers' grants. Staff have no tenant.
 _DATES = select(
-    *grants.c["id", "expires_at", "updates_until", "revoked_at"], _HOME.label("home")
+    *grants.c["id", "expires_at", "updates_until", "revoked_at", "source"], _HOME.label("home")
 ).where(_HOME.is_not(None))
 # Each date of a grant, with "it is held" spelt so that the query takes that date's index.
 _HELD_BY_DATE = (
@@ -39,6 +39,8 @@ _HELD_BY_DATE = (
 _A_CHANGE = timedelta(minutes=10)
 # A backfill keeps what somebody had, and a trial has only just told its end.
 _NO_NEWS_WHEN_GIVEN = (GrantSource.BACKFILL, GrantSource.TRIAL)
+# With less time left, the first warning would be followed by the second within a day.
+_WORTH_A_FIRST_WARNING = timedelta(days=8)
 
 
 async def begin_watching(context: Context) -> None:
@@ -105,22 +107,27 @@ async def _announce_changed(context: Context, done_until: datetime) -> None:
 def _near(grant: AnyRow, done_until: datetime, now: datetime) -> list[datetime]:
     """The instants at which a grant has just stopped giving something, or soon will."""
     dates = [date for date in (grant.expires_at, grant.updates_until) if date]
-    if grant.revoked_at is None:
-        return [date for date in dates if now < date <= now + timedelta(days=max(_DAYS_AHEAD))]
-    # Stripe revokes a grant moments after it has expired, perhaps before the job has seen that.
-    return [grant.revoked_at, *(date for date in dates if done_until < date <= now)]
+    if grant.revoked_at:
+        # Stripe revokes a grant moments after it has expired, perhaps before the job has seen that.
+        return [grant.revoked_at, *(date for date in dates if done_until < date <= now)]
+    if grant.source in _NO_NEWS_WHEN_GIVEN:
+        return []
+    return [date for date in dates if now < date <= now + timedelta(days=max(_DAYS_AHEAD))]
 
 
 async def _announce_at(context: Context, deadlines: Collection[Deadline]) -> None:
     async for batch in paced(batched(sorted(deadlines))):
         endings = await endings_of(context, context.db, batch)
-        await _announce_once(context, [_with_days(each, context.now()) for each in endings])
+        await _announce_once(context, list(_as_warnings(endings, context.now())))
 
 
-def _with_days(ending: Ending, now: datetime) -> Ending:
-    """The ending as its latest warning, so that one which was missed is not given late."""
-    reached = (days for days in _DAYS_AHEAD if ending.at <= now + timedelta(days=days))
-    return replace(ending, days=min(reached))
+def _as_warnings(endings: Iterable[Ending], now: datetime) -> Iterator[Ending]:
+    """Each ending as its latest warning, so that one which was missed is not given late."""
+    for ending in endings:
+        left = ending.at - now
+        days = min(days for days in _DAYS_AHEAD if left <= timedelta(days=days))
+        if days < max(_DAYS_AHEAD) or left >= _WORTH_A_FIRST_WARNING:
+            yield replace(ending, days=days)
 
 
 async def _announce_once(context: Context, endings: list[Ending]) -> None:

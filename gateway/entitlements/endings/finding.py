@@ -78,7 +78,8 @@ async def _accounts(
 ) -> defaultdict[str, list[Account]]:
     """By tenant: its stand-in member, and then each user who holds grants of their own.
 
-    Each has its lately revoked grants too, as if they had expired at that instant.
+    Each has its lately revoked grants too, as if they had expired at that instant. A suspension
+    is set aside: it can be lifted, and what has ended meanwhile would then never have been told.
     """
     revoked: defaultdict[str, list[Grant]] = defaultdict(list)
     for row in (row for row in lately if row.revoked_at):
@@ -86,13 +87,14 @@ async def _accounts(
         window = Window.of(row.updates_until, row.versions, row.channels)
         terms = GrantKind(row.kind), row.target_id, GrantSource(row.source), end, window
         revoked[row.user_id or row.tenant_id].append(Grant(row.id, *terms))
-    theirs = users.c.tenant_id.in_(tenant_ids) & _HOLDS_OWN_GRANTS
+    theirs = users.c.tenant_id.in_(tenant_ids) & _HOLDS_OWN_GRANTS & ~users.c.disabled
     accounts = [each async for each in stand_ins(db, tenants.c.id.in_(tenant_ids))]
     accounts += [each async for each in all_accounts(db, theirs)]
     found: defaultdict[str, list[Account]] = defaultdict(list)
     for account in accounts:
         if tenant := account.tenant:
-            found[tenant.id].append(account.with_grants(*revoked[account.id], *revoked[tenant.id]))
+            ended = [*revoked[account.id], *revoked[tenant.id]]
+            found[tenant.id].append(account.unbarred().with_grants(*ended))
     return found
 
 

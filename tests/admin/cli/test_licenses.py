@@ -66,6 +66,12 @@ async def test_a_vendor_turns_licences_on_issues_one_and_rotates(site):
     second = json.loads((await run(site, "license", "issue", "acme", "pro", "--json")).stdout)
     assert (second["kid"], second["expires_at"]) == (kid, day(site.clock, 9))
 
+    changed = await run(site, "product", "license", "pro", "--grace-days", 1)
+    assert "1 day of grace, for at most 9 days" in changed.stdout
+    await run(site, "product", "license", "pro", "--no-max-days", "--max-days", 3, exits=2)
+    lifted = await run(site, "product", "license", "pro", "--no-max-days")
+    assert lifted.stdout.endswith("1 day of grace.\n")
+
     assert "off" in (await run(site, "product", "license", "pro", "--off")).stdout
     assert "turned off" in (await run(site, "license", "issue", "acme", "pro", exits=1)).stderr
 

@@ -246,7 +246,7 @@ async def test_staff_cannot_issue_what_the_decision_refuses(site):
 
     refused = (await issue(site.admin, alone.tenant)).expect(409)
 
-    assert "not its users' own grants" in refused.json["detail"]
+    assert "users' own grants do not count" in refused.json["detail"]
     assert [row["reason"] for row in await site.audit_of(refused)] == ["not_entitled"]
     (await issue(site.admin, "nobody")).expect(404)
     assert "no product" in (await issue(site.admin, product="gone")).expect(422).json["detail"]

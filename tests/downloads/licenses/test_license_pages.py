@@ -41,12 +41,17 @@ async def test_a_customer_downloads_a_file_or_pastes_a_secret(site, clock, slug,
 async def test_the_portal_offers_no_licence_that_cannot_be_had(site):
     await licensed(site)
     await site.product("plain")
+    await site.change("products/pro", license={"max_days": 30})
     ann, admin = await signed_in(site, await site.member()), await signed_in(site, site.admin)
 
+    await site.grant(ann, "pro")
+    assert "at least every 30 days" in (await ann.open("/products/pro")).text
     assert "licence file" not in (await ann.open("/products/plain")).text
     assert "licence file" not in (await admin.open("/products/pro")).text
+    stranger = await signed_in(site, await site.member())
+    await stranger.open("/account")
     for slug in ("plain", "pro"):
-        (await ann.submit(f"/products/{slug}/license")).expect(404)
+        (await stranger.submit(f"/products/{slug}/license")).expect(404)
 
 
 async def test_the_console_turns_licences_on_issues_one_and_rotates_the_key(site):

@@ -92,6 +92,7 @@ async def test_keeping_a_narrower_grant_is_an_end_of_updates(watch):
 
 async def test_a_short_sale_is_warned_of_at_once_but_not_a_trial_or_an_import(watch, clock):
     site, soon = watch.site, clock.after(days=20)
+    await site.order("trying")
     await site.order("trying", products=["pro"], expires_at=soon, trial=True)
     await site.create(
         "import", rows=[{"email": "a@b.com", "products": ["pro"], "expires_at": soon}]
@@ -143,11 +144,21 @@ async def test_a_user_s_own_loss_is_told_apart_from_the_tenant_s(watch, clock):
     assert told == [(None, ["free"]), (user.id, ["pro"])]
 
 
-async def test_nobody_loses_what_they_cannot_have(watch):
+async def test_an_end_during_a_suspension_is_told_all_the_same(watch):
     await sell(watch, expires_at=40)
     await watch.site.change("tenants/acme", suspended=True)
+    disabled = await watch.site.member()
+    await watch.site.grant(disabled, "pro", expires_at=watch.site.clock.after(days=40))
+    await watch.site.change(f"users/{disabled.id}", disabled=True)
 
-    assert await after(watch, days=40) == []
+    assert await after(watch, days=40) == [("access.ended", "access", 0)]
+
+
+async def test_two_warnings_do_not_come_within_a_day(watch):
+    await sell(watch, expires_at=7.5)
+
+    assert await after(watch, seconds=1) == []
+    assert await after(watch, days=1) == [("access.ending", "access", 7)]
 
 
 @pytest.mark.parametrize(("fallback", "lost"), [(False, "access"), (True, "updates")])

@@ -51,7 +51,16 @@ async def test_a_users_own_grant_is_named_only_to_who_may_know_of_it(site, admin
 
     texts = {message["To"]: text_of(message) for _, message in site.mailbox.messages}
     assert texts.keys() == {colleague.email, *[boss.email] * admin_has_it}
+    assert "you will lose:\n\n- Access to Pro.\n" in texts.pop(colleague.email).replace("\r", "")
     assert all(f"- Access to Pro, for {colleague.email}." in text for text in texts.values())
+
+
+async def test_somebody_who_bought_alone_is_warned_though_no_admin(site):
+    await site.order("solo", expires_at=site.clock.after(days=31))
+    alone = await site.user(tenant="solo")
+    await site.machine("solo")
+
+    assert [to for to, _ in await told_after(site, days=1)] == [alone.email]
 
 
 @pytest.mark.parametrize("event", ["renewed", "demoted", "ended", "turned off"])

@@ -16,7 +16,8 @@ async def test_credentials_that_expire_on_one_day_are_one_mail_sent_once(site):
     await used(site, await site.machine(boss.tenant, expires_at=end))
     member = await used(site, await site.member(tenant=boss.tenant, expires_at=end))
     await used(site, await site.credential(boss, expires_at=site.clock.after(days=90)))
-    await used(site, await site.member(expires_at=end))
+    elsewhere = await used(site, await site.member(expires_at=end))
+    await site.member(tenant=elsewhere.tenant)
     assert await told_after(site, days=12, hours=22) == []
 
     message = await mail_after(site, hours=2)
@@ -67,6 +68,7 @@ async def test_it_is_judged_again_as_it_is_sent(site):
     site.clock.advance(hours=2)
 
     await site.remove(f"credentials/{replaced.credential_id}")
+    await site.member(tenant=demoted.tenant)
     await site.change(f"users/{demoted.id}", role="member")
 
     assert await told(site) == []

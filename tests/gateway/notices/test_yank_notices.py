@@ -35,7 +35,11 @@ async def test_people_who_fetched_it_are_told_and_a_machines_admins(site, monkey
     assert (await yank(site))["notified"] == 3
 
     assert await told_after(site, minutes=1) == sorted(
-        (user.email, SUBJECT) for user in (ann, variant, boss)
+        [
+            (ann.email, SUBJECT),
+            (boss.email, SUBJECT),
+            (variant.email, SUBJECT.replace(".0 ", ".0-alpine ")),
+        ]
     )
     assert len(await site.audit(action="release.yank_notified")) == 1
 
@@ -43,9 +47,12 @@ async def test_people_who_fetched_it_are_told_and_a_machines_admins(site, monkey
 async def test_a_release_with_the_same_image_counts_as_fetched(site):
     for tag in ("2.0.0", "2.0.1"):
         await site.admin.push("pro", tag, Image.of(b"same"))
-    await fetcher(site, "2.0.1")
+    user = await fetcher(site, "2.0.1")
 
     assert (await yank(site, "2.0.0"))["notified"] == 1
+    message = await mail_after(site, minutes=1)
+    assert (message["To"], message["Subject"]) == (user.email, "Pro 2.0.1 has been withdrawn")
+    assert "2.0.0" not in text_of(message)
 
 
 async def test_staff_may_tell_later_but_only_once(site):

@@ -91,3 +91,24 @@ async def test_a_mail_that_is_sent_again_has_the_same_id(start, mailbox):
 def test_a_support_address_is_checked_at_start_up(backend):
     with pytest.raises(StartupError, match="an address with no name"):
         load_settings(support_email="Help <help@example.com>")
+
+
+async def test_an_invitation_names_what_the_team_has_and_nothing_hidden(start, mailbox, clock):
+    site = await start(**mailbox.settings)
+    for slug in ("pro", "secret"):
+        await site.product(slug, restricted=True)
+
+    await site.order(products=["pro"], expires_at=clock.after(days=5), admin_email="a@example.com")
+    await eventually(lambda: mailbox.messages, "the invitation")
+
+    text = text_of(mailbox.messages[0][1])
+    assert "you get Pro from Tollport. Its access ends on 6 January 2030" in text
+
+
+async def test_a_domain_outside_ascii_is_sent_in_punycode(start, mailbox):
+    site = await start(**mailbox.settings)
+
+    await site.order(admin_email="jorg@straße.example")
+    await eventually(lambda: mailbox.messages, "the invitation")
+
+    assert mailbox.messages[0][0] == ["jorg@xn--strae-oqa.example"]

@@ -178,3 +178,19 @@ async def test_invitations_need_mail(start):
 
     assert "TOLLPORT_SMTP_URL" in (await bring(site, people("a"), "--invite", exits=1)).stderr
     assert await site.admin.items("/v1/admin/tenants") == []
+
+
+async def test_the_overview_counts_mail_that_keeps_failing(site, mailbox, clock):
+    admin = await signed_in(site, site.admin)
+    mailbox.refused.add("ann@x.example")
+    await bring(site, people("ann", "bob"), "--invite")
+
+    async def is_concerned_after(**span):
+        clock.advance(**span)
+        await send(site)
+        return "Mails cannot be sent" in (await admin.open("/admin")).text
+
+    assert not await is_concerned_after(seconds=1)
+    assert await is_concerned_after(minutes=1)
+    mailbox.refused.clear()
+    assert not await is_concerned_after(minutes=5)

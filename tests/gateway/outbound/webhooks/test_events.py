@@ -2,7 +2,7 @@
 
 import asyncio
 
-from tests.support.receiver import ALLOW_LOOPBACK
+from tests.support.receiver import ALLOW_LOOPBACK, run_job
 from tests.support.releases import Vendor
 from tests.support.shop import buyer, open_shop
 from tests.support.site import Image
@@ -79,7 +79,9 @@ async def test_at_stripe_a_payment_renews_and_a_cancellation_does_not(start, str
 async def test_an_import_and_a_backfill_are_one_event_each(hook):
     await hook.site.product("pro")
     rows = [{"email": f"c{number}@example{number}.com"} for number in range(5)]
+    rows[0]["expires_at"] = "2020-01-01T00:00:00Z"
     await hook.site.create("import", rows=rows)
+    await run_job(hook.site, "mark-expired-grants")
     [(name, counts)] = await hook.take()
     assert (name, counts["tenants"]) == ("customers.imported", 5)
 
@@ -88,16 +90,26 @@ async def test_an_import_and_a_backfill_are_one_event_each(hook):
     await hook.site.change("products/pro", name="Renamed")
     assert await hook.types() == []
 
+    await only(hook, "grant.expired")
+    await hook.site.order(expires_at=hook.site.clock.after(days=1))
+    hook.site.clock.advance(days=1)
+    await run_job(hook.site, "mark-expired-grants")
+    assert await hook.types() == ["grant.expired"]
+
 
 async def test_a_release_is_published_once_whatever_its_parts_and_spellings(hook):
     vendor = await Vendor.of(hook.site)
 
     await vendor.push("one", "1.0.0", "v1.0.0", "1.0", "latest")
     await vendor.upload("1.0.0")
+    await vendor.push("alpine", "1.0.0-alpine")
     assert await versions(hook) == [("release.published", "1.0.0")]
 
     await vendor.draft("2.0.0")
+    await vendor.push("slim", "2.0.0-slim")
     await vendor.push("two", "2.0.0", "v2.0.0")
+    await vendor.yank("2.0.0")
+    await vendor.restore("2.0.0")
     assert await versions(hook) == []
     await vendor.change("2.0.0", draft=False)
     assert await versions(hook) == [("release.published", "2.0.0")]
@@ -107,6 +119,22 @@ async def test_a_release_is_published_once_whatever_its_parts_and_spellings(hook
     assert (name, data["product"], data["yank_reason"]) == ("release.yanked", "pro", "bad")
     await vendor.restore("1.0.0")
     assert await versions(hook) == [("release.restored", "1.0.0")]
+
+
+async def test_a_yank_names_the_releases_that_go_with_it(hook):
+    vendor = await Vendor.of(hook.site)
+    await vendor.push("same", "6.0.1", "6.0.2")
+    await hook.take()
+
+    await vendor.yank("6.0.1")
+    await vendor.push("late", "6.0.1-alpine")
+    await vendor.restore("6.0.1")
+
+    sent = [(name, data["version"], data["goes_with"]) for name, data in await hook.take()]
+    assert sent == [
+        ("release.yanked", "6.0.1", ["6.0.2"]),
+        ("release.restored", "6.0.1", ["6.0.1-alpine", "6.0.2"]),
+    ]
 
 
 async def test_editing_or_yanking_a_moving_tag_publishes_nothing(hook, clock):
@@ -185,8 +213,12 @@ async def test_what_a_renewal_would_not_give_is_not_wanted(hook):
     await vendor.push("yanked", "1.2.0")
     await vendor.yank("1.2.0")
     await vendor.push("two", "2.0.0")
+    renewed = await vendor.lapsed()
+    await hook.site.grant(renewed.user, "pro", channels=["stable"])
+    await vendor.push("beta", "2.1.0-beta.1")
     await only(hook, "release.wanted")
 
+    assert await renewed.image("2.1.0-beta.1") is None
     assert await lapsed.image("1.0.0")
     for tag in ("1.2.0", "2.0.0", "9.9.9", new.digest.replace(":", "-") + ".sig"):
         assert await lapsed.image(tag) is None

@@ -54,5 +54,5 @@ async def test_a_manifest_under_the_lock(site, relay, postgres, database):
         return min(counts)
 
     assert await fewest("") == 4
-    assert await fewest("2.{}.0") == 6
+    assert await fewest("2.{}.0") == 7
     assert await fewest("latest") == 5
