@@ -1,4 +1,4 @@
-"""What 0.1.0 knew of Stripe, after the upgrade."""
+"""What 0.1.0 knew of Stripe and of its customers, after the upgrade."""
 
 from datetime import UTC, datetime, timedelta
 
@@ -8,6 +8,8 @@ from sqlalchemy import select, update
 from gateway.billing.tables import prices
 from tests.released import FOLDER
 from tests.released.stored import read_record, reopened, unpack
+from tests.support.licenses import opened
+from tests.support.receiver import run_job
 from tests.support.shop import causes, stripe_status
 from tests.support.visitor import signed_in
 
@@ -118,3 +120,19 @@ async def test_nor_is_one_that_was_earned_by_what_0_1_0_had_read(upgraded):
     await stripe.tell(upgraded, stripe.invoice(live["id"], a_day_short_of(paid)))
 
     assert (len(earned), await fallbacks(upgraded)) == (4, earned)
+
+
+async def test_notices_and_licenses_are_off_until_asked_for_and_webhooks_get_no_backlog(upgraded):
+    switches = (await upgraded.admin.get("/v1/admin/notices")).expect(200).json
+    assert not any(switches.values())
+    assert (await upgraded.admin.get("/v1/admin/products/pro")).json["license"] is None
+    hook = await upgraded.create("webhooks", url="http://localhost/hook")
+    await upgraded.change(f"webhooks/{hook['id']}", enabled=False)
+
+    await run_job(upgraded, "announce-endings")
+    assert await upgraded.admin.items(f"/v1/admin/webhooks/{hook['id']}/deliveries") == []
+
+    await upgraded.change("products/pro", license={})
+    issued = await upgraded.create("tenants/paying/licenses", product="pro")
+    claims = (await opened(upgraded, issued["license"])).claims
+    assert claims["exp"] > upgraded.clock().timestamp()
