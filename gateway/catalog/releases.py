@@ -46,14 +46,17 @@ def _reading(context: Context, release: Record) -> Record:
     return {"reading": ReadingView.of(name, release["chosen_channel"])}
 
 
-_IS_WITHDRAWN = has_row(
-    holdings.c.key,
-    holdings.c.product_id == releases.c.product_id,
-    holdings.c.key == releases.c.key,
-    holdings.c.in_release == true(),
-    holdings.c.is_current == true(),
-    holdings.c.state == State.YANKED,
-)
+def holds_something(state: State) -> ColumnElement[bool]:
+    """Of a release: one of its present images or files is in this state."""
+    return has_row(
+        holdings.c.key,
+        holdings.c.product_id == releases.c.product_id,
+        holdings.c.key == releases.c.key,
+        holdings.c.in_release == true(),
+        holdings.c.is_current == true(),
+        holdings.c.state == state,
+    )
+
 
 RELEASES = Entity(
     name="releases",
@@ -64,7 +67,7 @@ RELEASES = Entity(
         releases,
         products.c.slug.label("product"),
         products.c.naming,
-        _IS_WITHDRAWN.label("withdrawn"),
+        holds_something(State.YANKED).label("withdrawn"),
     )
     .join(products)
     .where(~releases.c.deleted),

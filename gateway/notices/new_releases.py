@@ -3,18 +3,18 @@
 from collections.abc import AsyncIterator, Collection, Iterator, Sequence
 from typing import NamedTuple
 
-from sqlalchemy import select, true
+from sqlalchemy import select
 
 from gateway.access.accounts import load_accounts
 from gateway.access.decision import is_allowed
 from gateway.access.model import Product
 from gateway.access.principal import Principal
 from gateway.access.windows import Channel, Release
-from gateway.catalog.index.tables import State, holdings
+from gateway.catalog.index.tables import State
 from gateway.catalog.keys import ReleaseName, reached_by
 from gateway.catalog.names import STABILITY
 from gateway.catalog.naming import naming_from
-from gateway.catalog.releases import with_key
+from gateway.catalog.releases import holds_something, with_key
 from gateway.catalog.tables import releases
 from gateway.notices.broadcasts import BATCH, Audience, Batch
 from gateway.notices.composing import notice_kind, portal_button
@@ -23,18 +23,9 @@ from gateway.notices.tables import follows
 from gateway.outbound.mail import Details, Mail
 from gateway.runtime.context import Context
 from gateway.storage.database import AnyRow, AnySelect, Reader
-from gateway.storage.index_reads import has_row, pinned
+from gateway.storage.index_reads import pinned
 from gateway.storage.pacing import in_pages, in_turns
 from gateway.storage.tables import products
-
-_HOLDS_SOMETHING_LIVE = has_row(
-    holdings.c.key,
-    holdings.c.product_id == releases.c.product_id,
-    holdings.c.key == releases.c.key,
-    holdings.c.in_release == true(),
-    holdings.c.is_current == true(),
-    holdings.c.state == State.LIVE,
-)
 
 
 class Version(NamedTuple):
@@ -91,7 +82,8 @@ def _newest(
 
 def _releases_of(product_id: str) -> AnySelect:
     columns = releases.c["id", "version", "channel", "published_at"]
-    query = select(*columns, (~releases.c.deleted & _HOLDS_SOMETHING_LIVE).label("is_on_sale"))
+    is_on_sale = ~releases.c.deleted & holds_something(State.LIVE)
+    query = select(*columns, is_on_sale.label("is_on_sale"))
     return query.where(releases.c.product_id == product_id)
 
 
