@@ -17,7 +17,7 @@ from gateway.access.model import Action, CredentialLimits, Identity, Reason
 from gateway.guard.call import Call
 from gateway.guard.rules import BadProof, ProductAccess, Resolver
 from gateway.identity.authenticator import AUTHENTICATOR
-from gateway.identity.keys import SIGNING_KEYS
+from gateway.identity.keys import keys_for
 from gateway.identity.tokens import verified_claims
 from gateway.runtime.denied import Denied
 
@@ -64,16 +64,14 @@ async def make_link(call: Call, asked: str, name: str) -> DownloadLink:
         digest=file.blob.digest,
         exp=int(expires_at.timestamp()),
     )
-    token = jwt.encode(claims.model_dump(), call.request.app[SIGNING_KEYS](_PURPOSE)[0], "HS256")
+    token = jwt.encode(claims.model_dump(), keys_for(call.instance, _PURPOSE)[0], "HS256")
     return DownloadLink(
         url=f"{call.base_url}/v1/links/{token}/{quote(name, safe='')}", expires_at=expires_at
     )
 
 
 async def _by_link(call: Call) -> Identity:
-    claims = _Claims(
-        **verified_claims(call.params["token"], call.request.app[SIGNING_KEYS](_PURPOSE))
-    )
+    claims = _Claims(**verified_claims(call.params["token"], keys_for(call.instance, _PURPOSE)))
     if claims.exp <= call.now().timestamp() or claims.file != call.params["file"]:
         raise BadProof
     call.request[_CLAIMS] = claims

@@ -19,7 +19,7 @@ from gateway.guard.refusals import Standard
 from gateway.guard.router import mount
 from gateway.identity.authenticator import AUTHENTICATOR, Authenticator, by_credential
 from gateway.identity.browser.sessions import by_session
-from gateway.identity.keys import SIGNING_KEYS, InstanceKeys
+from gateway.identity.keys import keys_for
 from gateway.identity.tokens import Tokens
 from gateway.jobs import Job, run_forever
 from gateway.openapi import DOCUMENT, lazy_document
@@ -59,8 +59,7 @@ def create_app(
     keepalive = {"keepalive_timeout": settings.keepalive_seconds}
     app = web.Application(handler_args=_CONNECTION_OPTIONS | keepalive)
     app[INSTANCE] = instance
-    app[SIGNING_KEYS] = keys = instance.service(InstanceKeys).of
-    app[AUTHENTICATOR] = Authenticator(instance, Tokens(keys("token"), clock))
+    app[AUTHENTICATOR] = Authenticator(instance, Tokens(keys_for(instance, "token"), clock))
     app[DOCUMENT] = lazy_document(routes)
     app[MENU_PAGES] = [route for route in routes if route.menu_label]
     app[JOBS] = [job for part in parts for job in part.jobs]

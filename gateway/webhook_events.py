@@ -1,6 +1,6 @@
 """Which of Tollport's events are sent to webhooks, under which type, and with what data."""
 
-from collections.abc import Awaitable, Callable, Iterable, Sequence
+from collections.abc import Awaitable, Callable, Iterable
 from functools import partial
 from typing import Any
 
@@ -29,7 +29,7 @@ from gateway.runtime.events import (
 from gateway.runtime.listeners import Listener
 from gateway.runtime.policy import Record
 from gateway.runtime.records import Entity, Records
-from gateway.storage.database import Change, batched
+from gateway.storage.database import Change
 from gateway.storage.tables import tenants
 
 # Notes are long, or for staff only.
@@ -41,14 +41,14 @@ _RELEASE_FIELDS = ("id", "product", "version", "channel", "published_at", "yank_
 async def _of_tenants(context: Context, change: Change, event: TenantEvent) -> list[Message]:
     if event.name == "tenant.deleted":
         return [Message(event.name, {"id": each.id, "slug": each.slug}) for each in event.items]
-    found = await _records(context, change, TENANTS, [each.id for each in event.items])
+    found = await Records(context, TENANTS, change).with_ids([each.id for each in event.items])
     return [Message(event.name, _shown(TENANTS, tenant)) for tenant in found]
 
 
 async def _of_orders(context: Context, change: Change, event: OrderEvent) -> list[Message]:
     paid = {each.id for each in event.items if "paid_through" in each.fields}
     messages = []
-    for order in await _records(context, change, ORDERS, [each.id for each in event.items]):
+    for order in await Records(context, ORDERS, change).with_ids([each.id for each in event.items]):
         # At Stripe, a cancellation changes an order's terms too. Only a payment renews it.
         is_update = event.name == "order.renewed" and order["stripe_id"] and order["id"] not in paid
         data = _shown(ORDERS, order) | {"tenant_id": order["tenant_id"]}
@@ -65,7 +65,7 @@ async def _of_grants(context: Context, change: Change, event: GrantEvent) -> lis
     ]
     return [
         Message(event.name, _shown(GRANTS, grant) | {"tenant_id": grant["home_id"]})
-        for grant in await _records(context, change, GRANTS, ids)
+        for grant in await Records(context, GRANTS, change).with_ids(ids)
         # An import brings grants that ended long before.
         if event.name != "grant.expired" or grant["expires_at"] > grant["created_at"]
     ]
@@ -117,13 +117,6 @@ async def _of_products(context: Context, change: Change, event: ProductEvent) ->
 
 async def _of_summaries(context: Context, change: Change, event: SummaryEvent) -> list[Message]:
     return [Message(event.name, counts) for counts in event.items if is_import([event])]
-
-
-async def _records(
-    context: Context, change: Change, entity: Entity[Any], ids: Sequence[str]
-) -> list[Record]:
-    records, key = Records(context, entity, change), entity.table.c.id
-    return [record for batch in batched(ids) for record in await records.all(key.in_(batch))]
 
 
 def _shown(entity: Entity[Any], record: Record) -> dict[str, Any]:

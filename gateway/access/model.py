@@ -176,12 +176,16 @@ class Account:
 
     def __post_init__(self) -> None:
         """Summarise the grants once, so that most requests need not look at each."""
-        held = [grant for group in self.grants.values() for grant in group]
+        held = self.all_grants
         plans = [target for kind, target in self.grants if kind is GrantKind.PLAN and target]
         ends = [grant.expires_at for grant in held if grant.expires_at]
         object.__setattr__(self, "plan_ids", tuple(plans))
         object.__setattr__(self, "first_expiry", min(ends, default=None))
         object.__setattr__(self, "has_windows", any(grant.window != EVERYTHING for grant in held))
+
+    @property
+    def all_grants(self) -> list[Grant]:
+        return [grant for group in self.grants.values() for grant in group]
 
     @property
     def label(self) -> str:
@@ -195,8 +199,7 @@ class Account:
 
     def with_grants(self, *more: Grant) -> "Account":
         """The same account, as it would be with these grants too."""
-        held = (grant for group in self.grants.values() for grant in group)
-        return replace(self, grants=by_target([*held, *more]))
+        return replace(self, grants=by_target([*self.all_grants, *more]))
 
 
 def by_target(held: Iterable[Grant]) -> dict[tuple[GrantKind, str | None], list[Grant]]:

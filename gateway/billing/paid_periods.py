@@ -22,8 +22,7 @@ _GRANTS = select(grants).where(among(grants.c.id, "ids"))
 
 async def paid_until(context: Context, account: Account) -> dict[str, datetime]:
     """The end of the period paid, by the id of each grant that a subscription gives the account."""
-    held = (grant for group in account.grants.values() for grant in group)
-    ids = [grant.id for grant in held if grant.source is GrantSource.STRIPE]
+    ids = [grant.id for grant in account.all_grants if grant.source is GrantSource.STRIPE]
     if not ids or account.tenant is None:
         return {}
     async with context.db.snapshot() as db:

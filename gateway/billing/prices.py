@@ -185,9 +185,7 @@ async def _preview(
 
 
 def _adjusted(account: Account, wanted: set[Terms]) -> Account:
-    kept = [
-        g for held in account.grants.values() for g in held if g.source is not GrantSource.STRIPE
-    ]
+    kept = [g for g in account.all_grants if g.source is not GrantSource.STRIPE]
     given = [
         Grant("", t.kind, t.target_id, GrantSource.STRIPE, t.expires_at, t.window, t.seats)
         for t in wanted

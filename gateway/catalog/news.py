@@ -8,12 +8,12 @@ from sqlalchemy import select
 from gateway.catalog.keys import ReleaseName, reached_by
 from gateway.catalog.naming import naming_from
 from gateway.catalog.releases import RELEASES
-from gateway.catalog.tables import DateSource, releases
+from gateway.catalog.tables import is_history, releases
 from gateway.runtime.context import Context
 from gateway.runtime.events import ReleaseEvent
 from gateway.runtime.policy import Record
 from gateway.runtime.records import Records
-from gateway.storage.database import AnyRow, Change, Reader, batched
+from gateway.storage.database import AnyRow, Change, Reader
 from gateway.storage.index_reads import unindexed
 
 # Longer than any change takes.
@@ -22,9 +22,7 @@ _JUST_NOW = timedelta(minutes=10)
 
 async def releases_in(context: Context, change: Change, event: ReleaseEvent) -> list[Record]:
     """The event's releases that are no drafts, each version once and under its plainest name."""
-    found: list[Record] = []
-    for batch in batched([each.id for each in event.items]):
-        found += await Records(context, RELEASES, change).all(releases.c.id.in_(batch))
+    found = await Records(context, RELEASES, change).with_ids([each.id for each in event.items])
     plainest: dict[tuple[str, str], Record] = {}
     for release in sorted(found, key=lambda each: (len(each["key"]), each["id"])):
         if not release["draft"]:
@@ -41,7 +39,7 @@ async def newly_published(context: Context, change: Change, event: ReleaseEvent)
         release
         for release in await releases_in(context, change, event)
         if not release["yanked_at"]
-        and not _is_history(context, event, release)
+        and not _came_out_earlier(context, event, release)
         and not await _was_out(change, release, ids)
     ]
 
@@ -67,8 +65,7 @@ async def _was_out(db: Reader, release: Record, new_ids: set[str]) -> bool:
     return any(row.id not in new_ids for row in same)
 
 
-def _is_history(context: Context, event: ReleaseEvent, release: Record) -> bool:
+def _came_out_earlier(context: Context, event: ReleaseEvent, release: Record) -> bool:
     """What a mirror copies of an upstream's past, or an old tag that gets a row as it is edited."""
     is_old = release["created_at"] <= context.now() - _JUST_NOW
-    is_copied = release["date_source"] not in (None, DateSource.ARRIVAL)
-    return is_copied or (is_old and event.name == "release.created")
+    return is_history(release["date_source"]) or (is_old and event.name == "release.created")

@@ -1,4 +1,4 @@
-"""The table of releases. `index` keeps what each one holds."""
+"""The tables of releases. `index` keeps what each one holds."""
 
 from enum import StrEnum
 
@@ -26,6 +26,11 @@ class DateSource(StrEnum):
     """It came with no date that can be believed, and so has the time of copying."""
     ARRIVAL = "arrival"
     """It is no history: a mirror saw it appear."""
+
+
+def is_history(date_source: str | None) -> bool:
+    """Whether a release with this `date_source` came out elsewhere, before a mirror copied it."""
+    return date_source not in (None, DateSource.ARRIVAL)
 
 
 def _flag(name: str) -> Column[bool]:
@@ -68,6 +73,15 @@ releases = Table(
 )
 partial_index([releases.c.product_id], releases.c.yanked_at.is_not(None), "ix_releases_yanked")
 partial_index([releases.c.product_id], releases.c.draft == true(), "ix_releases_drafts")
+
+# When each tenant's wish for a newer release was last announced. See `wanted.py`.
+wanted_releases = Table(
+    "wanted_releases",
+    metadata,
+    Column("tenant_id", Key, ForeignKey("tenants.id", ondelete="CASCADE"), primary_key=True),
+    Column("product_id", Key, primary_key=True),
+    Column("announced_at", Moment, nullable=False),
+)
 
 
 def releases_topic(product_id: str) -> str:

@@ -3,29 +3,21 @@
 from collections.abc import Sequence
 from datetime import timedelta
 
-from sqlalchemy import Column, ForeignKey, Table, select
+from sqlalchemy import select
 
 from gateway.access.decision import Coverage
 from gateway.access.windows import Release
 from gateway.catalog.index.lookups import Answer
+from gateway.catalog.tables import wanted_releases
 from gateway.guard.call import Call
 from gateway.runtime.context import Context, system_context
 from gateway.runtime.events import Fetch, FetchEvent
 from gateway.runtime.instance import Instance
-from gateway.storage.columns import Key, Moment, metadata
 from gateway.storage.database import Reader, batched
 from gateway.storage.tables import tenants
 from gateway.storage.write_behind import WriteBehind
 
 _AT_MOST_EVERY = timedelta(days=1)
-
-wanted_releases = Table(
-    "wanted_releases",
-    metadata,
-    Column("tenant_id", Key, ForeignKey("tenants.id", ondelete="CASCADE"), primary_key=True),
-    Column("product_id", Key, primary_key=True),
-    Column("announced_at", Moment, nullable=False),
-)
 
 
 def note_if_wanted(call: Call, answer: Answer) -> None:

@@ -20,8 +20,7 @@ def grant_warnings(
     snapshot = Snapshot(holder.unbarred(), context.definitions, context.now())
     return {
         grant.id: list(_warnings(context, holder, snapshot, grant))
-        for group in holder.grants.values()
-        for grant in group
+        for grant in holder.all_grants
         if only is None or grant.id in only
     }
 

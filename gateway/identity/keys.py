@@ -8,8 +8,6 @@ from collections.abc import Callable
 from contextlib import suppress
 from pathlib import Path
 
-from aiohttp import web
-
 from gateway.runtime.instance import Instance
 from gateway.settings import MIN_KEY_LENGTH, Settings, StartupError
 from gateway.storage.disk import sync_folder
@@ -17,7 +15,6 @@ from gateway.storage.disk import sync_folder
 KEY_FILE = "secret.key"
 
 SigningKeys = Callable[[str], list[bytes]]
-SIGNING_KEYS = web.AppKey[SigningKeys]("signing_keys")
 
 
 def signing_keys(settings: Settings) -> SigningKeys:
@@ -27,9 +24,12 @@ def signing_keys(settings: Settings) -> SigningKeys:
     return lambda purpose: [hmac.digest(key.encode(), purpose.encode(), "sha256") for key in keys]
 
 
-class InstanceKeys:
-    """The same keys as a service, for work that has no request. A server reads them at start-up."""
+def keys_for(instance: Instance, purpose: str) -> list[bytes]:
+    """An instance's keys for a purpose. They are read once, which a server does as it starts."""
+    return instance.service(_Keys).of(purpose)
 
+
+class _Keys:
     def __init__(self, instance: Instance) -> None:
         self.of = signing_keys(instance.settings)
 

@@ -7,7 +7,7 @@ from datetime import datetime
 from gateway.access.decision import is_allowed
 from gateway.access.model import Account
 from gateway.access.principal import Principal
-from gateway.identity.keys import InstanceKeys
+from gateway.identity.keys import keys_for
 from gateway.outbound.mail import Button, Mail, day_in_words, moment_in_words
 from gateway.prefixes import SECRET_PREFIX
 from gateway.runtime.context import Context
@@ -21,7 +21,7 @@ def tokens_from(context: Context, seed: str) -> list[str]:
     A link that an answer returns must also be the one in the mail, which is composed later. So the
     queue holds the seed, which opens nothing without a key, and no key is in the database.
     """
-    keys = context.instance.service(InstanceKeys).of("link")
+    keys = keys_for(context.instance, "link")
     return [SECRET_PREFIX + hmac.new(key, seed.encode(), "sha256").hexdigest() for key in keys]
 
 

@@ -42,7 +42,7 @@ async def _endings_for(context: Context, user: AnyRow, at: datetime) -> list[End
     account = await account_of_user(context.db, user.id)
     reader = Principal.of(account, context.definitions, context.now()) if account else None
     known, found = context.products.by_id, []
-    for ending in await endings_at(context, context.db, user.tenant_id, at):
+    for ending in await endings_at(context, user.tenant_id, at):
         seen = tuple(id_ for id_ in ending.product_ids if is_allowed(reader, known[id_]))
         if seen and (user.is_in_charge or ending.user_id == user.id):
             found.append(replace(ending, product_ids=seen))

@@ -9,7 +9,7 @@ from typing import NamedTuple
 from sqlalchemy import select
 
 from gateway.access.model import Reason
-from gateway.identity.keys import InstanceKeys
+from gateway.identity.keys import keys_for
 from gateway.notices.choices import choose
 from gateway.notices.following import set_channels
 from gateway.notices.notice import Notice
@@ -60,5 +60,5 @@ async def unsubscribe(context: Context, token: str) -> Subscription:
 
 
 def _signatures(context: Context, named: str) -> list[str]:
-    keys = context.instance.service(InstanceKeys).of("unsubscribe")
+    keys = keys_for(context.instance, "unsubscribe")
     return [hmac.new(key, named.encode(), "sha256").hexdigest()[:_SIGNATURE_LENGTH] for key in keys]

@@ -9,8 +9,7 @@ from pydantic import Field
 from sqlalchemy import ColumnElement, CompoundSelect, func, select, union
 
 from gateway.access.model import Product
-from gateway.catalog.index.shared_parts import versions_going_with
-from gateway.catalog.keys import reached_by
+from gateway.catalog.recall import versions_recalled
 from gateway.catalog.tables import releases
 from gateway.catalog.yanks import Yank, Yanked, set_yanked_in
 from gateway.notices.broadcasts import BATCH, Audience, Batch, begin_broadcast
@@ -22,7 +21,6 @@ from gateway.outbound.mail import Details, Mail
 from gateway.runtime.context import Context
 from gateway.storage.database import AnyRow, Change
 from gateway.storage.tables import tenants, usage, users
-from gateway.web.paging import MAX_PAGE
 
 DELAY = timedelta(minutes=1)
 """Time for every worker to write down its last fetches, and for staff to undo a slip."""
@@ -68,10 +66,8 @@ async def _owe_notice(
     if not await is_sent(context, change, _NOTICE):
         return _Outcome(warnings=[_IS_OFF])
     [release] = await change.rows(select(releases).filter_by(id=release_id))
-    reach = select(releases.c.version).filter_by(product_id=product.id)
-    own = await change.scalars(reach.where(reached_by(releases.c.key, release.key)))
-    sharing = sorted(await versions_going_with(change, product.id, release.key))[:MAX_PAGE]
-    versions, at = sorted({*own, *sharing}), release.yanked_at.isoformat()
+    recalled = await change.scalars(await versions_recalled(change, product.id, release.key))
+    versions, at = sorted(set(recalled)), release.yanked_at.isoformat()
     # The reason is kept, since a later one may not be meant for customers.
     news = {"release": release_id, "at": at, "reason": release.yank_reason}
     details = {"versions": versions, "news": news}

@@ -9,14 +9,12 @@ from collections.abc import Mapping
 from functools import partial
 from typing import Any
 
-from sqlalchemy import delete, select
-
 from gateway.outbound.mail import Details, MailKind
 from gateway.outbound.mail_sending import UrgentSender, first_due
 from gateway.outbound.tables import queued_mail
 from gateway.runtime.context import Context
-from gateway.storage.database import BATCH_ROWS, Change, Transaction, batched
-from gateway.storage.pacing import Pace
+from gateway.storage.database import Change, Transaction, batched
+from gateway.storage.pacing import delete_in_batches
 
 
 async def queue_mail(
@@ -67,9 +65,5 @@ async def has_waiting_mail(context: Context, kind: MailKind) -> bool:
 
 async def forget_old_mail(context: Context) -> None:
     """The job that deletes each row at the end of its lifetime."""
-    is_old, pace = queued_mail.c.expires_at <= context.now(), Pace()
-    oldest = select(queued_mail.c.about).where(is_old).order_by(queued_mail.c.expires_at)
-    while batch := await context.db.scalars(oldest.limit(BATCH_ROWS)):
-        async with context.db.transaction() as tx:
-            await tx.execute(delete(queued_mail).where(queued_mail.c.about.in_(batch), is_old))
-        await pace.give_way()
+    expires_at = queued_mail.c.expires_at
+    await delete_in_batches(context.db, queued_mail, expires_at <= context.now(), by=expires_at)

@@ -13,7 +13,7 @@ from gateway.runtime.context import Context
 from gateway.runtime.denied import Denied, forbidden
 from gateway.runtime.events import RecordEvent
 from gateway.runtime.policy import CREATE, UPDATE, Access, Record, Rights
-from gateway.storage.database import AnySelect, Reader
+from gateway.storage.database import AnySelect, Reader, batched
 from gateway.web.errors import ApiError, Fault, quoted
 from gateway.web.paging import Page, PageQuery
 
@@ -134,6 +134,11 @@ class Records(Generic[Shown]):
     async def all(self, *where: ColumnElement[bool]) -> list[Record]:
         query = self._scoped().where(*where).order_by(self._entity.table.c.id)
         return await self._records(query)
+
+    async def with_ids(self, ids: Sequence[str]) -> list[Record]:
+        """Those of these records that exist and are in scope, however many they are."""
+        key = self._entity.table.c.id
+        return [record for batch in batched(ids) for record in await self.all(key.in_(batch))]
 
     async def find(self, *where: ColumnElement[bool]) -> Record | None:
         return next(iter(await self.all(*where)), None)

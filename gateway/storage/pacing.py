@@ -72,7 +72,8 @@ async def delete_in_batches(
     db: Database, table: Table, *where: ColumnElement[bool], by: Column[Any] | None = None
 ) -> int:
     """Delete rows that no worker caches, and return how many. They go in the order of `by`."""
-    [key] = table.primary_key
+    # The first column of a longer key will do, since the delete asks the conditions again.
+    key, *_ = table.primary_key
     order = key if by is None else by
     batch = first_batch = select(key, order).where(*where).order_by(order).limit(BATCH_ROWS)
     removed, pace = 0, Pace()

@@ -59,19 +59,6 @@ products = Table(
     Column("license", Json),
 )
 
-# Here and not in the data folder, so that every replica and every backup has them.
-license_keys = Table(
-    "license_keys",
-    metadata,
-    Column("id", Key, primary_key=True),
-    # Each half is the raw key, in base64url.
-    Column("public_key", Text, nullable=False),
-    Column("private_key", Text, nullable=False),
-    # True of exactly one.
-    Column("signs", Boolean, nullable=False),
-    Column("created_at", Moment, nullable=False),
-)
-
 tenants = Table(
     "tenants",
     metadata,

@@ -3,9 +3,7 @@
 import asyncio
 import time
 from collections.abc import Awaitable, Callable, Mapping
-from contextlib import suppress
-from datetime import UTC, datetime
-from email.utils import parsedate_to_datetime
+from datetime import datetime
 from typing import TypeVar
 
 from pydantic import TypeAdapter, ValidationError
@@ -14,6 +12,7 @@ from yarl import URL
 from gateway.outbound.client import HttpClient, is_same_origin
 from gateway.outbound.failures import CallFailed, CallInterrupted
 from gateway.outbound.replies import Reply
+from gateway.outbound.waits import http_date, is_number, retry_after
 from gateway.runtime.context import Context
 from gateway.web.models import causes
 
@@ -88,15 +87,12 @@ def seconds_to_wait(status: int, headers: Mapping[str, str], now: datetime) -> f
     if not (status == 429 or (status in (403, 503) and asks_to_wait)):
         return None
     # Times are counted from the upstream's own clock, which may differ from this one.
-    now = _http_date(headers.get("Date", "")) or now
-    seconds: float = _USUAL_WAIT_SECONDS
-    after, reset = headers.get("Retry-After", ""), headers.get("X-RateLimit-Reset", "")
-    if _is_number(after):
-        seconds = int(after)
-    elif until := _http_date(after):
-        seconds = (until - now).total_seconds()
-    elif is_used_up and _is_number(reset):
-        seconds = int(reset) - now.timestamp()
+    now = http_date(headers.get("Date", "")) or now
+    seconds = retry_after(headers.get("Retry-After", ""), now)
+    if seconds is None:
+        reset = headers.get("X-RateLimit-Reset", "")
+        is_dated = is_used_up and is_number(reset)
+        seconds = int(reset) - now.timestamp() if is_dated else _USUAL_WAIT_SECONDS
     return min(max(seconds, 1), _DAY_SECONDS)
 
 
@@ -136,14 +132,3 @@ def next_page(reply: Reply, home: URL) -> URL | None:
     if url is not None and not is_same_origin(url, home):
         raise CallFailed(f"the list at {reply.source} goes on at another host")
     return url
-
-
-def _is_number(text: str) -> bool:
-    return text.isascii() and text.isdigit() and len(text) < 15
-
-
-def _http_date(text: str) -> datetime | None:
-    with suppress(ValueError, OverflowError):
-        date = parsedate_to_datetime(text)
-        return date if date.tzinfo else date.replace(tzinfo=UTC)
-    return None

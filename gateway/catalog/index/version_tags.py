@@ -17,7 +17,7 @@ from gateway.catalog.index.tables import Kind, State, holding_parts, holdings
 from gateway.catalog.keys import KeyRange, ReleaseName, exactly, starting, within
 from gateway.catalog.names import STABILITY, labels_below
 from gateway.catalog.releases import with_key
-from gateway.catalog.tables import DateSource, releases
+from gateway.catalog.tables import is_history, releases
 from gateway.storage.database import AnyRow
 
 _NEVER = datetime.max.replace(tzinfo=UTC)
@@ -93,8 +93,7 @@ async def review_promotion(recording: Recording, tag: Tag, release: AnyRow) -> N
 
     So the order of the pushes makes no difference, and an unchanged sidecar promotes nothing.
     """
-    is_history = release.date_source not in (None, DateSource.ARRIVAL)
-    if release.dated_at or is_history or release.draft or not tag.has_image:
+    if release.dated_at or is_history(release.date_source) or release.draft or not tag.has_image:
         return
     values: Values = {}
     if release.promoted_from:

@@ -7,7 +7,6 @@ revoke.
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from datetime import datetime
-from itertools import chain
 from typing import Literal, NamedTuple
 
 from pydantic import BaseModel, Field
@@ -149,14 +148,14 @@ class _Judge:
         )
 
     def _coming_ends(self, account: Account) -> Iterator[datetime]:
-        for grant in chain(*account.grants.values()):
+        for grant in account.all_grants:
             for end in (grant.expires_at, self._stripe_trials.get(grant.id)):
                 if end and end > self._now:
                     yield end
 
     def _with_stripe_trials(self, account: Account) -> Account:
         """The account with the grants of a subscription on trial as any other trial's."""
-        ends, held = self._stripe_trials, list(chain(*account.grants.values()))
+        ends, held = self._stripe_trials, account.all_grants
         if not any(grant.id in ends for grant in held):
             return account
         as_trials = (

@@ -117,7 +117,7 @@ def _near(grant: AnyRow, done_until: datetime, now: datetime) -> list[datetime]:
 
 async def _announce_at(context: Context, deadlines: Collection[Deadline]) -> None:
     async for batch in paced(batched(sorted(deadlines))):
-        endings = await endings_of(context, context.db, batch)
+        endings = await endings_of(context, batch)
         await _announce_once(context, list(_as_warnings(endings, context.now())))
 
 

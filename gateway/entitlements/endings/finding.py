@@ -1,7 +1,7 @@
 """Working out the endings of some tenants, at the instants when their grants end."""
 
 from collections import defaultdict
-from collections.abc import Collection, Iterable, Iterator, Mapping
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from datetime import datetime
 from typing import NamedTuple, get_args
@@ -9,7 +9,7 @@ from typing import NamedTuple, get_args
 from sqlalchemy import exists, select
 
 from gateway.access.accounts import all_accounts, stand_ins
-from gateway.access.model import Account, Grant, GrantKind, GrantSource, by_target
+from gateway.access.model import Account, Grant, GrantKind, GrantSource, by_target, first_end
 from gateway.access.windows import Window
 from gateway.entitlements.endings.rule import Loss, losses
 from gateway.runtime.context import Context
@@ -28,23 +28,19 @@ class Deadline(NamedTuple):
     tenant_id: str
 
 
-async def endings_at(context: Context, db: Reader, tenant_id: str, at: datetime) -> list[Ending]:
+async def endings_at(context: Context, tenant_id: str, at: datetime) -> list[Ending]:
     """What a tenant loses at an instant, and what any of its users loses besides, as things are."""
-    return await endings_of(context, db, [Deadline(at, tenant_id)])
+    return await endings_of(context, [Deadline(at, tenant_id)])
 
 
-async def endings_of(context: Context, db: Reader, batch: Collection[Deadline]) -> list[Ending]:
-    """The same for a batch of deadlines, earliest first."""
-    if not batch:
-        return []
+async def endings_of(context: Context, batch: Sequence[Deadline]) -> list[Ending]:
+    """The same for one or more deadlines, in their order."""
     tenant_ids = {each.tenant_id for each in batch}
-    lately = await _changed_since(db, tenant_ids, min(batch).at)
-    accounts, given_at = (
-        await _accounts(db, tenant_ids, lately),
-        {r.id: r.created_at for r in lately},
-    )
+    lately = await _changed_since(context.db, tenant_ids, min(batch).at)
+    accounts = await _accounts(context.db, tenant_ids, lately)
+    given_at = {row.id: row.created_at for row in lately}
     products, found = context.products.by_id.values(), list[Ending]()
-    async for deadline in in_turns(sorted(set(batch))):
+    async for deadline in in_turns(batch):
         shared: dict[str, Loss] = {}
         for account in accounts[deadline.tenant_id]:
             was = _as_of(account, deadline.at, given_at)
@@ -83,7 +79,7 @@ async def _accounts(
     """
     revoked: defaultdict[str, list[Grant]] = defaultdict(list)
     for row in (row for row in lately if row.revoked_at):
-        end = min(row.revoked_at, row.expires_at or row.revoked_at)
+        end = first_end([row.revoked_at, row.expires_at])
         window = Window.of(row.updates_until, row.versions, row.channels)
         terms = GrantKind(row.kind), row.target_id, GrantSource(row.source), end, window
         revoked[row.user_id or row.tenant_id].append(Grant(row.id, *terms))
@@ -100,5 +96,5 @@ async def _accounts(
 
 def _as_of(account: Account, at: datetime, given_at: Mapping[str, datetime]) -> Account:
     """The account without the grants that it was given later."""
-    held = (grant for group in account.grants.values() for grant in group)
-    return replace(account, grants=by_target(g for g in held if given_at.get(g.id, at) <= at))
+    earlier = (grant for grant in account.all_grants if given_at.get(grant.id, at) <= at)
+    return replace(account, grants=by_target(earlier))

@@ -8,13 +8,13 @@ from pydantic import BaseModel, Field
 from sqlalchemy import select, true
 
 from gateway.entitlements.licenses.signing import SigningKey, as_pem, new_key_pair
+from gateway.entitlements.licenses.tables import license_keys
 from gateway.runtime.context import Context, system_context
 from gateway.runtime.editor import Editor
 from gateway.runtime.events import LicenseKeyEvent
 from gateway.runtime.policy import Record
 from gateway.runtime.records import Entity, Listing, Records, View
 from gateway.storage.database import Reader
-from gateway.storage.tables import license_keys
 from gateway.web.errors import ApiError, Fault
 from gateway.web.paging import PageQuery
 

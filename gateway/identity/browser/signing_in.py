@@ -9,7 +9,7 @@ from gateway.identity.browser.passwords import Passwords, login_of, store_passwo
 from gateway.identity.browser.sessions import begin_session, end_sessions, read_cookie
 from gateway.identity.browser.sign_in_links import drop_links, find_link
 from gateway.identity.invitations import admit_invited, find_invitation
-from gateway.identity.keys import SIGNING_KEYS
+from gateway.identity.keys import keys_for
 from gateway.identity.users import user_with_email
 from gateway.names import is_plain, normal_email
 from gateway.runtime.denied import Denied
@@ -85,7 +85,7 @@ async def change_password(call: Call, current: str, new: str) -> None:
 def _device_marks(call: Call, email: str) -> list[str]:
     """One for each signing key, so that a rotation forgets no browser."""
     address = normal_email(email).encode(errors="replace")
-    keys = call.request.app[SIGNING_KEYS]("device")
+    keys = keys_for(call.instance, "device")
     return [hmac.new(key, address, "sha256").hexdigest() for key in keys]
 
 

@@ -1,13 +1,12 @@
 """One attempt at a delivery, and what its outcome means for the next."""
 
 import random
-from contextlib import suppress
-from datetime import UTC, datetime, timedelta
-from email.utils import parsedate_to_datetime
+from datetime import datetime, timedelta
 from typing import NamedTuple
 
 from gateway.outbound.client import HttpClient, web_address
 from gateway.outbound.failures import CallFailed
+from gateway.outbound.waits import retry_after
 from gateway.outbound.webhooks.signing import signed_headers
 from gateway.storage.database import AnyRow
 
@@ -56,8 +55,9 @@ async def attempt(client: HttpClient, webhook: AnyRow, delivery: AnyRow, now: da
     if 300 <= reply.status < 400:
         error += ", and a redirect is not followed: give the address that it leads to"
     least = _WAITS[0] if reply.status in _ASKS_FOR_A_SLOWER_PACE else timedelta()
-    asked = _retry_after(reply.headers.get("Retry-After", ""), now)
-    return Outcome(reply.status, error, min(max(asked, least), _WAITS[-1]))
+    asked = retry_after(reply.headers.get("Retry-After", ""), now) or 0
+    pause = timedelta(seconds=min(asked, _WAITS[-1].total_seconds()))
+    return Outcome(reply.status, error, max(pause, least))
 
 
 def wait_after(attempts: int) -> timedelta | None:
@@ -65,13 +65,3 @@ def wait_after(attempts: int) -> timedelta | None:
     if attempts > len(_WAITS):
         return None
     return _WAITS[attempts - 1] * random.uniform(1 - _JITTER, 1)  # noqa: S311 - only spreads load
-
-
-def _retry_after(header: str, now: datetime) -> timedelta:
-    """The header gives seconds or a date. Anything else counts as nothing."""
-    with suppress(ValueError, OverflowError):
-        if header.isdecimal():
-            return timedelta(seconds=int(header))
-        date = parsedate_to_datetime(header)
-        return date.replace(tzinfo=date.tzinfo or UTC) - now
-    return timedelta()

@@ -6,8 +6,8 @@ import json
 from joserfc.jwk import OKPKey
 from sqlalchemy import select
 
+from gateway.entitlements.licenses.tables import license_keys
 from gateway.settings import Settings
-from gateway.storage.tables import license_keys
 from tests.support.licenses import JWKS, PEM, customer, key_set, licensed, opened, text_of
 from tests.support.local import local_site
 from tests.support.marks import only_on
