@@ -13,7 +13,7 @@ from gateway.web.models import Patch, omitted
 
 class Choices(BaseModel):
     access_ending: bool = Field(description="A member gets it for their own grants.")
-    credential_expiring: bool = Field(description="Only a tenant admin gets it.")
+    credential_expiring: bool = Field(description="For a tenant's admins, or its only person.")
     release_yanked: bool
 
 

@@ -36,6 +36,11 @@ def recipients(notice: Notice) -> AnySelect:
     return people.join_from(users, tenants).where(is_reachable)
 
 
+async def is_in_charge(db: Reader, user_id: str) -> bool:
+    """Whether a user gets the notices that concern their whole tenant."""
+    return await db.first(select(users.c.id).filter_by(id=user_id).where(IS_IN_CHARGE)) is not None
+
+
 async def admins_of(
     db: Reader, notice: Notice, tenant_ids: Collection[str]
 ) -> defaultdict[str, list[str]]:

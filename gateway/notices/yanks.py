@@ -19,6 +19,7 @@ from gateway.notices.recipients import IS_IN_CHARGE, recipients
 from gateway.notices.switches import is_sent
 from gateway.outbound.mail import Details, Mail
 from gateway.runtime.context import Context
+from gateway.runtime.policy import READ
 from gateway.storage.database import AnyRow, Change
 from gateway.storage.tables import tenants, usage, users
 
@@ -35,7 +36,9 @@ class YankWithNotice(Yank):
 
 
 class YankedWithNotice(Yanked):
-    notified: int = Field(description="How many people are told, or in a dry run would be.")
+    notified: int | None = Field(
+        description="How many people are told, or would be. Null unless the caller may read usage."
+    )
     warnings: list[str]
 
 
@@ -54,7 +57,7 @@ async def yank(
         yanked = await set_yanked_in(context, change, product, version, wanted)
         if wanted.notify:
             outcome = await _owe_notice(context, change, product, yanked.id)
-    notified = await _count_fetchers(context, product, outcome.versions) if outcome.versions else 0
+    notified = await _count_fetchers(context, product, outcome.versions)
     # Not validated again, since a policy may have hidden some of its fields.
     seen = {name: getattr(yanked, name) for name in yanked.model_fields_set}
     return YankedWithNotice.model_construct(**seen, notified=notified, warnings=[*outcome.warnings])
@@ -80,7 +83,13 @@ async def _owe_notice(
     return _Outcome(versions)
 
 
-async def _count_fetchers(context: Context, product: Product, versions: Sequence[str]) -> int:
+async def _count_fetchers(
+    context: Context, product: Product, versions: Sequence[str]
+) -> int | None:
+    if not context.rights("usage").may(READ):
+        return None
+    if not versions:
+        return 0
     await context.instance.flush_counters()
     everybody = _fetchers(product.id, versions).subquery()
     return int(await context.db.scalar(select(func.count(everybody.c.id.distinct()))))

@@ -9,6 +9,7 @@ from gateway.guard.rules import Customer, ProductAccess, Public
 from gateway.notices import following, unsubscribing
 from gateway.notices.choices import ChoicesPatch, read_choices, set_choices
 from gateway.notices.following import Following
+from gateway.notices.recipients import is_in_charge
 from gateway.notices.switches import read_switches
 from gateway.notices.unsubscribing import Subscription
 from gateway.pages.rendering import redirect, render
@@ -28,6 +29,7 @@ async def notices_page(call: Call) -> web.Response:
         "gateway.selfservice/notices.html",
         switches=await read_switches(call),
         choices=await read_choices(call),
+        is_in_charge=await is_in_charge(call.db, call.actor.id),
         products=call.allowed_products(),
         followed=await following.followed_channels(call),
         channels=list(Channel),

@@ -188,3 +188,14 @@ async def test_a_link_stops_one_notice_also_where_that_is_queued(site):
         (await site.anonymous.get(forged)).expect(404)
     await site.remove(f"users/{user.id}")
     (await site.anonymous.post(path, data=ONE_CLICK)).expect(200)
+
+
+async def test_the_portal_offers_each_notice_to_whoever_can_get_it(site):
+    async def offered(user):
+        text = (await (await signed_in(site, user)).open("/notices")).text
+        return "access or updates end" in text, "A credential that we use" in text
+
+    alone = await site.member()
+    assert await offered(alone) == (True, True)
+    boss = await site.manager(tenant=alone.tenant)
+    assert (await offered(alone), await offered(boss)) == ((True, False), (True, True))

@@ -117,3 +117,13 @@ async def test_the_console_counts_and_tells(site):
     assert "People who can be told: 1" in preview.text
     assert "People to be told: 1." in done.text
     assert await told_after(site, minutes=1) == [(user.email, SUBJECT)]
+
+
+async def test_a_publisher_can_have_them_told_but_learns_nothing_of_them(site):
+    user, publisher = await fetcher(site), await site.member("pro", role="publisher")
+
+    for dry_run in (True, False):
+        answer = await publisher.put(YANK, {"reason": "Bad.", "notify": True, "dry_run": dry_run})
+        assert answer.expect(200).json["notified"] is None
+
+    assert await told_after(site, minutes=1) == [(user.email, SUBJECT)]
