@@ -70,6 +70,8 @@ async def test_a_request_for_a_token_survives_the_replica_that_took_it(ports, pu
 
 async def test_a_stopping_replica_answers_a_client_that_had_just_connected(ports, monkeypatch):
     monkeypatch.setattr("gateway.web.connections._FIRST_REQUEST_SECONDS", 60)
+    # Look on every turn of the loop, so that each step from arrival to handler is seen.
+    monkeypatch.setattr("gateway.web.connections._LOOK_SECONDS", 0)
     async with replica(ports[0]) as server:
         reader, writer = await asyncio.open_connection("127.0.0.1", ports[0])
         await eventually(lambda: server.connections, "the connection to be accepted")

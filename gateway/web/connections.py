@@ -38,13 +38,13 @@ def _wind_down(connection: web.RequestHandler, spare_new: bool) -> bool:
     """Take no further request from it. True while one is under way, or its first is awaited."""
     if spare_new and not connection._request_count:
         return True
-    if not connection._request_in_progress:
-        if connection._messages:
-            # A request has arrived, and its handler is about to start.
-            return True
+    if connection._waiter and not connection._waiter.done():
+        # Only this wait means idle. A request is neither queued nor in progress for a moment
+        # before its handler starts.
         connection.force_close()
         return False
-    request = connection._current_request
-    if request is None or request.content.is_eof():
-        connection.close()
+    if connection._request_in_progress:
+        request = connection._current_request
+        if request is None or request.content.is_eof():
+            connection.close()
     return True
