@@ -27,7 +27,7 @@ class CatalogEntry(BaseModel):
 
 @catalog.get("", Public())
 async def list_catalog(call: Call, query: PageQuery) -> Page[CatalogEntry]:
-    """Every open product, and the restricted ones that the caller may have."""
+    """List every open product, and the restricted ones that the caller may have."""
     [after] = query.after() or [""]
     found = [product for product in call.allowed_products(DESCRIBE) if product.slug > after]
     products, cursor = query.cut(found, lambda product: [product.slug])
@@ -36,25 +36,25 @@ async def list_catalog(call: Call, query: PageQuery) -> Page[CatalogEntry]:
 
 @catalog.get("/{slug}", ProductAccess(DESCRIBE))
 async def describe_product(call: Call) -> CatalogEntry:
-    """A product's name and description, which are public while it is open."""
+    """Read a product's name and description, which are public while it is open."""
     return CatalogEntry.model_validate(call.product)
 
 
 @downloads.get("/downloads", SignedIn())
 async def list_downloads(call: Call, query: PageQuery) -> Page[Download]:
-    """Every file that the caller may download."""
+    """List every file that the caller may download."""
     return await list_files(call, call.coverages(), query, call.base_url)
 
 
 @downloads.get("/products/{slug}/downloads", ProductAccess())
 async def list_product_downloads(call: Call, query: PageQuery) -> Page[Download]:
-    """A product's files, newest release first."""
+    """List a product's files, newest release first."""
     return await list_files(call, {call.product.id: call.coverage}, query, call.base_url)
 
 
 @downloads.get("/products/{slug}/downloads/{version}/{file}", ProductAccess(cookie="also"))
 async def download_file(call: Call) -> web.StreamResponse:
-    """A file's bytes, with Range and resume.
+    """Download a file, with Range and resume.
 
     The version may be `latest`: the highest stable one that has the file, else the newest. A
     release with no `SHA256SUMS` of its own has a generated one.
@@ -64,11 +64,11 @@ async def download_file(call: Call) -> web.StreamResponse:
 
 @downloads.post("/products/{slug}/downloads/{version}/{file}/link", ProductAccess())
 async def link_file(call: Call) -> DownloadLink:
-    """A link to the file that needs no credential for an hour. It takes `downloads.links`."""
+    """Make a link to a file that needs no credential for an hour. It takes `downloads.links`."""
     return await make_link(call, call.params["version"], call.params["file"])
 
 
 @downloads.get("/links/{token}/{file}", LinkAccess())
 async def follow_link(call: Call) -> web.StreamResponse:
-    """A linked file's bytes. Each use is decided again."""
+    """Download the file of a link. Each use is decided again."""
     return await serve_file(call, await linked_version(call), call.params["file"])

@@ -86,20 +86,20 @@ class Health(BaseModel):
 
 @routes.get("/healthz", Unguarded())
 async def health(call: Call) -> Health:
-    """Whether the process is alive."""
+    """Check that the process is alive."""
     return Health(status="ok")
 
 
 @routes.get("/readyz", Unguarded())
 async def readiness(call: Call) -> Health:
-    """Whether requests can be decided; 503 while the database is out of reach."""
+    """Check that requests can be decided. It is a 503 while the database is out of reach."""
     await call.instance.cache.catch_up()
     return Health(status="ok")
 
 
 @routes.get("/openapi.json", Unguarded())
 async def openapi(call: Call) -> web.Response:
-    """This document."""
+    """Read this API's description, in OpenAPI 3.1."""
     return web.Response(body=await call.request.app[DOCUMENT](), content_type="application/json")
 
 

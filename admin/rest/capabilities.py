@@ -22,22 +22,25 @@ routes = Routes("admin", "/v1/admin")
 
 @routes.get("/capabilities", Staff("capabilities"))
 async def list_capabilities(call: Call, query: CapabilityQuery) -> Listing[CapabilityView]:
-    """Those that plugins declare, those that admins added, and one for each product."""
+    """List the capabilities: those of plugins, those of admins, and one for each product."""
     return capabilities.list_capabilities(call, query)
 
 
 @routes.post("/capabilities", Staff("capabilities", CREATE))
 async def add_capability(call: Call, body: NewCapability) -> CapabilityView:
+    """Declare a feature or a limit of your own software, for plans to include."""
     return await capabilities.add_capability(call, body)
 
 
 @routes.get("/capabilities/{capability}", Staff("capabilities"))
 async def read_capability(call: Call) -> CapabilityView:
+    """Read a capability, with its owner and default."""
     return capabilities.read_capability(call, call.params["capability"])
 
 
 @routes.patch("/capabilities/{capability}", Staff("capabilities", UPDATE))
 async def update_capability(call: Call, body: CapabilityPatch) -> CapabilityView:
+    """Change the description, owner, default or module of an admin's capability."""
     return await capabilities.update_capability(call, call.params["capability"], body)
 
 
@@ -49,6 +52,7 @@ async def delete_capability(call: Call) -> None:
 
 @routes.get("/tenants/{tenant}/overrides", Staff("overrides"))
 async def list_overrides(call: Call, query: PageQuery) -> Listing[OverrideView]:
+    """List the capabilities that staff have granted or denied to one tenant."""
     return await tenant_rules.list_overrides(call, call.params["tenant"], query)
 
 
@@ -62,22 +66,25 @@ async def set_override(call: Call, body: Override, query: DryRun) -> SavedOverri
 
 @routes.delete("/tenants/{tenant}/overrides/{capability}", Staff("overrides", DELETE))
 async def remove_override(call: Call) -> None:
+    """Remove an override, so that the tenant's plans and grants decide again."""
     await tenant_rules.remove_override(call, call.params["tenant"], call.params["capability"])
 
 
 @routes.get("/tenants/{tenant}/toggles", Staff("overrides"))
 async def list_turned_off(call: Call) -> Page[ToggleView]:
-    """What the tenant has turned off."""
+    """List the capabilities that a tenant has turned off for itself."""
     return await toggles.list_turned_off(call, call.params["tenant"])
 
 
 @routes.get("/tenants/{tenant}/modules", Staff("modules"))
 async def list_modules(call: Call) -> Page[Module]:
+    """List the modules, and whether each is allowed and activated for a tenant."""
     return await tenant_rules.list_modules(call, call.params["tenant"])
 
 
 @routes.add("PUT", "/tenants/{tenant}/modules/{module}", Staff("modules", UPDATE), status=204)
 async def activate_module(call: Call) -> None:
+    """Activate a module for a tenant, so that its capabilities count."""
     await tenant_rules.set_module(
         call, call.params["tenant"], call.params["module"], activated=True
     )
@@ -85,6 +92,7 @@ async def activate_module(call: Call) -> None:
 
 @routes.delete("/tenants/{tenant}/modules/{module}", Staff("modules", DELETE))
 async def deactivate_module(call: Call) -> None:
+    """Deactivate a module for a tenant, which loses its capabilities."""
     await tenant_rules.set_module(
         call, call.params["tenant"], call.params["module"], activated=False
     )

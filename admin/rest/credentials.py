@@ -21,6 +21,7 @@ routes = Routes("admin", "/v1/admin")
 
 @routes.get("/users/{user}/credentials", Staff("credentials"))
 async def list_user_credentials(call: Call, query: PageQuery) -> Listing[CredentialView]:
+    """List a user's credentials, without their secrets."""
     return await credentials.credentials_of(call, call.params["user"], query)
 
 
@@ -32,16 +33,19 @@ async def create_credential(call: Call, body: NewCredential) -> IssuedCredential
 
 @routes.get("/credentials", Staff("credentials"))
 async def list_credentials(call: Call, query: CredentialQuery) -> Listing[CredentialView]:
+    """List everybody's credentials, with when each was last used."""
     return await credentials.list_credentials(call, query)
 
 
 @routes.get("/credentials/{id}", Staff("credentials"))
 async def read_credential(call: Call) -> CredentialView:
+    """Read a credential's limits and last use. Its secret is not stored."""
     return await Records(call, CREDENTIALS).show(call.params["id"])
 
 
 @routes.patch("/credentials/{id}", Staff("credentials", UPDATE))
 async def rename_credential(call: Call, body: CredentialPatch) -> CredentialView:
+    """Rename a credential. Its limits never change."""
     return await credentials.rename_credential(call, call.params["id"], body)
 
 

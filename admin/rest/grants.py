@@ -15,6 +15,7 @@ routes = Routes("admin", "/v1/admin")
 
 @routes.get("/grants", Staff("grants", "list"))
 async def list_grants(call: Call, query: GrantQuery) -> Listing[GrantView]:
+    """List the grants of memberships, products and plans."""
     return await grants.list_grants(call, query)
 
 
@@ -28,6 +29,7 @@ async def create_grant(call: Call, body: NewGrant) -> Granted:
 
 @routes.get("/grants/{id}", Staff("grants", "list"))
 async def read_grant(call: Call) -> GrantView:
+    """Read a grant: its holder, source and terms."""
     return await Records(call, GRANTS).show(call.params["id"])
 
 
@@ -39,7 +41,7 @@ async def revoke_grant(call: Call) -> None:
 
 @routes.get("/users/{user}/entitlements", Staff("grants", "list"))
 async def list_entitlements(call: Call, query: PageQuery) -> Listing[GrantView]:
-    """The user's grants and the tenant's."""
+    """List a user's own grants and those of their tenant."""
     return await grants.list_entitlements(call, call.params["user"], query)
 
 

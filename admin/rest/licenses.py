@@ -21,6 +21,7 @@ async def issue_license(call: Call, body: NewLicense) -> IssuedLicense:
 
 @routes.get("/license-keys", Staff("license_keys"))
 async def list_license_keys(call: Call, query: PageQuery) -> Listing[LicenseKeyView]:
+    """List the public keys of licences, and which one signs."""
     return await keys.list_keys(call, query)
 
 

@@ -12,7 +12,7 @@ routes = Routes("admin", "/v1/admin/notices")
 
 @routes.get("", Staff("notices"))
 async def read_notice_switches(call: Call) -> Switches:
-    """Which notices are mailed to customers."""
+    """Read which notices are mailed to customers."""
     return await switches.read_switches(call)
 
 

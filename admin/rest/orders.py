@@ -16,7 +16,7 @@ routes = Routes("admin", "/v1/admin/orders")
 
 @routes.get("", Staff("orders"))
 async def list_orders(call: Call, query: OrderQuery) -> Listing[OrderView]:
-    """Newest first."""
+    """List or search the orders, newest first."""
     return await records.list_orders(call, query)
 
 
@@ -33,6 +33,7 @@ async def create_order(call: Call, body: NewOrder, query: DryRun) -> Sold:
 
 @routes.get("/{id}", Staff("orders"))
 async def read_order(call: Call) -> OrderView:
+    """Read an order: what was sold, to whom and until when."""
     return await Records(call, ORDERS).show(call.params["id"])
 
 

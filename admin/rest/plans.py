@@ -15,21 +15,25 @@ routes = Routes("admin", "/v1/admin/plans")
 
 @routes.get("", Staff("plans"))
 async def list_plans(call: Call, query: PageQuery) -> Listing[PlanView]:
+    """List the plans, which are the tiers that you sell."""
     return await Records(call, PLANS).page(query)
 
 
 @routes.post("", Staff("plans", CREATE))
 async def create_plan(call: Call, body: NewPlan) -> PlanView:
+    """Create a plan. It gives nothing until it has a grant set."""
     return await plans.create_plan(call, body)
 
 
 @routes.get("/{plan}", Staff("plans"))
 async def read_plan(call: Call) -> PlanView:
+    """Read a plan, and which grant set is active."""
     return await Records(call, PLANS).show(call.params["plan"])
 
 
 @routes.patch("/{plan}", Staff("plans", UPDATE))
 async def rename_plan(call: Call, body: PlanPatch) -> PlanView:
+    """Change the name by which customers know a plan."""
     return await plans.rename_plan(call, call.params["plan"], body)
 
 
@@ -41,7 +45,7 @@ async def delete_plan(call: Call) -> None:
 
 @routes.get("/{plan}/grant-sets", Staff("grant_sets"))
 async def list_grant_sets(call: Call, query: PageQuery) -> Listing[GrantSetView]:
-    """The plan's history, newest first."""
+    """List every version of what a plan includes, newest first."""
     return await plans.list_grant_sets(call, call.params["plan"], query)
 
 

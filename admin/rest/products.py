@@ -16,16 +16,19 @@ routes = Routes("admin", "/v1/admin/products")
 
 @routes.get("", Staff("products"))
 async def list_products(call: Call, query: ProductQuery) -> Listing[ProductView]:
+    """List the products that the caller may manage, archived ones too."""
     return await products.list_products(call, query)
 
 
 @routes.post("", Staff("products", CREATE))
 async def create_product(call: Call, body: NewProduct) -> ProductView:
+    """Create a product. It is open to every member unless `restricted` is true."""
     return await products.create_product(call, body)
 
 
 @routes.get("/{slug}", Staff("products"))
 async def read_product(call: Call) -> ProductView:
+    """Read a product and its settings."""
     return await Records(call, PRODUCTS).show(call.params["slug"])
 
 

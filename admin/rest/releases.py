@@ -38,6 +38,7 @@ class Uploaded(BaseModel):
 
 @routes.get("", _MAY_READ)
 async def list_releases(call: Call, query: PageQuery) -> Listing[ReleaseView]:
+    """List a product's releases, with drafts and yanked ones."""
     return await releases.list_releases(call, call.params["slug"], query)
 
 
@@ -51,6 +52,7 @@ async def create_release(call: Call, body: NewRelease) -> ReleaseView:
 
 @routes.get("/{version}", _MAY_READ)
 async def read_release(call: Call) -> ReleaseView:
+    """Read a release: its notes, channel and date, and whether it is yanked."""
     release = await releases.read_release(call, call.params["slug"], call.params["version"])
     return Records(call, RELEASES).present(release)
 
@@ -63,6 +65,7 @@ async def update_release(call: Call, body: ReleasePatch) -> ReleaseView:
 
 @routes.delete("/{version}", _MAY_DELETE)
 async def delete_release(call: Call) -> None:
+    """Delete a release and its files. Its image tags stay."""
     await publishing.delete_release(call, call.product, call.params["version"])
 
 
@@ -80,13 +83,14 @@ async def restore_release(call: Call, query: DryRun) -> Yanked:
 
 @routes.get("/{version}/recall", _MAY_READ)
 async def list_fetchers(call: Call, query: PageQuery) -> Page[Fetcher]:
-    """The tenants that fetched it."""
+    """List the tenants that fetched a release, to tell them of a fault in it."""
     await call.instance.flush_counters()
     return await recall_list(call, call.params["slug"], call.params["version"], query)
 
 
 @routes.get("/{version}/files", _MAY_READ)
 async def list_files(call: Call, query: PageQuery) -> Page[Download]:
+    """List a release's files, with their sizes and digests."""
     release = await releases.read_release(call, call.params["slug"], call.params["version"])
     return await list_release_files(call, release, query, call.base_url)
 
@@ -106,6 +110,7 @@ async def upload_file(call: Call, query: UploadOptions) -> Uploaded:
 
 @routes.delete("/{version}/files/{file}", _MAY_DELETE)
 async def delete_file(call: Call) -> None:
+    """Delete one file from a release."""
     await publishing.delete_file(call, call.product, call.params["version"], call.params["file"])
 
 

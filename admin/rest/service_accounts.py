@@ -25,6 +25,7 @@ routes = Routes("admin", "/v1/admin/service-accounts")
 async def list_service_accounts(
     call: Call, query: ServiceAccountQuery
 ) -> Listing[ServiceAccountView]:
+    """List the service accounts of tenants and of the vendor's pipelines."""
     return await service_accounts.list_service_accounts(call, query)
 
 
@@ -36,11 +37,13 @@ async def create_service_account(call: Call, body: NewServiceAccount) -> Service
 
 @routes.get("/{id}", Staff("service_accounts"))
 async def read_service_account(call: Call) -> ServiceAccountView:
+    """Read a service account, with its tenant and role."""
     return await Records(call, SERVICE_ACCOUNTS).show(call.params["id"])
 
 
 @routes.patch("/{id}", Staff("service_accounts", UPDATE))
 async def update_service_account(call: Call, body: ServiceAccountPatch) -> ServiceAccountView:
+    """Rename, disable or enable a service account."""
     return await service_accounts.update_service_account(call, call.params["id"], body)
 
 
@@ -53,11 +56,13 @@ async def delete_service_account(call: Call, query: DryRun) -> Removal | None:
 
 @routes.get("/{id}/credentials", Staff("credentials"))
 async def list_service_credentials(call: Call, query: PageQuery) -> Listing[CredentialView]:
+    """List a service account's credentials, without their secrets."""
     owner = await Records(call, SERVICE_ACCOUNTS).get(call.params["id"])
     return await credentials.credentials_of(call, owner["id"], query)
 
 
 @routes.post("/{id}/credentials", Staff("credentials", CREATE))
 async def create_service_credential(call: Call, body: NewCredential) -> IssuedCredential:
+    """Create a credential for a service account. Its secret is shown this once."""
     owner = await Records(call, SERVICE_ACCOUNTS).get(call.params["id"])
     return await credentials.create_credential(call, owner["id"], body)

@@ -21,11 +21,13 @@ routes = Routes("admin", "/v1/admin/stripe")
 
 @routes.get("/prices", Staff("prices"))
 async def list_prices(call: Call, query: PageQuery) -> Listing[PriceView]:
+    """List the Stripe prices that are mapped, and what each gives."""
     return await Records(call, PRICES).page(query)
 
 
 @routes.get("/prices/{price}", Staff("prices"))
 async def read_price(call: Call) -> PriceView:
+    """Read what one Stripe price gives."""
     return await Records(call, PRICES).show(call.params["price"])
 
 
@@ -37,17 +39,19 @@ async def map_price(call: Call, body: Price, query: DryRun) -> Mapped:
 
 @routes.delete("/prices/{price}", Staff("prices", DELETE))
 async def unmap_price(call: Call) -> None:
+    """Remove a price's mapping. Subscribers lose what it gave, and one-time buyers keep it."""
     await prices.unmap_price(call, call.params["price"])
 
 
 @routes.get("/catalog", Staff("prices"))
 async def read_catalog(call: Call, query: CatalogQuery) -> Page[StripePrice]:
-    """The prices at Stripe, by name and amount."""
+    """List the prices at Stripe, by name and amount."""
     return await catalog(call, query)
 
 
 @routes.get("/tenants/{tenant}/customers", Staff("prices"))
 async def list_customers(call: Call) -> Page[LinkedCustomer]:
+    """List the Stripe customers that pay for a tenant."""
     found = await linking.linked_customers(call, call.params["tenant"])
     return Page[LinkedCustomer](items=found, next=None)
 
@@ -60,7 +64,7 @@ async def link_customer(call: Call) -> LinkedCustomer:
 
 @routes.delete("/tenants/{tenant}/customers/{customer}", Staff("tenants", UPDATE))
 async def unlink_customer(call: Call, query: DryRun) -> Unlinking | None:
-    """The tenant loses what that customer pays for. A dry run says what that is."""
+    """Unlink a Stripe customer. The tenant loses what it pays for, as a dry run shows."""
     slug, customer, asked = (
         call.params["tenant"],
         call.params["customer"],
@@ -83,7 +87,7 @@ async def dismiss(call: Call, body: Selection, query: DryRun) -> Decided:
 
 @routes.get("/status", Staff("prices"))
 async def read_status(call: Call) -> Status:
-    """All that needs attention: payments that gave nothing, refusals, missing permissions."""
+    """List what needs attention: payments that gave nothing, refusals, missing permissions."""
     return await status(call)
 
 

@@ -13,22 +13,23 @@ routes = Routes("admin", "/v1/admin")
 
 @routes.get("/explain", Staff("users", "explain"))
 async def explain_decision(call: Call, query: ExplainQuery) -> Explanation:
-    """Whether a user may have a product, and the grant or rule behind each term."""
+    """Explain whether a user may have a product, with the grant or rule behind each term."""
     return await explain(call, query)
 
 
 @routes.get("/usage", Staff("usage"))
 async def read_usage(call: Call, query: UsageQuery) -> UsageReport:
-    """Pulls and downloads by day, each tenant's latest version, and who was recently refused."""
+    """Report pulls and downloads by day, each tenant's latest version, and who was refused."""
     return await report_usage(call, query)
 
 
 @routes.get("/audit", Staff("audit"))
 async def search_audit(call: Call, query: AuditQuery) -> Listing[AuditView]:
-    """Denials and changes, newest first."""
+    """Search the audit log of denials and changes, newest first."""
     return await list_audit(call, query)
 
 
 @routes.get("/audit/{id}", Staff("audit"))
 async def read_audit_row(call: Call) -> AuditView:
+    """Read one row of the audit log, with its before and after."""
     return await Records(call, AUDIT).show(call.params["id"])

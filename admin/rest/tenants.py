@@ -14,16 +14,19 @@ routes = Routes("admin", "/v1/admin/tenants")
 
 @routes.get("", Staff("tenants"))
 async def list_tenants(call: Call, query: TenantQuery) -> Listing[TenantView]:
+    """List or search the tenants, which are the customers' organisations."""
     return await tenants.list_tenants(call, query)
 
 
 @routes.post("", Staff("tenants", CREATE))
 async def create_tenant(call: Call, body: NewTenant) -> TenantView:
+    """Create a tenant. It has no access until it has an order or a grant."""
     return await tenants.create_tenant(call, body)
 
 
 @routes.get("/{tenant}", Staff("tenants"))
 async def read_tenant(call: Call) -> TenantView:
+    """Read a tenant, by its slug or id."""
     return await Records(call, TENANTS).show(call.params["tenant"])
 
 

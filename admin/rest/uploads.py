@@ -43,7 +43,7 @@ async def start_upload(call: Call, query: NewUpload) -> UploadProgress:
 
 
 async def read_upload(call: Call) -> UploadProgress:
-    """How far an upload has got."""
+    """Read how many bytes of an upload have arrived."""
     return _progress(call, await _find(call))
 
 

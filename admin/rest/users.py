@@ -21,6 +21,7 @@ invited = Routes("admin", "/v1/admin/invitations")
 
 @routes.get("", Staff("users"))
 async def list_users(call: Call, query: UserQuery) -> Listing[UserView]:
+    """List or search the users, both staff and customers."""
     return await users.list_users(call, query)
 
 
@@ -32,6 +33,7 @@ async def create_user(call: Call, body: NewUser) -> UserView:
 
 @routes.get("/{user}", Staff("users"))
 async def read_user(call: Call) -> UserView:
+    """Read a user, by email address or id."""
     return await Records(call, USERS).show(call.params["user"])
 
 
@@ -50,7 +52,7 @@ async def delete_user(call: Call, query: RemovalOptions) -> Removal | None:
 
 @routes.post("/{user}/sign-in-link", Staff("users", "sign_in"))
 async def link_user(call: Call, body: LinkRequest) -> Link:
-    """A link with which the user sets a password, or signs in once."""
+    """Make a link with which the user sets a password, or signs in once."""
     return await sign_in_links.link_user(call, call.params["user"], body, call.base_url)
 
 
@@ -62,7 +64,7 @@ async def reset_sign_in(call: Call) -> None:
 
 @invited.get("", Staff("invitations"))
 async def list_invitations(call: Call, query: PageQuery) -> Listing[InvitationView]:
-    """The invitations that tenant admins and orders have made."""
+    """List the invitations that tenant admins and orders have made."""
     return await Records(call, INVITATIONS).page(query)
 
 
@@ -74,4 +76,5 @@ async def link_invitation(call: Call) -> InvitationLink:
 
 @invited.delete("/{id}", Staff("invitations", DELETE))
 async def withdraw_invitation(call: Call) -> None:
+    """Withdraw an invitation. Its link stops working, and its seat is free again."""
     await invitations.withdraw(call, call.params["id"])

@@ -14,18 +14,18 @@ routes = Routes("license")
 
 @routes.get("/v1/products/{slug}/license", ProductAccess(cookie="also"))
 async def download_license(call: Call) -> web.Response:
-    """The caller's licence, newly signed, as text. It is a 404 while the product has none."""
+    """Download the caller's licence, newly signed. It is a 404 while the product has none."""
     return as_download(await issue_own(call, call.product))
 
 
 @routes.get("/.well-known/tollport-license-keys.json", Unguarded())
 async def license_keys_as_jwks(call: Call) -> KeySet:
-    """The public keys that check licences, with the one that signs first."""
+    """List the public keys that check licences as a JWKS, with the one that signs first."""
     return await published_keys(call)
 
 
 @routes.get("/.well-known/tollport-license-keys.pem", Unguarded())
 async def license_keys_as_pem(call: Call) -> web.Response:
-    """The same keys in PEM, in the same order."""
+    """List the public keys that check licences in PEM, with the one that signs first."""
     keys = await published_keys(call)
     return web.Response(text=keys.as_pem(), headers={"Cache-Control": "no-store"})

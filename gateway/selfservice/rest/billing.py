@@ -19,12 +19,13 @@ class Visit(BaseModel):
 
 @routes.get("/billing", Customer("billing"))
 async def list_billing(call: Call) -> Page[Entry]:
-    """The tenant's subscriptions and purchases, when they renew, and any failed payment."""
+    """List the tenant's subscriptions and purchases, when they renew, and any failed payment."""
     return Page[Entry](items=await statement(call), next=None)
 
 
 @routes.get("/offers", Customer("billing"))
 async def list_offers(call: Call) -> Page[OfferView]:
+    """List what the tenant can buy through Checkout."""
     return Page[OfferView](items=list((await offers(call)).values()), next=None)
 
 
@@ -39,4 +40,5 @@ async def start_checkout(call: Call, body: Order) -> Visit:
 
 @routes.post("/billing-portal", Customer("billing"))
 async def open_billing_portal(call: Call, query: PortalChoice) -> Visit:
+    """Get the address of Stripe's portal, where the tenant changes its card or cancels."""
     return Visit(url=await portal_url(call, query, call.base_url))

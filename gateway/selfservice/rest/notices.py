@@ -14,18 +14,19 @@ routes = Routes("tenant", "/v1")
 
 @routes.get("/notices", Customer("notice_choices"))
 async def read_notice_choices(call: Call) -> Choices:
-    """Which notices the caller wants."""
+    """Read which notices the caller wants by mail."""
     return await choices.read_choices(call)
 
 
 @routes.patch("/notices", Customer("notice_choices", UPDATE))
 async def set_notice_choices(call: Call, body: ChoicesPatch) -> Choices:
+    """Choose which notices the caller gets by mail."""
     return await choices.set_choices(call, body)
 
 
 @routes.get("/notices/follows", Customer("notice_choices"))
 async def list_followed(call: Call, query: PageQuery) -> Page[Followed]:
-    """The products that the caller follows."""
+    """List the products whose new releases the caller is mailed about."""
     return await following.list_followed(call, query)
 
 
@@ -37,4 +38,5 @@ async def follow_product(call: Call, body: Following) -> Followed:
 
 @routes.delete("/products/{slug}/follow", ProductAccess(manage=True))
 async def unfollow_product(call: Call) -> None:
+    """Stop the mails about a product's new releases."""
     await following.follow(call, call.product, Following(channels=[]))

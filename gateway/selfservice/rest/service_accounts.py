@@ -25,6 +25,7 @@ routes = Routes("tenant", "/v1/tenant/service-accounts")
 async def list_own_service_accounts(
     call: Call, query: ServiceAccountQuery
 ) -> Listing[ServiceAccountView]:
+    """List the tenant's service accounts, which are for its machines."""
     return await service_accounts.list_service_accounts(call, query)
 
 
@@ -36,11 +37,13 @@ async def create_own_service_account(call: Call, body: NewOwnServiceAccount) -> 
 
 @routes.get("/{id}", Customer("service_accounts"))
 async def read_own_service_account(call: Call) -> ServiceAccountView:
+    """Read one of the tenant's service accounts."""
     return await Records(call, SERVICE_ACCOUNTS).show(call.params["id"])
 
 
 @routes.patch("/{id}", Customer("service_accounts", UPDATE))
 async def update_own_service_account(call: Call, body: ServiceAccountPatch) -> ServiceAccountView:
+    """Rename, disable or enable one of the tenant's service accounts."""
     return await service_accounts.update_service_account(call, call.params["id"], body)
 
 
@@ -53,6 +56,7 @@ async def delete_own_service_account(call: Call, query: DryRun) -> Removal | Non
 
 @routes.get("/{id}/credentials", Customer("service_accounts"))
 async def list_own_service_credentials(call: Call, query: PageQuery) -> Listing[CredentialView]:
+    """List a service account's credentials, without their secrets."""
     owner = await Records(call, SERVICE_ACCOUNTS).get(call.params["id"])
     return await credentials.credentials_of(call, owner["id"], query)
 

@@ -44,7 +44,7 @@ class Held(BaseModel):
 
 @routes.get("/session", SignedIn())
 async def read_session(call: Call) -> Session:
-    """The caller, and the caller's capabilities at this instant."""
+    """Read who the caller is, and their capabilities at this instant."""
     account, held = call.actor.account, call.capabilities.list()
     values = {name: call.capabilities.value(name) for name in held}
     user = SessionUser(id=account.id, email=account.email, role=account.role)
@@ -61,12 +61,12 @@ async def read_session(call: Call) -> Session:
 
 @routes.get("/session/capabilities/{capability}", CapabilityAccess(param="capability"))
 async def check_capability(call: Call) -> Held:
-    """200 if the caller has it, 403 for a missing feature, and 404 for a missing product."""
+    """Check one capability: 200 if held, 403 for a missing feature, 404 for a missing product."""
     name = call.params["capability"]
     return Held(id=name, value=call.actor.snapshot.value(name))
 
 
 @routes.get("/access", SignedIn())
 async def list_access(call: Call, query: PageQuery) -> Listing[GrantView]:
-    """The caller's and the tenant's unrevoked grants, expired ones included."""
+    """List the caller's and the tenant's unrevoked grants, expired ones included."""
     return await own_grants(call, query)

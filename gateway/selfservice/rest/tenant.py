@@ -30,13 +30,14 @@ invited = Routes("tenant", "/v1/invitations")
 
 @routes.get("", Customer("tenants"))
 async def read_tenant(call: Call) -> TenantView:
+    """Read the caller's own tenant."""
     records = Records(call, TENANTS)
     return records.present(await records.only())
 
 
 @routes.get("/credentials", Customer("credentials"))
 async def list_credentials(call: Call, query: CredentialQuery) -> Listing[CredentialView]:
-    """The caller's own; for a tenant admin, the whole tenant's."""
+    """List the caller's credentials or, for a tenant admin, the whole tenant's."""
     return await credentials.list_credentials(call, query)
 
 
@@ -48,26 +49,31 @@ async def create_credential(call: Call, body: NewCredential) -> IssuedCredential
 
 @routes.get("/credentials/{id}", Customer("credentials"))
 async def read_credential(call: Call) -> CredentialView:
+    """Read a credential's limits and last use. Its secret is not stored."""
     return await Records(call, CREDENTIALS).show(call.params["id"])
 
 
 @routes.patch("/credentials/{id}", Customer("credentials", UPDATE))
 async def rename_credential(call: Call, body: CredentialPatch) -> CredentialView:
+    """Rename a credential. Its limits never change."""
     return await credentials.rename_credential(call, call.params["id"], body)
 
 
 @routes.delete("/credentials/{id}", Customer("credentials", DELETE))
 async def delete_credential(call: Call) -> None:
+    """Delete a credential. Tokens issued for it stop working with it."""
     await credentials.delete_credential(call, call.params["id"])
 
 
 @routes.get("/users", Customer("users"))
 async def list_users(call: Call, query: UserQuery) -> Listing[UserView]:
+    """List the people in the caller's tenant."""
     return await users.list_users(call, query)
 
 
 @routes.get("/users/{user}", Customer("users"))
 async def read_user(call: Call) -> UserView:
+    """Read a colleague, by email address or id."""
     return await Records(call, USERS).show(call.params["user"])
 
 
@@ -86,6 +92,7 @@ async def delete_user(call: Call, query: RemovalOptions) -> Removal | None:
 
 @routes.get("/invitations", Customer("invitations"))
 async def list_invitations(call: Call, query: PageQuery) -> Listing[InvitationView]:
+    """List the tenant's invitations that nobody has accepted yet."""
     return await Records(call, INVITATIONS).page(query)
 
 
@@ -97,6 +104,7 @@ async def invite(call: Call, body: NewInvitation) -> InvitationView:
 
 @routes.delete("/invitations/{id}", Customer("invitations", DELETE))
 async def withdraw_invitation(call: Call) -> None:
+    """Withdraw an invitation. Its link stops working, and its seat is free again."""
     await invitations.withdraw(call, call.params["id"])
 
 
@@ -108,7 +116,7 @@ async def accept_invitation(call: Call, body: Acceptance) -> IssuedCredential:
 
 @routes.get("/toggles", Customer("toggles"))
 async def list_toggles(call: Call) -> Page[ToggleView]:
-    """What the tenant has, and whether it has turned each off."""
+    """List what the tenant has, and whether it has turned each off."""
     return await toggles.list_toggles(call)
 
 
@@ -120,5 +128,5 @@ async def set_toggle(call: Call, body: Toggle) -> ToggleView:
 
 @routes.get("/audit", Customer("audit", "history"))
 async def read_history(call: Call, query: AuditQuery) -> Listing[AuditView]:
-    """The tenant's own history. It needs the capability `tenant.audit`."""
+    """Read the tenant's own history. It needs the capability `tenant.audit`."""
     return await tenant_history(call, query)
