@@ -9,9 +9,10 @@ from typing import Annotated
 import typer
 
 from examples.demo.api import Api
+from examples.demo.big_shop import open_big_shop
 from examples.demo.instance import bootstrap, port_or_any, serving
 from examples.demo.shop import ADMIN_EMAIL, open_shop
-from examples.demo.tour import tour
+from examples.demo.tour import big_tour, tour
 
 _STOP_SIGNALS = (signal.SIGINT, signal.SIGTERM, signal.SIGHUP)
 
@@ -30,24 +31,32 @@ class _Stop:
 
 def main(
     port: Annotated[int, typer.Option(min=0, max=65535, help="If taken, a free one.")] = 5080,
+    big: Annotated[
+        bool, typer.Option("--big", help="Add a hundred releases and sixty customers.")
+    ] = False,
 ) -> None:
     """Serve a throwaway Tollport on loopback until Ctrl-C."""
     stop = _Stop()
     try:
-        _demonstrate(port, stop)
+        _demonstrate(port, stop, is_big=big)
     except (Exception, SystemExit):
         # Ctrl-C reaches the server too, and so fails whatever was being asked of it.
         if not stop.is_asked:
             raise
 
 
-def _demonstrate(port: int, stop: _Stop) -> None:
+def _demonstrate(port: int, stop: _Stop, *, is_big: bool) -> None:
     with TemporaryDirectory(prefix="tollport-demo-") as folder:
         data_dir = Path(folder)
         admin_secret = bootstrap(data_dir, ADMIN_EMAIL)
         with serving(data_dir, port_or_any(port)) as server:
             admin = Api(server.url, admin_secret)
-            print(tour(admin, open_shop(admin)), flush=True)
+            customers = open_shop(admin)
+            more = ""
+            if is_big:
+                print("Publishing 2,000 files and 300 images and charts…", file=sys.stderr)
+                more = big_tour(admin, open_big_shop(admin))
+            print(tour(admin, customers, more), flush=True)
             for line in server.log:
                 if stop.is_asked:
                     return

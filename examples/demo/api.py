@@ -1,7 +1,7 @@
 """The few requests with which a vendor publishes and sells."""
 
 import json
-from contextlib import closing
+from contextlib import closing, suppress
 from dataclasses import dataclass
 from http import HTTPStatus
 from http.client import HTTPConnection
@@ -9,6 +9,10 @@ from typing import Any
 from urllib.parse import urlsplit
 
 from examples.demo.image import MANIFEST_TYPE, Image, digest
+
+
+class Refused(Exception):
+    """The server answered with an error."""
 
 
 @dataclass(frozen=True)
@@ -27,6 +31,9 @@ class Api:
     def change(self, resource: str, **fields: object) -> None:
         self._send("PATCH", f"/v1/admin/{resource}", json.dumps(fields).encode())
 
+    def delete(self, resource: str) -> None:
+        self._send("DELETE", f"/v1/admin/{resource}")
+
     def sign_in_link(self, email: str) -> str:
         return str(self.create(f"users/{email}/sign-in-link", purpose="sign-in")["url"])
 
@@ -40,14 +47,23 @@ class Api:
             self._send("POST", path, blob, "application/octet-stream")
         self._send("PUT", f"/v2/{repository}/manifests/{tag}", image.manifest, MANIFEST_TYPE)
 
+    def tag(self, repository: str, version: str, tag: str) -> None:
+        manifest = self._send("GET", f"/v2/{repository}/manifests/{version}")
+        self._send("PUT", f"/v2/{repository}/manifests/{tag}", manifest, MANIFEST_TYPE)
+
+    def try_to_get(self, path: str) -> None:
+        """Fetch as a customer does, who may well be refused."""
+        with suppress(Refused):
+            self._send("GET", path)
+
     def _send(
-        self, method: str, path: str, body: bytes, content_type: str = "application/json"
+        self, method: str, path: str, body: bytes = b"", content_type: str = "application/json"
     ) -> bytes:
         headers = {"Authorization": f"Bearer {self.secret}", "Content-Type": content_type}
         with closing(HTTPConnection(self.host, timeout=60)) as connection:
             connection.request(method, path, body, headers)
             response = connection.getresponse()
             answer = response.read()
-        if response.status not in (HTTPStatus.OK, HTTPStatus.CREATED):
-            raise RuntimeError(f"{method} {path} answered {response.status}: {answer.decode()}")
+        if not HTTPStatus.OK <= response.status < HTTPStatus.MULTIPLE_CHOICES:
+            raise Refused(f"{method} {path} answered {response.status}: {answer.decode()}")
         return answer

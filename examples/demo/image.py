@@ -1,4 +1,4 @@
-"""An OCI image that `docker pull` accepts, built without docker."""
+"""An image that `docker pull` accepts and a chart that `helm pull` does, built without either."""
 
 import gzip
 import hashlib
@@ -11,6 +11,8 @@ from dataclasses import dataclass
 MANIFEST_TYPE = "application/vnd.oci.image.manifest.v1+json"
 _CONFIG_TYPE = "application/vnd.oci.image.config.v1+json"
 _LAYER_TYPE = "application/vnd.oci.image.layer.v1.tar+gzip"
+_CHART_CONFIG_TYPE = "application/vnd.cncf.helm.config.v1+json"
+_CHART_TYPE = "application/vnd.cncf.helm.chart.content.v1.tar+gzip"
 _ARCHITECTURES = {"x86_64": "amd64", "aarch64": "arm64"}
 
 
@@ -34,11 +36,22 @@ def image_of(name: str, content: bytes) -> Image:
         config={},
         rootfs={"type": "layers", "diff_ids": [digest(archive)]},
     )
+    return _assembled(config, _CONFIG_TYPE, layer, _LAYER_TYPE)
+
+
+def chart_of(name: str, version: str) -> Image:
+    """A Helm chart with no templates. JSON is YAML too, so its config serves as `Chart.yaml`."""
+    config = _json(apiVersion="v2", name=name, version=version)
+    layer = gzip.compress(_tar(f"{name}/Chart.yaml", config), mtime=0)
+    return _assembled(config, _CHART_CONFIG_TYPE, layer, _CHART_TYPE)
+
+
+def _assembled(config: bytes, config_type: str, layer: bytes, layer_type: str) -> Image:
     manifest = _json(
         schemaVersion=2,
         mediaType=MANIFEST_TYPE,
-        config=_descriptor(config, _CONFIG_TYPE),
-        layers=[_descriptor(layer, _LAYER_TYPE)],
+        config=_descriptor(config, config_type),
+        layers=[_descriptor(layer, layer_type)],
     )
     return Image(manifest, (layer, config))
 

@@ -43,8 +43,8 @@ def open_shop(admin: Api) -> Customers:
     admin.create("plans", id="gold", name="Gold")
     admin.create("plans/gold/grant-sets", capabilities={"tenant.audit": True})
     return Customers(
-        entitled=_enrol(admin, "acme", products=[RESTRICTED], plan="gold", seats=5),
-        unentitled=_enrol(admin, "globex"),
+        entitled=enrol(admin, "acme", products=[RESTRICTED], plan="gold", seats=5),
+        unentitled=enrol(admin, "globex"),
     )
 
 
@@ -57,9 +57,10 @@ def _publish(admin: Api, slug: str, *, restricted: bool) -> None:
     admin.change(f"products/{slug}/releases/{VERSION}", notes=_RELEASE_NOTES)
 
 
-def _enrol(admin: Api, tenant: str, **sold: object) -> Customer:
+def enrol(admin: Api, tenant: str, name: str = "", **sold: object) -> Customer:
+    """Sell to a new tenant, and give it an admin with a credential."""
     email = f"ops@{tenant}.example"
-    admin.create("orders", tenant=tenant, tenant_name=tenant.title(), **sold)
+    admin.create("orders", tenant=tenant, tenant_name=name or tenant.title(), **sold)
     user = admin.create("users", email=email, tenant=tenant, role="tenant_admin")
     credential = admin.create(f"users/{user['id']}/credentials", name="demo")
     return Customer(tenant, email, credential["secret"])

@@ -3,12 +3,26 @@
 import json
 
 from examples.demo.api import Api
+from examples.demo.big_shop import Cast
+from examples.demo.history import PRODUCT
 from examples.demo.shop import ADMIN_EMAIL, FILE, OPEN, RESTRICTED, VERSION, Customer, Customers
 
 _CURL = r"curl -w '\nHTTP %{http_code}\n'"
 
 
-def tour(admin: Api, customers: Customers) -> str:
+def big_tour(admin: Api, cast: Cast) -> str:
+    return f"""
+The product {PRODUCT} has a hundred releases, and sixty more customers have bought it. Among them:
+
+  One who has every release:  {admin.sign_in_link(cast.current.email)}
+  One whose updates ended:    {admin.sign_in_link(cast.updates_ended.email)}
+  One whose access ended:     {admin.sign_in_link(cast.lapsed.email)}
+
+In the console, search for {cast.current.tenant}.example to see why some of its pulls fail.
+"""
+
+
+def tour(admin: Api, customers: Customers, more: str = "") -> str:
     entitled, unentitled = customers.entitled, customers.unentitled
     grant = json.dumps({"tenant": unentitled.tenant, "kind": "product", "target": RESTRICTED})
     as_admin = f"{_CURL} -u admin:{admin.secret}"
@@ -36,7 +50,7 @@ Each of these links signs a browser in, once. Open one of them in a private wind
 
   Console, as staff: {admin.sign_in_link(ADMIN_EMAIL)}
   Portal, as {entitled.tenant}:   {admin.sign_in_link(entitled.email)}
-
+{more}
 Or paste these into another terminal. The curl commands tell the whole story; the docker ones
 need an engine that shares this machine's loopback address, as it does on Linux.
 
