@@ -12,14 +12,16 @@ from datetime import datetime
 from functools import lru_cache
 
 from pydantic import BaseModel, Field
-from sqlalchemy import CTE, func, literal, select, true
+from sqlalchemy import CTE, func, select, true
 
 from gateway.catalog.names import Naming, read_name
-from gateway.catalog.naming import naming_from
-from gateway.catalog.usage_selection import Selection
+from gateway.catalog.usage_filters import namings
+from gateway.catalog.usage_running import installations, split_versions
+from gateway.catalog.usage_selection import Selection, fetched_pairs
 from gateway.runtime.context import Context
 from gateway.storage.database import AnyRow, AnySelect, Reader
 from gateway.storage.index_reads import Condition, distinct_values, has_over, has_row, unindexed
+from gateway.storage.pacing import in_turns
 from gateway.storage.tables import products, tenants, usage
 from gateway.web.paging import MAX_PAGE
 
@@ -34,18 +36,19 @@ _NAMES_A_VERSION = (usage.c.version > "") & usage.c.product_id.in_(select(produc
 class Latest(BaseModel):
     tenant: str
     product: str
-    version: str = Field(description="The highest that the tenant has fetched.")
+    version: str = Field(
+        description="The highest that it has fetched. With `versions`, the highest of those that "
+        "it still runs."
+    )
     last_at: datetime
 
 
 async def latest_versions(context: Context, chosen: Selection) -> list[Latest]:
     """The first 1,000, by the slugs of the tenant and the product."""
-    slugs = await _first_tenants(context, chosen)
-    known = {
-        row.id: row for row in await context.db.rows(select(*products.c["id", "slug", "naming"]))
-    }
-    namings = {id_: naming_from(row.naming) for id_, row in known.items()}
-    search = _Search(context.db, chosen, namings)
+    if chosen.versions is not None:
+        return await _still_running(context, chosen)
+    slugs, known = await _first_tenants(context, chosen), context.products.by_id
+    search = _Search(context.db, chosen, await namings(context.db))
     theirs = select(usage.c.day).where(usage.c.tenant_id.in_(slugs), *chosen.days())
     # A search would have to pass over all that was fetched after the last day.
     if chosen.until and not await has_over(context.db, theirs, _FEW_ROWS):
@@ -60,8 +63,19 @@ async def latest_versions(context: Context, chosen: Selection) -> list[Latest]:
             last_at=row.last_at,
         )
         for row in search.highest.values()
+        if row.product_id in known
     ]
     return sorted(found, key=lambda each: (each.tenant, each.product))[:MAX_PAGE]
+
+
+async def _still_running(context: Context, chosen: Selection) -> list[Latest]:
+    """Those who run a chosen version, with the highest such. One who has moved on is left out."""
+    found, known = await installations(context, chosen), await namings(context.db)
+    return [
+        Latest(tenant=each.tenant, product=each.product, version=name.version, last_at=each.last_at)
+        async for each in in_turns(found[:MAX_PAGE])
+        for name in split_versions(each, chosen, known)[0][:1]
+    ]
 
 
 async def _first_tenants(context: Context, chosen: Selection) -> dict[str, str]:
@@ -102,17 +116,17 @@ class _Search:
     async def step_back(self, tenant_ids: Collection[str]) -> None:
         """Look at each tenant's last version as text, and then at those that may be higher."""
         waiting: defaultdict[tuple[str, str], list[str]] = defaultdict(list)
-        pairs = _pairs(tenant_ids, self._chosen.product_id)
+        pairs, asked = fetched_pairs(self._chosen.product_id), list(tenant_ids)
         bound: Condition = true()
         for step in itertools.count():
-            for row in await self._look(self._last_versions(pairs, bound)):
+            for row in await self._look(self._last_versions(pairs, bound), tenants=asked):
                 if rival := await self._rival(row):
                     waiting[row.product_id, rival].append(row.tenant_id)
             if not waiting or step == _MOST_STEPS:
                 break
             # The last first, so that the tenants who step back to one version are asked together.
             product_id, rival = max(waiting)
-            pairs = _pairs(waiting.pop((product_id, rival)), product_id)
+            pairs, asked = fetched_pairs(product_id), waiting.pop((product_id, rival))
             bound = usage.c.version <= rival
         if waiting:
             await self.read_all({each for group in waiting.values() for each in group})
@@ -135,9 +149,10 @@ class _Search:
         query = select(found, on_that_day.scalar_subquery().label("last_at"))
         return query.where(found.c.version.is_not(None))
 
-    async def _look(self, query: AnySelect) -> list[AnyRow]:
+    async def _look(self, query: AnySelect, **values: object) -> list[AnyRow]:
         """Run a query, keep its highest rows, and return all that are of existing products."""
-        rows = [row for row in await self._db.rows(query) if row.product_id in self._namings]
+        found = await self._db.rows(query, values)
+        rows = [row for row in found if row.product_id in self._namings]
         for row in rows:
             pair = row.tenant_id, row.product_id
             self.highest[pair] = max(self.highest.get(pair, row), row, key=self._rank)
@@ -170,18 +185,3 @@ def _height(version: str, naming: Naming) -> str:
     """Text that sorts a higher version later. It is empty for a name that is no version."""
     reading = read_name(version, naming)
     return reading.sort_key if reading.numbers else ""
-
-
-def _pairs(tenant_ids: Collection[str], product_id: str | None) -> CTE:
-    """Each of these tenants with this product, or else with each product that it has fetched."""
-    named = select(tenants.c.id.label("tenant_id")).where(tenants.c.id.in_(tenant_ids))
-    if product_id is not None:
-        return named.add_columns(literal(product_id).label("product_id")).cte()
-    lowest = select(usage.c.product_id).order_by(usage.c.product_id).limit(1)
-    first = lowest.where(usage.c.tenant_id == tenants.c.id).scalar_subquery()
-    pairs = named.add_columns(first.label("product_id")).cte(recursive=True)
-    following = lowest.where(
-        usage.c.tenant_id == pairs.c.tenant_id, usage.c.product_id > pairs.c.product_id
-    )
-    step = select(pairs.c.tenant_id, following.scalar_subquery())
-    return pairs.union_all(step.where(pairs.c.product_id.is_not(None)))

@@ -4,12 +4,13 @@ from collections.abc import Sequence
 from datetime import date
 
 from pydantic import BaseModel, Field
-from sqlalchemy import Table, select
+from sqlalchemy import select
 
 from gateway.catalog.latest_versions import Latest, latest_versions
 from gateway.catalog.prospects import HeldBack, Refused, recently_held_back, recently_refused
+from gateway.catalog.usage_filters import selection_of
 from gateway.catalog.usage_selection import Selection
-from gateway.names import Line
+from gateway.catalog.usage_tables import UsageQuery
 from gateway.runtime.context import Context
 from gateway.storage.database import AnySelect
 from gateway.storage.index_reads import unindexed
@@ -18,13 +19,6 @@ from gateway.web.errors import ApiError, Fault
 from gateway.web.paging import Page, PageQuery
 
 _KEY = tuple(usage.primary_key)
-
-
-class UsageQuery(PageQuery):
-    tenant: Line | None = None
-    product: Line | None = None
-    since: date | None = Field(default=None, description="A day in UTC, inclusive.")
-    until: date | None = Field(default=None, description="Inclusive too.")
 
 
 class Usage(BaseModel):
@@ -47,34 +41,25 @@ class UsageReport(Page[Usage]):
 
 
 async def report_usage(context: Context, query: UsageQuery) -> UsageReport:
-    await context.instance.flush_counters()
-    after = query.after(len(_KEY))
-    start = after and (_day(after[0]), *after[1:])
-    chosen = await _selection(context, query)
-    found = await context.db.rows(_page(chosen, start).limit(query.limit + 1))
-    rows, cursor = query.cut(found, lambda row: [str(getattr(row, column.name)) for column in _KEY])
-    items = [Usage(**row._asdict()) for row in rows]
-    if after:
-        return UsageReport(items=items, next=cursor, latest=[], refused=[], held_back=[])
+    chosen = await selection_of(context, query)
+    page = await list_usage(context, chosen, query)
+    if query.cursor:
+        return UsageReport(**dict(page), latest=[], refused=[], held_back=[])
     return UsageReport(
-        items=items,
-        next=cursor,
+        **dict(page),
         latest=await latest_versions(context, chosen),
         refused=await recently_refused(context, query.tenant, query.product),
         held_back=await recently_held_back(context, chosen.tenant_id, chosen.product_id),
     )
 
 
-async def _selection(context: Context, query: UsageQuery) -> Selection:
-    """The query with ids for its slugs. An unknown slug gets the empty id, which no row has."""
-
-    async def id_in(table: Table, slug: str | None) -> str | None:
-        if not slug:
-            return None
-        return await context.db.scalar(select(table.c.id).filter_by(slug=slug)) or ""
-
-    tenant_id, product_id = await id_in(tenants, query.tenant), await id_in(products, query.product)
-    return Selection(tenant_id, product_id, query.since, query.until)
+async def list_usage(context: Context, chosen: Selection, page: PageQuery) -> Page[Usage]:
+    """What each user fetched of each release on each day, the last day first."""
+    after = page.after(len(_KEY))
+    start = after and (_day(after[0]), *after[1:])
+    found = await context.db.rows(_page(chosen, start).limit(page.limit + 1))
+    rows, cursor = page.cut(found, lambda row: [str(getattr(row, column.name)) for column in _KEY])
+    return Page[Usage](items=[Usage(**row._asdict()) for row in rows], next=cursor)
 
 
 def _page(chosen: Selection, start: Sequence[object] | None) -> AnySelect:

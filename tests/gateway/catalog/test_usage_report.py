@@ -104,3 +104,20 @@ async def test_refusals_older_than_those_read_first_are_counted(site, monkeypatc
     await third.get("/v2/pro/tags/list")
 
     assert [each["count"] for each in (await site.admin.get(USAGE)).json["refused"]] == counts
+
+
+async def test_a_range_chooses_rows_by_the_numbers_of_their_version(site):
+    rows = await random_usage(site)
+    first_major = {"1.2.0", "1.9.0", "1.10.0", "v1.10.0", "1.11.0"}
+    for versions, names in {
+        "1.x": first_major,
+        "<2": first_major,
+        "V1.10": {"1.10.0", "v1.10.0"},
+        "2.0.0": {"2.0.0-rc.1", "2.0.0"},
+        ">1.9, <=1.11": {"1.10.0", "v1.10.0", "1.11.0"},
+        "7": set(),
+    }.items():
+        found = await site.admin.items(USAGE, versions=versions, limit=10)
+
+        wanted = [row["version"] for row in rows if row["version"] in names]
+        assert sorted(each["version"] for each in found) == sorted(wanted), versions
