@@ -49,14 +49,17 @@ class Api:
 
     async def send_exactly(self, method: str, path: str, fields: Json) -> Json:
         """A field that is None is sent as null."""
-        body = json.dumps(fields)
+        body = json.dumps(_encodable(fields))
         return self._read(await self._transport.request(method, _target(path, {}), body))
 
-    async def items(self, path: str, most: int | None = None, **query: object) -> list[Json]:
+    async def items(
+        self, path: str, most: int | None = None, *, page_size: int | None = None, **query: object
+    ) -> list[Json]:
         """Every page of a list, or its first `most` items."""
         found: list[Json] = []
+        size = page_size or MAX_PAGE
         while True:
-            limit = MAX_PAGE if most is None else min(most - len(found), MAX_PAGE)
+            limit = size if most is None else min(most - len(found), size)
             page = await self.get(path, limit=limit, **query)
             found += page["items"]
             if page["next"] is None or len(found) == most:
@@ -114,7 +117,7 @@ async def connect(origin: str, credential: str) -> AsyncIterator[Api]:
 
 
 def _target(path: str, query: Mapping[str, object]) -> str:
-    return f"/v1/admin/{path}?{urlencode(_given(query))}".removesuffix("?")
+    return f"/v1/admin/{path}?{urlencode(_encodable(_given(query)))}".removesuffix("?")
 
 
 def _problem_in(body: bytes) -> Json | None:
@@ -130,6 +133,10 @@ def _problem_in(body: bytes) -> Json | None:
 
 
 def _given(values: Mapping[str, object]) -> Json:
+    return {name: value for name, value in values.items() if value is not None}
+
+
+def _encodable(values: Mapping[str, object]) -> Json:
     for name, value in values.items():
         try:
             json.dumps(value, default=str, ensure_ascii=False).encode()
@@ -138,7 +145,6 @@ def _given(values: Mapping[str, object]) -> Json:
     return {
         name: value.isoformat() if isinstance(value, datetime) else value
         for name, value in values.items()
-        if value is not None
     }
 
 

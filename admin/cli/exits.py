@@ -29,3 +29,7 @@ class Failure(Exception):
         self.rows = rows or []
         self.code = code
         """The server's code for the error, if it gave one."""
+
+    def naming_option(self, field: str, option: str) -> "Failure":
+        """The same failure, with a command's option where the server names a field of REST."""
+        return Failure(str(self).replace(field, option), self.status, self.rows, self.code)

@@ -11,6 +11,11 @@ from gateway.access.windows import Channel
 
 User = Annotated[str, typer.Argument(help="An email address, or an id. A service account's too.")]
 Product = Annotated[str, typer.Argument(help="The product's slug.")]
+Tenant = Annotated[str, typer.Argument(help="The tenant's slug.")]
+Products = Annotated[
+    list[str] | None, typer.Option(metavar="SLUG", help="A product that it gives. Repeatable.")
+]
+PlanId = Annotated[str | None, typer.Option(metavar="ID", help="A plan that it gives.")]
 Search = Annotated[str | None, typer.Option(help="Only those that have this text.")]
 Versions = Annotated[str | None, typer.Option(help="A range, such as '>=2,<3'.")]
 Channels = Annotated[list[Channel] | None, typer.Option(help="Only this. Repeatable.")]

@@ -7,6 +7,7 @@ import typer
 from admin.cli.api import Api, Json, address
 from admin.cli.exits import Exit, Failure
 from admin.cli.options import DryRun, Product, Search
+from admin.cli.releases import list_releases
 from admin.cli.remote import remote
 from admin.cli.reports import Report, counted, listing, sentence, show_record, show_table
 
@@ -77,12 +78,7 @@ async def set_license_rules(
     return sentence(product, f"Licences for {slug}: {_in_words(product['license'])}.")
 
 
-@commands.command()
-@remote
-async def releases(api: Api, slug: Product) -> Report:
-    """List a product's releases, newest first."""
-    found = await api.items(address("products", slug, "releases"))
-    return listing(found, ["version", "channel", "draft", "withdrawn", "published_at", "yanked_at"])
+commands.command("releases")(list_releases)
 
 
 @commands.command()

@@ -11,10 +11,19 @@ import typer
 from admin.cli.api import Api, Json, address
 from admin.cli.exits import Exit, Failure
 from admin.cli.options import Product
+from admin.cli.release_changes import (
+    ChosenChannel,
+    Notes,
+    NotesFile,
+    PublishedAt,
+    release_address,
+    release_changes,
+    state_in_words,
+)
 from admin.cli.remote import remote
 from admin.cli.reports import Report, show_table
 from admin.cli.sending import PieceSize, Sender, read_part
-from admin.cli.terminal import progress_bar
+from admin.cli.terminal import print_lines, progress_bar
 
 commands = typer.Typer()
 
@@ -25,7 +34,14 @@ async def publish(
     api: Api,
     product: Product,
     version: Annotated[str, typer.Argument(help="The release, which is created if it is new.")],
-    files: Annotated[list[Path], typer.Argument(exists=True, dir_okay=False, help="To upload.")],
+    files: Annotated[
+        list[Path] | None,
+        typer.Argument(exists=True, dir_okay=False, help="A release of images needs none."),
+    ] = None,
+    notes: Notes = None,
+    notes_file: NotesFile = None,
+    channel: ChosenChannel = None,
+    published_at: PublishedAt = None,
     replace: Annotated[bool, typer.Option("--replace", help="Overwrite other bytes.")] = False,
     draft: Annotated[
         bool | None,
@@ -37,8 +53,11 @@ async def publish(
     ] = None,
 ) -> Report:
     """Upload files to a release. A new one stays a draft until the last is in, and verified."""
+    changes = release_changes(notes, notes_file, channel, published_at)
+    if not files:
+        return await _without_files(api, product, version, changes, draft=draft)
     _check(files)
-    release = address("products", product, "releases", version)
+    release = release_address(product, version)
     begun = await _begin_draft(api, product, version, keep=bool(draft))
     will_publish = begun is not None and (begun["uploading"] if draft is None else not draft)
     uploaded: list[Json] = []
@@ -51,9 +70,27 @@ async def publish(
             raise _stopped(file, error, is_draft=begun is not None) from None
         uploaded.append({"name": file.name} | answer)
     if will_publish:
-        await api.send("PATCH", release, draft=False)
-        uploaded = [each | {"draft": False} for each in uploaded]
+        # In one change with the notes, so that nobody sees or hears of it without them.
+        changes["draft"] = False
+    if changes:
+        changed = await api.send("PATCH", release, **changes)
+        state = {name: changed[name] for name in ("draft", "reading") if name in changed}
+        uploaded = [each | state for each in uploaded]
     return Report(uploaded, lambda: _show(version, uploaded))
+
+
+async def _without_files(
+    api: Api, product: str, version: str, changes: Json, *, draft: bool | None
+) -> Report:
+    """Describe a release of images. Only a draft is made from nothing: it may be a typing slip."""
+    if draft is None and not changes:
+        raise Failure("give files to upload, or --notes-file for a release of images", Exit.USAGE)
+    if draft:
+        await _begin_draft(api, product, version, keep=True)
+    elif draft is False:
+        changes["draft"] = False
+    release = await api.send("PATCH", release_address(product, version), **changes)
+    return Report([], lambda: print_lines(state_in_words(version, release)))
 
 
 async def _begin_draft(api: Api, product: str, version: str, *, keep: bool) -> Json | None:
@@ -72,19 +109,14 @@ def _stopped(file: Path, error: OSError | Failure, *, is_draft: bool) -> Failure
     left = " The release is still a draft: run this again to finish it." if is_draft else ""
     if isinstance(error, OSError):
         return Failure(f"{file}: {error.strerror}.{left}")
-    cause = str(error).replace("?replace=true", "--replace")
+    cause = error.naming_option("?replace=true", "--replace")
     return Failure(f"{file}: {cause}{left}", error.status)
 
 
 def _show(version: str, uploaded: list[Json]) -> None:
-    from gateway.catalog.reading_view import ReadingView
-
     show_table(uploaded, ["name", "size", "digest"])
-    if reading := uploaded[-1].get("reading"):
-        state = "is a draft" if uploaded[-1]["draft"] else "is published"
-        if uploaded[-1]["withdrawn"]:
-            state += ", but a yank withholds it, or some of it, from customers"
-        print(f"{version} {state}. Its name reads as {ReadingView(**reading)}.")
+    if "reading" in uploaded[-1]:
+        print_lines(state_in_words(version, uploaded[-1]))
 
 
 def _check(files: list[Path]) -> None:

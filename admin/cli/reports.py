@@ -7,6 +7,8 @@ from admin.cli.api import Json
 from admin.cli.exits import Exit
 from admin.cli.terminal import plain, print_fields, print_note, print_table
 
+_EMPTY: tuple[object, ...] = (None, "", [])
+
 
 @dataclass(frozen=True)
 class Report:
@@ -31,8 +33,25 @@ def warned(report: Report, warnings: Iterable[str]) -> Report:
     return replace(report, show=show)
 
 
-def listing(items: list[Json], columns: Sequence[str]) -> Report:
-    return Report(items, lambda: show_table(items, columns) if items else print_note("None found."))
+def outcome(document: Json, did: str, would: str, what: str, *, dry_run: bool) -> Report:
+    """Such as "Deleted 1.0.0." or, after a dry run, "Would delete 1.0.0."."""
+    if dry_run:
+        return sentence(document | {"dry_run": True}, f"Would {would} {what}.")
+    return sentence(document, f"{did} {what}.")
+
+
+def listing(
+    items: list[Json], columns: Sequence[str], shown: Callable[[Json], Json] = dict
+) -> Report:
+    """`shown` makes the row that a person sees of an item."""
+
+    def show() -> None:
+        if items:
+            show_table([shown(item) for item in items], columns)
+        else:
+            print_note("None found.")
+
+    return Report(items, show)
 
 
 def record(document: Json) -> Report:
@@ -41,13 +60,27 @@ def record(document: Json) -> Report:
 
 def show_table(items: list[Json], columns: Sequence[str]) -> None:
     """Without the columns that are empty throughout, so that the rest fit a terminal."""
-    used = [name for name in columns if any(item.get(name) not in (None, "") for item in items)]
+    used = [name for name in columns if any(item.get(name) not in _EMPTY for item in items)]
     rows = ([_readable(name, item.get(name)) for name in used] for item in items)
     print_table([_heading(name) for name in used], rows)
 
 
+def show_section(title: str, items: list[Json], columns: Sequence[str]) -> None:
+    """A table under a title, or nothing if there are no items."""
+    if items:
+        print(f"\n{title}:")
+        show_table(items, columns)
+
+
+def show_impact(tenants: list[Json] | None) -> None:
+    """Who would gain and lose. Only a dry run has that list."""
+    if tenants == []:
+        print("\nNo tenant would gain or lose.")
+    show_section("Tenants", tenants or [], ["tenant", "gains", "loses", "changes"])
+
+
 def show_record(document: Json) -> None:
-    filled = {name: value for name, value in document.items() if value not in (None, "", [])}
+    filled = {name: value for name, value in document.items() if value not in _EMPTY}
     print_fields({_heading(name): _readable(name, value) for name, value in filled.items()})
 
 

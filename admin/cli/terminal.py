@@ -49,6 +49,12 @@ def print_fields(fields: Mapping[str, object]) -> None:
     _print_aligned([[f"{name}:", plain(value)] for name, value in fields.items()])
 
 
+def print_lines(text: str) -> None:
+    """Text that may have several lines."""
+    for line in text.splitlines():
+        print(plain(line.expandtabs()))
+
+
 def print_note(text: str) -> None:
     """One line for the person, which a script that reads standard output does not see."""
     print(plain(text), file=sys.stderr)

@@ -8,8 +8,11 @@ from admin.cli import (
     licenses,
     mirroring,
     orders,
+    plans,
+    prices,
     products,
     publishing,
+    releases,
     service_accounts,
     support,
     tenants,
@@ -19,8 +22,11 @@ from admin.cli import (
 commands = typer.Typer()
 for part in (
     products,
+    releases,
     tenants,
     orders,
+    plans,
+    prices,
     users,
     service_accounts,
     grants,

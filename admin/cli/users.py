@@ -1,6 +1,6 @@
 """`tollport user`."""
 
-from typing import Annotated
+from typing import Annotated, Literal
 
 import typer
 
@@ -110,6 +110,24 @@ async def remove(
                 show_table(removal[part], columns)
 
     return warned(Report(removal | {"dry_run": dry_run}, show), removal["warnings"])
+
+
+@commands.command()
+@remote
+async def sign_in_link(
+    api: Api,
+    user: Annotated[str, typer.Argument(help="An email address, or an id.")],
+    purpose: Annotated[
+        Literal["password", "sign-in"],
+        typer.Option(help="The link sets a password, or only signs in."),
+    ] = "password",
+    mail: Annotated[bool, typer.Option("--mail", help="Mail it to the user.")] = False,
+) -> Report:
+    """Print a link with which a user signs in. It works once."""
+    link = await api.send(
+        "POST", address("users", user, "sign-in-link"), purpose=purpose, mail=mail
+    )
+    return sentence(link, link["url"])
 
 
 @commands.command()
