@@ -22,7 +22,7 @@ from gateway.identity.browser.sessions import by_session
 from gateway.identity.keys import keys_for
 from gateway.identity.tokens import Tokens
 from gateway.jobs import Job, run_forever
-from gateway.openapi import DOCUMENT, lazy_document
+from gateway.openapi.routes import DESCRIPTION, Description
 from gateway.pages.menus import MENU_PAGES
 from gateway.plugins import Plugin, installed_plugins, migrations_of
 from gateway.runtime.context import system_context
@@ -60,7 +60,7 @@ def create_app(
     app = web.Application(handler_args=_CONNECTION_OPTIONS | keepalive)
     app[INSTANCE] = instance
     app[AUTHENTICATOR] = Authenticator(instance, Tokens(keys_for(instance, "token"), clock))
-    app[DOCUMENT] = lazy_document(routes)
+    app[DESCRIPTION] = Description(routes)
     app[MENU_PAGES] = [route for route in routes if route.menu_label]
     app[JOBS] = [job for part in parts for job in part.jobs]
     defaults = Defaults(

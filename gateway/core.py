@@ -4,7 +4,6 @@ from datetime import timedelta
 from functools import partial
 from typing import Literal
 
-from aiohttp import web
 from pydantic import BaseModel
 
 from gateway.access.definitions import CREDENTIAL_LIMIT, TENANT_AUDIT, Capability
@@ -48,7 +47,7 @@ from gateway.notices.expiring_credentials import EXPIRY, warn_of_expiries
 from gateway.notices.new_releases import FOLLOWERS, NEW_RELEASE
 from gateway.notices.new_versions import broadcast_new_versions, note_new_versions
 from gateway.notices.yanks import FETCHERS, YANK
-from gateway.openapi import DOCUMENT
+from gateway.openapi import routes as openapi
 from gateway.outbound.mail_queue import forget_old_mail
 from gateway.outbound.mail_sending import send_paced, send_urgent, turn_length
 from gateway.outbound.webhooks import deliveries, endpoints
@@ -97,12 +96,6 @@ async def readiness(call: Call) -> Health:
     return Health(status="ok")
 
 
-@routes.get("/openapi.json", Unguarded())
-async def openapi(call: Call) -> web.Response:
-    """Read this API's description, in OpenAPI 3.1."""
-    return web.Response(body=await call.request.app[DOCUMENT](), content_type="application/json")
-
-
 async def forget_denial_windows(context: Context) -> None:
     ended = denial_windows.c.ends_at < context.now() - timedelta(hours=1)
     await delete_in_batches(context.db, denial_windows, ended, by=denial_windows.c.ends_at)
@@ -113,6 +106,8 @@ CORE = Plugin(
     standard_refusals=True,
     routes=[
         routes,
+        openapi.routes,
+        openapi.pages,
         *SELF_SERVICE_ROUTES,
         webhook.routes,
         assets.routes,

@@ -1,8 +1,11 @@
 """The OpenAPI document describes the routes that there are."""
 
+import re
+
 from openapi_spec_validator import validate
 
 from tests.support.routes import mounted
+from tests.support.visitor import Visitor
 
 
 async def test_the_document_is_valid_and_complete(site):
@@ -18,6 +21,32 @@ async def test_the_document_is_valid_and_complete(site):
         ["slug", "name"],
         False,
     )
+
+
+async def test_no_summary_is_only_the_name_of_a_function(site):
+    document = (await site.anonymous.get("/openapi.json")).json
+
+    for path, item in document["paths"].items():
+        for each in item.values():
+            name = each["operationId"].partition(".")[2].replace("_", " ")
+            assert each["summary"].lower() != f"{name}.", path
+            assert "\n" not in each["summary"], path
+
+
+async def test_the_page_has_every_operation_and_needs_no_other_site(site):
+    document = (await site.anonymous.get("/openapi.json")).json
+    page = (await Visitor(site).open("/openapi.html")).expect(200)
+    html = page.body.decode()
+
+    for path, item in document["paths"].items():
+        for method in item:
+            assert f"{method.upper()} {path} " in page.text
+    assert "slug required string name required string" in page.text
+    assert 'role "member" or "tenant_admin", by default "tenant_admin"' in page.text
+    targets = re.findall(r'(?:href|src|action)="([^"]*)"', html)
+    assert {each[0] for each in targets} == {"/", "#"}
+    ids = set(re.findall(r' id="([^"]*)"', html))
+    assert {each[1:] for each in targets if each[0] == "#"} <= ids
 
 
 async def test_field_access_names_the_fields_that_an_answer_has(site):

@@ -14,7 +14,7 @@ import gateway.cli
 import gateway.settings
 from gateway.api import Fault, Public
 from gateway.core import CORE
-from gateway.openapi import document
+from gateway.openapi.document import document
 from gateway.plugins import installed_plugins
 from tests.released.api_facts import api_facts
 from tests.released.schema_facts import schema_facts

@@ -1,16 +1,12 @@
 """The OpenAPI document, made from the routes and the models that validate their requests."""
 
-import asyncio
 import inspect
-import json
 import re
-from collections.abc import Awaitable, Callable, Sequence
-from functools import cache, partial
+from collections.abc import Sequence
 from http import HTTPStatus
 from importlib.metadata import version
 from typing import Any, get_args
 
-from aiohttp import web
 from pydantic import BaseModel
 from pydantic.json_schema import JsonSchemaMode, models_json_schema
 
@@ -21,13 +17,7 @@ from gateway.web.errors import Problem, speaks_oci
 Json = dict[str, Any]
 References = dict[tuple[Any, JsonSchemaMode], Json]
 
-DOCUMENT = web.AppKey[Callable[[], Awaitable[bytes]]]("openapi")
 _BYTES = {"application/octet-stream": {"schema": {"type": "string", "format": "binary"}}}
-
-
-def lazy_document(routes: Sequence[Route]) -> Callable[[], Awaitable[bytes]]:
-    """Built when first asked for, off the event loop: most workers never are."""
-    return partial(asyncio.to_thread, cache(lambda: json.dumps(document(routes)).encode()))
 
 
 def document(routes: Sequence[Route]) -> Json:

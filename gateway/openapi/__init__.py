@@ -1,0 +1,1 @@
+"""The description of the REST API, for programs and for people."""
