@@ -31,14 +31,14 @@ def serve(
 
 @commands.command()
 def bootstrap(email: Annotated[str, typer.Option(help="The admin's address.")]) -> None:
-    """Create or recover an admin, and print a new credential and a sign-in link."""
+    """Create or recover an admin, and print a new credential and a link to set a password."""
     try:
         address: str = TypeAdapter(Email).validate_python(email)
     except ValidationError:
         raise typer.BadParameter("must be an email address", param_hint="--email") from None
     base_url = load_settings().public_url or "http://127.0.0.1:5080"
     secret, link = run_on_instance(lambda context: bootstrap_admin(context, address, base_url))
-    print(f"Sign in once, within a day: {link.url}", file=sys.stderr)
+    print(f"Choose a password and sign in, within a day: {link.url}", file=sys.stderr)
     print(secret)
 
 

@@ -6,20 +6,21 @@ from aiohttp import web
 from sqlalchemy import func, select
 
 from admin.console import activity
+from admin.console.first_steps import first_steps, is_set_up
 from gateway.billing.rules.facts import Setback
 from gateway.billing.status import status
 from gateway.catalog.prospects import recently_held_back
-from gateway.catalog.tables import releases
 from gateway.entitlements.endings.soonest import ending_soonest
 from gateway.guard.call import Call
 from gateway.guard.rules import Staff
 from gateway.identity.accounts import labels_of
+from gateway.identity.browser.passwords import login_of
 from gateway.outbound.tables import IS_FAILING, queued_mail
 from gateway.outbound.webhooks.endpoints import in_trouble
 from gateway.pages.rendering import render
 from gateway.pages.routing import Pages
-from gateway.runtime.policy import CREATE, READ
-from gateway.storage.tables import IS_GIVEN, blobs, grants, invitations, products
+from gateway.runtime.policy import READ
+from gateway.storage.tables import blobs, invitations
 from registry.mirror.upstreams import reports_for
 
 _DAYS = 14
@@ -51,27 +52,16 @@ async def overview(call: Call) -> web.Response:
         ending=ending,
         emails=await labels_of(call, (grant.user for grant in ending)),
         concerns=await _concerns(call),
-        steps=await _first_steps(call),
+        steps=None if await is_set_up(call) else await first_steps(call),
     )
-
-
-async def _first_steps(call: Call) -> list[tuple[str, str, bool]]:
-    """Each with where to take it, and whether it is taken. None once all are."""
-    if not call.rights("products").may(CREATE):
-        return []
-    steps = [
-        ("Create a product", "/admin/products", select(products)),
-        ("Upload a file or push an image", "/admin/products", select(releases)),
-        ("Make an order for your first customer", "/admin/orders", select(grants).where(IS_GIVEN)),
-    ]
-    [taken] = await call.db.rows(select(*(query.exists() for _, _, query in steps)))
-    listed = [(words, href, done) for (words, href, _), done in zip(steps, taken, strict=True)]
-    return [] if all(taken) else listed
 
 
 async def _concerns(call: Call) -> list[tuple[str, int, str | None]]:
     """Each with how many there are, and where to deal with them."""
     found: list[tuple[str, int, str | None]] = []
+    login = await login_of(call.db, call.actor.id)
+    if not (login and login.password_hash):
+        found.append(("You have no password, so you could not sign in again", 1, "/account"))
     if call.rights("prices").may(READ):
         stripe = await status(call, asks_stripe=False)
         is_held = bool(stripe.last_reconcile and stripe.last_reconcile.held)

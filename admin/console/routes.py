@@ -10,6 +10,7 @@ from admin.console import (
     products,
     releases,
     service_accounts,
+    start,
     stripe,
     support,
     tenants,
@@ -22,7 +23,7 @@ from gateway.runtime.policy import Policy, nobody
 from gateway.runtime.roles import changed_by, is_staff
 
 _PARTS = (
-    *(overview, products, releases, upstreams, tenants, orders, users),
+    *(overview, start, products, releases, upstreams, tenants, orders, users),
     *(service_accounts, plans, stripe, support, why, importing, licenses, webhooks, notices),
 )
 

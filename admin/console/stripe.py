@@ -54,11 +54,11 @@ async def price_page(call: Call) -> web.Response:
         slugs=[each.slug for each in call.products.by_slug.values() if not each.archived],
         plans=[(plan["id"], plan["name"]) for plan in await Records(call, PLANS).all()],
         channels=list(Channel),
-        **({"choices": [], "trouble": ""} if price_id else await _choices(call)),
+        **({"choices": [], "trouble": ""} if price_id else await price_choices(call)),
     )
 
 
-async def _choices(call: Call) -> dict[str, Any]:
+async def price_choices(call: Call) -> dict[str, Any]:
     """Stripe's prices by name, the archived ones last, and why there are none if so."""
     choices: list[tuple[str, str]] = []
     try:
@@ -87,7 +87,8 @@ async def map_price(call: Call, form: Form) -> web.Response:
         return await render(
             call, "admin.console/price_review.html", price=price, again=sent_again(form)
         )
-    return redirect(call, "/admin/stripe", " ".join(["The price is mapped.", *price.warnings[:2]]))
+    back = "/admin/start" if "first_steps" in form else "/admin/stripe"
+    return redirect(call, back, " ".join(["The price is mapped.", *price.warnings[:2]]))
 
 
 @routes.form("/prices/{price}/delete", Staff("prices", DELETE), on=stripe_page)

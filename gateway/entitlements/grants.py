@@ -189,18 +189,22 @@ async def own_grants(context: Context, page: PageQuery) -> Listing[GrantView]:
 async def create_grant(context: Context, new: NewGrant) -> tuple[Granted, bool]:
     """Return the grant, and whether it is new. Identical terms give the existing grant."""
     async with context.change() as change:
-        editor = Editor(context, GRANTS, change)
-        terms = await _terms(context, change, new)
-        same = [grants.c[name] == value for name, value in terms.items()]
-        if existing := await editor.find(*same, IS_LOOSE, grants.c.revoked_at.is_(None)):
-            editor.require(CREATE, existing)
-        grant = existing or await editor.create(terms, new.model_fields_set)
-        if grant["user_id"]:
-            holder = await account_of_user(change, grant["user_id"])
-        else:
-            holder = await account_of_tenant(change, grant["tenant_id"])
-        warnings = grant_warnings(context, holder, [grant["id"]]).get(grant["id"], [])
-        return editor.present_as(Granted, grant, warnings=warnings), existing is None
+        return await add_grant(context, change, new)
+
+
+async def add_grant(context: Context, change: Change, new: NewGrant) -> tuple[Granted, bool]:
+    editor = Editor(context, GRANTS, change)
+    terms = await _terms(context, change, new)
+    same = [grants.c[name] == value for name, value in terms.items()]
+    if existing := await editor.find(*same, IS_LOOSE, grants.c.revoked_at.is_(None)):
+        editor.require(CREATE, existing)
+    grant = existing or await editor.create(terms, new.model_fields_set)
+    if grant["user_id"]:
+        holder = await account_of_user(change, grant["user_id"])
+    else:
+        holder = await account_of_tenant(change, grant["tenant_id"])
+    warnings = grant_warnings(context, holder, [grant["id"]]).get(grant["id"], [])
+    return editor.present_as(Granted, grant, warnings=warnings), existing is None
 
 
 async def revoke_grant(context: Context, grant_id: str) -> None:

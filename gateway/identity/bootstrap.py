@@ -12,7 +12,7 @@ from gateway.runtime.context import Context
 
 
 async def bootstrap_admin(context: Context, email: str, base_url: str) -> tuple[str, Link]:
-    """Make that address an enabled admin, and return a new credential and a sign-in link."""
+    """Make that address an enabled admin, and return a new credential and a password link."""
     async with context.change() as change:
         user = await user_with_email(context, change, email)
         if user is None:
@@ -23,7 +23,7 @@ async def bootstrap_admin(context: Context, email: str, base_url: str) -> tuple[
         # Recovery may be from a lost phone.
         await remove_totp(context, change, user["id"])
         link = await add_link(
-            context, change, user, "sign-in", base_url, lifetime=timedelta(days=1)
+            context, change, user, "password", base_url, lifetime=timedelta(days=1)
         )
         credential = await add_credential(context, change, user, NewCredential(name="bootstrap"))
     return credential.secret, link

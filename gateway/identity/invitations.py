@@ -1,4 +1,4 @@
-"""Invitations: how a tenant admin adds a user, and how an order adds the first.
+"""Invitations: how a tenant admin adds a user, and how staff or an order add the first.
 
 One takes a seat, but reserves no address and looks at no account until it is accepted, so
 inviting an address says nothing about whether it is known.
@@ -148,6 +148,16 @@ async def _replace_token(
 def invitation_link(invitation: Record, token: str, base_url: str) -> InvitationLink:
     url = invitation_url(base_url, token)
     return InvitationLink(url=url, token=token, expires_at=invitation["expires_at"], mailed=False)
+
+
+def link_to_new(
+    context: Context, invitation: Record, token: str, base_url: str
+) -> InvitationLink | None:
+    """The link of an invitation that was just made and mailed, if the actor may see one."""
+    if not context.rights(INVITATIONS.name).may("link", invitation):
+        return None
+    link = invitation_link(invitation, token, base_url)
+    return link.model_copy(update={"mailed": bool(context.instance.settings.smtp_url)})
 
 
 async def find_invitation(context: Context, db: Reader, token: str) -> Record:

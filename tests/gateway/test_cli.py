@@ -11,6 +11,7 @@ from tests.support.local import client_session
 from tests.support.processes import Server, bootstrap, served_site, tollport
 from tests.support.programs import free_port, is_listening, wait_until
 from tests.support.site import Caller, Site
+from tests.support.visitor import Visitor
 from tests.support.wire import next_status, raw_request
 
 
@@ -79,6 +80,8 @@ async def test_bootstrap_recovers_an_admin_and_prints_only_the_credential(served
 
     [secret] = done.stdout.splitlines()
     (await Caller(served, f"Bearer {secret}").get("/v1/admin/users")).expect(200)
+    welcome = await Visitor(served).open(done.stderr[done.stderr.index("/welcome/") :].strip())
+    assert "Choose a password" in welcome.text
 
 
 async def test_data_and_tokens_outlive_a_kill(backend):

@@ -107,6 +107,7 @@ async def console_pages(page, user):
         *("", "/products", "/products/pro", "/products/pro/releases/1.0.0"),
         *("/tenants", f"/tenants/{user.tenant}", "/users", "/capabilities", "/plans"),
         *("/orders", "/service-accounts", "/webhooks", "/notices", "/license-keys"),
+        "/start",
         *("/stripe", "/audit?action=access.denied", f"/users/{user.id}"),
     ):
         await page.goto(f"/admin{path}")

@@ -7,7 +7,7 @@ from gateway.identity.invitations import (
     InvitationLink,
     NewInvitation,
     add_invitation,
-    invitation_link,
+    link_to_new,
 )
 from gateway.identity.seats import seats_of
 from gateway.identity.users import user_with_email
@@ -27,10 +27,9 @@ class Welcome(NamedTuple):
 
     def link(self, context: Context, base_url: str) -> InvitationLink | None:
         """The invitation's link, if the actor may see one."""
-        if not self.invitation or not context.rights("invitations").may("link", self.invitation):
+        if not self.invitation:
             return None
-        link = invitation_link(self.invitation, self.token, base_url)
-        return link.model_copy(update={"mailed": bool(context.instance.settings.smtp_url)})
+        return link_to_new(context, self.invitation, self.token, base_url)
 
 
 async def invite_first_admin(

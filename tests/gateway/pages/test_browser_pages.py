@@ -51,7 +51,7 @@ async def test_the_pages_of_a_new_instance(chromium, site):
     page, user = await chromium.page(site, site.admin), await site.user()
 
     async def walk():
-        for path in ("/admin", "/admin/products", f"/admin/users/{user.id}", "/"):
+        for path in ("/admin", "/admin/start", "/admin/products", f"/admin/users/{user.id}", "/"):
             await page.goto(path)
             yield path
 

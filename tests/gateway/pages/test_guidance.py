@@ -10,18 +10,13 @@ async def admin(site):
     return await signed_in(site, site.admin)
 
 
-async def test_the_overview_leads_a_new_vendor_to_a_first_customer(site, admin):
-    assert "To do Create a product" in (await admin.open("/admin")).text
-    await site.stocked("pro")
-    assert "push an image To do Make an order" in (await admin.open("/admin")).text
-
+async def test_a_tenant_without_a_membership_is_led_to_an_order(site, admin):
     user = await site.user()
     for path in (f"/admin/users/{user.id}", f"/admin/tenants/{user.tenant}"):
         assert "no active membership" in (await admin.open(path)).text
     granted = await admin.submit(f"{path}/orders")
 
     assert "no active membership" not in granted.text
-    assert "Get started" not in (await admin.open("/admin")).text
     form = await admin.open(f"/admin/users?tenant={user.tenant}&new=1")
     assert f'type="text" name="tenant" value="{user.tenant}"' in form.body.decode()
 

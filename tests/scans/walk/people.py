@@ -10,6 +10,7 @@ async def change_everything(world):
     await _edit_credentials(world)
     await _edit_service_accounts(world)
     await _invite(world)
+    await _take_first_steps(world)
     await _edit_users(world)
     await _sign_in(world)
 
@@ -67,6 +68,14 @@ async def _invite(world):
     page = f"/invitation/{await token('fay')}"
     await stranger.do("GET", page)
     await stranger.form(page, password=PASSWORD)
+
+
+async def _take_first_steps(world):
+    staff = world.staff
+    await staff.form("/admin/start/product", slug="first", name="First")
+    await staff.form("/admin/start/pipeline", name="ci", product="first")
+    await staff.form("/admin/start/customer", company="Hooli", email="hal@example.com")
+    await staff.do("POST", "/v1/admin/invitations", {"tenant": "hooli", "email": "ida@example.com"})
 
 
 async def _edit_users(world):
