@@ -26,6 +26,10 @@ _EXITS = {
 
 def address(*names: str) -> str:
     """A path whose parts stay parts, whatever was typed."""
+    for name in names:
+        # Such as an unset variable of a script. It would leave the path of some other route.
+        if name in ("", ".", ".."):
+            raise Failure(f"{name!r} is not a name", Exit.USAGE)
     return "/".join(quote(name, safe="", errors="surrogateescape") for name in names)
 
 
@@ -49,25 +53,29 @@ class Api:
 
     async def send_exactly(self, method: str, path: str, fields: Json) -> Json:
         """A field that is None is sent as null."""
-        body = json.dumps(_encodable(fields))
-        return self._read(await self._transport.request(method, _target(path, {}), body))
+        return await self.request(method, path, {}, fields)
 
-    async def items(
-        self, path: str, most: int | None = None, *, page_size: int | None = None, **query: object
-    ) -> list[Json]:
+    async def items(self, path: str, most: int | None = None, **query: object) -> list[Json]:
         """Every page of a list, or its first `most` items."""
         found: list[Json] = []
-        size = page_size or MAX_PAGE
-        while True:
-            limit = size if most is None else min(most - len(found), size)
-            page = await self.get(path, limit=limit, **query)
+        async for page in self.pages(path, {"limit": min(most or MAX_PAGE, MAX_PAGE), **query}):
             found += page["items"]
-            if page["next"] is None or len(found) == most:
-                return found
-            query["cursor"] = page["next"]
+            if most and len(found) >= most:
+                break
+        return found[:most]
 
-    async def request(self, method: str, path: str, query: Mapping[str, object]) -> Json:
-        return self._read(await self._transport.request(method, _target(path, query), None))
+    async def pages(self, path: str, query: Mapping[str, object]) -> AsyncIterator[Json]:
+        page = await self.request("GET", path, query)
+        yield page
+        while page.get("next"):
+            page = await self.request("GET", path, {**query, "cursor": page["next"]})
+            yield page
+
+    async def request(
+        self, method: str, path: str, query: Mapping[str, object], fields: Json | None = None
+    ) -> Json:
+        body = None if fields is None else json.dumps(_encodable(fields))
+        return self._read(await self._transport.request(method, _target(path, query), body))
 
     async def upload(
         self,
@@ -88,6 +96,9 @@ class Api:
         raise self._failure(answer)
 
     def _failure(self, answer: Answer) -> Failure:
+        if answer.status < 300:
+            said = f"answered with {answer.content_type}, and not with JSON"
+            return Failure(f"{self._transport.origin} {said}: check the address", Exit.UNAVAILABLE)
         problem = _problem_in(answer.body)
         if problem is None:
             moved = f" to {answer.location}" if answer.location else ""
@@ -117,7 +128,9 @@ async def connect(origin: str, credential: str) -> AsyncIterator[Api]:
 
 
 def _target(path: str, query: Mapping[str, object]) -> str:
-    return f"/v1/admin/{path}?{urlencode(_encodable(_given(query)))}".removesuffix("?")
+    """A path is under `/v1/admin/`, unless it starts with a slash."""
+    route = path if path.startswith("/") else f"/v1/admin/{path}"
+    return f"{route}?{urlencode(_encodable(_given(query)), doseq=True)}".removesuffix("?")
 
 
 def _problem_in(body: bytes) -> Json | None:

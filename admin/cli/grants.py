@@ -7,9 +7,9 @@ import typer
 
 from admin.cli.api import Api, Json, account_address, address
 from admin.cli.exits import Exit, Failure
-from admin.cli.options import Channels, Expires, Trial, UpdatesUntil, Versions
+from admin.cli.options import Channels, DryRun, Expires, Trial, UpdatesUntil, Versions
 from admin.cli.remote import remote
-from admin.cli.reports import Report, counted, sentence, show_record, warned
+from admin.cli.reports import Report, counted, sentence, show_record, show_section, warned
 from gateway.access.model import GrantKind
 
 GRANT_COLUMNS = (
@@ -31,8 +31,10 @@ _RULES = {
 
 Kind = Annotated[GrantKind, typer.Argument(help="What kind of grant.")]
 Target = Annotated[str | None, typer.Argument(help="The product's slug or the plan's id.")]
-HoldingUser = Annotated[str | None, typer.Option(help="The holder's email address or id.")]
-HoldingTenant = Annotated[str | None, typer.Option(help="The holder's slug.")]
+HoldingUser = Annotated[
+    str | None, typer.Option("--user", metavar="USER", help="The holder's email address or id.")
+]
+HoldingTenant = Annotated[str | None, typer.Option(metavar="SLUG", help="The holder's slug.")]
 
 commands = typer.Typer()
 
@@ -75,21 +77,32 @@ async def revoke(
     target: Target = None,
     user: HoldingUser = None,
     tenant: HoldingTenant = None,
+    dry_run: DryRun = False,
 ) -> Report:
     """Revoke a holder's own grants of something. Exits with 3 if a user still has the product."""
     subject = _subject(kind, target, user, tenant)
-    if user and target and kind is GrantKind.PRODUCT:
+    if user and target and kind is GrantKind.PRODUCT and not dry_run:
         return await _revoke_product(api, user, target)
     # A mistyped name would match no grant, and pass for a revocation.
     await api.get(account_address(user) if user else address("tenants", str(tenant)))
     if target:
         await api.get(address(f"{kind}s", target))
     held = await api.items("grants", None, **subject, active=True)
+    others = "The tenant's grants" if user else "Its users' own grants"
+    if dry_run:
+        return _preview(held, others)
     for each in held:
         await api.send("DELETE", address("grants", each["id"]))
-    others = "The tenant's grants" if user else "Its users' own grants"
     text = f"Revoked {counted(len(held), 'grant')}. {others} are untouched."
     return sentence({"revoked": len(held)}, text)
+
+
+def _preview(held: list[Json], others: str) -> Report:
+    def show() -> None:
+        print(f"Would revoke {counted(len(held), 'grant')}. {others} would be untouched.")
+        show_section("Grants", held, GRANT_COLUMNS)
+
+    return Report({"revoked": len(held), "grants": held, "dry_run": True}, show)
 
 
 async def _revoke_product(api: Api, user: str, product: str) -> Report:

@@ -7,7 +7,7 @@ from typing import Annotated
 import typer
 
 from admin.cli.api import Api, address
-from admin.cli.options import Product, moment
+from admin.cli.options import Product, Tenant, moment
 from admin.cli.remote import conclude, remote
 from admin.cli.reports import Report, listing, sentence
 from admin.cli.terminal import print_note
@@ -20,9 +20,7 @@ commands = typer.Typer(
 
 @commands.command()
 @remote
-async def issue(
-    api: Api, tenant: Annotated[str, typer.Argument(help="The tenant's slug.")], slug: Product
-) -> Report:
+async def issue(api: Api, tenant: Tenant, slug: Product) -> Report:
     """Print a licence for what a tenant itself holds. It cannot be revoked."""
     issued = await api.send("POST", address("tenants", tenant, "licenses"), product=slug)
 

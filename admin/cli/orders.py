@@ -1,18 +1,29 @@
 """`tollport order`."""
 
-from typing import Annotated
+from typing import Annotated, Literal
 
 import typer
 
 from admin.cli.api import Api, Json, address
-from admin.cli.options import Channels, DryRun, Expires, Trial, UpdatesUntil, Versions
+from admin.cli.grants import GRANT_COLUMNS
+from admin.cli.options import (
+    Channels,
+    DryRun,
+    Expires,
+    Limit,
+    PlanId,
+    Products,
+    Trial,
+    UpdatesUntil,
+    Versions,
+)
 from admin.cli.remote import remote
-from admin.cli.reports import Report, listing, record, show_record, warned
+from admin.cli.reports import Report, listing, show_record, show_section, warned
 from admin.cli.terminal import plain
 
-_COLUMNS = (
+ORDER_COLUMNS = (
     *("id", "tenant", "products", "plan", "is_active", "trial"),
-    *("expires_at", "updates_until", "versions", "channels", "seats", "reference"),
+    *("expires_at", "updates_until", "versions", "channels", "seats", "reference", "source"),
 )
 
 Order = Annotated[str, typer.Argument(help="The order's id.")]
@@ -25,18 +36,35 @@ commands = typer.Typer(name="order", help="Sell, renew and end orders.", no_args
 @remote
 async def list_orders(
     api: Api,
-    tenant: Annotated[str | None, typer.Option(help="Only this tenant's.")] = None,
+    tenant: Annotated[str | None, typer.Option(metavar="SLUG", help="Only this tenant's.")] = None,
     reference: Annotated[str | None, typer.Option(help="Only those with this one.")] = None,
+    active: Annotated[
+        bool | None, typer.Option("--active/--inactive", help="Only those.", show_default=False)
+    ] = None,
+    source: Annotated[
+        Literal["admin", "stripe"] | None, typer.Option(help="Only staff's, or Stripe's.")
+    ] = None,
+    limit: Limit = None,
 ) -> Report:
     """List orders, newest first."""
-    return listing(await api.items("orders", tenant=tenant, reference=reference), _COLUMNS)
+    found = await api.items(
+        "orders", limit, tenant=tenant, reference=reference, active=active, source=source
+    )
+    return listing(found, ORDER_COLUMNS)
 
 
 @commands.command()
 @remote
 async def show(api: Api, order: Order) -> Report:
-    """Show an order."""
-    return record(await api.get(address("orders", order)))
+    """Show an order, with its grants."""
+    found = await api.get(address("orders", order))
+    grants = await api.items("grants", order=order)
+
+    def show_both() -> None:
+        show_record(found)
+        show_section("Grants", grants, GRANT_COLUMNS)
+
+    return Report(found | {"grants": grants}, show_both)
 
 
 @commands.command()
@@ -44,8 +72,8 @@ async def show(api: Api, order: Order) -> Report:
 async def create(
     api: Api,
     tenant: Annotated[str, typer.Argument(help="A slug. If there is none of it, it is made.")],
-    product: Annotated[list[str] | None, typer.Option(help="A slug. Repeatable.")] = None,
-    plan: Annotated[str | None, typer.Option(help="A plan's id.")] = None,
+    product: Products = None,
+    plan: PlanId = None,
     expires: Expires = None,
     updates_until: UpdatesUntil = None,
     versions: Versions = None,
@@ -54,7 +82,9 @@ async def create(
     trial: Trial = False,
     reference: Annotated[str | None, typer.Option(help="The same again makes one order.")] = None,
     name: Annotated[str | None, typer.Option(help="The name of a new tenant.")] = None,
-    admin: Annotated[str | None, typer.Option(help="Invite this address as its admin.")] = None,
+    admin: Annotated[
+        str | None, typer.Option(metavar="EMAIL", help="Invite this address as its admin.")
+    ] = None,
     dry_run: DryRun = False,
 ) -> Report:
     """Sell to a tenant: a membership, with products, a plan or both."""
@@ -124,7 +154,7 @@ async def end(api: Api, order: Order, dry_run: DryRun = False) -> Report:
 
 def _outcome(order: Json, notes: list[str]) -> Report:
     def show() -> None:
-        show_record({name: order[name] for name in (*_COLUMNS, "ended_at")})
+        show_record({name: order[name] for name in (*ORDER_COLUMNS, "ended_at")})
         for note in [*notes, *(["A dry run: nothing has changed."] if order["dry_run"] else [])]:
             print(plain(note))
 

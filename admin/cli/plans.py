@@ -9,7 +9,7 @@ from admin.cli.api import Api, Json, address
 from admin.cli.exits import Exit, Failure
 from admin.cli.options import Channels, DryRun, Products, Versions
 from admin.cli.remote import remote
-from admin.cli.reports import Report, listing, outcome, sentence, show_impact, show_record
+from admin.cli.reports import Report, listing, sentence, show_impact, show_record
 from admin.cli.terminal import plain, print_lines
 from admin.cli.text_files import read_json
 from admin.cli.values import value_of
@@ -102,7 +102,7 @@ async def set_entries(
     if not (entries or remove or file):
         raise Failure("give --product, --capability, --remove or --file", Exit.USAGE)
     path = address("plans", plan)
-    earlier = read_json(file) if file else (await api.get(path))["capabilities"]
+    earlier = (await api.get(path))["capabilities"] if file is None else read_json(file)
     if not isinstance(earlier, dict):
         raise Failure('--file: must hold an object, such as {"product.pro": true}')
     for name in remove or ():
@@ -141,7 +141,7 @@ async def rollback(
 async def delete(api: Api, plan: Plan) -> Report:
     """Delete a plan that nobody holds."""
     await api.send("DELETE", address("plans", plan))
-    return outcome({"id": plan}, "Deleted", "delete", plan, dry_run=False)
+    return sentence({"id": plan}, f"Deleted {plan}.")
 
 
 async def _activate(
@@ -155,7 +155,7 @@ async def _activate(
     def show_difference() -> None:
         print_lines(f"Would change {plan}." if dry_run else f"{plan} now has the set {done['id']}.")
         show_record({name: done[name] for name in ("added", "removed", "changed")})
-        show_impact(done["tenants"])
+        show_impact(done.get("tenants"))
 
     return Report(done, show_difference)
 
@@ -164,8 +164,8 @@ def _entries(
     products: Products, versions: Versions, channels: Channels, capabilities: Capabilities
 ) -> Json:
     """The entries of a grant set that these options describe."""
-    limits = {"versions": versions, "channels": channels}
-    window = {name: value for name, value in limits.items() if value}
+    limits = {"versions": versions, "channels": channels or None}
+    window = {name: value for name, value in limits.items() if value is not None}
     if window and not products:
         raise Failure("--versions and --channel limit a --product: give one", Exit.USAGE)
     entries: Json = {f"product.{slug}": window or True for slug in products or ()}

@@ -36,7 +36,7 @@ async def catalog(
     archived: Annotated[bool, typer.Option("--archived", help="List those instead.")] = False,
 ) -> Report:
     """List the prices at Stripe, mapped or not."""
-    found = await api.items("stripe/catalog", page_size=_STRIPE_PAGE, active=not archived)
+    found = await api.items("stripe/catalog", limit=_STRIPE_PAGE, active=not archived)
     return listing(found, ["id", "label", "kind"])
 
 
@@ -88,7 +88,7 @@ async def map_price(
     def show() -> None:
         print_lines(f"{'Would map' if dry_run else 'Mapped'} {price_id}.")
         show_record(_shown(mapped) | {"id": None})
-        show_impact(mapped["tenants"])
+        show_impact(mapped.get("tenants"))
 
     return warned(Report(mapped, show), mapped["warnings"])
 

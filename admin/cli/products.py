@@ -1,20 +1,31 @@
 """`tollport product`."""
 
+import json
 from typing import Annotated
 
 import typer
 
 from admin.cli.api import Api, Json, address
+from admin.cli.changes import edit_record, given_changes, would
 from admin.cli.exits import Exit, Failure
 from admin.cli.options import DryRun, Product, Search
 from admin.cli.releases import list_releases
 from admin.cli.remote import remote
 from admin.cli.reports import Report, counted, listing, sentence, show_record, show_table
+from admin.cli.terminal import print_lines
+from admin.cli.text_files import read_markdown
 
+Description = Annotated[str | None, typer.Option(help="Public while it is open.")]
+InstallGuideFile = Annotated[
+    str | None,
+    typer.Option(metavar="FILE", help="Markdown for its page in the portal. - is standard input."),
+]
 GraceDays = Annotated[int | None, typer.Option(help="How long a licence outlasts the access.")]
 MaxDays = Annotated[int | None, typer.Option(help="No licence lasts longer from its issue.")]
 
-commands = typer.Typer(name="product", help="Create and restrict products.", no_args_is_help=True)
+commands = typer.Typer(
+    name="product", help="Create, edit and restrict products.", no_args_is_help=True
+)
 
 
 @commands.command("list")
@@ -32,7 +43,8 @@ async def create(
     api: Api,
     slug: Product,
     name: Annotated[str | None, typer.Option(help="By default, the slug.")] = None,
-    description: Annotated[str | None, typer.Option(help="Public while it is open.")] = None,
+    description: Description = None,
+    install_guide_file: InstallGuideFile = None,
     restricted: Annotated[bool, typer.Option("--restricted", help="Require a grant.")] = False,
     licensed: Annotated[bool, typer.Option("--license", help="Turn licences on.")] = False,
     grace_days: GraceDays = None,
@@ -40,6 +52,7 @@ async def create(
 ) -> Report:
     """Create a product."""
     fields = {"name": name or slug, "description": description, "restricted": restricted}
+    fields["install_guide"] = _install_guide(install_guide_file)
     rules = _license_rules(grace_days, max_days, is_on=licensed)
     product = await api.send("POST", "products", slug=slug, license=rules, **fields)
     return sentence(product, f"Created {slug}, {'restricted' if restricted else 'open'}.")
@@ -50,8 +63,38 @@ async def create(
 async def show(api: Api, slug: Product) -> Report:
     """Show a product."""
     product = await api.get(address("products", slug))
-    shown = product | {"license": _in_words(product.get("license"))}
-    return Report(product, lambda: show_record(shown))
+
+    def show_all() -> None:
+        naming = json.dumps(product["naming"]) if any(product.get("naming", {}).values()) else None
+        in_words = {"license": _in_words(product.get("license")), "naming": naming}
+        show_record(product | in_words | {"install_guide": None})
+        if guide := product.get("install_guide"):
+            print_lines(f"\nInstall guide:\n{guide}")
+
+    return Report(product, show_all)
+
+
+@commands.command()
+@remote
+async def edit(
+    api: Api,
+    slug: Product,
+    name: Annotated[str | None, typer.Option(help="What customers call it.")] = None,
+    description: Description = None,
+    install_guide_file: InstallGuideFile = None,
+    immutable_tag: Annotated[
+        list[str] | None,
+        typer.Option(metavar="GLOB", help="Tags that cannot move, in place of all. Repeatable."),
+    ] = None,
+) -> Report:
+    """Change a product. What is left out stays as it is."""
+    changes = given_changes(
+        name=name,
+        description=description,
+        install_guide=_install_guide(install_guide_file),
+        immutable_tags=immutable_tag or None,
+    )
+    return await edit_record(api, address("products", slug), slug, changes, dry_run=False)
 
 
 @commands.command("license")
@@ -120,8 +163,10 @@ async def open_product(api: Api, slug: Product) -> Report:
 
 @commands.command()
 @remote
-async def archive(api: Api, slug: Product) -> Report:
+async def archive(api: Api, slug: Product, dry_run: DryRun = False) -> Report:
     """Hide a product from everybody. Its content and grants are kept."""
+    if dry_run:
+        return would(await api.get(address("products", slug)), f"archive {slug}, for everybody")
     product = await api.send("PATCH", address("products", slug), archived=True)
     return sentence(product, f"Archived {slug}.")
 
@@ -132,6 +177,10 @@ async def unarchive(api: Api, slug: Product) -> Report:
     """Bring an archived product back."""
     product = await api.send("PATCH", address("products", slug), archived=False)
     return sentence(product, f"Unarchived {slug}.")
+
+
+def _install_guide(file: str | None) -> str | None:
+    return None if file is None else read_markdown(file)
 
 
 def _license_rules(grace_days: int | None, max_days: int | None, *, is_on: bool) -> Json | None:

@@ -36,7 +36,9 @@ async def publish(
     version: Annotated[str, typer.Argument(help="The release, which is created if it is new.")],
     files: Annotated[
         list[Path] | None,
-        typer.Argument(exists=True, dir_okay=False, help="A release of images needs none."),
+        typer.Argument(
+            exists=True, dir_okay=False, help="To upload. A release of images needs none."
+        ),
     ] = None,
     notes: Notes = None,
     notes_file: NotesFile = None,
@@ -82,7 +84,7 @@ async def publish(
 async def _without_files(
     api: Api, product: str, version: str, changes: Json, *, draft: bool | None
 ) -> Report:
-    """Describe a release of images. Only a draft is made from nothing: it may be a typing slip."""
+    """Describe a release of images. An unknown version may be a slip, so only --draft makes it."""
     if draft is None and not changes:
         raise Failure("give files to upload, or --notes-file for a release of images", Exit.USAGE)
     if draft:

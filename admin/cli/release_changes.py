@@ -8,7 +8,7 @@ import typer
 from admin.cli.api import Json, address
 from admin.cli.exits import Exit, Failure
 from admin.cli.options import moment
-from admin.cli.text_files import read_markdown
+from admin.cli.text_files import checked_markdown, read_markdown
 from gateway.access.windows import Channel
 
 Notes = Annotated[str | None, typer.Option(help="The release's notes, in Markdown.")]
@@ -30,9 +30,11 @@ def release_changes(
     published_at: datetime | None,
 ) -> Json:
     """The fields of a release that these options set."""
-    if notes_file is not None:
-        if notes is not None:
-            raise Failure("give either --notes or --notes-file", Exit.USAGE)
+    if notes is not None and notes_file is not None:
+        raise Failure("give either --notes or --notes-file", Exit.USAGE)
+    if notes is not None:
+        notes = checked_markdown(notes, "--notes")
+    elif notes_file is not None:
         notes = read_markdown(notes_file)
     fields = {"notes": notes, "channel": channel, "published_at": published_at}
     return {name: value for name, value in fields.items() if value is not None}

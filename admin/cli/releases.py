@@ -5,6 +5,7 @@ from typing import Annotated
 import typer
 
 from admin.cli.api import Api, Json, address
+from admin.cli.changes import edit_record, given_changes, would
 from admin.cli.exits import Exit, Failure
 from admin.cli.options import Channels, DryRun, Product
 from admin.cli.release_changes import (
@@ -21,7 +22,6 @@ from admin.cli.reports import (
     Report,
     counted,
     listing,
-    outcome,
     sentence,
     show_record,
     show_section,
@@ -93,18 +93,11 @@ async def edit(
 ) -> Report:
     """Change a release's notes, channel or date. What is left out stays as it is."""
     changes = release_changes(notes, notes_file, channel, published_at)
-    if no_channel:
-        if channel:
-            raise Failure("give either --channel or --no-channel", Exit.USAGE)
-        changes["channel"] = None
-    if not changes:
-        raise Failure("give something to change, such as --notes-file", Exit.USAGE)
+    if no_channel and channel:
+        raise Failure("give either --channel or --no-channel", Exit.USAGE)
+    changes = changes | {"channel": None} if no_channel else given_changes(**changes)
     path = release_address(product, version)
-    if dry_run:
-        text = f"Would change {', '.join(changes)} of {version}."
-        return sentence(await api.get(path) | {"dry_run": True}, text)
-    release = await api.send_exactly("PATCH", path, changes)
-    return sentence(release, state_in_words(version, release))
+    return await edit_record(api, path, version, changes, dry_run=dry_run)
 
 
 @commands.command()
@@ -141,7 +134,7 @@ async def yank(
     path = release_address(product, version, "yank")
     done = await api.send("PUT", path, reason=reason, notify=notify or None, dry_run=dry_run)
     text = f"{'Would yank' if dry_run else 'Yanked'} {version}."
-    if notify and done["notified"] is not None:
+    if notify and done.get("notified") is not None:
         text += f" Mail {'would go' if dry_run else 'goes'} to {counted(done['notified'], 'user')}."
     return warned(_affected(done, text), done.get("warnings", ()))
 
@@ -175,7 +168,7 @@ async def delete(
     file: Annotated[str | None, typer.Option(metavar="NAME", help="Only this file.")] = None,
     dry_run: DryRun = False,
 ) -> Report:
-    """Delete a release's files and notes for good. Its tags stay. A yank can be undone."""
+    """Delete a release's files and notes for good. Its tags stay."""
     files = await api.items(release_address(product, version, "files"))
     path, what = release_address(product, version), f"{version}, with {counted(len(files), 'file')}"
     if file is not None:
@@ -183,9 +176,10 @@ async def delete(
         if not files:
             raise Failure(f"{version} has no file {file}", Exit.NOT_FOUND)
         path, what = release_address(product, version, "files", file), f"{file} from {version}"
-    if not dry_run:
-        await api.send("DELETE", path)
-    return outcome({"version": version, "files": files}, "Deleted", "delete", what, dry_run=dry_run)
+    if dry_run:
+        return would({"version": version, "files": files}, f"delete {what}")
+    await api.send("DELETE", path)
+    return sentence({"version": version, "files": files}, f"Deleted {what}.")
 
 
 def _affected(done: Json, text: str) -> Report:

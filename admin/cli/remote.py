@@ -7,6 +7,7 @@ import json
 import re
 import sys
 from collections.abc import Awaitable, Callable
+from dataclasses import replace
 from functools import wraps
 from pathlib import Path
 from typing import Annotated, Any, NoReturn
@@ -16,6 +17,7 @@ from yarl import URL
 
 from admin.cli.api import connect
 from admin.cli.exits import Exit, Failure
+from admin.cli.fields import print_values, values_of
 from admin.cli.reports import Report
 from admin.cli.terminal import print_note
 from gateway.environment import BadVariable, read_lines, read_variable, source_of
@@ -25,7 +27,10 @@ _PANEL = "Server and output"
 _SECRET = re.compile(rf"{SECRET_PREFIX}[\w-]+", re.ASCII)
 
 Url = Annotated[
-    str, typer.Option(envvar="TOLLPORT_URL", help="Where it listens.", rich_help_panel=_PANEL)
+    str,
+    typer.Option(
+        "--url", metavar="URL", envvar="TOLLPORT_URL", help="The server.", rich_help_panel=_PANEL
+    ),
 ]
 CredentialFile = Annotated[
     Path | None,
@@ -34,10 +39,14 @@ CredentialFile = Annotated[
     ),
 ]
 AsJson = Annotated[bool, typer.Option("--json", help="Print JSON.", rich_help_panel=_PANEL)]
+Field = Annotated[
+    str | None,
+    typer.Option(metavar="NAME", help="Print only this field of the JSON.", rich_help_panel=_PANEL),
+]
 
 
 def remote(work: Callable[..., Awaitable[Report]]) -> Callable[..., None]:
-    """The command has the coroutine's own parameters, and the three that all share."""
+    """The command has the coroutine's own parameters, and those that all share."""
 
     def command(
         *,
@@ -45,6 +54,7 @@ def remote(work: Callable[..., Awaitable[Report]]) -> Callable[..., None]:
         url: Url = "http://127.0.0.1:5080",
         credential_file: CredentialFile = None,
         as_json: AsJson = False,
+        field: Field = None,
         **arguments: Any,
     ) -> None:
         async def run() -> Report:
@@ -55,7 +65,7 @@ def remote(work: Callable[..., Awaitable[Report]]) -> Callable[..., None]:
             async with connect(origin, secret) as api:
                 return await work(api, **arguments)
 
-        conclude(lambda: asyncio.run(run()), as_json=as_json)
+        conclude(lambda: asyncio.run(run()), as_json=as_json, field=field)
 
     _api, *own = inspect.signature(work).parameters.values()
     *shared, _arguments = inspect.signature(command).parameters.values()
@@ -65,14 +75,17 @@ def remote(work: Callable[..., Awaitable[Report]]) -> Callable[..., None]:
     return command
 
 
-def conclude(work: Callable[[], Report], *, as_json: bool) -> NoReturn:
+def conclude(work: Callable[[], Report], *, as_json: bool, field: str | None = None) -> NoReturn:
     """Do a command's work, print its report or its failure, and exit with the status of that."""
     try:
         report = work()
+        if field is not None:
+            values = values_of(field, report.document)
+            report = replace(report, show=lambda: print_values(values))
     except Failure as failure:
         _report_failure(failure, as_json=as_json)
         raise typer.Exit(failure.status) from None
-    if as_json:
+    if as_json and field is None:
         print(json.dumps(report.document, indent=2))
     else:
         _show(report)
@@ -115,6 +128,8 @@ def _show(report: Report) -> None:
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="backslashreplace")
     report.show()
+    for note in report.notes:
+        print_note(note)
 
 
 def _report_failure(failure: Failure, *, as_json: bool) -> None:

@@ -16,28 +16,21 @@ class Report:
     """What `--json` prints."""
     show: Callable[[], None]
     status: Exit = Exit.DONE
+    notes: Sequence[str] = ()
+    """Lines for standard error, which `--json` leaves out."""
 
 
 def sentence(document: Json, text: str, status: Exit = Exit.DONE) -> Report:
     return Report(document, lambda: print(plain(text)), status)
 
 
+def noted(report: Report, notes: Iterable[str]) -> Report:
+    return replace(report, notes=(*report.notes, *notes))
+
+
 def warned(report: Report, warnings: Iterable[str]) -> Report:
-    """The same report, with the server's warnings on standard error."""
-
-    def show() -> None:
-        report.show()
-        for warning in warnings:
-            print_note(f"Warning: {warning}")
-
-    return replace(report, show=show)
-
-
-def outcome(document: Json, did: str, would: str, what: str, *, dry_run: bool) -> Report:
-    """Such as "Deleted 1.0.0." or, after a dry run, "Would delete 1.0.0."."""
-    if dry_run:
-        return sentence(document | {"dry_run": True}, f"Would {would} {what}.")
-    return sentence(document, f"{did} {what}.")
+    """The same report, with the server's warnings among its notes."""
+    return noted(report, (f"Warning: {warning}" for warning in warnings))
 
 
 def listing(
@@ -52,10 +45,6 @@ def listing(
             print_note("None found.")
 
     return Report(items, show)
-
-
-def record(document: Json) -> Report:
-    return Report(document, lambda: show_record(document))
 
 
 def show_table(items: list[Json], columns: Sequence[str]) -> None:
@@ -94,6 +83,6 @@ def _heading(field: str) -> str:
 
 def _readable(field: str, value: object) -> object:
     """A time to the second, and a day's end as that day. The server's are all in UTC."""
-    if field.rpartition("_")[2] not in ("at", "until") or not isinstance(value, str):
+    if field.rpartition("_")[2] not in ("at", "until", "since") or not isinstance(value, str):
         return value
     return value[:10] if value.endswith("T23:59:59.999999Z") else f"{value[:19]}Z"

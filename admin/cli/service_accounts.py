@@ -5,7 +5,8 @@ from typing import Annotated
 import typer
 
 from admin.cli.api import Api, address
-from admin.cli.options import Search
+from admin.cli.changes import delete_record
+from admin.cli.options import DryRun, Search
 from admin.cli.remote import remote
 from admin.cli.reports import Report, listing, sentence
 
@@ -43,8 +44,9 @@ async def create(
 @commands.command()
 @remote
 async def delete(
-    api: Api, account: Annotated[str, typer.Argument(help="The service account's id.")]
+    api: Api,
+    account: Annotated[str, typer.Argument(help="The service account's id.")],
+    dry_run: DryRun = False,
 ) -> Report:
     """Delete a service account, with its credentials and grants."""
-    await api.send("DELETE", address("service-accounts", account))
-    return sentence({"id": account}, f"Deleted {account}.")
+    return await delete_record(api, address("service-accounts", account), account, dry_run=dry_run)

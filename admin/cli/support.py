@@ -1,6 +1,5 @@
 """`tollport explain` and `tollport audit`."""
 
-from datetime import datetime, time
 from typing import Annotated
 
 import typer
@@ -8,7 +7,7 @@ import typer
 from admin.cli.api import Api
 from admin.cli.exits import Exit, Failure
 from admin.cli.grants import GRANT_COLUMNS
-from admin.cli.options import User, moment
+from admin.cli.options import Limit, Since, Until, User
 from admin.cli.remote import remote
 from admin.cli.reports import Report, listing, show_table
 
@@ -54,11 +53,9 @@ async def audit(
     product: Annotated[str | None, typer.Option(help="The name that was asked for.")] = None,
     reason: Annotated[str | None, typer.Option(help="Such as not_entitled.")] = None,
     request_id: Annotated[str | None, typer.Option(help="An answer's X-Request-Id.")] = None,
-    since: Annotated[
-        datetime | None, moment("The first day, or a time.", whole_day=time.min)
-    ] = None,
-    until: Annotated[datetime | None, moment("The last day, or a time.")] = None,
-    limit: Annotated[int | None, typer.Option(min=1, help="Only the newest so many.")] = None,
+    since: Since = None,
+    until: Until = None,
+    limit: Limit = None,
 ) -> Report:
     """List denials and changes, newest first."""
     rows = await api.items(

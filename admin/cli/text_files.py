@@ -7,10 +7,11 @@ from pathlib import Path
 from typing import Any
 
 from admin.cli.exits import Exit, Failure
+from admin.cli.terminal import print_note
 
 STANDARD_INPUT = "-"
 _MAX_BYTES = 16 * 2**20
-_CONTROL = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f]")
+_NOT_TEXT = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\ud800-\udfff]")
 
 
 def read_text(name: str) -> str:
@@ -32,18 +33,22 @@ def read_text(name: str) -> str:
 
 
 def read_markdown(name: str) -> str:
-    """The same, checked as the server will check it, so that a fault stops a command early."""
+    text = read_text(name)
+    if not text.strip():
+        print_note(f"Warning: {_label(name)} is empty.")
+    return checked_markdown(text, _label(name))
+
+
+def checked_markdown(text: str, source: str) -> str:
+    """Check a text as the server will, so that a fault stops a command before any change."""
     from gateway.names import MAX_PARAGRAPHS_LENGTH
 
-    text = read_text(name)
-    if found := _CONTROL.search(text):
+    if found := _NOT_TEXT.search(text):
         line = text.count("\n", 0, found.start()) + 1
-        raise Failure(
-            f"{_label(name)}: line {line} has the control character U+{ord(found[0]):04X}"
-        )
+        raise Failure(f"{source}: line {line} has U+{ord(found[0]):04X}, which is not text")
     if len(text) > MAX_PARAGRAPHS_LENGTH:
         raise Failure(
-            f"{_label(name)}: has {len(text):,} characters, and the most is "
+            f"{source}: has {len(text):,} characters, and the most is "
             f"{MAX_PARAGRAPHS_LENGTH:,}: shorten it, and link to the rest"
         )
     return text

@@ -2,38 +2,8 @@
 
 import typer
 
-from admin.cli import (
-    grants,
-    importing,
-    licenses,
-    mirroring,
-    orders,
-    plans,
-    prices,
-    products,
-    publishing,
-    releases,
-    service_accounts,
-    support,
-    tenants,
-    users,
-)
+from admin.cli.index import MODULES, commands_of
 
 commands = typer.Typer()
-for part in (
-    products,
-    releases,
-    tenants,
-    orders,
-    plans,
-    prices,
-    users,
-    service_accounts,
-    grants,
-    licenses,
-    publishing,
-    mirroring,
-    support,
-    importing,
-):
-    commands.add_typer(part.commands)
+for module in dict.fromkeys(MODULES.values()):
+    commands.add_typer(commands_of(module))

@@ -5,10 +5,19 @@ from typing import Annotated, Literal
 import typer
 
 from admin.cli.api import Api, account_address, address
+from admin.cli.changes import delete_record, would
 from admin.cli.grants import GRANT_COLUMNS
 from admin.cli.options import DryRun, Expires, Search, User
 from admin.cli.remote import remote
-from admin.cli.reports import Report, listing, sentence, show_record, show_table, warned
+from admin.cli.reports import (
+    Report,
+    listing,
+    sentence,
+    show_record,
+    show_section,
+    show_table,
+    warned,
+)
 from admin.cli.terminal import plain
 from gateway.access.model import Action, Role
 
@@ -65,8 +74,10 @@ async def show(api: Api, user: User) -> Report:
 
 @commands.command()
 @remote
-async def disable(api: Api, user: User) -> Report:
+async def disable(api: Api, user: User, dry_run: DryRun = False) -> Report:
     """Refuse a user everything, from the next request on."""
+    if dry_run:
+        return would(await api.get(account_address(user)), f"disable {user}")
     changed = await api.send("PATCH", account_address(user), disabled=True)
     return sentence(changed, f"Disabled {changed.get('email') or changed['name']}.")
 
@@ -105,9 +116,7 @@ async def remove(
     def show() -> None:
         print(plain(f"{'Would remove' if dry_run else 'Removed'} {user}."))
         for part, columns in _REMOVED.items():
-            if removal[part]:
-                print(f"\n{part.capitalize()}:")
-                show_table(removal[part], columns)
+            show_section(part.capitalize(), removal[part], columns)
 
     return warned(Report(removal | {"dry_run": dry_run}, show), removal["warnings"])
 
@@ -157,8 +166,10 @@ async def credentials(api: Api, user: User) -> Report:
 @commands.command()
 @remote
 async def delete_credential(
-    api: Api, credential_id: Annotated[str, typer.Argument(help="From `user credentials`.")]
+    api: Api,
+    credential_id: Annotated[str, typer.Argument(help="From `user credentials`.")],
+    dry_run: DryRun = False,
 ) -> Report:
     """Delete a credential. Its tokens stop working with it."""
-    await api.send("DELETE", address("credentials", credential_id))
-    return sentence({"id": credential_id}, f"Deleted {credential_id}.")
+    path = address("credentials", credential_id)
+    return await delete_record(api, path, credential_id, dry_run=dry_run)

@@ -3,7 +3,9 @@
 import pytest
 
 from admin.cli import terminal
+from admin.cli.text_files import read_markdown
 from tests.support.commands import run
+from tests.support.marks import only_on
 from tests.support.releases import Vendor
 
 
@@ -87,3 +89,56 @@ async def test_it_says_when_a_yank_withholds_what_it_uploaded(site, vendor, file
     await vendor.yank("1.0.0")
 
     assert "a yank withholds it" in (await run(site, "publish", "pro", "1.0.0", *files)).stdout
+
+
+NOTES = "# 1.0\n\n- Søk på 日本語\n"
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-16-be"])
+def test_notes_are_read_as_any_editor_saves_them(tmp_path, encoding):
+    (tmp_path / "notes").write_text(NOTES, encoding, newline="\r\n")
+
+    assert read_markdown(str(tmp_path / "notes")) == NOTES
+
+
+@only_on("sqlite")
+async def test_a_release_leaves_draft_with_its_notes(site, vendor, files):
+    await site.grant(pipeline := await site.machine(), "pro")
+    options = ("--notes-file", "-", "--channel", "beta", "--published-at", "2029-05-01")
+
+    await run(site, "publish", "pro", "1.0.0+a", *files, *options, stdin=NOTES, caller=pipeline)
+
+    [published] = await site.audit(action="release.published")
+    described = await site.audit(request_id=published["request_id"], action="release.updated")
+    assert [row["after"]["notes"] for row in described] == [NOTES]
+    release = await vendor.release("1.0.0+a")
+    assert (release["draft"], release["channel"]) == (False, "beta")
+    assert release["published_at"] == "2029-05-01T00:00:00Z"
+
+
+@only_on("sqlite")
+async def test_a_release_of_images_gets_notes_and_a_slip_makes_none(site, vendor):
+    await vendor.push("image", "1.0.0")
+
+    await run(site, "publish", "pro", "1.0.0", "--notes-file", "-", stdin=NOTES)
+    await run(site, "publish", "pro", "1.0.9", "--notes", NOTES, exits=5)
+    await run(site, "publish", "pro", "1.0.9", exits=2)
+
+    assert (await vendor.release("1.0.0"))["notes"] == NOTES
+    assert await vendor.versions() == ["1.0.0"]
+
+
+@only_on("sqlite")
+async def test_bad_notes_stop_it_before_any_upload(site, vendor, files, tmp_path):
+    publish = ("publish", "pro", "1.0.0", *files, "--notes-file", tmp_path / "notes")
+    assert "No such file" in (await run(site, *publish, exits=2)).stderr
+
+    for content, cause in [
+        (b"x" * 20_001, "has 20,001 characters, and the most is 20,000"),
+        (b"Fine\n\x1b[31mRed", "line 2 has U+001B"),
+        ("Fine\nCaf\xe9 noir".encode("cp1252"), "line 2 is not UTF-8"),
+    ]:
+        (tmp_path / "notes").write_bytes(content)
+        assert cause in (await run(site, *publish, exits=1)).stderr
+
+    assert await vendor.versions() == []

@@ -3,7 +3,9 @@
 import asyncio
 
 import pytest
+import typer
 
+from admin.cli import index, tree
 from tests.support.marks import only_on
 from tests.support.plugins import installed
 from tests.support.processes import tollport
@@ -26,7 +28,7 @@ async def test_a_remote_command_imports_nothing_of_the_server(site, tmp_path):
     for line, status in [
         ("--version", 0),
         ("import customers.csv", 0),
-        ("publish pro 1.0.0 customers.csv", 0),
+        ("publish pro 1.0.0 customers.csv --notes-file customers.csv", 0),
         ("explain ann@acme.example pro", 0),
         ("product show missing", 5),
     ]:
@@ -35,7 +37,16 @@ async def test_a_remote_command_imports_nothing_of_the_server(site, tmp_path):
         assert done.returncode == status, done.stderr[-500:]
         assert "typer" in imported_by(done)
         assert not imported_by(done) & SERVER, line
+        assert "admin.cli.values" not in imported_by(done), "only plans and the like need that"
         assert ("aiohttp" in imported_by(done)) == line.startswith("publish"), line
+
+
+def test_the_index_finds_each_remote_command():
+    assert set(index.MODULES) == set(typer.main.get_group(tree.commands).commands)
+    for name in index.MODULES:
+        top = typer.Typer()
+        top.add_typer(index.commands_with(name))
+        assert name in typer.main.get_group(top).commands
 
 
 @pytest.mark.parametrize("line", ["serve --help", "bootstrap --email ann@vendor.example"])
