@@ -72,7 +72,7 @@ async def user_with_email(context: Context, db: Reader, email: str) -> Record | 
 
 async def list_users(context: Context, query: UserQuery) -> Listing[UserView]:
     filters = USERS.equal(email=query.email, tenant=query.tenant, role=query.role)
-    filters += USERS.containing(query.q and query.q.lower(), "email")
+    filters += USERS.containing(query.q, "email")
     return await Records(context, USERS).page(query, filters)
 
 

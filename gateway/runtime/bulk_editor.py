@@ -14,6 +14,7 @@ from gateway.runtime.policy import CREATE, UPDATE, Record
 from gateway.runtime.records import Entity
 from gateway.storage.columns import metadata
 from gateway.storage.database import Change, batched
+from gateway.storage.folding import with_folded_copies
 from gateway.storage.packing import PackedRows
 from gateway.storage.tables import audit
 
@@ -60,7 +61,8 @@ class BulkEditor:
         after = {**record, **values}
         for state in (record, after):
             self._context.rights(entity.name).require(UPDATE, state, values)
-        self._updates[entity.table, frozenset(values)].append({"edited": record["id"], **values})
+        stored = with_folded_copies(entity.table, values)
+        self._updates[entity.table, frozenset(stored)].append({"edited": record["id"], **stored})
         self._record(entity, "updated", record, after)
         return after
 

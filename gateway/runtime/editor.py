@@ -12,6 +12,7 @@ from gateway.runtime.events import RecordEvent
 from gateway.runtime.policy import CREATE, DELETE, UPDATE, Record
 from gateway.runtime.records import Entity, Records, Shown
 from gateway.storage.database import Change
+from gateway.storage.folding import with_folded_copies
 from gateway.web.errors import ApiError, Fault, quoted
 
 
@@ -51,7 +52,8 @@ class Editor(Records[Shown]):
         if all(_same(record[name], value) for name, value in values.items()):
             return record
         table = self._entity.table
-        await self._change.execute(update(table).where(table.c.id == record["id"]).values(values))
+        row = update(table).where(table.c.id == record["id"])
+        await self._change.execute(row.values(with_folded_copies(table, values)))
         after = await self._reread(record["id"])
         self.require(action, after, fields)
         await self._record(verb, record, after)

@@ -14,6 +14,7 @@ from gateway.runtime.denied import Denied, forbidden
 from gateway.runtime.events import RecordEvent
 from gateway.runtime.policy import CREATE, UPDATE, Access, Record, Rights
 from gateway.storage.database import AnySelect, Reader, batched
+from gateway.storage.folding import has_text
 from gateway.web.errors import ApiError, Fault, quoted
 from gateway.web.paging import Page, PageQuery
 
@@ -104,12 +105,11 @@ class Entity(Generic[Shown]):
         return [Filter(columns[k] == v, [k]) for k, v in values.items() if v is not None]
 
     def containing(self, text: str | None, *fields: str) -> list[Filter]:
-        """A filter for records that have the text in any of these fields, in any case."""
+        """A filter for records that have the text in any of these fields. See `has_text`."""
         if text is None:
             return []
         columns = self.query.selected_columns
-        found = or_(*(columns[name].icontains(text, autoescape=True) for name in fields))
-        return [Filter(found, fields)]
+        return [Filter(or_(*(has_text(columns[name], text) for name in fields)), fields)]
 
 
 # Plugins hand over their policies but not their entities, so each entity notes itself here.
@@ -190,9 +190,21 @@ class Records(Generic[Shown]):
         query = query.order_by(key.desc() if entity.newest_first else key).limit(page.limit + 1)
         return self.listing(await self._records(query), page)
 
+    async def first(
+        self, count: int, condition: Filter, *order: ColumnElement[Any]
+    ) -> list[Record]:
+        """The first few records in this order that pass the filter, whose fields must be seen."""
+        self.require_visible(condition.fields)
+        query = self._scoped().where(condition.condition)
+        return await self._records(query.order_by(*order).limit(count))
+
+    def sees_all(self, fields: Sequence[str]) -> bool:
+        """Whether the actor sees these fields in every record."""
+        return all(self.rights.sees(name) is True for name in fields)
+
     def require_visible(self, fields: Sequence[str]) -> None:
         """Refuse a filter on these fields, unless the actor sees them in every record."""
-        if any(self.rights.sees(name) is not True for name in fields):
+        if not self.sees_all(fields):
             raise forbidden(f"You may not filter by {', '.join(fields)}.")
 
     def listing(self, found: Sequence[Record], page: PageQuery) -> Listing[Shown]:

@@ -23,6 +23,7 @@ from gateway.storage.drivers import (
     Writer,
     again_if_cut,
 )
+from gateway.storage.folding import with_folded_copies
 from gateway.storage.revisions import LOGGED, OwnChanges, log_entry, successor, topics_in
 from gateway.storage.sqlite.driver import SQLite
 from gateway.storage.watchdog import Watchdog
@@ -120,10 +121,11 @@ class Transaction(Reader):
 
     async def insert(self, table: Table, *rows: Parameters) -> None:
         if rows:
-            await self.execute(_insert_into(table), rows)
+            await self.execute(_insert_into(table), [with_folded_copies(table, r) for r in rows])
 
     async def put(self, table: Table, row: Parameters) -> None:
         """Insert the row, or overwrite the one with its primary key."""
+        row = with_folded_copies(table, row)
         statement = self.upsert(table).values(row)
         await self.execute(
             statement.on_conflict_do_update(index_elements=list(table.primary_key), set_=row)

@@ -14,6 +14,7 @@ from sqlalchemy.dialects import postgresql, sqlite
 
 from gateway.storage.database import Database, Transaction, batched
 from gateway.storage.drivers import Parameters
+from gateway.storage.folding import with_folded_copies
 from gateway.storage.sqlite.driver import SQLite
 
 _ROWS_A_STATEMENT = 2_000
@@ -34,12 +35,13 @@ class PackedRows:
 
     def __init__(self, db: Database, table: Table, shared: tuple[str, ...] = ()) -> None:
         self._format = _format_of(table, shared, is_sqlite=isinstance(db.driver, SQLite))
+        self._table = table
         self._rows: list[str] = []
 
     def add(self, row: Parameters) -> None:
         stored = {
             name: process(value) if (process := self._format.processors[name]) else value
-            for name, value in row.items()
+            for name, value in with_folded_copies(self._table, row).items()
             if value is not None
         }
         self._rows.append(_encode(stored))

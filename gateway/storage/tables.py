@@ -22,6 +22,7 @@ from sqlalchemy import (
 )
 
 from gateway.storage.columns import Json, Key, Moment, metadata, partial_index
+from gateway.storage.folding import ALREADY_FOLDED, folded_copy
 
 # One row. Every change locks it first, so revisions commit in the order of their numbers.
 revision = Table(
@@ -40,8 +41,9 @@ products = Table(
     "products",
     metadata,
     Column("id", Key, primary_key=True),
-    Column("slug", Key, nullable=False, unique=True),
+    Column("slug", Key, nullable=False, unique=True, info=ALREADY_FOLDED),
     Column("name", Text, nullable=False),
+    folded_copy("name"),
     Column("description", Text, nullable=False),
     Column("restricted", Boolean, nullable=False),
     Column("archived", Boolean, nullable=False),
@@ -63,8 +65,9 @@ tenants = Table(
     "tenants",
     metadata,
     Column("id", Key, primary_key=True),
-    Column("slug", Key, nullable=False, unique=True),
+    Column("slug", Key, nullable=False, unique=True, info=ALREADY_FOLDED),
     Column("name", Text, nullable=False),
+    folded_copy("name"),
     Column("suspended", Boolean, nullable=False),
     Column("stripe_customer_id", Key, unique=True),
     # What billing last found, so that a refusal can say why without reading billing's tables.
@@ -92,6 +95,7 @@ users = Table(
     Column("id", Key, primary_key=True),
     # A service account has no address, so this repeats its id.
     Column("email", Key, nullable=False, unique=True),
+    folded_copy("email"),
     Column("tenant_id", Key, ForeignKey("tenants.id")),
     Column("role", Key, nullable=False),
     Column("disabled", Boolean, nullable=False),
@@ -100,6 +104,7 @@ users = Table(
     Column("created_at", Moment, nullable=False),
     # Null for a person.
     Column("service_name", Text),
+    folded_copy("service_name"),
     Index(None, "tenant_id", "id"),
     Index(None, "role", "id"),
 )
@@ -173,6 +178,7 @@ orders = Table(
     Column("seats", Integer),
     Column("trial", Boolean, nullable=False),
     Column("reference", Key),
+    folded_copy("reference"),
     # Its terms when it was sold, by which the same request is known again after a renewal.
     Column("sold_as", Json, nullable=False),
     Column("ended_at", Moment),
@@ -250,6 +256,7 @@ invitations = Table(
         "tenant_id", Key, ForeignKey("tenants.id", ondelete="CASCADE"), nullable=False, index=True
     ),
     Column("email", Key, nullable=False),
+    folded_copy("email"),
     Column("role", Key, nullable=False),
     Column("token_hash", Key, unique=True),
     Column("expires_at", Moment, nullable=False, index=True),
