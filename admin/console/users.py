@@ -13,7 +13,8 @@ from gateway.guard.call import Call
 from gateway.guard.rules import Staff
 from gateway.identity import credentials, invitations, users
 from gateway.identity.accounts import entity_of
-from gateway.identity.browser import sign_in_links
+from gateway.identity.browser import mailed_links, sign_in_links
+from gateway.identity.browser.mailed_links import MailRequest
 from gateway.identity.browser.sign_in_links import Link, LinkRequest
 from gateway.identity.credentials import NewCredential
 from gateway.identity.invitations import INVITATIONS
@@ -36,11 +37,13 @@ invited = Pages("console", "/admin/invitations")
 
 @routes.get("", Staff("users"))
 async def users_page(call: Call) -> web.Response:
+    query = query_of(call, UserQuery, limit=50)
+    asked = INVITATIONS.equal(tenant=query.tenant) + INVITATIONS.containing(query.q, "email")
     return await render(
         call,
         "admin.console/users.html",
-        users=await users.list_users(call, query_of(call, UserQuery, limit=50)),
-        invitations=await Records(call, INVITATIONS).page(PageQuery()),
+        users=await users.list_users(call, query),
+        invitations=await Records(call, INVITATIONS).page(PageQuery(), asked),
         roles=list(Role),
     )
 
@@ -140,6 +143,12 @@ async def link_user(call: Call, form: Form) -> web.Response:
         call, user["id"], parse_form(LinkRequest, form), call.base_url
     )
     return await _show_link(call, link, user["email"], back=_page_of(call))
+
+
+@routes.form("/{user}/link/mail", Staff("users", "mail_link"), on=user_page)
+async def mail_link(call: Call, form: Form) -> web.Response:
+    await mailed_links.mail_link(call, call.params["user"], parse_form(MailRequest, form))
+    return _back(call, "The link is on its way to the user.")
 
 
 @routes.form("/{user}/reset-sign-in", Staff("users", "sign_in"), on=user_page)

@@ -90,6 +90,11 @@ def _opens_sessions(actor: Principal) -> bool:
     return admin(actor) and actor.limits == NO_LIMITS
 
 
+def _mails_links(actor: Principal) -> Verdict:
+    """Who may have a sign-in link mailed, unseen: support and admins, and only to a customer."""
+    return staff(Role.SUPPORT)(actor) and (lambda user: not Role(user["role"]).is_staff)
+
+
 def _invitation_rows(actor: Principal) -> Scope:
     if tenant_admin(actor):
         return invitations.c.tenant_id == actor.tenant_id
@@ -119,6 +124,7 @@ POLICIES = (
             UPDATE: _manages_user,
             DELETE: _manages_user,
             "sign_in": _opens_sessions,
+            "mail_link": _mails_links,
             "explain": has_role(Role.SUPPORT),
         },
         write=fields("email tenant notes", admin) | fields("role disabled", _manages_user),
