@@ -7,6 +7,7 @@ from aiohttp import web
 from admin.console.granting import grant_from, grant_values
 from admin.console.orders import order_from
 from admin.console.values import typed_value
+from admin.statuses.reading import summaries_of
 from downloads.licenses.issuing import licensed_products
 from gateway.access.accounts import account_of_tenant
 from gateway.billing.linking import linked_customers
@@ -38,7 +39,8 @@ routes = Pages("console", "/admin/tenants")
 @routes.get("", Staff("tenants"))
 async def tenants_page(call: Call) -> web.Response:
     listing = await tenants.list_tenants(call, query_of(call, TenantQuery, limit=50))
-    return await render(call, "admin.console/tenants.html", tenants=listing)
+    summaries = await summaries_of(call, [tenant.id for tenant in listing.items])
+    return await render(call, "admin.console/tenants.html", tenants=listing, summaries=summaries)
 
 
 @routes.form("", Staff("tenants", CREATE), on=tenants_page)
