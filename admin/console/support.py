@@ -16,6 +16,7 @@ from gateway.guard.rules import Staff
 from gateway.identity.accounts import labels_of
 from gateway.pages.rendering import render
 from gateway.pages.routing import Pages, query_of
+from gateway.runtime.denial_log import REFUSALS
 from gateway.web.content import attachment
 
 MOST_EXPORTED = 50_000
@@ -31,7 +32,7 @@ async def audit_page(call: Call) -> web.Response:
     rows = await list_audit(call, query_of(call, AuditQuery, limit=50))
     emails = await labels_of(call, (user for row in rows.items for user in (row.user, row.actor)))
     values = {"rows": rows, "emails": emails, "reasons": list(Reason)[1:], "details": _DETAILS}
-    return await render(call, "admin.console/audit.html", **values)
+    return await render(call, "admin.console/audit.html", refusals=REFUSALS, **values)
 
 
 @routes.get("/audit.csv", Staff("audit"))

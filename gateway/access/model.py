@@ -237,6 +237,14 @@ class CredentialLimits:
 NO_LIMITS = CredentialLimits()
 
 
+class Viewing(NamedTuple):
+    """The customer's user as whom a staff user's browser sees the portal."""
+
+    user_id: str
+    tenant_id: str
+    expires_at: datetime
+
+
 class Identity(NamedTuple):
     """Who a request was verified to come from, and how its proof narrows it."""
 
@@ -246,3 +254,4 @@ class Identity(NamedTuple):
     resources: frozenset[str] | None = None
     """What a registry token was issued for; None for any other proof."""
     session_id: str | None = None
+    viewing: Viewing | None = None

@@ -69,7 +69,7 @@ POLICIES = (
     Policy(
         entity="audit",
         rows=_rows,
-        see=fields("reason detail before after", is_staff)
+        see=fields("reason detail before after request", is_staff)
         | fields("actor credential address user_agent", _sees_origin)
         | fields("product", _sees_product),
         actions=changed_by(nobody) | {"history": tenant_admin},

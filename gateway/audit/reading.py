@@ -11,6 +11,7 @@ from gateway.access.definitions import TENANT_AUDIT
 from gateway.audit.searching import Position, Search
 from gateway.names import Instant, Line
 from gateway.runtime.context import Context
+from gateway.runtime.denial_log import REFUSALS
 from gateway.runtime.naming_users import find_user_id
 from gateway.runtime.policy import Record
 from gateway.runtime.records import Entity, Listing, Records, View
@@ -36,6 +37,9 @@ class AuditView(View):
     detail: dict[str, Any] | None = None
     before: dict[str, Any] | None = None
     after: dict[str, Any] | None = None
+    request: dict[str, Any] | None = Field(
+        default=None, description="Of a refusal: its method, its route and what it asked for."
+    )
 
 
 class AuditQuery(PageQuery):
@@ -53,7 +57,10 @@ class AuditQuery(PageQuery):
 def _derived(context: Context, row: Record) -> Record:
     """An audit row's fields that are not columns. Its copies of a record lose hidden fields."""
     fields = {"actor": row["actor_id"], "credential": row["credential_id"], "user": row["user_id"]}
-    if entity := (row["detail"] or {}).get("entity"):
+    detail = dict(row["detail"] or {})
+    if row["action"] in REFUSALS:
+        fields |= {"request": detail.pop("request", None), "detail": detail or None}
+    if entity := detail.get("entity"):
         # A copy is not the whole record, so a rule that asks for the record cannot allow a field.
         rights = context.rights(entity)
         for side in ("before", "after"):

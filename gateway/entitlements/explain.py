@@ -1,222 +1,107 @@
-"""Why a user may or may not have a product or a capability."""
+"""Why a request was refused, and why a user may or may not have a product or a capability."""
 
 from typing import Self
 
-from pydantic import BaseModel, Field, model_validator
-from sqlalchemy import select
+from pydantic import Field, model_validator
 
-from gateway.access.accounts import load_accounts
-from gateway.access.decision import EVERY_RELEASE, is_allowed
-from gateway.access.definitions import PRODUCT_PREFIX, Value, product_key
+from gateway.access.definitions import PRODUCT_PREFIX
 from gateway.access.facts import product_from
-from gateway.access.model import GrantKind, Product, Reason, Role
-from gateway.access.principal import Principal
-from gateway.access.snapshot import Layer, Step
+from gateway.access.model import Action, Reason
+from gateway.catalog.names import LATEST
 from gateway.catalog.products import PRODUCTS
-from gateway.catalog.verdicts import Verdict, judge_release
 from gateway.entitlements.capabilities import registered_key
-from gateway.entitlements.grants import GRANTS, GrantView, held_by
+from gateway.entitlements.explainer import Explainer, Explanation
+from gateway.entitlements.refusals.again import examine_request
+from gateway.entitlements.refusals.findings import Finding, find_for_product
+from gateway.guard.asked import Asked
+from gateway.guard.call import Call
 from gateway.identity.accounts import entity_of
 from gateway.names import Line
 from gateway.runtime.context import Context
 from gateway.runtime.records import Records
-from gateway.storage.database import Reader
-from gateway.storage.tables import tenant_rules
-from gateway.web.errors import ApiError, Fault
 from gateway.web.models import Input
+
+__all__ = ["ExplainQuery", "Explainer", "Explanation", "examine", "explain"]
 
 
 class ExplainQuery(Input):
-    user: Line = Field(description="An email address, or the id of a user or a service account.")
+    request_id: Line | None = Field(
+        default=None, description="The `X-Request-Id` of a refused request. Give it alone."
+    )
+    user: Line | None = Field(
+        default=None, description="An email address, or the id of a user or a service account."
+    )
     product: Line | None = None
     capability: Line | None = None
-    version: Line | None = Field(default=None, description="Ask about one release of the product.")
+    version: Line | None = Field(
+        default=None, description="Ask about one release of the product, or a tag such as `latest`."
+    )
+    repository: Line | None = Field(
+        default=None, description="Ask only about the tag or digest `version` in this repository."
+    )
+    file: Line | None = Field(default=None, description="Ask only about this file of `version`.")
 
     @model_validator(mode="after")
     def _one_subject(self) -> Self:
-        if (self.product is None) == (self.capability is None):
+        given = self.model_dump(exclude_none=True)
+        if self.request_id:
+            if len(given) > 1:
+                raise ValueError("give request_id alone")
+        elif self.user is None:
+            raise ValueError("give either user or request_id")
+        elif (self.product is None) == (self.capability is None):
             raise ValueError("give either product or capability")
+        elif self.repository and self.file:
+            raise ValueError("give either repository or file")
+        elif (self.repository or self.file) and not self.product:
+            raise ValueError("repository and file go with product")
         return self
 
 
-class Term(BaseModel):
-    holds: bool
-    because: str
-    grants: list[GrantView] = Field(description="Those that bear on it, ended ones included.")
+async def explain(call: Call, query: ExplainQuery) -> Explanation:
+    finding = await examine(call, query)
+    if query.request_id:
+        await finding.advise(call)
+    return finding.explanation
 
 
-class StepView(BaseModel):
-    """How the capability stands after one layer of the snapshot."""
-
-    layer: Layer
-    granted: bool
-    value: Value | None
-    because: str
-    grant: str | None
-    plan: str | None
-    grant_set: str | None
-
-
-class Explanation(BaseModel):
-    """The decision for a user, with each of its terms. No credential narrows it."""
-
-    allowed: bool
-    reason: Reason
-    terms: dict[str, Term] = Field(
-        description="`member` and `entitled`; for a product also `open` and `admin`."
-    )
-    steps: list[StepView] = Field(description="In order. The last one settled `entitled`.")
+async def examine(call: Call, query: ExplainQuery) -> Finding:
+    """The explanation, with what it takes to propose a fix."""
+    if query.request_id:
+        return await examine_request(call, query.request_id)
+    name = query.user or ""
+    user = await Records(call, entity_of(name)).get(name)
+    explainer = await Explainer.of(call, call.db, user["id"])
+    subject = query.capability or f"{PRODUCT_PREFIX}{query.product}"
+    if subject.startswith(PRODUCT_PREFIX):
+        return await _product(call, explainer, subject.removeprefix(PRODUCT_PREFIX), query)
+    told = explainer.capability(registered_key(call, subject))
+    return Finding(told, explainer.principal.account)
 
 
-async def explain(context: Context, query: ExplainQuery) -> Explanation:
-    user = await Records(context, entity_of(query.user)).get(query.user)
-    explainer = await Explainer.of(context, context.db, user["id"])
-    name = query.capability or f"{PRODUCT_PREFIX}{query.product}"
-    if not name.startswith(PRODUCT_PREFIX):
-        return explainer.capability(registered_key(context, name))
-    products, slug = Records(context, PRODUCTS), name.removeprefix(PRODUCT_PREFIX)
+async def _product(
+    context: Context, explainer: Explainer, slug: str, query: ExplainQuery
+) -> Finding:
+    products = Records(context, PRODUCTS)
     # To an actor who sees only some products, "unknown" could be a false answer.
     record = await (products.lookup if products.rights.scope is True else products.get)(slug)
-    verdict = await explainer.release(context, slug, query.version) if query.version else None
-    return explainer.product(product_from(record) if record else None, verdict)
-
-
-class Explainer:
-    """Puts into words the very snapshot and decision that a request would get."""
-
-    def __init__(
-        self, principal: Principal, held: list[GrantView], reasons: dict[str, str]
-    ) -> None:
-        self.principal = principal
-        self._snapshot = principal.snapshot
-        self._held = held
-        self._override_reasons = reasons
-
-    @classmethod
-    async def of(cls, context: Context, db: Reader, user_id: str) -> Self:
-        account = next(iter(await load_accounts(db, [user_id])), None)
-        if account is None:
-            raise ApiError(Fault.NOT_FOUND, "There is no such user.")
-        principal = Principal.of(account, context.definitions, context.now())
-        records = Records(context, GRANTS, db)
-        held = await records.all(held_by(user_id, principal.tenant_id))
-        reasons = select(tenant_rules.c.key, tenant_rules.c.reason)
-        rows = await db.rows(reasons.filter_by(tenant_id=principal.tenant_id, kind="override"))
-        rows = rows if context.rights("overrides").sees("reason") is True else ()
-        return cls(
-            principal, list(map(records.present, held)), {row.key: row.reason for row in rows}
+    product, version = product_from(record) if record else None, query.version
+    if query.repository or query.file or not version:
+        return await find_for_product(
+            context, explainer, product.slug if product else slug, _asked(query)
         )
-
-    async def release(self, context: Context, slug: str, version: str) -> Verdict:
-        """What the user's fetches of one release, or of one tag, would give."""
-        record = await Records(context, PRODUCTS).get(slug)
-        coverage = is_allowed(self.principal, product_from(record)).coverage or EVERY_RELEASE
-        return await judge_release(context, record, version, coverage)
-
-    def product(self, product: Product | None, verdict: Verdict | None = None) -> Explanation:
-        key, role = product_key(product.id) if product else "", self.principal.role
-        decision = is_allowed(self.principal, product, release=verdict.release if verdict else None)
-        is_open = product is not None and not product.restricted
-        terms = {
-            "member": self._member(),
-            "open": Term(holds=is_open, because=_state_of(product), grants=[]),
-            "admin": Term(holds=role is Role.ADMIN, because=f"The role is {role}.", grants=[]),
-            "entitled": self._entitled(key, product.slug if product else None),
-        }
-        if verdict is not None and decision.visible:
-            terms["release"] = Term(holds=decision.allowed, because=_about(verdict), grants=[])
-        return Explanation(
-            allowed=decision.allowed, reason=decision.reason, terms=terms, steps=self._steps(key)
-        )
-
-    def capability(self, key: str) -> Explanation:
-        entitled = self._entitled(key, None)
-        reason = Reason.ALLOWED if entitled.holds else self._snapshot.why_lacking(key)
-        terms = {"member": self._member(), "entitled": entitled}
-        return Explanation(
-            allowed=entitled.holds, reason=reason, terms=terms, steps=self._steps(key)
-        )
-
-    def _member(self) -> Term:
-        account = self.principal.account
-        held = [grant for grant in self._held if grant.kind is GrantKind.MEMBERSHIP]
-        if account.disabled:
-            because = "The user is disabled."
-        elif account.tenant and account.tenant.suspended:
-            because = "The tenant is suspended."
-        elif self._snapshot.member:
-            because = "Staff are members." if account.role.is_staff else "A membership is active."
-        else:
-            because = (
-                "Every membership is revoked or expired." if held else "There is no membership."
-            )
-        return Term(holds=self._snapshot.member, because=because, grants=held)
-
-    def _entitled(self, key: str, slug: str | None) -> Term:
-        plans = self._snapshot.definitions.plans
-        speaking = {(GrantKind.PLAN, plan) for plan in plans if key in plans[plan].settings}
-        speaking |= {(GrantKind.PRODUCT, slug)} if slug else set()
-        held = [grant for grant in self._held if (grant.kind, grant.target) in speaking]
-        steps = self._steps(key)
-        if not steps:
-            because = "Only a member can be entitled, and only to what exists."
-        elif len(steps) == 1 and held and not steps[0].granted:
-            because = "Every grant that gave it is revoked or expired."
-        else:
-            because = steps[-1].because
-        return Term(holds=self._snapshot.holds(key), because=because, grants=held)
-
-    def _steps(self, key: str) -> list[StepView]:
-        return [self._step(key, step) for step in self._snapshot.steps(key)]
-
-    def _step(self, key: str, step: Step) -> StepView:
-        plan = step.grant.target_id if step.grant and step.layer == "plan" else None
-        return StepView(
-            layer=step.layer,
-            granted=step.granted,
-            value=step.value,
-            because=self._words(key, step, plan),
-            grant=step.grant.id if step.grant else None,
-            plan=plan,
-            grant_set=self._snapshot.definitions.plans[plan].id if plan else None,
-        )
-
-    def _words(self, key: str, step: Step, plan: str | None) -> str:
-        verb = "grants" if step.granted else "denies"
-        match step.layer:
-            case "default":
-                return "Every member has it." if step.granted else "Nobody has it by default."
-            case "plan":
-                return f"The plan {plan} {verb} it."
-            case "grant":
-                return "Orders give these seats." if step.value else "A grant of it is active."
-            case "override":
-                return f"An override {verb} it: {self._override_reasons.get(key, '')}"
-            case "toggle":
-                return "The tenant has turned it off."
-            case "gate":
-                definitions = self._snapshot.definitions
-                module = definitions.capabilities[key].module
-                if module not in definitions.modules:
-                    return f"The module {module} is not allowed in this deployment."
-                return f"The module {module} is {'' if step.granted else 'not '}activated."
+    verdict = await explainer.release(context, slug, version)
+    told = explainer.product(product, verdict)
+    if told.allowed and f"{slug}:{version}" in verdict.refused:
+        # Others are served under this name, but not what `docker pull PRODUCT:NAME` asks for.
+        return await find_for_product(context, explainer, slug, Asked(Action.PULL, slug, version))
+    is_refused = told.reason is not Reason.ALLOWED
+    return Finding(told, explainer.principal.account, product, verdict.release, is_refused)
 
 
-def _about(verdict: Verdict) -> str:
-    release = verdict.release
-    state = f"is {release.channel}, of {release.published_at:%Y-%m-%d %H:%M} UTC"
-    if release.yanked or release.draft:
-        state = "is yanked" if release.yanked else "is a draft"
-    if verdict.refused:
-        return (
-            f"{release.name} {state}. The rest is served, but not {', '.join(verdict.refused[:5])}."
-        )
-    return f"{release.name} {state}."
-
-
-def _state_of(product: Product | None) -> str:
-    if product is None:
-        return "There is no such product."
-    if product.archived:
-        return "The product is archived."
-    return "The product is restricted." if product.restricted else "The product is open."
+def _asked(query: ExplainQuery) -> Asked:
+    if query.repository:
+        return Asked(Action.PULL, query.repository, query.version or LATEST)
+    if query.file:
+        return Asked(Action.PULL, version=query.version or LATEST, file=query.file)
+    return Asked(Action.PULL)

@@ -3,17 +3,17 @@
 from collections.abc import AsyncIterator, Awaitable, Callable, Mapping
 from ipaddress import ip_network
 from random import getrandbits
+from typing import TYPE_CHECKING
 
-import structlog
 from aiohttp import web
 
 from gateway.access.decision import Coverage
-from gateway.access.model import Product, Reason
+from gateway.access.model import Product, Reason, Viewing
 from gateway.access.windows import Release
+from gateway.guard import auditing
 from gateway.guard.held_back import HeldBackLog
 from gateway.names import recordable
 from gateway.runtime.context import Context
-from gateway.runtime.denial_log import DENIED
 from gateway.runtime.denied import Denied
 from gateway.runtime.instance import Instance
 from gateway.storage.blobs import DAMAGED_KEYS, Blob
@@ -26,7 +26,8 @@ from gateway.web.errors import ApiError
 from gateway.web.models import Model, parse_json
 from gateway.web.transfer import OnSent
 
-log = structlog.get_logger()
+if TYPE_CHECKING:
+    from gateway.guard.routes import Route
 
 
 class Call(Context):
@@ -36,15 +37,21 @@ class Call(Context):
     """The authorized product. Only a product rule sets it."""
     coverage: Coverage | None = None
     """Which of its releases the caller may have, if not all."""
+    is_admitted = False
+    """Whether the route's rule has passed."""
+    viewing: Viewing | None = None
+    """Set while staff view this page as a customer. `actor` is then the customer, and `account`
+    and `identity` stay the viewer's."""
 
     def __init__(
         self,
         instance: Instance,
-        surface: str,
+        route: "Route",
         request: web.Request,
         readmit: Callable[["Call", Change], Awaitable[None]],
     ) -> None:
-        super().__init__(instance, surface)
+        super().__init__(instance, route.surface)
+        self.route = route
         self._readmit = readmit
         self.request = request
         self.params: Mapping[str, str] = request.match_info
@@ -142,7 +149,8 @@ class Call(Context):
     ) -> Denied:
         """The denial for content that is outside the caller's window, or does not exist.
 
-        Both are audited, so that they cost the same. A caller with no window gets a plain error.
+        Both are audited, so that they cost the same. A caller with no window gets a plain error,
+        which the guard notes as a miss.
         """
         if self.coverage is None:
             raise answer
@@ -152,23 +160,4 @@ class Call(Context):
 
     async def record_denial(self, denial: Denied) -> bool:
         """Commit the denial's audit row. False if the caller has been refused too often."""
-        tenant = self.account.tenant if self.account else None
-        row = self.audit_row(
-            DENIED,
-            user_id=self.account.id if self.account else None,
-            tenant_id=tenant.id if tenant else None,
-            tenant=tenant.slug if tenant else None,
-            product=denial.product,
-            reason=denial.reason.value,
-            detail=denial.detail,
-        )
-        row["credential_id"] = row["credential_id"] or denial.credential_id
-        caller = row["credential_id"] or row["user_id"] or self.network
-        if denial.routine:
-            caller += " routine"
-        is_within_limit = await self.instance.denials.record(caller, row)
-        if self.instance.metrics:
-            self.instance.metrics.denied(self.surface, denial.reason)
-        if is_within_limit:
-            log.info(DENIED, surface=self.surface, reason=row["reason"], request_id=self.request_id)
-        return is_within_limit
+        return await auditing.record_denial(self, denial)

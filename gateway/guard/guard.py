@@ -10,14 +10,16 @@ from aiohttp import web
 from sqlalchemy.exc import IntegrityError, SQLAlchemyError
 
 from gateway.access.facts import current_facts, proof_stands
-from gateway.access.model import Identity, Reason, has_ended
+from gateway.access.model import Account, Identity, Reason, has_ended
 from gateway.access.principal import Principal
+from gateway.guard.auditing import record_miss
 from gateway.guard.call import Call
 from gateway.guard.refusals import DenyContext, OnDeny, Standard, custom_refusal
 from gateway.guard.routes import Route
 from gateway.guard.rules import BadProof, Resolver, Rule, Unguarded
+from gateway.guard.viewing import enter_view, require_page
 from gateway.names import is_plain
-from gateway.runtime.denied import Denied, NoCaller, StaleForm, forbidden
+from gateway.runtime.denied import Cause, Denied, NoCaller, StaleForm, forbidden
 from gateway.runtime.instance import Instance
 from gateway.storage.batching import BatchFailed
 from gateway.storage.database import Change
@@ -64,14 +66,20 @@ class Guard:
 
     async def handle(self, request: web.Request) -> web.StreamResponse:
         began = perf_counter()
-        call = Call(self._instance, self.route.surface, request, self._readmit)
+        call = Call(self._instance, self.route, request, self._readmit)
         try:
             try:
                 if self._is_guarded:
                     await self._admit(call)
                 response = await self._dispatch(call)
+                if call.viewing:
+                    require_page(response)
             except Denied as denial:
                 response = await self._refuse(call, denial)
+            except ApiError as error:
+                if call.is_admitted and error.fault.status == 404:
+                    await record_miss(call)
+                raise
         except Exception as error:
             response = render_error(_as_api_error(call, error), request)
         headers = response.headers
@@ -102,7 +110,7 @@ class Guard:
         try:
             call.identity = await self._resolver(call)
         except BadProof as proof:
-            raise _failed_sign_in(self._rule, call, proof.credential_id) from None
+            raise _failed_sign_in(self._rule, call, proof) from None
         except (Denied, BatchFailed, SQLAlchemyError):
             raise
         except ApiError as refusal:
@@ -110,6 +118,7 @@ class Guard:
         except Exception as error:
             raise Denied(Reason.ERROR, _as_api_error(call, error)) from None
         await self._judge(call)
+        call.is_admitted = True
 
     async def _readmit(self, call: Call, change: Change) -> None:
         """Check the caller again as a change begins.
@@ -119,7 +128,8 @@ class Guard:
         """
         await self._instance.cache.catch_up_with(change)
         if call.identity is not None and not await proof_stands(change, call.identity):
-            raise _failed_sign_in(self._rule, call)
+            cause = Cause.CREDENTIAL_DELETED if call.identity.credential_id else None
+            raise _failed_sign_in(self._rule, call, BadProof(cause=cause))
         await self._judge(call)
 
     async def _judge(self, call: Call) -> None:
@@ -131,8 +141,10 @@ class Guard:
         if identity is not None:
             call.account, now = account, instance.clock()
             if account is None or account.disabled or has_ended(identity.limits.expires_at, now):
-                raise _failed_sign_in(rule, call)
+                raise _failed_sign_in(rule, call, _why_ended(account))
             call.principal = Principal.of(account, call.definitions, now, identity.limits)
+            if identity.viewing:
+                await enter_view(call, identity.viewing)
         elif rule.needs_caller:
             raise NoCaller
         rule.apply(call)
@@ -160,7 +172,6 @@ class Guard:
         """Audit a denial, and choose its answer."""
         if isinstance(denial, NoCaller):
             denial.answer = _challenge(self._rule, call)
-        denial.product = denial.product or self._rule.product_named(call)
         is_within_limit = isinstance(denial, NoCaller) or await call.record_denial(denial)
         if not is_within_limit and not denial.routine:
             raise ApiError(Fault.RATE_LIMITED, headers={"Retry-After": "60"})
@@ -212,10 +223,20 @@ def _challenge(rule: Rule, call: Call, error: str | None = None) -> ApiError:
     return ApiError(Fault.UNAUTHENTICATED, headers=headers)
 
 
-def _failed_sign_in(rule: Rule, call: Call, credential_id: str | None = None) -> Denied:
-    answer = _challenge(rule, call, "invalid_token")
+def _why_ended(account: Account | None) -> BadProof:
+    if account is None:
+        return BadProof()
+    return BadProof(cause=Cause.USER_DISABLED if account.disabled else Cause.CREDENTIAL_EXPIRED)
+
+
+def _failed_sign_in(rule: Rule, call: Call, proof: BadProof) -> Denied:
     return Denied(
-        Reason.UNAUTHENTICATED, answer, credential_id=credential_id, routine=bool(credential_id)
+        Reason.UNAUTHENTICATED,
+        _challenge(rule, call, "invalid_token"),
+        credential_id=proof.credential_id,
+        routine=bool(proof.credential_id),
+        cause=proof.cause,
+        owner=proof.owner,
     )
 
 

@@ -27,6 +27,15 @@ def mount(
             resource.add_route(method, guard.handle, expect_handler=defer_continue)
 
 
+def find_route(router: web.UrlDispatcher, method: str, path: str) -> Route | None:
+    """The route that was declared with this path, and that takes the method."""
+    for each in router.routes():
+        guard = getattr(each.handler, "__self__", None)
+        if isinstance(guard, Guard) and guard.route.path == path and each.method in (method, "*"):
+            return guard.route
+    return None
+
+
 async def no_such_route(call: Call) -> None:
     raise ApiError(Fault.NOT_FOUND)
 

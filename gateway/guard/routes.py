@@ -55,6 +55,10 @@ class Route:
         return self._hints.get("return")
 
 
+def is_in_console(path: str) -> bool:
+    return path == "/admin" or path.startswith("/admin/")
+
+
 class Routes:
     """A group of routes. `surface` labels their audit rows."""
 

@@ -7,11 +7,13 @@ from typing import ClassVar, Literal
 
 from gateway.access.decision import DESCRIBE, Decision, Intent
 from gateway.access.definitions import PRODUCT_PREFIX
-from gateway.access.model import Action, Identity, Reason
+from gateway.access.model import Action, Identity, Product, Reason
+from gateway.guard.asked import Asked
 from gateway.guard.call import Call
 from gateway.guard.refusals import OnDeny
 from gateway.names import recordable
-from gateway.runtime.denied import Denied, forbidden
+from gateway.runtime.context import Context
+from gateway.runtime.denied import Cause, Denied, Owner, forbidden
 from gateway.runtime.policy import READ
 from gateway.web.errors import ApiError, Fault
 
@@ -27,7 +29,15 @@ _HOW_TO_PUBLISH = (
 class BadProof(Exception):
     """The request offered credentials, and they are not valid."""
 
-    def __init__(self, credential_id: str | None = None) -> None:
+    def __init__(
+        self,
+        credential_id: str | None = None,
+        *,
+        cause: Cause | None = None,
+        owner: Owner | None = None,
+    ) -> None:
+        self.cause = cause
+        self.owner = owner
         self.credential_id = credential_id
         """The credential named by a token that was genuine, but no longer holds."""
 
@@ -73,6 +83,14 @@ class Rule(ABC):
     def product_named(self, call: Call) -> str | None:
         """The product that the request asks for, for the audit row of any refusal."""
         return None
+
+    def asked(self, call: Call) -> Asked:
+        """What the request wants of that product, for the same row."""
+        return Asked()
+
+    async def has_content(self, context: Context, product: Product, asked: Asked) -> bool:
+        """Whether what was asked for is stored, where the index of releases cannot tell."""
+        return True
 
     def challenge(self, call: Call, error: str | None = None) -> str:
         """The `WWW-Authenticate` of a 401. wget sends a password only once it has seen Basic."""
@@ -123,6 +141,9 @@ class ProductAccess(Rule):
 
     def product_named(self, call: Call) -> str:
         return self.slug or call.params[self.param]
+
+    def asked(self, call: Call) -> Asked:
+        return Asked(self.action, version=call.params.get("version"), file=call.params.get("file"))
 
     def check(self, call: Call) -> None:
         slug = self.product_named(call)

@@ -11,10 +11,12 @@ from gateway.access import topics
 from gateway.access.model import Action, CredentialLimits, Identity
 from gateway.guard.call import Call
 from gateway.guard.rules import BadProof
+from gateway.identity.deleted_credentials import owners_of_deleted
 from gateway.identity.last_use import LastUse
 from gateway.identity.tokens import Tokens
 from gateway.names import hash_secret
 from gateway.prefixes import SECRET_PREFIX
+from gateway.runtime.denied import Cause, Owner
 from gateway.runtime.instance import Instance
 from gateway.storage.cache import BulkFact, Loaded
 from gateway.storage.database import Reader
@@ -35,8 +37,9 @@ _BY_ID_OR_HASH = union_all(
 )
 
 
-async def _load(db: Reader, keys: Sequence[str]) -> list[Loaded[Identity | None]]:
-    found: dict[str, Loaded[Identity | None]] = {}
+async def _load(db: Reader, keys: Sequence[str]) -> list[Loaded[Identity | Owner | None]]:
+    """For each id or hash, its credential's identity, or else the owner of a deleted one."""
+    found: dict[str, Loaded[Identity | Owner | None]] = {}
     for key, id_, user_id, products, actions, expires_at in await db.rows(
         _BY_ID_OR_HASH, {"keys": keys}
     ):
@@ -44,8 +47,11 @@ async def _load(db: Reader, keys: Sequence[str]) -> list[Loaded[Identity | None]
             None if products is None else frozenset(products), _actions(*actions), expires_at
         )
         found[key] = Loaded(Identity(user_id, id_, limits), (topics.holder(user_id),))
-    # An unknown one is not kept, so that guesses cannot push real credentials out.
-    return [found.get(key) or Loaded(None, ()) for key in keys]
+    unknown = [key for key in keys if key not in found]
+    owners = await owners_of_deleted(db, unknown) if unknown else {}
+    # An unknown one is not kept, so that guesses cannot push real credentials out. Nor is a deleted
+    # one, so that it takes the same work as a guess.
+    return [found.get(key) or Loaded(owners.get(key), ()) for key in keys]
 
 
 @cache
@@ -80,6 +86,8 @@ class Authenticator:
 
     async def _credential(self, id_or_hash: str, named: str | None = None) -> Identity:
         identity = await self._cache.get(_CREDENTIALS, id_or_hash)
+        if isinstance(identity, Owner):
+            raise BadProof(named, cause=Cause.CREDENTIAL_DELETED, owner=identity)
         if identity is None or identity.credential_id is None:
             raise BadProof(named)
         self._last_use.note(identity.credential_id)

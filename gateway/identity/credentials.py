@@ -1,5 +1,6 @@
 """Credentials: random secrets, shown once and stored as a hash."""
 
+from collections.abc import Iterable
 from datetime import datetime
 
 from pydantic import Field
@@ -10,6 +11,8 @@ from gateway.access.decision import DESCRIBE
 from gateway.access.definitions import CREDENTIAL_LIMIT, PRODUCT_PREFIX
 from gateway.access.model import Action, CredentialLimits, Role
 from gateway.identity.accounts import entity_of
+from gateway.identity.deleted_credentials import remember_deleted
+from gateway.identity.tables import deleted_credentials
 from gateway.names import Instant, Line, hash_secret, new_secret
 from gateway.runtime.context import Context
 from gateway.runtime.denied import forbidden
@@ -101,6 +104,23 @@ async def credentials_of(context: Context, user: str, page: PageQuery) -> Listin
     return await Records(context, CREDENTIALS).page(page, CREDENTIALS.equal(user_id=owner["id"]))
 
 
+async def credential_names(context: Context, ids: Iterable[str | None]) -> dict[str, str]:
+    """Names by id, with those of deleted credentials, for an actor who may read them all."""
+    wanted, names = set(filter(None, ids)), dict[str, str]()
+    if wanted and context.rights(CREDENTIALS.name).scope is True:
+        for table in (credentials, deleted_credentials):
+            query = select(table.c.id, table.c.name).where(table.c.id.in_(wanted))
+            names |= {row.id: row.name for row in await context.db.rows(query)}
+    return names
+
+
+def limits_of(credential: Record) -> CredentialLimits:
+    ids, actions = credential["product_ids"], frozenset(map(Action, credential["actions"]))
+    return CredentialLimits(
+        None if ids is None else frozenset(ids), actions, credential["expires_at"]
+    )
+
+
 async def create_credential(context: Context, user: str, new: NewCredential) -> IssuedCredential:
     """Create a credential for a person or a service account.
 
@@ -151,15 +171,19 @@ async def rename_credential(context: Context, id_: str, patch: CredentialPatch) 
 
 async def delete_credential(context: Context, id_: str) -> None:
     async with context.change() as change:
-        editor = Editor(context, CREDENTIALS, change)
-        await editor.delete(await editor.get(id_))
+        await end_credential(context, change, await Records(context, CREDENTIALS, change).get(id_))
 
 
 async def end_credentials(context: Context, change: Change, user_id: str) -> None:
     """Delete all of one owner's credentials, each with its audit row."""
-    editor = Editor(context, CREDENTIALS, change)
-    for credential in await editor.all(credentials.c.user_id == user_id):
-        await editor.delete(credential)
+    for each in await Records(context, CREDENTIALS, change).all(credentials.c.user_id == user_id):
+        await end_credential(context, change, each)
+
+
+async def end_credential(context: Context, change: Change, credential: Record) -> None:
+    """Delete a credential, and remember whose it was."""
+    await Editor(context, CREDENTIALS, change).delete(credential)
+    await remember_deleted(context, change, credential)
 
 
 def _actions(owner: Record, asked: list[Action] | None) -> frozenset[Action]:

@@ -9,6 +9,7 @@ from pydantic_core import to_json
 
 from gateway.clock import Clock
 from gateway.guard.rules import BadProof
+from gateway.runtime.denied import Cause
 from gateway.storage.cache import Entries, Loaded
 
 LIFETIME_SECONDS = 15 * 60
@@ -61,7 +62,7 @@ class Tokens:
         else:
             claims = self._remember(token, verified_claims(token, self._keys, AUDIENCE))
         if claims.expires_at <= self._clock().timestamp():
-            raise BadProof(claims.credential_id)
+            raise BadProof(claims.credential_id, cause=Cause.TOKEN_EXPIRED)
         return claims
 
     def _remember(self, token: str, payload: Mapping[str, Any]) -> Claims:

@@ -13,9 +13,10 @@ from multidict import MultiDict
 from gateway.access.model import GrantKind
 from gateway.entitlements.grants import GrantView
 from gateway.guard.call import Call
+from gateway.guard.routes import is_in_console
 from gateway.identity.browser.sessions import SESSION_COOKIE, read_cookie, set_cookie
 from gateway.names import new_secret
-from gateway.pages.menus import is_in_console, menu_for
+from gateway.pages.menus import menu_for
 from gateway.runtime.policy import READ
 from gateway.web.answers import PAGE_HEADERS
 from gateway.web.errors import ApiError
@@ -92,6 +93,7 @@ def _shared(call: Call, failure: Failure | None) -> dict[str, Any]:
     return {
         "settings": call.instance.settings,
         "actor": call.principal,
+        "viewing": call.viewing,
         "may": lambda entity, action=READ: call.rights(entity).may(action),
         "in_console": is_in_console(request.path),
         "menu": menu,

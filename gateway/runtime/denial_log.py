@@ -1,10 +1,11 @@
-"""Writing denials to the audit log: durably, in shared commits, and not without limit."""
+"""Writing denials and misses to the audit log: durably, in shared commits, and within limits."""
 
 from collections import defaultdict
 from collections.abc import Callable
 from datetime import datetime, timedelta
 from functools import cache
 from typing import Any, NamedTuple
+from zlib import crc32
 
 from sqlalchemy import Executable, Table, bindparam, case, update
 
@@ -18,11 +19,27 @@ from gateway.storage.tables import audit, denial_windows
 
 DENIED = "access.denied"
 RATE_LIMITED = "access.rate_limited"
+MISSED = "content.missed"
+REFUSALS = (DENIED, RATE_LIMITED, MISSED)
 WINDOW = timedelta(minutes=1)
+
+# A caller's misses are shared out among a fixed number of allowances, by the name asked for. So a
+# name that is polled uses up only its own, and a flood of names can add only so many rows.
+_ALLOWANCES_OF_MISSES = 64
+_MISSES_AN_HOUR = 10
+
+
+class _Allowance(NamedTuple):
+    """How many rows one caller gets in a period, and the action of the row that counts the rest."""
+
+    caller: str
+    rows: int
+    period: timedelta
+    action_of_rest: str
 
 
 class _Denial(NamedTuple):
-    caller: str
+    allowance: _Allowance
     row: dict[str, Any]
 
 
@@ -35,34 +52,44 @@ class DenialLog:
 
     async def record(self, caller: str, row: dict[str, Any]) -> bool:
         """Commit one denial. False if the caller is over the limit, so that it was only counted."""
-        return await self._commits.submit(_Denial(caller, row))
+        allowance = _Allowance(caller, self._limit, WINDOW, RATE_LIMITED)
+        return await self._commits.submit(_Denial(allowance, row))
+
+    async def record_miss(self, caller: str, name: str, row: dict[str, Any]) -> None:
+        """Commit one miss, or only count it if the caller has lately missed that name often."""
+        share = crc32(name.encode(errors="replace")) % _ALLOWANCES_OF_MISSES
+        allowance = _Allowance(
+            f"{caller} miss {share}", _MISSES_AN_HOUR, timedelta(hours=1), MISSED
+        )
+        await self._commits.submit(_Denial(allowance, row))
 
     async def aclose(self) -> None:
         await self._commits.drain()
 
     async def _commit(self, denials: list[_Denial]) -> list[bool]:
-        by_caller: defaultdict[str, list[dict[str, Any]]] = defaultdict(list)
-        for caller, row in denials:
-            by_caller[caller].append(row)
+        by_caller: defaultdict[_Allowance, list[dict[str, Any]]] = defaultdict(list)
+        for allowance, row in denials:
+            by_caller[allowance].append(row)
         within: list[dict[str, Any]] = []
         async with self._db.transaction() as tx:
             # In one order, or two workers could each hold a window that the other waits for.
-            for caller in sorted(by_caller):
-                within += await self._admit(tx, caller, by_caller[caller])
+            for allowance in sorted(by_caller):
+                within += await self._admit(tx, allowance, by_caller[allowance])
             await tx.insert(audit, *within)
         written = {row["id"] for row in within}
         return [denial.row["id"] in written for denial in denials]
 
     async def _admit(
-        self, tx: Transaction, caller: str, rows: list[dict[str, Any]]
+        self, tx: Transaction, allowance: _Allowance, rows: list[dict[str, Any]]
     ) -> list[dict[str, Any]]:
-        """The rows that fit in the caller's minute. The rest are counted in one row."""
-        count, overflow_id = await count_in_window(tx, caller, len(rows), self._clock(), WINDOW)
-        room = max(self._limit - (count - len(rows)), 0)
+        """The rows that fit in the caller's period. The rest are counted in one row."""
+        caller, limit, period, action_of_rest = allowance
+        count, overflow_id = await count_in_window(tx, caller, len(rows), self._clock(), period)
+        room = max(limit - (count - len(rows)), 0)
         if excess := rows[room:]:
             counted = update(audit).where(audit.c.id == overflow_id)
             if not await tx.execute(counted.values(count=audit.c["count"] + len(excess))):
-                summary = {"id": overflow_id, "action": RATE_LIMITED, "count": len(excess)}
+                summary = {"id": overflow_id, "action": action_of_rest, "count": len(excess)}
                 await tx.insert(audit, excess[0] | summary)
         return rows[:room]
 

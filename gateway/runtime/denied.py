@@ -1,10 +1,33 @@
 """A refusal, on its way to the audit log."""
 
 from collections.abc import Mapping
-from typing import Any
+from enum import StrEnum
+from typing import Any, NamedTuple
 
 from gateway.access.model import Reason
 from gateway.web.errors import ApiError, Fault
+
+
+class Cause(StrEnum):
+    """What lay behind a denial's reason, where the decision alone does not tell."""
+
+    CREDENTIAL_EXPIRED = "credential_expired"
+    CREDENTIAL_DELETED = "credential_deleted"
+    USER_DISABLED = "user_disabled"
+    LINK_EXPIRED = "link_expired"
+    TOKEN_EXPIRED = "token_expired"  # noqa: S105 - no secret
+    TOKEN_SCOPE = "token_scope"  # noqa: S105 - no secret
+    OTHER = "other"
+    """A check of one address's own, such as a form's token. The row keeps the answer's words."""
+
+
+class Owner(NamedTuple):
+    """Whose proof was shown, where it no longer holds. The fields are an audit row's."""
+
+    credential_id: str | None
+    user_id: str
+    tenant_id: str | None
+    tenant: str | None
 
 
 class Denied(Exception):
@@ -19,12 +42,16 @@ class Denied(Exception):
         detail: Mapping[str, Any] | None = None,
         credential_id: str | None = None,
         routine: bool = False,
+        cause: Cause | None = None,
+        owner: Owner | None = None,
     ) -> None:
         super().__init__(reason)
         self.reason = reason
         self.answer = answer or ApiError(Fault.NOT_FOUND)
         self.product = product
         self.detail = detail
+        self.cause = cause
+        self.owner = owner
         self.credential_id = credential_id
         """For the audit row, where a genuine token named a credential but was out of date."""
         self.routine = routine

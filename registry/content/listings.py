@@ -8,10 +8,11 @@ from gateway.catalog.index import places
 from gateway.catalog.index.lookups import allowed_tags, find_digest, find_first
 from gateway.guard.call import Call
 from gateway.runtime.context import Context
+from gateway.storage.digests import is_digest
 from gateway.storage.index_reads import has_row
 from gateway.web.errors import ApiError, Fault
 from registry.content.repositories import Repository
-from registry.content.tables import manifests, repositories, tags
+from registry.content.tables import manifests, repositories, repository_blobs, tags
 from registry.content.windows import refusal
 
 
@@ -53,6 +54,19 @@ async def tag_names(call: Call, repository: Repository, after: str, limit: int) 
     if not names and is_nested and await call.db.scalar(select(repository.id)) is None:
         raise ApiError(Fault.NOT_FOUND)
     return names
+
+
+async def is_stored(context: Context, repository: Repository, name: str | None) -> bool:
+    """Whether the repository has this tag, manifest or blob. With no name, whether it exists."""
+    if name is None:
+        is_products_own = repository.name == repository.slug
+        return is_products_own or await context.db.scalar(select(repository.id)) is not None
+    columns = [manifests.c.digest, repository_blobs.c.digest] if is_digest(name) else [tags.c.name]
+    for column in columns:
+        found = select(column).where(column.table.c.repository_id == repository.id, column == name)
+        if await context.db.first(found):
+            return True
+    return False
 
 
 async def referrers(

@@ -2,14 +2,18 @@
 
 from dataclasses import dataclass
 
-from gateway.access.model import Action, Reason
+from gateway.access.model import Action, Product, Reason
+from gateway.guard.asked import Asked
 from gateway.guard.call import Call
 from gateway.guard.rules import ProductAccess, Resolver, Rule, SignedIn
 from gateway.identity.authenticator import by_credential_or_token
 from gateway.identity.tokens import AUDIENCE
-from gateway.runtime.denied import Denied
+from gateway.runtime.context import Context
+from gateway.runtime.denied import Cause, Denied
 from gateway.web.errors import ApiError, Fault
-from registry.content.names import BAD_NAME, is_name, slug_of
+from registry.content.listings import is_stored
+from registry.content.names import BAD_NAME, attached_to, is_name, slug_of
+from registry.content.repositories import Repository
 from registry.routes.scopes import CATALOG, CATALOG_SCOPE
 
 _SCOPE_ACTIONS = {Action.PULL: "pull", Action.PUSH: "pull,push", Action.DELETE: "delete"}
@@ -39,6 +43,17 @@ class RepositoryAccess(ProductAccess):
 
     def product_named(self, call: Call) -> str:
         return slug_of(call.params["name"])
+
+    def asked(self, call: Call) -> Asked:
+        reference, digest = call.params.get("reference"), call.params.get("digest")
+        is_for_attachments = attached_to(reference or "") or "/referrers/" in call.route.path
+        # A manifest's HEAD is no probe: containerd asks nothing more after its 404.
+        is_probe = bool(is_for_attachments or (digest and call.request.method == "HEAD"))
+        return Asked(self.action, call.params["name"], reference, digest, is_probe=is_probe)
+
+    async def has_content(self, context: Context, product: Product, asked: Asked) -> bool:
+        repository = Repository(product.id, asked.repository or product.slug)
+        return await is_stored(context, repository, asked.reference or asked.digest)
 
     def check(self, call: Call) -> None:
         name = call.params["name"]
@@ -70,7 +85,7 @@ def _require_named(rule: Rule, call: Call, resource: str) -> None:
         answer = ApiError(
             Fault.UNAUTHENTICATED, "The token is for something else.", headers=headers
         )
-        raise Denied(Reason.OUT_OF_SCOPE, answer, routine=True)
+        raise Denied(Reason.OUT_OF_SCOPE, answer, routine=True, cause=Cause.TOKEN_SCOPE)
 
 
 def _bearer_challenge(call: Call, scope: str | None, error: str | None) -> str:

@@ -7,20 +7,25 @@ from urllib.parse import parse_qs
 from aiohttp import web
 from pydantic import BaseModel
 
-from gateway.access.model import Action, Identity
+from gateway.access.model import Action, Identity, Product
+from gateway.guard.asked import Asked
 from gateway.guard.call import Call
 from gateway.guard.routes import Routes
 from gateway.guard.rules import Resolver, SignedIn, not_available
 from gateway.identity.authenticator import AUTHENTICATOR, by_credential
 from gateway.identity.tokens import LIFETIME_SECONDS
 from gateway.prefixes import SECRET_PREFIX
+from gateway.runtime.context import Context
 from gateway.runtime.denied import Denied
 from gateway.web.errors import ApiError, Fault
 from registry.content.names import slug_of
+from registry.routes.rules import MAY_PULL
 from registry.routes.scopes import CATALOG, parse_scopes
 
 _FORM = web.RequestKey[dict[str, list[str]]]("token_form")
 _MAX_FORM_BYTES = 64 * 2**10
+_REPOSITORY = re.compile(r"repository:([^:/\s][^:\s]*)(?::(\S*))?")
+_ACTIONS = (Action.PULL, Action.PUSH, Action.DELETE)
 
 routes = Routes("token")
 
@@ -56,8 +61,19 @@ class _SignIn(SignedIn):
     resolver: Resolver | None = by_credential
 
     def product_named(self, call: Call) -> str | None:
-        first = re.search(r"repository:([^:/\s]+)", " ".join(_scopes(call)))
-        return first[1] if first else None
+        repository = self.asked(call).repository
+        return repository and slug_of(repository)
+
+    def asked(self, call: Call) -> Asked:
+        """The first repository that a token was wanted for, and the least that was wanted of it."""
+        first = _REPOSITORY.search(" ".join(_scopes(call)))
+        if first is None:
+            return Asked()
+        verbs = (first[2] or "").split(",")
+        return Asked(next((each for each in _ACTIONS if each in verbs), Action.PULL), first[1])
+
+    async def has_content(self, context: Context, product: Product, asked: Asked) -> bool:
+        return await MAY_PULL.has_content(context, product, asked)
 
 
 def _scopes(call: Call) -> list[str]:

@@ -7,8 +7,10 @@ from aiohttp import web
 from sqlalchemy import delete, select
 
 from gateway.access import topics
-from gateway.access.model import Identity, Role
+from gateway.access.model import Identity, Role, Viewing
 from gateway.guard.call import Call
+from gateway.guard.read_only import refused_while_viewing
+from gateway.identity.tables import portal_views
 from gateway.names import hash_secret, new_id, new_secret
 from gateway.runtime.context import Context
 from gateway.runtime.events import SignInEvent
@@ -30,6 +32,7 @@ class Session(NamedTuple):
     passed_code: bool
     role: str
     has_totp: bool
+    viewing: Viewing | None
 
 
 async def _load(db: Reader, secret_hash: str) -> Loaded[Session | None]:
@@ -41,16 +44,24 @@ async def _load(db: Reader, secret_hash: str) -> Loaded[Session | None]:
         own.passed_code,
         users.c.role,
         logins.c.totp_secret.is_not(None),
+        *(portal_views.c[name].label(f"view_{name}") for name in Viewing._fields),
     )
-    joined = browser_sessions.join(users).outerjoin(logins)
+    joined = browser_sessions.join(users).outerjoin(logins).outerjoin(portal_views)
     row = await db.first(query.select_from(joined).where(own.secret_hash == secret_hash))
-    return Loaded(Session(*row), [topics.holder(row.user_id)]) if row else Loaded(None, [])
+    if row is None:
+        return Loaded(None, [])
+    *fields, user_id, tenant_id, expires_at = row
+    viewing = Viewing(user_id, tenant_id, expires_at) if user_id else None
+    return Loaded(Session._make([*fields, viewing]), [topics.holder(row.user_id)])
 
 
 _SESSIONS = Fact(_load, capacity=10_000)
 
 
 async def find_session(call: Call) -> Session | None:
+    """The browser's session. A page that is about it cannot be viewed as a customer."""
+    if call.viewing:
+        raise refused_while_viewing()
     secret = read_cookie(call, SESSION_COOKIE)
     session = await call.instance.cache.get(_SESSIONS, hash_secret(secret)) if secret else None
     return session if session and session.expires_at > call.now() else None
@@ -66,7 +77,10 @@ async def by_session(call: Call) -> Identity | None:
     session = await find_session(call)
     if session is None or needs_code(call, session):
         return None
-    return Identity(session.user_id, session_id=session.id)
+    viewing = session.viewing
+    if viewing and viewing.expires_at <= call.now():
+        viewing = None
+    return Identity(session.user_id, session_id=session.id, viewing=viewing)
 
 
 async def begin_session(call: Call, change: Change, user: Record) -> str:

@@ -1,0 +1,77 @@
+"""The recent refusals of a tenant or of a user, with repeats folded into one."""
+
+from collections import Counter
+from collections.abc import Hashable
+from datetime import timedelta
+from typing import NamedTuple
+
+from sqlalchemy import Text, func, select, type_coerce
+
+from gateway.audit.reading import AUDIT
+from gateway.audit.searching import Search
+from gateway.entitlements.refusals.recorded import RefusedRequest, as_refusals, asked_in
+from gateway.runtime.context import Context
+from gateway.runtime.denial_log import DENIED, MISSED
+from gateway.runtime.policy import READ
+from gateway.runtime.records import Records
+from gateway.storage.database import AnyRow
+from gateway.storage.index_reads import Condition
+from gateway.storage.tables import audit
+
+RECENTLY = timedelta(days=30)
+LISTED = 10
+_ROWS_READ = 1_000
+# The detail is stored as text. A name in it cannot match, since its quotes are escaped.
+_IS_ROUTINE = func.coalesce(type_coerce(audit.c.detail, Text), "").contains('"routine": true')
+_COLUMNS = audit.c[
+    "id", "at", "user_id", "credential_id", "product", "surface", "reason", "detail", "count"
+]
+
+
+class Repeated(NamedTuple):
+    """The last of some refusals that differ only in their time and their client."""
+
+    last: RefusedRequest
+    times: int
+
+
+async def refusals_of_tenant(context: Context, tenant_id: str, slug: str) -> list[Repeated]:
+    # The index is by slug, which a deleted tenant may have had before.
+    return await _recent(context, "tenant", slug, audit.c.tenant_id == tenant_id)
+
+
+async def refusals_of_user(context: Context, user_id: str) -> list[Repeated]:
+    return await _recent(context, "user_id", user_id)
+
+
+async def _recent(context: Context, column: str, value: str, *where: Condition) -> list[Repeated]:
+    """The newest first, without clients' probes. None for an actor who may not read all the log."""
+    records = Records(context, AUDIT)
+    if records.rights.may(READ) is not True:
+        return []
+    rows: list[AnyRow] = []
+    # Apart, so that a flood of denials does not hide a mistyped tag.
+    for action in (DENIED, MISSED):
+        search = Search(
+            among={column: [value], "action": [action]},
+            since=context.now() - RECENTLY,
+            where=[~_IS_ROUTINE, *where],
+        )
+        newest = audit.c.id.in_(await search.newest(context.db, _ROWS_READ))
+        rows += await context.db.rows(select(*_COLUMNS).where(newest))
+    last: dict[Hashable, str] = {}
+    times: Counter[str] = Counter()
+    for row in sorted(rows, key=lambda row: (row.at, row.id), reverse=True):
+        times[last.setdefault(_kind_of(row), row.id)] += row._mapping["count"]
+    listed = list(last.values())[:LISTED]
+    found = {row["id"]: records.present(row) for row in await records.with_ids(listed)}
+    refusals = await as_refusals(context, [found[id_] for id_ in listed if id_ in found])
+    counts = (times[id_] for id_ in listed if id_ in found)
+    return list(map(Repeated, refusals, counts))
+
+
+def _kind_of(row: AnyRow) -> Hashable:
+    detail = row.detail or {}
+    asked = asked_in(row.product, row.surface, detail)
+    why = row.reason, detail.get("request", {}).get("cause"), detail.get("capability")
+    return row.user_id, row.credential_id, row.product, asked, why
