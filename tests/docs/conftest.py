@@ -1,0 +1,3 @@
+from tests.clients.conftest import dockerd
+
+__all__ = ["dockerd"]
