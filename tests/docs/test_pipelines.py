@@ -1,6 +1,6 @@
 """The pipelines of docs/how-to publish a whole release or nothing.
 
-Their lines run as printed, but for the server's address and the flag that helm needs for plain HTTP.
+Their lines run as printed, except for the server's address and helm's flag for plain HTTP.
 The lines that install programs are left out.
 """
 

@@ -15,7 +15,7 @@ import time
 from contextlib import asynccontextmanager
 
 from tests.clients.support.client import docker_config
-from tests.docs.pages import blocks_of
+from tests.docs.pages import CHECKOUT, blocks_of
 from tests.docs.terminal import steps_of, terminal_in
 from tests.support.local import client_session
 from tests.support.processes import TOLLPORT
@@ -112,3 +112,16 @@ async def test_the_tutorial_leads_to_a_pull_by_either_way_of_paying(dockerd, tmp
 
     assert "The first release." in product.text
     assert "hello.txt" in product.text
+
+
+async def test_the_readme_leads_to_a_customers_download(tmp_path):
+    readme = (CHECKOUT / "README.md").read_text()
+    (tmp_path / "README.md").write_text(readme)
+
+    async with reader_in(tmp_path) as reader:
+        await reader.paste(steps_of("README.md", "Run it"))
+        await reader.opens_link("welcome")
+        await reader.opens_link("invitation")
+
+    # curl prints its progress in between.
+    assert readme.splitlines()[2] in reader.printed
