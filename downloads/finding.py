@@ -61,11 +61,6 @@ async def find_version(call: Call, asked: str) -> str:
     return _required(call, answer, asked, notes_held_back=False).version
 
 
-async def latest_version(call: Call) -> str | None:
-    answer = await find_latest(call, call.product.id, places.ANY_FILE, coverage_of(call))
-    return answer.found.version if answer.found else None
-
-
 async def allowed_files(call: Call, version: str) -> Mapping[str, Blob]:
     """The files of a release that the caller may have, by name and in that order."""
     coverage = coverage_of(call)

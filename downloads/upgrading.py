@@ -10,6 +10,7 @@ from downloads.tables import files
 from gateway.catalog.index.held_names import Name
 from gateway.catalog.index.importing import Importer, Stored, add_stored
 from gateway.catalog.index.recording import Recording
+from gateway.catalog.index.relisting import list_by_version
 from gateway.catalog.tables import releases
 from gateway.runtime.context import Context
 from gateway.storage.tables import products
@@ -27,6 +28,7 @@ async def record_stored_releases(context: Context) -> None:
         with_files = select(files.c.release_id).join(releases).filter_by(product_id=product.id)
         await importer.each(await context.db.scalars(with_files.distinct()), _add_files, size=20)
         await importer.finish()
+    await list_by_version(context)
 
 
 async def _add_files(recording: Recording, release_ids: Sequence[str]) -> None:

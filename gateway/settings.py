@@ -93,6 +93,13 @@ _Address = Annotated[
         "an address with no name, such as support@example.com",
     ),
 ]
+_Link = Annotated[
+    str,
+    _matching(
+        r"(?=.{,2000}$)https?://[^\x00-\x20/?#]+[^\x00-\x20]*",
+        "an http or https URL, such as https://example.com/support",
+    ),
+]
 _Origin = Annotated[str, _matching(r"https?://[^/]+/?", "an http or https URL with no path")]
 
 
@@ -119,6 +126,7 @@ class Settings(BaseSettings):
     brand_color: _Color = "#3451d1"
     brand_logo: _File | None = None
     support_email: _Address | None = None
+    support_url: _Link | None = None
     require_staff_totp: bool = False
     mail_from: _Sender | None = None
     smtp_url: str | None = Field(default=None, repr=False)
@@ -248,6 +256,12 @@ class Settings(BaseSettings):
     def smtp(self) -> SmtpServer | None:
         """None when mail is off."""
         return parse_smtp_url(self.smtp_url) if self.smtp_url else None
+
+    @property
+    def support_link(self) -> str | None:
+        """Where the portal sends a customer for help."""
+        by_mail = self.support_email and f"mailto:{self.support_email}"
+        return self.support_url or by_mail
 
     @property
     def stripe_key(self) -> str:

@@ -21,6 +21,13 @@ def pull_command(base_url: str, repository: str, tag: str, kind: str | None) -> 
     return join(["oras", "pull", *plain, f"{name}:{tag}"])
 
 
+def kind_name(kind: str | None) -> str:
+    """What a customer calls a manifest of this artifact type."""
+    if kind == _HELM_CONFIG:
+        return "Helm chart"
+    return "Image" if kind is None or kind in IMAGE_CONFIGS else "Artifact"
+
+
 def curl_command(url: str, name: str) -> str:
     return join(["curl", "-fL", "-o", f"./{name}", url]) + ' -u "any:$CREDENTIAL"'
 

@@ -1,79 +1,59 @@
 """What a product's page shows: only what the registry and downloads would give this caller."""
 
-from collections.abc import Mapping
 from typing import NamedTuple
 
 from sqlalchemy import select
 
-from downloads.finding import allowed_files, coverage_of
-from gateway.catalog.index import places
-from gateway.catalog.index.lookups import find_tag
-from gateway.catalog.index.searches import listing
-from gateway.catalog.names import LATEST
-from gateway.catalog.tables import releases
+from downloads.finding import coverage_of
+from downloads.portal.releases import ShownRelease, latest_releases, show_releases
+from downloads.portal.repositories import Image, best_image, tags_of
+from downloads.portal.searching import ReleaseQuery, Search, find_releases
+from gateway.access.windows import Channel
+from gateway.catalog.index.browsing import first_in_channels
+from gateway.catalog.naming import naming_from
 from gateway.guard.call import Call
-from gateway.storage.blobs import Blob
-from gateway.storage.database import AnyRow
-from gateway.web.paging import MAX_PAGE, PageQuery
-from registry.content.listings import repository_names, tag_names
-from registry.content.names import attached_to
-from registry.content.repositories import Repository
-from registry.content.tables import manifests
-
-_MOST_REPOSITORIES = 50
-_TAGS_SHOWN = 13
+from gateway.storage.tables import products
+from gateway.web.errors import ApiError, Fault
 
 
-class Images(NamedTuple):
-    repository: str
-    tags: list[str]
-    """The one to recommend first."""
-    has_more: bool
-    kind: str | None
+class Contents(NamedTuple):
+    is_front: bool
+    """False for a later page, a channel or a search, which have only the list."""
+    latest: list[ShownRelease]
+    """See `latest_releases`."""
+    other_images: list[Image]
+    """The best of each repository that the latest release has nothing in."""
+    other_tags: dict[str, list[str]]
+    """By repository."""
+    channels: list[Channel]
+    search: Search
+    releases: list[ShownRelease]
+    next: str | None
+    is_cut_short: bool
 
 
-class ShownRelease(NamedTuple):
-    row: AnyRow
-    files: Mapping[str, Blob]
-
-
-async def images_of(call: Call) -> list[Images]:
-    found = []
-    for name in await repository_names(call, "", _MOST_REPOSITORIES, only=call.product.id):
-        repository = Repository(call.product.id, name)
-        if tags := await _best_tags(call, repository):
-            kind = await _kind(call, repository, tags[0])
-            found.append(Images(name, tags[:_TAGS_SHOWN], len(tags) > _TAGS_SHOWN, kind))
-    return found
-
-
-async def _best_tags(call: Call, repository: Repository) -> list[str]:
-    """Versions in the order that `latest` prefers, then other tags. No signatures."""
-    place = places.version_tags(*repository)
-    best = await listing(call.db, [place], coverage_of(call), _TAGS_SHOWN + 1)
-    tags = [each.name for each in best]
-    if len(tags) <= _TAGS_SHOWN:
-        others = await tag_names(call, repository, "", MAX_PAGE)
-        others = [name for name in others if name not in tags and attached_to(name) is None]
-        tags += sorted(others, key=lambda name: name != LATEST)
-    return tags
-
-
-async def releases_of(call: Call, page: PageQuery) -> tuple[list[ShownRelease], str | None]:
-    """Newest first: those with a file or a tag that the caller may have."""
-    [after], place = page.after() or [""], places.releases(call.product.id)
-    found = await listing(call.db, [place], coverage_of(call), page.limit + 1, after)
-    shown, cursor = page.cut(found, lambda each: [each.item])
-    query = select(releases).filter_by(product_id=call.product.id)
-    rows = await call.db.rows(query.where(releases.c.version.in_([each.version for each in shown])))
-    return [
-        ShownRelease(row, await allowed_files(call, row.version))
-        for row in sorted(rows, key=lambda row: row.id, reverse=True)
-    ], cursor
-
-
-async def _kind(call: Call, repository: Repository, tag: str) -> str | None:
-    found = (await find_tag(call, *repository, tag, coverage_of(call))).found
-    query = select(manifests.c.artifact_type).filter_by(repository_id=repository.id)
-    kind: str | None = await call.db.scalar(query.filter_by(digest=found and found.digest))
-    return kind
+async def contents_of(call: Call, query: ReleaseQuery) -> Contents:
+    product = await call.db.first(select(products).filter_by(id=call.product.id))
+    if product is None:
+        # It was deleted while this request was under way.
+        raise ApiError(Fault.NOT_FOUND)
+    naming = naming_from(product.naming)
+    search, is_front = Search.of(query.q, naming), not (query.cursor or query.channel or query.q)
+    channels = await first_in_channels(call, product.id, coverage_of(call))
+    page = await find_releases(call, query, search, channels)
+    tags = await tags_of(call) if is_front else []
+    latest = await latest_releases(call, naming, tags) if is_front else []
+    shown = await show_releases(call, naming, [*latest, *page.releases])
+    led = {part.repository for release in latest for part in release.parts}
+    other_images = [await best_image(call, each) for each in tags if each.repository not in led]
+    return Contents(
+        is_front=is_front,
+        latest=[shown[each.rank] for each in latest],
+        other_images=other_images,
+        other_tags={each.repository: each.others for each in tags},
+        channels=list(channels),
+        search=search,
+        releases=[shown[each.rank] for each in page.releases],
+        next=page.next,
+        is_cut_short=page.is_cut_short,
+    )

@@ -1,20 +1,21 @@
-"""My products, their releases, and my access."""
+"""The list of a customer's products, and the page of each."""
 
 from aiohttp import web
 
-from downloads.finding import latest_version
 from downloads.licenses.files import as_secret, file_name
 from downloads.licenses.issuing import issue_own, rules_of
 from downloads.links import LINKS, make_link
 from downloads.listings import download_url
 from downloads.portal import commands
-from downloads.portal.contents import images_of, releases_of
+from downloads.portal.contents import contents_of
+from downloads.portal.searching import ReleaseQuery
+from downloads.portal.visitors import ASK_FOR_HINTS, machine_of, suggested
 from gateway.entitlements.grants import own_grants
 from gateway.guard.call import Call
 from gateway.guard.rules import ProductAccess, SignedIn
 from gateway.pages.rendering import render
 from gateway.pages.routing import Form, Pages, query_of
-from gateway.selfservice.pages.access import standing
+from gateway.selfservice.pages.access import kept_under, standing, ways_to_renew
 from gateway.web.paging import MAX_PAGE, PageQuery
 
 routes = Pages("portal")
@@ -23,36 +24,35 @@ routes = Pages("portal")
 @routes.get("/", SignedIn())
 async def home(call: Call) -> web.Response:
     held = (await own_grants(call, PageQuery(limit=MAX_PAGE))).items
-    products, limited = call.allowed_products(), call.coverages()
-    return await render(
-        call,
-        "downloads.portal/home.html",
-        products=products,
-        limited=limited,
-        **standing(call, held),
-    )
+    kept = {id_: kept_under(each, call.now()) for id_, each in call.coverages().items()}
+    values = {"products": call.allowed_products(), "kept": kept, **standing(call, held)}
+    response = await render(call, "downloads.portal/home.html", **values)
+    response.headers.update(ASK_FOR_HINTS)
+    return response
 
 
 @routes.get("/products/{slug}", ProductAccess())
 async def product_page(call: Call) -> web.Response:
-    images = await images_of(call)
-    releases, cursor = await releases_of(call, query_of(call, PageQuery, limit=10))
-    return await render(
+    product = call.product
+    contents = await contents_of(call, query_of(call, ReleaseQuery))
+    response = await render(
         call,
         "downloads.portal/product.html",
-        product=call.product,
-        images=images,
-        releases=releases,
-        cursor=cursor,
-        latest=await latest_version(call),
-        is_limited=_has_window(call),
+        product=product,
+        contents=contents,
+        machine=machine_of(call.request.headers),
+        suggested=suggested,
+        kept=kept_under(call.coverage, call.now()),
         may_link=call.capabilities.has(LINKS.id),
-        license_rules=await rules_of(call, call.product) if call.actor.tenant_id else None,
-        license_file=file_name(call.product.slug),
-        url_of=lambda version, name: download_url("", call.product.slug, version, name),
+        license_rules=await rules_of(call, product) if call.actor.tenant_id else None,
+        license_file=file_name(product.slug),
+        url_of=lambda version, name: download_url("", product.slug, version, name),
         base_url=call.base_url,
         commands=commands,
+        **ways_to_renew(call),
     )
+    response.headers.update(ASK_FOR_HINTS)
+    return response
 
 
 @routes.form("/products/{slug}/link", ProductAccess(), on=product_page)
@@ -73,7 +73,3 @@ async def show_license_secret(call: Call, form: Form) -> web.Response:
     issued = await issue_own(call, call.product)
     values = {"product": call.product, "issued": issued, "secret": as_secret(issued)}
     return await render(call, "downloads.portal/license.html", **values)
-
-
-def _has_window(call: Call) -> bool:
-    return call.coverage is not None and call.coverage.has_windows

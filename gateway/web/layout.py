@@ -9,7 +9,6 @@ from urllib.parse import quote
 
 if TYPE_CHECKING:
     from jinja2 import Environment
-    from markdown_it import MarkdownIt
 
 
 def render_template(name: str, values: dict[str, Any]) -> str:
@@ -22,6 +21,8 @@ def _environment() -> "Environment":
     # Imported on first use, so that a worker which serves no page does not carry them.
     import jinja2
     from markupsafe import Markup
+
+    from gateway.web.markdown import render_markdown
 
     class KeysFirst(jinja2.Environment):
         def getattr(self, obj: Any, attribute: str) -> Any:
@@ -38,7 +39,7 @@ def _environment() -> "Environment":
         lstrip_blocks=True,
     )
     environment.filters |= {
-        "markdown": lambda text: Markup(_markdown().render(text)),  # noqa: S704 - HTML is off
+        "markdown": lambda text: Markup(render_markdown(text)),  # noqa: S704 - HTML is off
         "segment": lambda text: quote(text, safe=""),
         "day": _day,
         "minute": _minute,
@@ -56,14 +57,6 @@ def _source(name: str) -> str:
     # By its file, so that a plugin of one module can have templates beside it too.
     folder = Path(import_module(package).__file__ or "").with_name("templates")
     return (folder / file).read_text(encoding="utf-8")
-
-
-@cache
-def _markdown() -> "MarkdownIt":
-    """Raw HTML stays text and `javascript:` is no link. An image would call on another site."""
-    from markdown_it import MarkdownIt
-
-    return MarkdownIt("commonmark", {"html": False}).disable("image")
 
 
 def _day(moment: date | None) -> str:

@@ -10,7 +10,6 @@ from gateway.catalog.index.places import ANY_FILE, SEPARATOR
 from gateway.catalog.index.recording import Recording
 from gateway.catalog.index.standings import HOLDINGS, RELEASES_BY_VERSION
 from gateway.catalog.keys import ReleaseName
-from gateway.catalog.names import Reading
 from gateway.catalog.ordering import descending
 from gateway.catalog.tables import releases_topic
 from gateway.storage.database import AnyRow
@@ -31,8 +30,8 @@ async def list_holdings(recording: Recording, ids: Collection[str]) -> None:
         if row.state is None:
             wanted += _paths_of_other_tag(row, contents[row.digest])
         else:
-            reading = ReleaseName.of(row.version, recording.naming).reading
-            found = _places(row, reading, releases.get(row.version), recording.slug)
+            name = ReleaseName.of(row.version, recording.naming)
+            found = _places(row, name, releases.get(row.version), recording.slug)
             newest_first = SEPARATOR + descending(row.position)
             wanted += [Path(place, rank + newest_first, row.id, row.id) for place, rank in found]
     await write_paths(recording, ids, wanted)
@@ -46,17 +45,18 @@ def _paths_of_other_tag(holding: AnyRow, content: AnyRow) -> Iterator[Path]:
 
 
 def _places(
-    holding: AnyRow, reading: Reading, release: AnyRow | None, slug: str
+    holding: AnyRow, release_name: ReleaseName, release: AnyRow | None, slug: str
 ) -> Iterator[tuple[str, str]]:
     """Each place of a holding, with the rank there of its name."""
-    product_id, name = holding.product_id, holding.name
+    product_id, name, reading = holding.product_id, holding.name, release_name.reading
     yield holding.place, ""
     if holding.deleted or not holding.in_release or release is None:
         return
     channel, newest_first = Channel(holding.channel), descending(release.id)
     preference = places.preference(reading, channel, release.published_at, release.id)
     if not release.deleted:
-        yield places.releases(product_id), newest_first
+        rank = places.by_version(release_name) + SEPARATOR + holding.place
+        yield places.releases(product_id, channel), rank
     if holding.repository:
         yield places.version_tags(product_id, holding.repository), preference
         for place in places.fit_places_of_version(product_id, holding.repository, reading, channel):

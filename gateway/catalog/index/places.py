@@ -3,12 +3,14 @@
 import hashlib
 import re
 from base64 import urlsafe_b64encode
+from collections.abc import Sequence
 from datetime import datetime
 from typing import NamedTuple
 
 from gateway.access.windows import Channel
+from gateway.catalog.keys import ReleaseName
 from gateway.catalog.names import Reading, take_labels
-from gateway.catalog.ordering import descending, keys_under
+from gateway.catalog.ordering import descending, keys_under, natural
 
 SEPARATOR = "\x01"
 """In a list's rank, it ends the part that names one item. It sorts before all that a name holds."""
@@ -75,9 +77,31 @@ def files_of_product(product_id: str, slug: str) -> str:
     return f"{slug} {product_id}"
 
 
-def releases(product_id: str) -> str:
-    """Every release, the newest first."""
-    return short_id(product_id, "releases")
+def releases(product_id: str, channel: Channel) -> str:
+    """The tags and files of a channel's releases, in the order of `by_version`."""
+    return short_id(product_id, "releases", channel)
+
+
+def by_version(name: ReleaseName) -> str:
+    """A release's rank in a list, which its spellings share.
+
+    The highest version is first, and its variants follow it. Then come names with no version, and
+    last the repositories that have their own numbers.
+    """
+    reading = name.reading
+    if reading.numbers is None:
+        return "1" + descending(reading.sort_key) + name.key
+    group = f"2{name.scope}" if name.scope else "0"
+    version = descending(reading._replace(variant=()).sort_key)
+    if name.key == name.base:
+        return f"{group}{version}0{name.key}"
+    return f"{group}{version}1{descending(natural(name.key))}{name.key}"
+
+
+def versions_under(numbers: Sequence[int]) -> tuple[str, str]:
+    """The ranks of `by_version`, in `(from, to]`, of the versions that start with these numbers."""
+    lowest, past = keys_under(numbers)
+    return "0" + descending(past), "0" + descending(lowest)
 
 
 def preference(reading: Reading, channel: Channel, published_at: datetime, release_id: str) -> str:

@@ -36,6 +36,8 @@ class Found(NamedTuple):
     version: str
     is_current: bool
     modified_at: datetime
+    repository: str
+    """Blank for a file too."""
 
     @property
     def item(self) -> str:
@@ -46,7 +48,8 @@ class Found(NamedTuple):
 def _columns(path: FromClause) -> AnySelect:
     holding = holdings.c
     own = (path.c[name] for name in _PATH_COLUMNS)
-    of_holding = (holding.digest, holding.name, holding.version.label("holding_version"))
+    version = holding.version.label("holding_version")
+    of_holding = (holding.digest, holding.repository, holding.name, version)
     return select(*own, *of_holding, holding.is_current, holding.modified_at, claims)
 
 
@@ -163,4 +166,5 @@ def _found(row: AnyRow) -> Found:
         *(row.digest or "", row.name or "", row.holding_version or ""),
         bool(row.is_current),
         row.modified_at or row.published_at,
+        row.repository or "",
     )

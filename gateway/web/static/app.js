@@ -17,7 +17,7 @@ for (const form of document.querySelectorAll("[data-confirm]")) {
 }
 
 // On a phone, a table's rows are stacked, and each cell shows its column's heading.
-for (const table of document.querySelectorAll("table")) {
+for (const table of document.querySelectorAll("table:not(.files, .prose *)")) {
   const headings = [...table.querySelectorAll("th")];
   for (const cell of table.querySelectorAll("td:not(.actions)")) {
     cell.dataset.label = headings[cell.cellIndex].textContent;
