@@ -15,6 +15,7 @@ class Cause(StrEnum):
     CREDENTIAL_DELETED = "credential_deleted"
     USER_DISABLED = "user_disabled"
     LINK_EXPIRED = "link_expired"
+    LINK_OUTDATED = "link_outdated"
     TOKEN_EXPIRED = "token_expired"  # noqa: S105 - no secret
     TOKEN_SCOPE = "token_scope"  # noqa: S105 - no secret
     OTHER = "other"

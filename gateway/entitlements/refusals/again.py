@@ -70,8 +70,10 @@ async def _with_user(
     if request.credential:
         _add_credential(call, finding, request, credential)
         finding.is_credential_at_fault = not finding.explanation.terms["credential"].holds
-    if request.cause is Cause.LINK_EXPIRED:
-        finding.add("link", "The link has expired.", request.reason, "Have them get a new link.")
+    if request.cause in (Cause.LINK_EXPIRED, Cause.LINK_OUTDATED):
+        finding.add(
+            "link", "The link no longer works.", request.reason, "Have them get a new link."
+        )
     if isinstance(rule, _OF_THE_CALLER_ALONE):
         _add_rule(call, finding, rule, explainer, limits)
     elif rule and rule.manage and Action.MANAGE not in limits.actions:

@@ -33,6 +33,7 @@ _CAUSES = {
     Cause.CREDENTIAL_DELETED: "The credential had been deleted.",
     Cause.USER_DISABLED: "The user was disabled.",
     Cause.LINK_EXPIRED: "The link had expired.",
+    Cause.LINK_OUTDATED: "Since the link was made, its file was replaced or its maker was moved.",
     Cause.TOKEN_EXPIRED: "The registry token had run out. Clients get another by themselves.",
     Cause.TOKEN_SCOPE: "The registry token was for something else. Clients then get another.",
 }
