@@ -1,0 +1,1 @@
+"""One search for staff: customers, addresses, orders, Stripe's ids and requests."""
