@@ -25,7 +25,7 @@ from registry.routes.scopes import CATALOG, parse_scopes
 _FORM = web.RequestKey[dict[str, list[str]]]("token_form")
 _MAX_FORM_BYTES = 64 * 2**10
 _REPOSITORY = re.compile(r"repository:([^:/\s][^:\s]*)(?::(\S*))?")
-_ACTIONS = (Action.PULL, Action.PUSH, Action.DELETE)
+_WRITES = (Action.PUSH, Action.DELETE)
 
 routes = Routes("token")
 
@@ -65,12 +65,12 @@ class _SignIn(SignedIn):
         return repository and slug_of(repository)
 
     def asked(self, call: Call) -> Asked:
-        """The first repository that a token was wanted for, and the least that was wanted of it."""
+        """The first repository that a token was wanted for, and what the client set out to do."""
         first = _REPOSITORY.search(" ".join(_scopes(call)))
         if first is None:
             return Asked()
         verbs = (first[2] or "").split(",")
-        return Asked(next((each for each in _ACTIONS if each in verbs), Action.PULL), first[1])
+        return Asked(next((each for each in _WRITES if each in verbs), Action.PULL), first[1])
 
     async def has_content(self, context: Context, product: Product, asked: Asked) -> bool:
         return await MAY_PULL.has_content(context, product, asked)

@@ -17,10 +17,10 @@ _REMEDIES: dict[Remedy, str] = {
     "remove_override": "Remove the override that denies the product.",
     "map_price": "Map the Stripe price that they pay for.",
     "stripe": "Access follows their payments at Stripe, and comes back when they pay.",
-    "renew": "Renew their order.",
-    "membership": "Give them a membership.",
-    "product": "Grant it to them.",
-    "order": "Make an order that covers it.",
+    "renew": "Renewing their order would allow it.",
+    "membership": "A membership would allow it.",
+    "product": "A grant to this user would allow it.",
+    "order": "An order that covers it would allow it.",
 }
 
 

@@ -46,7 +46,7 @@ async def test_each_way_to_a_withheld_release_is_explained_as_it_is_served(site,
         told = await why(site, answer)
         assert (told["allowed"], told["reason"]) == (False, "outside_window"), told["request"]
         assert "release 2.0.0" in told["terms"]["release"]["because"]
-        assert told["fix"] == "Grant it to them."
+        assert told["fix"] == "A grant to this user would allow it."
     await site.grant(ann, "pro")
     for path, answer in zip(paths, refused, strict=True):
         (await ann.get(path)).expect(200)
