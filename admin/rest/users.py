@@ -6,7 +6,8 @@ from gateway.guard.call import Call
 from gateway.guard.routes import Routes
 from gateway.guard.rules import Staff
 from gateway.identity import invitations, users
-from gateway.identity.browser import sign_in_links
+from gateway.identity.browser import mailed_links, sign_in_links
+from gateway.identity.browser.mailed_links import MailedLink, MailRequest
 from gateway.identity.browser.sign_in_links import Link, LinkRequest
 from gateway.identity.invitations import INVITATIONS, InvitationLink, InvitationView
 from gateway.identity.user_changes import UserPatch
@@ -54,6 +55,12 @@ async def delete_user(call: Call, query: RemovalOptions) -> Removal | None:
 async def link_user(call: Call, body: LinkRequest) -> Link:
     """Make a link with which the user sets a password, or signs in once."""
     return await sign_in_links.link_user(call, call.params["user"], body, call.base_url)
+
+
+@routes.post("/{user}/sign-in-link/mail", Staff("users", "mail_link"), status=202)
+async def mail_link(call: Call, query: MailRequest) -> MailedLink:
+    """Mail a customer a sign-in link, without showing it. Support may do this."""
+    return await mailed_links.mail_link(call, call.params["user"], await call.options(query))
 
 
 @routes.delete("/{user}/sign-in", Staff("users", "sign_in"))

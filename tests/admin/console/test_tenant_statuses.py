@@ -81,12 +81,12 @@ async def test_what_users_hold_counts_and_a_page_takes_a_fixed_number_of_queries
         await staff.open("/admin/tenants")
         return len(sent)
 
-    # Only the last of the team is a member, so the others' longer grants give nothing.
-    team = [{"email": f"{n}@team.example", "tenant": "team", "membership": False} for n in range(5)]
-    team.append({"email": "last@team.example", "tenant": "team", "expires_at": JUNE})
-    await site.create(
-        "import", rows=[row | {"products": ["pro"], "holder": "user"} for row in team]
-    )
+    # Three have only the product, and three only a membership. The last has both, for less long.
+    team = [{"products": ["pro"], "membership": False}, {"membership": True}] * 3
+    team.append({"products": ["pro"], "expires_at": JUNE})
+    own = {"tenant": "team", "holder": "user"}
+    people = [row | own | {"email": f"{n}@team.example"} for n, row in enumerate(team)]
+    await site.create("import", rows=people)
     for_one = await queries()
     gone, solo = await site.user(), await site.member("pro")
     await site.create("grants", user=gone.id, kind="membership")
