@@ -4,7 +4,6 @@ from datetime import UTC, datetime
 
 import pytest
 
-from tests.docs.pages import blocks_of
 from tests.docs.terminal import steps_of, terminal_in
 from tests.support.marks import only_on
 from tests.support.shop import buyer, ends, owned
@@ -20,14 +19,9 @@ async def shop(start, stripe, tmp_path):
     await site.product("pro", restricted=True)
     variables = {"TOLLPORT_URL": site.url, "TOLLPORT_CREDENTIAL": site.admin.secret}
     async with terminal_in(tmp_path, **variables) as terminal:
-        [api] = [line for line in blocks_of("docs/rest.md")[0].text.splitlines() if "api()" in line]
-        await terminal.run(api)
 
         async def follow(page):
             for commands, shown in steps_of(f"docs/how-to/{page}.md"):
-                # The reader pastes the id of the order that they made last.
-                for order in (await site.admin.items("/v1/admin/orders"))[:1]:
-                    terminal.substitutions["ord_…"] = order["id"]
                 await terminal.run(commands, shown)
 
         site.follow = follow
