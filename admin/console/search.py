@@ -23,7 +23,7 @@ async def search_page(call: Call) -> web.Response:
         query = query_of(call, SearchQuery)
     except ApiError as error:
         call.request[FAILURE] = Failure(error, Form())
-        query, hits = SearchQuery(), Hits(items=[], more=[])
+        query, hits = SearchQuery(), Hits(items=[], next=None, more=[])
     else:
         hits = await search_everything(call, query)
     text = meant_by(query.q)

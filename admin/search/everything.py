@@ -26,7 +26,7 @@ async def search_everything(context: Context, query: SearchQuery) -> Hits:
     """All that the text names and the actor may read. A kind that they may not read is left out."""
     text = meant_by(query.q)
     if not text:
-        return Hits(items=[], more=[])
+        return Hits(items=[], next=None, more=[])
     # One over the limit, to know whether there are more.
     search = Search(context, text, query.limit + 1)
     found = [hit for find in _FINDERS for hit in await find(search)]
@@ -37,6 +37,7 @@ async def search_everything(context: Context, query: SearchQuery) -> Hits:
     by_kind = {kind: [hit for hit in found if hit.kind == kind] for kind in get_args(Kind)}
     return Hits(
         items=[hit for hits in by_kind.values() for hit in hits[: query.limit]],
+        next=None,
         more=[kind for kind, hits in by_kind.items() if len(hits) > query.limit],
     )
 

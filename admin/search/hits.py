@@ -35,12 +35,12 @@ class Hit(BaseModel):
     id: str
     title: str = Field(description="Its name, address or reference, or else its id.")
     detail: str = Field(description="A few words for a person to read.")
-    problem: str | None = Field(default=None, description="Why a payment gave nothing.")
+    problem: str | None = Field(description="Why a payment gave nothing.")
     tenant: str | None = Field(description="The slug of the tenant that it belongs to.")
     url: str = Field(description="The path of the console's page about it.")
 
 
 class Hits(BaseModel):
     items: list[Hit] = Field(description="By kind, and the closest of each kind first.")
-    next: None = Field(default=None, description="Always null. Narrow the search instead.")
+    next: None = Field(description="Always null. Narrow the search instead.")
     more: list[Kind] = Field(description="The kinds that have more hits than `limit`.")

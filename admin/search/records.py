@@ -138,6 +138,7 @@ def _hit(
         id=record["id"],
         title=title or record["id"],
         detail=" · ".join(filter(None, words)),
+        problem=None,
         tenant=record.get("tenant"),
         url=url,
     )

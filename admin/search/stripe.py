@@ -161,4 +161,6 @@ async def _price(search: Search) -> list[Hit]:
     may_map = context.rights("prices").may(UPDATE) is True
     url = f"{_STRIPE_PAGE}/price?{urlencode({'id': id_})}" if may_map else _STRIPE_PAGE
     detail = " · ".join(filter(None, words))
-    return [Hit(kind="stripe", id=id_, title=id_, detail=detail, tenant=None, url=url)]
+    return [
+        Hit(kind="stripe", id=id_, title=id_, detail=detail, problem=None, tenant=None, url=url)
+    ]
