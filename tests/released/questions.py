@@ -1,5 +1,6 @@
 """The requests whose answers are recorded with the stored data."""
 
+from tests.released import newer_features
 from tests.released.catalog import ALL_PATHS, FEW_PATHS, REPLACED_FILE
 from tests.released.vendor import CUSTOMERS
 
@@ -27,6 +28,7 @@ _WITH_RELEASES = ["owner", "lapsed", "ranged", "stable", "subscriber", "fallback
 def questions(link):
     """Pairs of a caller's name and a path. Staff come first: the rest change usage and audit."""
     asked = [("admin", f"/v1/admin/{path}") for path in _LISTS]
+    asked += newer_features.QUESTIONS
     asked += [("owner", f"/v1/tenant{path}") for path in ("/credentials", "", "/users", "/toggles")]
     asked += [
         ("support", f"/v1/admin/explain?user={name}@example.com&{subject}")

@@ -6,7 +6,7 @@ from pathlib import Path
 import pytest
 
 import gateway.app
-from tests.released import FOLDER, RELEASES
+from tests.released import FOLDER, RELEASES, newer_features
 from tests.released.answers import Correction, ask, wrong_answers, wrong_corrections
 from tests.released.stored import read_record, reopened, unpack
 from tests.support.operating import operate
@@ -74,6 +74,8 @@ async def test_it_answers_as_it_did_and_takes_changes(settings, kept):
         await check_changes(site, record)
         if "stripe" in record:
             await check_stripe_sync(site)
+        if "secrets" in record:
+            await newer_features.check(site, record)
 
     assert "matches" in await operate(settings, "verify")
 

@@ -1,11 +1,12 @@
 """Fill an instance as a vendor would in six weeks: staff, customers, plans and subscriptions."""
 
-from tests.released import catalog
+from tests.released import catalog, newer_features
+from tests.support.receiver import ALLOW_LOOPBACK
 from tests.support.shop import map_price
 from tests.support.site import Caller, basic
 from tests.support.visitor import PASSWORD, signed_in
 
-SETTINGS = {"public_url": "https://get.example.com", "modules": "reports"}
+SETTINGS = {"public_url": "https://get.example.com", "modules": "reports"} | ALLOW_LOOPBACK
 CUSTOMERS = [
     *("owner", "lapsed", "ranged", "stable", "subscriber", "fallback"),
     *("paying", "favoured", "barred", "revoked", "expired", "suspended"),
@@ -13,7 +14,7 @@ CUSTOMERS = [
 
 
 async def fill(site, stripe):
-    """Returns the headers that each caller sends, by name, and the path of a download link."""
+    """Returns each caller's headers by name, the path of a download link, and some secrets."""
     await site.stocked("free")
     await site.stocked("studio")
     await site.product("pro", restricted=True)
@@ -36,7 +37,8 @@ async def fill(site, stripe):
     await site.change("tenants/suspended", suspended=True, notes="Owes us money")
     await site.restrict("studio")
     users["newcomer"] = await _customer(site, "newcomer")
-    return await _hand_out_proofs(site, users)
+    callers, secrets = await newer_features.fill(site, stripe)
+    return *await _hand_out_proofs(site, users | callers), secrets
 
 
 async def _user(site, name, role, tenant=None, **limits):

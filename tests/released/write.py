@@ -70,12 +70,13 @@ async def _fill(place):
         FakeStripe(lambda: clock().timestamp()).running() as stripe,
         local_site(Settings(**place | SETTINGS | stripe.settings), clock) as site,
     ):
-        callers, link = await fill(site, stripe)
+        callers, link, secrets = await fill(site, stripe)
     record = {
         "now": clock().isoformat(),
         "settings": SETTINGS,
         "login": {"email": "owner@example.com", "password": PASSWORD},
         "callers": callers,
+        "secrets": secrets,
         "stripe": stripe.dump(),
     }
     return record, link

@@ -1,4 +1,4 @@
-"""Driving one upstream of the product `pro`."""
+"""Driving one upstream of a product."""
 
 import asyncio
 
@@ -9,8 +9,8 @@ LOOPBACK = {"outbound_allow": "127.0.0.0/8"}
 
 
 class Mirror:
-    def __init__(self, site, name="origin"):
-        self.site, self.path = site, f"/v1/admin/products/pro/upstreams/{name}"
+    def __init__(self, site, name="origin", product="pro"):
+        self.site, self.path = site, f"/v1/admin/products/{product}/upstreams/{name}"
 
     @classmethod
     async def of(cls, site, upstream, name="origin", **settings):
