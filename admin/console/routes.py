@@ -9,6 +9,7 @@ from admin.console import (
     plans,
     products,
     releases,
+    search,
     service_accounts,
     start,
     stripe,
@@ -23,7 +24,7 @@ from gateway.runtime.policy import Policy, nobody
 from gateway.runtime.roles import changed_by, is_staff
 
 _PARTS = (
-    *(overview, start, products, releases, upstreams, tenants, orders, users),
+    *(overview, start, products, releases, upstreams, tenants, orders, users, search),
     *(service_accounts, plans, stripe, support, why, importing, licenses, webhooks, notices),
 )
 

@@ -24,6 +24,7 @@ from gateway.runtime.events import CapabilityEvent
 from gateway.runtime.records import Entity, Listing, Records, View
 from gateway.settings import StartupError
 from gateway.storage.database import Reader
+from gateway.storage.folding import fold
 from gateway.storage.tables import capabilities, tenant_rules
 from gateway.web.errors import ApiError, Fault, quoted
 from gateway.web.models import Input, Patch, omitted
@@ -112,13 +113,13 @@ def check_setting(context: Context, name: str, setting: Setting) -> str:
 
 def list_capabilities(context: Context, query: CapabilityQuery) -> Listing[CapabilityView]:
     [after] = query.after() or [""]
-    text = (query.q or "").casefold()
+    text = fold(query.q or "")
     found = [
         each
         for each in registered(context).values()
         if each.id > after
         and query.owner in (None, each.owner)
-        and text in f"{each.id}\n{each.owner}\n{each.description}".casefold()
+        and any(text in fold(part) for part in (each.id, each.owner, each.description))
     ]
     return Records(context, CAPABILITIES).listing([asdict(each) for each in found], query)
 

@@ -1,4 +1,4 @@
-"""Folded copies of the text that is searched."""
+"""Folded copies of the text that is searched, and indexes for finding Stripe's ids."""
 
 import sqlalchemy as sa
 from alembic import op
@@ -24,6 +24,9 @@ def upgrade() -> None:
     for table, column in FOLDED:
         op.add_column(table, sa.Column(f"folded_{column}", KEY))
         _fill(table, column)
+    op.create_index("ix_stripe_items_subscription", "stripe_items", ["subscription"])
+    for column in ("invoice", "intent", "email"):
+        op.create_index(f"ix_stripe_payments_{column}", "stripe_payments", [column])
 
 
 def _fill(table_name: str, column_name: str) -> None:

@@ -69,8 +69,11 @@ LINEAR = [
     Allowed("admin.console.activity", "audit usage"),
     Allowed("gateway.catalog.prospects.recently_refused", "audit"),
     # No index orders by a part of a name, or by whether something is active at this instant.
-    Allowed("gateway.identity.users.list_users", "users", "users.email"),
-    Allowed("gateway.identity.tenants.list_tenants", "tenants", "tenants.name"),
+    Allowed("gateway.identity.users.list_users", "users", "users.folded_email"),
+    Allowed("gateway.identity.tenants.list_tenants", "tenants", "tenants.folded_name"),
+    Allowed("gateway.identity.service_accounts", "users", "users.folded_service_name"),
+    Allowed("admin.search.stripe.payer_hits", "stripe_payments", only_on="PostgreSQL"),
+    Allowed("admin.search.matching.Search._containing", "invitations orders tenants users"),
     Allowed("gateway.entitlements.grants.list_grants", "grants", "grants.expires_at"),
     Allowed("gateway.entitlements.orders.records.list_orders", "orders", "orders.expires_at"),
     # These pass over the tags that a window withholds, and the tenants that fetched nothing.

@@ -29,6 +29,7 @@ _NARROW = {
     *("imported_people.email_hash", "queued_mail.about"),
     *("grants.source_ref", "orders.reference", "orders.stripe_id"),
     *("stripe_items.subscription", "stripe_purchases.payment", "stripe_payments.setback"),
+    *("stripe_payments.invoice", "stripe_payments.intent"),
     *("files.name", "tags.name", "tag_history.name", "holdings.name", "upstream_items.name"),
     *("paths.place", "paths.owner", "paths.judge", "claims.source"),
     *("content_links.parent", "content_links.child"),

@@ -106,6 +106,7 @@ async def console_pages(page, user):
     for path in (
         *("", "/products", "/products/pro", "/products/pro/releases/1.0.0"),
         *("/tenants", f"/tenants/{user.tenant}", "/users", "/capabilities", "/plans"),
+        *("/search?q=example.com", "/search?q=nothing"),
         *("/orders", "/service-accounts", "/webhooks", "/notices", "/license-keys"),
         "/start",
         *("/stripe", "/audit?action=access.denied", f"/users/{user.id}"),

@@ -111,7 +111,9 @@ class OldShop:
                 for table in metadata.sorted_tables:
                     names = set().union(*self.rows[table.name])
                     blank = dict.fromkeys(names)
-                    await tx.insert(table, *(blank | row for row in self.rows[table.name]))
+                    # Not `tx.insert`, which would add today's folded copies.
+                    if rows := [blank | row for row in self.rows[table.name]]:
+                        await tx.execute(table.insert(), rows)
         self._write_blobs(settings["data_dir"] / "blobs")
 
     def _write_blobs(self, folder):

@@ -87,7 +87,7 @@ async def test_staff_restrict_find_the_reason_for_a_refusal_and_grant(chromium, 
     chromium.expect_refusal(404)
 
     await follow(staff, "Users")
-    await fill(staff, q=user.email)
+    await fill(staff.get_by_role("search").last, q=user.email)
     await press(staff, "Search")
     await follow(staff, "Entitlements")
     await follow(staff.get_by_role("row", name="not entitled"), "Why?")

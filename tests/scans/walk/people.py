@@ -94,6 +94,8 @@ async def _edit_users(world):
     page = f"/admin/users/{await staff.newest('/v1/admin/users')}"
     await staff.form(page, notes="Moved", tenant="initech")
     await staff.form(f"{page}/link")
+    await staff.form(f"{page}/link/mail")
+    await staff.do("POST", "/v1/admin/users/gus@example.com/sign-in-link/mail")
     await staff.form(f"{page}/reset-sign-in")
     await staff.form(f"{page}/standing", disabled="true")
     await staff.form(f"{page}/delete")

@@ -20,6 +20,7 @@ async def read_everything(world):
             await _read(world, route)
     await _pull_with_a_window(world)
     await _ask_why(world)
+    await _search(world)
     await _report_usage(world)
 
 
@@ -111,6 +112,13 @@ async def _ask_why(world):
     await world.staff.do("GET", f"/admin/why?request_id={refusal.headers['X-Request-Id']}")
     for subject in ("product=pro&version=1.10.0", "capability=reports"):
         await world.staff.do("GET", f"/v1/admin/explain?user={world.lapsed.id}&{subject}")
+
+
+async def _search(world):
+    boss = world.boss
+    ids = [f"{prefix}_0" for prefix in ("ten", "usr", "svc", "inv", "crd", "ord", "grt", "prd")]
+    for text in (*ids, boss.email, "nowhere.example", "two words", boss.customer, "0" * 24):
+        await world.staff.do("GET", "/admin/search", params={"q": text})
 
 
 async def _report_usage(world):
