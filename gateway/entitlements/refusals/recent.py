@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Hashable
-from datetime import timedelta
+from datetime import datetime, timedelta
 from typing import NamedTuple
 
 from sqlalchemy import Text, func, select, type_coerce
@@ -15,11 +15,12 @@ from gateway.runtime.denial_log import DENIED, MISSED
 from gateway.runtime.policy import READ
 from gateway.runtime.records import Records
 from gateway.storage.database import AnyRow
-from gateway.storage.index_reads import Condition
+from gateway.storage.index_reads import Condition, pinned
 from gateway.storage.tables import audit
 
 RECENTLY = timedelta(days=30)
 LISTED = 10
+_ROWS_SEARCHED = 20_000
 _ROWS_READ = 1_000
 # The detail is stored as text. A name in it cannot match, since its quotes are escaped.
 _IS_ROUTINE = func.coalesce(type_coerce(audit.c.detail, Text), "").contains('"routine": true')
@@ -45,18 +46,16 @@ async def refusals_of_user(context: Context, user_id: str) -> list[Repeated]:
 
 
 async def _recent(context: Context, column: str, value: str, *where: Condition) -> list[Repeated]:
-    """The newest first, without clients' probes. None for an actor who may not read all the log."""
+    """The newest first, without clients' probes. Empty unless the actor reads all the log."""
     records = Records(context, AUDIT)
     if records.rights.may(READ) is not True:
         return []
+    since = await _start(context, column, value)
     rows: list[AnyRow] = []
     # Apart, so that a flood of denials does not hide a mistyped tag.
     for action in (DENIED, MISSED):
-        search = Search(
-            among={column: [value], "action": [action]},
-            since=context.now() - RECENTLY,
-            where=[~_IS_ROUTINE, *where],
-        )
+        is_listed = [audit.c.action == action, ~_IS_ROUTINE, *where]
+        search = Search(among={column: [value]}, since=since, where=is_listed)
         newest = audit.c.id.in_(await search.newest(context.db, _ROWS_READ))
         rows += await context.db.rows(select(*_COLUMNS).where(newest))
     last: dict[Hashable, str] = {}
@@ -68,6 +67,14 @@ async def _recent(context: Context, column: str, value: str, *where: Condition) 
     refusals = await as_refusals(context, [found[id_] for id_ in listed if id_ in found])
     counts = (times[id_] for id_ in listed if id_ in found)
     return list(map(Repeated, refusals, counts))
+
+
+async def _start(context: Context, column: str, value: str) -> datetime:
+    """How far back to look: `RECENTLY`, or less where that holds too many of their rows."""
+    since, key = context.now() - RECENTLY, audit.c[column]
+    theirs = select(audit.c.at).where(pinned(key, value), audit.c.at >= since)
+    oldest = theirs.order_by(key.desc(), audit.c.at.desc()).offset(_ROWS_SEARCHED).limit(1)
+    return await context.db.scalar(oldest) or since
 
 
 def _kind_of(row: AnyRow) -> Hashable:
