@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from datetime import timedelta
 
-from sqlalchemy import select, union_all
+from sqlalchemy import case, select, union_all
 
 from gateway.identity.tables import deleted_credentials
 from gateway.runtime.context import Context
@@ -12,16 +12,27 @@ from gateway.runtime.policy import Record
 from gateway.storage.database import Change, Reader
 from gateway.storage.index_reads import among
 from gateway.storage.pacing import delete_in_batches
+from gateway.storage.tables import tenants, users
 
 REMEMBERED_FOR = timedelta(days=90)
 
 _COLUMNS = deleted_credentials.c
 _KEPT = ("id", "secret_hash", "name", "user_id", "tenant_id", "tenant")
+# Where the user is now, unless they were removed: a tenant must not follow somebody who has moved.
+_IS_REMOVED = users.c.id.is_(None)
+_OWNERS = select(
+    _COLUMNS.id,
+    _COLUMNS.user_id,
+    case((_IS_REMOVED, _COLUMNS.tenant_id), else_=tenants.c.id),
+    case((_IS_REMOVED, _COLUMNS.tenant), else_=tenants.c.slug),
+).select_from(
+    deleted_credentials.outerjoin(users, users.c.id == _COLUMNS.user_id).outerjoin(
+        tenants, tenants.c.id == users.c.tenant_id
+    )
+)
 _BY_ID_OR_HASH = union_all(
     *(
-        select(column.label("key"), *_COLUMNS["id", "user_id", "tenant_id", "tenant"]).where(
-            among(column, "keys")
-        )
+        _OWNERS.add_columns(column.label("key")).where(among(column, "keys"))
         for column in (_COLUMNS.id, _COLUMNS.secret_hash)
     )
 )
@@ -34,7 +45,7 @@ async def remember_deleted(context: Context, change: Change, credential: Record)
 
 async def owners_of_deleted(db: Reader, keys: Sequence[str]) -> dict[str, Owner]:
     """Whose these credentials were, by the id or the hash that was given for each."""
-    return {key: Owner(*owner) for key, *owner in await db.rows(_BY_ID_OR_HASH, {"keys": keys})}
+    return {key: Owner(*owner) for *owner, key in await db.rows(_BY_ID_OR_HASH, {"keys": keys})}
 
 
 async def forget_deleted_credentials(context: Context) -> None:

@@ -94,3 +94,13 @@ async def test_a_deleted_credential_has_an_owner_and_is_answered_as_a_guess_is(s
 
     # It shares the address's limit, or a 429 would tell that the secret was once real.
     (await ann.get("/v2/")).expect(429)
+
+
+@only_on("sqlite")
+async def test_a_credential_that_a_move_ended_is_refused_in_the_new_tenant(site):
+    ann, colleague = await site.member(), await site.member()
+    await site.change(f"users/{ann.id}", tenant=colleague.tenant)
+
+    [row] = await site.audit_of((await ann.get("/v2/")).expect(401))
+
+    assert row["tenant"] == colleague.tenant
