@@ -56,7 +56,7 @@ _REST = (
 plugin = Plugin(
     name="admin",
     standard_refusals=True,
-    routes=[*(part.routes for part in _REST), users.invited, *console.ROUTES],
+    routes=[*(part.routes for part in _REST), *console.ROUTES],
     policies=[console.POLICY],
     commands=[
         tree.commands,

@@ -50,8 +50,17 @@ async def users_page(call: Call) -> web.Response:
 
 @routes.form("", Staff("users", CREATE), on=users_page)
 async def create_user(call: Call, form: Form) -> web.Response:
-    user = await users.create_user(call, parse_form(NewUser, form))
-    return redirect(call, f"/admin/users/{user.id}", "The user is created.")
+    """With no role chosen, a tenant's first user is its admin, so that somebody can pay."""
+    new = parse_form(NewUser, form)
+    if not form.get("role"):
+        colleagues = new.tenant and await users.list_users(call, UserQuery(tenant=new.tenant))
+        new.role = Role.MEMBER if colleagues and colleagues.items else Role.TENANT_ADMIN
+    user = await users.create_user(call, new)
+    outcome = "No mail went out, so make a sign-in link below."
+    if "true" in form.getall("mail", []):
+        link = await sign_in_links.link_user(call, user.id, LinkRequest(mail=True), call.base_url)
+        outcome = "A link to set a password is on its way." if link.mailed else outcome
+    return redirect(call, f"/admin/users/{user.id}", f"The user is created. {outcome}")
 
 
 @invited.form("/{id}/link", Staff("invitations", "link"), on=users_page)

@@ -5,19 +5,16 @@ from gateway.entitlements.removing import Removal, RemovalOptions
 from gateway.guard.call import Call
 from gateway.guard.routes import Routes
 from gateway.guard.rules import Staff
-from gateway.identity import invitations, users
+from gateway.identity import users
 from gateway.identity.browser import mailed_links, sign_in_links
 from gateway.identity.browser.mailed_links import MailedLink, MailRequest
 from gateway.identity.browser.sign_in_links import Link, LinkRequest
-from gateway.identity.invitations import INVITATIONS, InvitationLink, InvitationView
 from gateway.identity.user_changes import UserPatch
 from gateway.identity.users import USERS, NewUser, UserQuery, UserView
 from gateway.runtime.policy import CREATE, DELETE, UPDATE
 from gateway.runtime.records import Listing, Records
-from gateway.web.paging import PageQuery
 
 routes = Routes("admin", "/v1/admin/users")
-invited = Routes("admin", "/v1/admin/invitations")
 
 
 @routes.get("", Staff("users"))
@@ -67,21 +64,3 @@ async def mail_link(call: Call, query: MailRequest) -> MailedLink:
 async def reset_sign_in(call: Call) -> None:
     """Forget the user's password, second factor, links and sessions. Credentials stay."""
     await sign_in_links.reset_sign_in(call, call.params["user"])
-
-
-@invited.get("", Staff("invitations"))
-async def list_invitations(call: Call, query: PageQuery) -> Listing[InvitationView]:
-    """List the invitations that tenant admins and orders have made."""
-    return await Records(call, INVITATIONS).page(query)
-
-
-@invited.post("/{id}/link", Staff("invitations", "link"))
-async def link_invitation(call: Call) -> InvitationLink:
-    """Make an invitation's link, to pass on to the invited person. It replaces any earlier one."""
-    return await invitations.link_for(call, call.params["id"], call.base_url)
-
-
-@invited.delete("/{id}", Staff("invitations", DELETE))
-async def withdraw_invitation(call: Call) -> None:
-    """Withdraw an invitation. Its link stops working, and its seat is free again."""
-    await invitations.withdraw(call, call.params["id"])

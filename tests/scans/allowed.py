@@ -58,6 +58,8 @@ LINEAR = [
     Allowed("gateway.outbound.webhooks.deliveries.replay_undelivered", "webhook_deliveries"),
     # Admins are few, though other values of the role are common.
     Allowed("gateway.outbound.webhooks.disabled_mail.tell_admins", "users"),
+    # Each of these stops at the first row of its kind.
+    Allowed("admin.console.first_steps", "grants invitations users"),
     # A reconcile compares all that is stored with all that Stripe has.
     Allowed("gateway.billing.reconcile", "stripe_customers stripe_links tenants"),
     Allowed("gateway.billing.survey", "stripe_customers stripe_items stripe_payments"),

@@ -64,6 +64,20 @@ async def test_staff_with_no_password_are_told_until_they_have_one(admin):
     assert "You have no password" not in (await admin.open("/admin")).text
 
 
+async def test_the_first_user_made_in_the_console_can_pay_and_each_is_mailed(start, mailbox):
+    site = await start(**mailbox.settings)
+    admin = await signed_in(site, site.admin)
+    await site.create("tenants", slug="acme", name="Acme")
+
+    for name, tenant in [("ann", "acme"), ("bob", "acme"), ("solo", "")]:
+        email = f"{name}@example.com"
+        await admin.submit("/admin/users", email=email, role="", tenant=tenant, mail="true")
+        assert (await mailbox.path_sent_to(email)).startswith("/welcome/")
+
+    roles = {each["email"][:3]: each["role"] for each in await site.admin.items("/v1/admin/users")}
+    assert roles == {"adm": "admin", "ann": "tenant_admin", "bob": "member", "sol": "tenant_admin"}
+
+
 async def test_an_invitation_by_staff_gives_no_access(site):
     await site.stocked("free")
     invited = await site.create("invitations", tenant="acme", email="ann@example.com")

@@ -9,7 +9,7 @@ from tests.support.site import digest
 
 # These need a secret, an upload under way, an upstream or a question, and have steps of their own.
 _READ_ELSEWHERE = ("{token}", "{upload}", "/upstreams/", "/explain", "/why")
-_READ_NO_TABLE = ("/static/", "/openapi.")
+_READ_NO_TABLE = ("/static/", "/openapi.json")
 _OF_A_PRODUCT = ("/v2/", "/v1/products", "/v1/downloads", "/products")
 
 
