@@ -54,7 +54,8 @@ async def create_user(call: Call, form: Form) -> web.Response:
     new = parse_form(NewUser, form)
     if not form.get("role"):
         colleagues = new.tenant and await users.list_users(call, UserQuery(tenant=new.tenant))
-        new.role = Role.MEMBER if colleagues and colleagues.items else Role.TENANT_ADMIN
+        role = Role.MEMBER if colleagues and colleagues.items else Role.TENANT_ADMIN
+        new = parse_form(NewUser, form, role=role)
     user = await users.create_user(call, new)
     outcome = "No mail went out, so make a sign-in link below."
     if "true" in form.getall("mail", []):
