@@ -13,13 +13,15 @@ from pydantic import BaseModel
 
 from downloads.finding import find_file
 from gateway.access.definitions import Capability
+from gateway.access.facts import current_facts
 from gateway.access.model import Action, CredentialLimits, Identity, Reason
+from gateway.guard.asked import Asked
 from gateway.guard.call import Call
 from gateway.guard.rules import BadProof, ProductAccess, Resolver
 from gateway.identity.authenticator import AUTHENTICATOR
 from gateway.identity.keys import keys_for
 from gateway.identity.tokens import verified_claims
-from gateway.runtime.denied import Denied
+from gateway.runtime.denied import Cause, Denied, Owner
 
 LINKS = Capability(
     "downloads.links", "Short-lived links to a file, which need no sign-in.", default=True
@@ -72,15 +74,26 @@ async def make_link(call: Call, asked: str, name: str) -> DownloadLink:
 
 async def _by_link(call: Call) -> Identity:
     claims = _Claims(**verified_claims(call.params["token"], keys_for(call.instance, _PURPOSE)))
-    if claims.exp <= call.now().timestamp() or claims.file != call.params["file"]:
+    if claims.file != call.params["file"]:
         raise BadProof
     call.request[_CLAIMS] = claims
+    if claims.exp <= call.now().timestamp():
+        raise BadProof(cause=Cause.LINK_EXPIRED, owner=await _maker_of(call, claims))
     until = None
     if claims.credential:
         # It dies with the credential that made it.
         until = (await call.request.app[AUTHENTICATOR].by_id(claims.credential)).limits.expires_at
     limits = CredentialLimits(frozenset({claims.product}), frozenset({Action.PULL}), until)
     return Identity(claims.sub, claims.credential, limits)
+
+
+async def _maker_of(call: Call, claims: _Claims) -> Owner:
+    """With no tenant, if they have since left the one in which they made the link."""
+    account, _ = await current_facts(call.instance.cache, call.instance.declared, claims.sub)
+    tenant = account.tenant if account else None
+    if tenant is None or tenant.id != claims.tenant:
+        return Owner(claims.credential, claims.sub, None, None)
+    return Owner(claims.credential, claims.sub, tenant.id, tenant.slug)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -91,10 +104,14 @@ class LinkAccess(ProductAccess):
     def product_named(self, call: Call) -> str:
         return call.request[_CLAIMS].slug if _CLAIMS in call.request else ""
 
+    def asked(self, call: Call) -> Asked:
+        claims = call.request.get(_CLAIMS)
+        return Asked(Action.PULL, version=claims.version, file=claims.file) if claims else Asked()
+
     def check(self, call: Call) -> None:
         if call.request[_CLAIMS].tenant not in (None, call.actor.tenant_id):
             # Its maker has since been moved, or made staff.
-            raise Denied(Reason.OUT_OF_SCOPE)
+            raise Denied(Reason.OUT_OF_SCOPE, cause=Cause.LINK_OUTDATED)
         super().check(call)
         call.capabilities.require(LINKS.id)
 
@@ -107,5 +124,5 @@ async def linked_version(call: Call) -> str:
     claims = call.request[_CLAIMS]
     file = await find_file(call, claims.version, claims.file)
     if file.blob.digest != claims.digest:
-        raise Denied(Reason.OUT_OF_SCOPE)
+        raise Denied(Reason.OUT_OF_SCOPE, cause=Cause.LINK_OUTDATED)
     return claims.version

@@ -37,6 +37,7 @@ from gateway.identity import policies as identity
 from gateway.identity.browser.resets import RESET
 from gateway.identity.browser.sessions import forget_expired
 from gateway.identity.browser.sign_in_links import SIGN_IN_LINK
+from gateway.identity.deleted_credentials import forget_deleted_credentials
 from gateway.identity.invitation_mail import INVITATION
 from gateway.identity.welcome_mail import WELCOME
 from gateway.jobs import Job
@@ -139,6 +140,7 @@ CORE = Plugin(
         Job("stripe-forget-events", timedelta(days=1), webhook.forget_old_events),
         Job("forget-denial-windows", timedelta(hours=1), forget_denial_windows),
         Job("forget-expired-sessions", timedelta(hours=1), forget_expired),
+        Job("forget-deleted-credentials", timedelta(hours=1), forget_deleted_credentials),
         Job("send-mail", turn_length, partial(send_paced, MAIL_KINDS)),
         Job("send-urgent-mail", turn_length, partial(send_urgent, MAIL_KINDS)),
         Job("forget-old-mail", timedelta(hours=1), forget_old_mail),

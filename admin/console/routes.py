@@ -17,6 +17,7 @@ from admin.console import (
     tenants,
     upstreams,
     users,
+    viewing,
     webhooks,
     why,
 )
@@ -28,6 +29,6 @@ _PARTS = (
     *(service_accounts, plans, stripe, support, why, importing, licenses, webhooks, notices),
 )
 
-ROUTES = [*(part.routes for part in _PARTS), users.invited]
+ROUTES = [*(part.routes for part in _PARTS), users.invited, viewing.routes]
 
 POLICY = Policy(entity="console", rows=is_staff, actions=changed_by(nobody))

@@ -15,6 +15,7 @@ from gateway.entitlements import grants, tenant_rules
 from gateway.entitlements.capabilities import registered
 from gateway.entitlements.grants import GrantQuery
 from gateway.entitlements.orders.records import OrderQuery, list_orders
+from gateway.entitlements.refusals.recent import refusals_of_tenant
 from gateway.entitlements.tenant_rules import Override
 from gateway.entitlements.toggles import list_turned_off
 from gateway.guard.call import Call
@@ -67,6 +68,7 @@ async def tenant_page(call: Call) -> web.Response:
         orders=await list_orders(call, OrderQuery(tenant=slug, limit=20)),
         grants=await grants.list_grants(call, query_of(call, GrantQuery, tenant=slug)),
         own=own,
+        refusals=await refusals_of_tenant(call, tenant.id, slug),
         customers=await linked_customers(call, slug),
         users=await users.list_users(call, UserQuery(tenant=slug, limit=20)),
         seats=await seats_of(call, call.db, tenant.id),

@@ -7,8 +7,8 @@ from aiohttp import web
 from admin.console.granting import grant_from, grant_values
 from gateway.access.accounts import account_of_user
 from gateway.access.model import Role
-from gateway.audit.reading import AuditQuery, AuditView, list_audit
 from gateway.entitlements import grants, people
+from gateway.entitlements.refusals.recent import refusals_of_user
 from gateway.guard.call import Call
 from gateway.guard.rules import Staff
 from gateway.identity import credentials, invitations, users
@@ -22,9 +22,8 @@ from gateway.identity.user_changes import UserPatch
 from gateway.identity.users import USERS, NewUser, UserQuery
 from gateway.pages.rendering import redirect, render
 from gateway.pages.routing import Form, Pages, query_of, sent_again
-from gateway.runtime.denial_log import DENIED
 from gateway.runtime.policy import CREATE, DELETE, UPDATE
-from gateway.runtime.records import Listing, Records
+from gateway.runtime.records import Records
 from gateway.selfservice.pages.credentials import show_issued
 from gateway.selfservice.pages.removal import submit_removal
 from gateway.web.errors import ApiError, Fault
@@ -85,7 +84,7 @@ async def user_page(call: Call) -> web.Response:
         user=user,
         grants=await grants.list_entitlements(call, user.id, query_of(call, PageQuery)),
         credentials=await credentials.credentials_of(call, user.id, PageQuery()),
-        refusals=await _refusals_of(call, user.id),
+        refusals=await refusals_of_user(call, user.id),
         roles=list(Role),
         **await grant_values(call, holder),
     )
@@ -165,11 +164,6 @@ async def mail_link(call: Call, form: Form) -> web.Response:
 async def reset_sign_in(call: Call, form: Form) -> web.Response:
     await sign_in_links.reset_sign_in(call, call.params["user"])
     return _back(call, "The user is signed out, and needs a link to sign in again.")
-
-
-async def _refusals_of(call: Call, user_id: str) -> Listing[AuditView]:
-    query = AuditQuery(user=user_id, action=DENIED, limit=5)
-    return await list_audit(call, query, as_actor_too=False)
 
 
 async def _show_link(call: Call, link: Link, email: str, *, back: str) -> web.Response:

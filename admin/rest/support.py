@@ -2,7 +2,8 @@
 
 from gateway.audit.reading import AUDIT, AuditQuery, AuditView, list_audit
 from gateway.catalog.usage_report import UsageQuery, UsageReport, report_usage
-from gateway.entitlements.explain import ExplainQuery, Explanation, explain
+from gateway.entitlements.explain import ExplainQuery, explain
+from gateway.entitlements.explainer import Explanation
 from gateway.guard.call import Call
 from gateway.guard.routes import Routes
 from gateway.guard.rules import Staff
@@ -13,7 +14,7 @@ routes = Routes("admin", "/v1/admin")
 
 @routes.get("/explain", Staff("users", "explain"))
 async def explain_decision(call: Call, query: ExplainQuery) -> Explanation:
-    """Explain whether a user may have a product, with the grant or rule behind each term."""
+    """Explain a refused request, or whether a user may have a product, term by term."""
     return await explain(call, query)
 
 

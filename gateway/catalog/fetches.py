@@ -7,7 +7,7 @@ from gateway.access.windows import Release
 from gateway.catalog.index import places
 from gateway.catalog.index.lookups import Answer, find_digest, find_first, find_latest, find_tag
 from gateway.catalog.names import LATEST
-from gateway.catalog.verdicts import _refused_part
+from gateway.catalog.verdicts import refused_part
 from gateway.guard.asked import Asked
 from gateway.runtime.context import Context
 
@@ -35,7 +35,7 @@ async def judge_fetch(
     withheld = answer.on_sale or (await _look_up(context, product_id, asked, EVERY_RELEASE)).found
     if withheld is None:
         return Outcome(False)
-    return Outcome(False, await _refused_part(context, product_id, withheld, coverage))
+    return Outcome(False, await refused_part(context, product_id, withheld, coverage))
 
 
 async def _look_up(context: Context, product_id: str, asked: Asked, coverage: Coverage) -> Answer:

@@ -52,7 +52,7 @@ async def judge_release(
             served.append(found.release)
         elif found := (await _fetch(context, each, EVERY_RELEASE)).found:
             label = f"{each.repository}:{each.name}" if each.repository else each.name
-            refused[label] = await _refused_part(context, product_id, found, coverage)
+            refused[label] = await refused_part(context, product_id, found, coverage)
     if version == LATEST and (latest := await _latest_file(context, product_id, coverage)):
         served += [latest] if coverage.covers(latest) else []
         refused |= {} if coverage.covers(latest) else {"files": latest}
@@ -70,7 +70,7 @@ async def _fetch(context: Context, holding: AnyRow, coverage: Coverage) -> Answe
     return await find_tag(context, holding.product_id, holding.repository, holding.name, coverage)
 
 
-async def _refused_part(
+async def refused_part(
     context: Context, product_id: str, found: Found, coverage: Coverage
 ) -> Release:
     """A wrapper is found by one of its members, which need not be the one that is refused."""

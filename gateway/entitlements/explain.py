@@ -21,8 +21,6 @@ from gateway.runtime.context import Context
 from gateway.runtime.records import Records
 from gateway.web.models import Input
 
-__all__ = ["ExplainQuery", "Explainer", "Explanation", "examine", "explain"]
-
 
 class ExplainQuery(Input):
     request_id: Line | None = Field(

@@ -7,7 +7,7 @@ from pydantic import BaseModel, Field
 from gateway.access.facts import product_from
 from gateway.access.model import GrantKind
 from gateway.catalog.products import PRODUCTS
-from gateway.entitlements.explain import Explainer, Explanation
+from gateway.entitlements.explainer import Explainer, Explanation
 from gateway.entitlements.grants import GRANTS, GrantView, revoke
 from gateway.identity.accounts import entity_of
 from gateway.names import Line

@@ -5,7 +5,7 @@ from pydantic import Field
 from gateway.access.model import Action, Role
 from gateway.identity.browser.sessions import end_sessions, forget_sign_in
 from gateway.identity.browser.sign_in_links import end_links
-from gateway.identity.credentials import CREDENTIALS, end_credentials
+from gateway.identity.credentials import CREDENTIALS, end_credential, end_credentials
 from gateway.identity.invitations import end_invitations_by
 from gateway.identity.seats import require_seat
 from gateway.identity.users import USERS, tenant_id_for, who_disables
@@ -95,7 +95,7 @@ async def _end_outdated_credentials(
             if Action.PULL in each["actions"]:
                 await editor.update(each, {"actions": [Action.PULL]}, given=())
             else:
-                await editor.delete(each)
+                await end_credential(context, change, each)
 
 
 async def _end_outdated_sign_in(

@@ -8,7 +8,7 @@ from aiohttp import web
 from gateway.access.definitions import TENANT_AUDIT
 from gateway.billing.connection import is_on
 from gateway.guard.call import Call
-from gateway.guard.routes import Route
+from gateway.guard.routes import Route, is_in_console
 from gateway.guard.rules import Rule
 from gateway.runtime.denied import Denied
 from gateway.runtime.policy import READ
@@ -17,10 +17,6 @@ Menu = list[tuple[str, str, object]]
 """Each link's address, its words, and whether this caller is shown it."""
 
 MENU_PAGES = web.AppKey[Sequence[Route]]("menu_pages")
-
-
-def is_in_console(path: str) -> bool:
-    return path == "/admin" or path.startswith("/admin/")
 
 
 def menu_for(call: Call) -> Menu:

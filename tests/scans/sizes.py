@@ -43,6 +43,7 @@ FEW_IN_RANGE = {
     *("browser_sessions.expires_at", "sign_in_links.expires_at", "invitations.expires_at"),
     *("denial_windows.ends_at", "loose_objects.keep_until", "stripe_events.received_at"),
     *("stripe_customers.due_at", "changes.revision", "grants.expires_at", "orders.trial_until"),
+    "deleted_credentials.deleted_at",
     # A minute's mail.
     "queued_mail.tried_at",
     *("queued_mail.expires_at", "credentials.expires_at", "new_versions.waiting_since"),

@@ -116,6 +116,10 @@ async def console_pages(page, user):
     await follow(page, "Why?")
     yield "why"
     await page.goto(f"/admin/users/{user.id}")
+    await press(page, "View their portal")
+    yield "viewing the portal"
+    await press(page, "Stop viewing")
+    await page.goto(f"/admin/users/{user.id}")
     await press(page, "Make a link")
     yield "sign-in link"
     await page.goto(f"/admin/tenants/{user.tenant}")

@@ -110,6 +110,13 @@ async def _pull_with_a_window(world):
 async def _ask_why(world):
     refusal = await world.lapsed.get("/v2/two/manifests/1.0.0")
     await world.staff.do("GET", f"/admin/why?request_id={refusal.headers['X-Request-Id']}")
+    for path in ("pro/manifests/9.9.9", f"pro/blobs/{digest(b'none')}", "pro/nil/tags/list"):
+        for caller in (world.lapsed, world.boss):
+            request_id = (await caller.get(f"/v2/{path}")).headers["X-Request-Id"]
+            await world.staff.do("GET", f"/v1/admin/explain?request_id={request_id}")
+    await world.staff.form("/admin/view-as", user=world.boss.id)
+    await world.staff.do("GET", "/access")
+    await world.staff.form("/admin/view-as/stop")
     for subject in ("product=pro&version=1.10.0", "capability=reports"):
         await world.staff.do("GET", f"/v1/admin/explain?user={world.lapsed.id}&{subject}")
 

@@ -109,15 +109,21 @@ class Customer:
         assert sorted(listed) == sorted(files), f"downloads of {self.name}"
 
     async def check_explanations(self, view, ledger):
-        """A version is allowed if all of it is served, and another name if any of it is."""
-        served = {}
+        """A version is allowed if all of it is served, and another name if any of it is.
+
+        But a name is never allowed while the product's own image of that name is refused.
+        """
+        served, own_refused = {}, set()
         for entry in ledger.current():
             question = "file" if entry.is_file else "tag", entry.place, entry.name
             served.setdefault(entry.name, []).append(question in view)
+            if question[:2] == ("tag", "main") and question not in view:
+                own_refused.add(entry.name)
         served.get("latest", []).extend(("latest", file, "") in view for file in FILES)
         for name, parts in served.items():
             told = await self.vendor.site.explain(self.user, product=self.vendor.slug, version=name)
             allowed = all(parts) if NAMES[name].numbers else any(parts)
+            allowed = allowed and name not in own_refused
             assert told["allowed"] == allowed, (
                 f"explanation of {name} for {self.name}: server {told['allowed']}"
             )
