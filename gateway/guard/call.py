@@ -37,6 +37,8 @@ class Call(Context):
     """The authorized product. Only a product rule sets it."""
     coverage: Coverage | None = None
     """Which of its releases the caller may have, if not all."""
+    route: "Route"
+    """The guard sets it."""
     is_admitted = False
     """Whether the route's rule has passed."""
     viewing: Viewing | None = None
@@ -46,12 +48,11 @@ class Call(Context):
     def __init__(
         self,
         instance: Instance,
-        route: "Route",
+        surface: str,
         request: web.Request,
         readmit: Callable[["Call", Change], Awaitable[None]],
     ) -> None:
-        super().__init__(instance, route.surface)
-        self.route = route
+        super().__init__(instance, surface)
         self._readmit = readmit
         self.request = request
         self.params: Mapping[str, str] = request.match_info

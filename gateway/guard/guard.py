@@ -66,7 +66,8 @@ class Guard:
 
     async def handle(self, request: web.Request) -> web.StreamResponse:
         began = perf_counter()
-        call = Call(self._instance, self.route, request, self._readmit)
+        call = Call(self._instance, self.route.surface, request, self._readmit)
+        call.route = self.route
         try:
             try:
                 if self._is_guarded:
