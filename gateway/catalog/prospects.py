@@ -1,16 +1,20 @@
 """Whom to offer a product or a renewal: those who lately asked for more than they have."""
 
 from datetime import datetime, timedelta
+from typing import Literal, NamedTuple
 
 from pydantic import BaseModel
 from sqlalchemy import Text, func, select, type_coerce
 
-from gateway.access.model import Reason
+from gateway.access.model import Product, Reason
 from gateway.audit.searching import Search
+from gateway.catalog.usage_selection import Selection
+from gateway.catalog.usage_sums import read_in_turn
 from gateway.runtime.context import Context
 from gateway.runtime.denial_log import DENIED
-from gateway.storage.index_reads import unindexed
-from gateway.storage.tables import audit, held_back, products, tenants
+from gateway.storage.database import AnySelect
+from gateway.storage.index_reads import distinct_values, has_row, unindexed
+from gateway.storage.tables import audit, held_back, products, tenants, usage
 from gateway.web.paging import MAX_PAGE
 
 RECENTLY = timedelta(days=30)
@@ -44,6 +48,64 @@ class Refused(BaseModel):
     reason: Reason
     count: int
     last_at: datetime
+
+
+class Ask(NamedTuple):
+    """The last time that a tenant wanted more of a product than it had."""
+
+    kind: Literal["refused", "held_back"]
+    tenant_id: str
+    product: Product
+    at: datetime
+
+
+async def asking_for_more(
+    context: Context, chosen: Selection, start: datetime, end: datetime
+) -> list[Ask]:
+    """Everybody who was held back or refused in a period, as to a product on sale."""
+    marks = select(*held_back.c["tenant_id", "product_id", "last_at"])
+    marks = marks.where(held_back.c.last_at >= start, held_back.c.last_at <= end)
+    for name in ("tenant_id", "product_id"):
+        if (id_ := getattr(chosen, name)) is not None:
+            marks = marks.where(held_back.c[name] == id_)
+    refusals = await _refusals_of_customers(context, chosen, start, end)
+    known = context.products.by_id
+    kinds: dict[Literal["refused", "held_back"], AnySelect] = {
+        "refused": refusals,
+        "held_back": marks,
+    }
+    return [
+        Ask(kind, tenant_id, known[product_id], at)
+        for kind, query in kinds.items()
+        for tenant_id, product_id, at in await read_in_turn(context, chosen, query)
+        if product_id in known and not known[product_id].archived
+    ]
+
+
+async def _refusals_of_customers(
+    context: Context, chosen: Selection, start: datetime, end: datetime
+) -> AnySelect:
+    """Each tenant's last refusal of each product. One that never had it has nothing to renew."""
+    could_buy = (audit.c.action == DENIED, ~_IS_OF_A_YANK)
+    is_worth_it = audit.c.reason.in_(_WORTH_AN_OFFER)
+    if chosen.tenant_id is None:
+        # The index has the surface before the time, so the surfaces must be named.
+        surfaces = await context.db.scalars(distinct_values(audit.c.surface))
+        where = [is_worth_it, audit.c.surface.in_(surfaces), unindexed(*could_buy)]
+    else:
+        slug = select(tenants.c.slug).filter_by(id=chosen.tenant_id).scalar_subquery()
+        where = [audit.c.tenant == slug, unindexed(is_worth_it, *could_buy)]
+    grouped = audit.c["tenant_id", "product", "reason"]
+    each = select(*grouped, func.max(audit.c.at).label("at")).group_by(*grouped)
+    last = each.where(audit.c.at >= start, audit.c.at <= end, *where).subquery()
+    theirs = (usage.c.tenant_id == last.c.tenant_id, usage.c.product_id == products.c.id)
+    has_had_it = (last.c.reason == Reason.OUTSIDE_WINDOW) | has_row(usage.c.version, *theirs)
+    query = select(last.c.tenant_id, products.c.id, func.max(last.c.at))
+    query = query.join_from(last, products, products.c.slug == last.c.product)
+    if chosen.product_id is not None:
+        query = query.where(products.c.id == chosen.product_id)
+    query = query.where(last.c.tenant_id.is_not(None), has_had_it)
+    return query.group_by(last.c.tenant_id, products.c.id)
 
 
 async def recently_refused(

@@ -5,7 +5,7 @@ of the last day on which it fetched any, however long ago that was.
 """
 
 import asyncio
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from datetime import date, datetime
 from typing import NamedTuple
 
@@ -19,7 +19,7 @@ from gateway.catalog.usage_selection import Selection, Version, days_before, fet
 from gateway.catalog.usage_tables import Fields, TenantRow, UsageTable, page_of
 from gateway.runtime.context import Context
 from gateway.storage.database import AnyRow, AnySelect, batched
-from gateway.storage.index_reads import unindexed
+from gateway.storage.index_reads import Condition, unindexed
 from gateway.storage.pacing import in_pages
 from gateway.storage.tables import tenants, usage
 from gateway.web.paging import PageQuery
@@ -41,6 +41,7 @@ class Installation(NamedTuple):
 
     tenant: str
     product: str
+    tenant_id: str
     product_id: str
     names: str
     """Each version that it runs, as it was spelt, with slashes between."""
@@ -59,7 +60,9 @@ async def list_running(context: Context, chosen: Selection, page: PageQuery) -> 
     return UsageTable[Running](**await page_of(context, page, found, _key, show, Running))
 
 
-async def installations(context: Context, chosen: Selection) -> list[Installation]:
+async def installations(
+    context: Context, chosen: Selection, of_tenants: Collection[str] | None = None
+) -> list[Installation]:
     """All that run a chosen version on the last chosen day, and have fetched since the first."""
     today = context.now().date()
     lately = days_before(min(chosen.until or today, today), LATELY_DAYS - 1)
@@ -72,12 +75,14 @@ async def installations(context: Context, chosen: Selection) -> list[Installatio
         for tenant_id, product_id, names, last_at in rows:
             if last_at and (product := products.get(product_id)):
                 found.append(
-                    Installation(slugs[tenant_id], product.slug, product_id, names, last_at)
+                    Installation(
+                        slugs[tenant_id], product.slug, tenant_id, product_id, names, last_at
+                    )
                 )
 
     query = _running(chosen, max(lately, chosen.since or lately))
     async for page in in_pages(context.db, everybody, tenants.c.id):
-        for batch in batched(page):
+        for batch in batched([row for row in page if of_tenants is None or row.id in of_tenants]):
             slugs = {row.id: row.slug for row in batch}
             add(await context.db.rows(query, {"tenants": list(slugs)}), slugs)
     return await asyncio.to_thread(sorted, found, key=_key)
@@ -120,7 +125,7 @@ def _running(chosen: Selection, lately: date) -> AnySelect:
     of_product = unindexed(usage.c.product_id == pairs.c.product_id, _IS_THE_PRODUCTS)
     last_day = select(usage.c.day).where(theirs, *chosen.days(), of_product)
     last_day = last_day.order_by(usage.c.day.desc()).limit(1)
-    wanted = pairs.c.product_id.is_not(None)
+    wanted: Condition = pairs.c.product_id.is_not(None)
     if chosen.product_id is not None:
         wanted = pairs.c.product_id == chosen.product_id
     last = select(pairs, last_day.scalar_subquery().label("day")).where(wanted)

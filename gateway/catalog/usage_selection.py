@@ -4,7 +4,17 @@ from collections.abc import Iterable, Sequence
 from datetime import date
 from typing import Any, NamedTuple
 
-from sqlalchemy import CTE, ColumnElement, false, literal, select, tuple_
+from sqlalchemy import (
+    CTE,
+    Column,
+    ColumnElement,
+    Label,
+    false,
+    literal,
+    literal_column,
+    select,
+    tuple_,
+)
 from sqlalchemy.ext.compiler import compiles
 from sqlalchemy.sql.compiler import SQLCompiler
 from sqlalchemy.sql.functions import FunctionElement
@@ -12,9 +22,11 @@ from sqlalchemy.sql.functions import FunctionElement
 from gateway.storage.columns import Json
 from gateway.storage.database import AnySelect
 from gateway.storage.index_reads import Condition, among, pinned, unindexed
-from gateway.storage.tables import tenants, usage
+from gateway.storage.tables import products, tenants, usage
 
 USUAL_DAYS = 30
+IS_OF_A_PRODUCT = unindexed(usage.c.product_id.in_(select(products.c.id)))
+"""Of a row of `usage`: its product has not been deleted."""
 
 
 class Version(NamedTuple):
@@ -104,6 +116,11 @@ def fetched_pairs(product_id: str | None) -> CTE:
     )
     step = select(pairs.c.tenant_id, following.scalar_subquery())
     return pairs.union_all(step.where(pairs.c.product_id.is_not(None)))
+
+
+def unordered(column: Column[str]) -> Label[str]:
+    """For GROUP BY. Given the plain column, a planner may walk all history in that order."""
+    return column.concat(literal_column("''")).label(column.name)
 
 
 def one_of(value: ColumnElement[str], texts: Iterable[str]) -> Condition:
