@@ -33,6 +33,7 @@ from gateway.storage.drivers import LOST_PROTECTION_FIX
 from gateway.storage.migrate import migrate
 from gateway.storage.objects import StoreError
 from gateway.storage.pairing import Standing
+from gateway.web.answers import SUPPORT_LINK
 
 INSTANCE = web.AppKey("instance", Instance)
 JOBS = web.AppKey[Sequence[Job]]("jobs")
@@ -59,6 +60,7 @@ def create_app(
     keepalive = {"keepalive_timeout": settings.keepalive_seconds}
     app = web.Application(handler_args=_CONNECTION_OPTIONS | keepalive)
     app[INSTANCE] = instance
+    app[SUPPORT_LINK] = settings.support_link
     app[AUTHENTICATOR] = Authenticator(instance, Tokens(keys_for(instance, "token"), clock))
     app[DESCRIPTION] = Description(routes)
     app[MENU_PAGES] = [route for route in routes if route.menu_label]

@@ -59,6 +59,7 @@ products = Table(
     Column("unrecorded", Boolean, nullable=False, server_default=false()),
     # Its `LicenseRules`. Null while it has no licences.
     Column("license", Json),
+    Column("install_guide", Text, nullable=False, server_default=""),
 )
 
 tenants = Table(

@@ -21,6 +21,8 @@ PAGE_HEADERS = {
     "Referrer-Policy": "same-origin",
     "Cache-Control": "no-store",
 }
+SUPPORT_LINK = web.AppKey[str | None]("support_link")
+_FOOTER = '<footer class="small quiet">Need help? <a href="{}">Contact support</a></footer>\n'
 _MESSAGE_PAGE = """<!doctype html>
 <html lang="en">
 <meta name="viewport" content="width=device-width, initial-scale=1">
@@ -30,7 +32,7 @@ _MESSAGE_PAGE = """<!doctype html>
 <main class="narrow"><div class="card">
 <h1>{title}</h1><p>{message}</p><p><a href="/">Go to your products</a></p>
 </div></main>
-</html>
+{footer}</html>
 """
 
 
@@ -67,7 +69,7 @@ def render_error(error: ApiError, request: web.Request) -> web.Response:
         headers["Docker-Distribution-API-Version"] = "registry/2.0"
         body = json.dumps({"errors": [{"code": fault.oci_code, "message": error.detail}]})
     elif wants_html(request):
-        return message_page(fault.status, error.detail, headers)
+        return message_page(fault.status, error.detail, headers, request.app.get(SUPPORT_LINK))
     else:
         headers["Content-Type"] = "application/problem+json"
         body = Problem(
@@ -80,9 +82,13 @@ def render_error(error: ApiError, request: web.Request) -> web.Response:
     return InMemory(status=fault.status, body=body.encode() + b"\n", headers=headers)
 
 
-def message_page(status: int, message: str, headers: Mapping[str, str]) -> web.Response:
+def message_page(
+    status: int, message: str, headers: Mapping[str, str], support_link: str | None = None
+) -> web.Response:
     """Nothing in it depends on who asks, so that a 404 is the same for all."""
-    page = _MESSAGE_PAGE.format(title=HTTPStatus(status).phrase, message=html.escape(message))
+    footer = _FOOTER.format(html.escape(support_link)) if support_link else ""
+    title = HTTPStatus(status).phrase
+    page = _MESSAGE_PAGE.format(title=title, message=html.escape(message), footer=footer)
     return web.Response(
         status=status, text=page, content_type="text/html", headers={**PAGE_HEADERS, **headers}
     )

@@ -96,6 +96,8 @@ async def _pull_with_a_window(world):
         await world.lapsed.get(f"/v1/products/pro/downloads/{name}/app.zip")
     await world.lapsed.get(f"/v2/pro/blobs/{digest(b'1.10.0')}")
     await world.lapsed.get("/v2/pro/tags/list?n=1&last=1")
+    for query in ("q=app", "q=1.1", "channel=stable&cursor=1.10.0"):
+        await world.boss.do("GET", f"/products/pro?{query}")
     await world.boss.get("/v2/pro/tags/list?n=1&last=1")
     link = await world.boss.do("POST", "/v1/products/pro/downloads/1.1.0/app.zip/link")
     (await world.site.anonymous.get("/" + link["url"].split("/", 3)[3])).expect(200)
