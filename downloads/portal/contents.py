@@ -21,6 +21,7 @@ class Contents(NamedTuple):
     """False for a later page, a channel or a search, which have only the list."""
     latest: list[ShownRelease]
     """See `latest_releases`."""
+    install_guide: str
     other_images: list[Image]
     """The best of each repository that the latest release has nothing in."""
     other_tags: dict[str, list[str]]
@@ -49,6 +50,7 @@ async def contents_of(call: Call, query: ReleaseQuery) -> Contents:
     return Contents(
         is_front=is_front,
         latest=[shown[each.rank] for each in latest],
+        install_guide=product.install_guide if is_front else "",
         other_images=other_images,
         other_tags={each.repository: each.others for each in tags},
         channels=list(channels),

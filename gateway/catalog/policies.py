@@ -37,7 +37,7 @@ POLICIES = (
         actions={CREATE: admin, UPDATE: has_role(), DELETE: _deletes_products},
         write=fields(
             "slug name description restricted archived immutable_tags untagged_retention_days "
-            "naming license",
+            "naming license install_guide",
             has_role(),
         ),
     ),

@@ -21,6 +21,9 @@ TagPatterns = Annotated[
     list[TagGlob],
     Field(max_length=100, description="Tags that match one of these globs never move or go."),
 ]
+InstallGuide = Annotated[
+    Paragraphs, Field(description="Markdown. The portal shows it to those who have the product.")
+]
 RetentionDays = Annotated[
     int, Field(ge=0, le=36_500, description="Remove manifests that have had no tag for this long.")
 ]
@@ -47,6 +50,7 @@ class ProductView(View):
     slug: str
     name: str
     description: str
+    install_guide: InstallGuide
     restricted: bool
     archived: bool
     immutable_tags: list[str]
@@ -60,6 +64,7 @@ class NewProduct(Input):
     slug: Slug = Field(description="The first component of its repositories. It cannot change.")
     name: Line
     description: Paragraphs = ""
+    install_guide: InstallGuide = ""
     restricted: bool = False
     immutable_tags: TagPatterns = Field(default=[])
     untagged_retention_days: RetentionDays | None = None
@@ -70,6 +75,7 @@ class NewProduct(Input):
 class ProductPatch(Patch):
     name: Line = omitted()
     description: Paragraphs = omitted()
+    install_guide: InstallGuide = omitted()
     archived: bool = omitted()
     immutable_tags: TagPatterns = omitted()
     untagged_retention_days: RetentionDays | None = None

@@ -47,6 +47,7 @@ def _environment() -> "Environment":
         "as_options": lambda names: [(name, name.replace("_", " ")) for name in names],
         "words": lambda name: name.replace("_", " "),
     }
+    environment.tests["short"] = _is_short
     return environment
 
 
@@ -57,6 +58,11 @@ def _source(name: str) -> str:
     # By its file, so that a plugin of one module can have templates beside it too.
     folder = Path(import_module(package).__file__ or "").with_name("templates")
     return (folder / file).read_text(encoding="utf-8")
+
+
+def _is_short(text: str) -> bool:
+    """Whether it fits about one screen of a phone, and so need not be folded."""
+    return len(text) <= 500 and text.count("\n") <= 12
 
 
 def _day(moment: date | None) -> str:

@@ -1,7 +1,9 @@
 """Markdown, as release notes and install guides are written."""
 
 from functools import cache
+from typing import Any
 
+from linkify_it import LinkifyIt  # type: ignore[import-untyped]
 from markdown_it import MarkdownIt
 from markdown_it.rules_core import StateCore
 
@@ -17,11 +19,25 @@ def render_markdown(text: str) -> str:
 
 @cache
 def _parser() -> MarkdownIt:
-    parser = MarkdownIt("commonmark", {"html": False}).enable("table").disable("image")
+    parser = MarkdownIt("commonmark", {"html": False, "linkify": True})
+    parser.enable(["table", "linkify"]).disable("image")
+    # An address needs a scheme or `www.`. Otherwise `install.sh` and `README.md` would be links.
+    www = {"validate": _length_after_www, "normalize": _add_https}
+    parser.linkify = LinkifyIt({"//": None, "www.": www}, {"fuzzy_link": False})
     parser.core.ruler.push("align_by_class", _align_by_class)
     parser.add_render_rule("table_open", lambda *_: f"{_TABLE_FRAME}<table>\n")
     parser.add_render_rule("table_close", lambda *_: "</table></div>\n")
     return parser
+
+
+def _length_after_www(linkify: LinkifyIt, text: str, start: int) -> int:
+    """The length of the address that goes on from `start`, or 0 if none does."""
+    with_slashes: int = linkify.test_schema_at("//" + text[start:], "https:", 0)
+    return max(with_slashes - len("//"), 0)
+
+
+def _add_https(_linkify: LinkifyIt, match: Any) -> None:
+    match.url = f"https://{match.url}"
 
 
 def _align_by_class(state: StateCore) -> None:
