@@ -284,7 +284,7 @@ async def test_the_portals_pages_link_to_support(start, settings, link):
     await site.stocked("pro")
     visitor = await signed_in(site, await site.member())
 
-    seen = [await visitor.open(path) for path in ("/", PAGE, "/credentials", "/account")]
+    seen = [await visitor.open(path) for path in ("/", PAGE, "/account", "/products/missing")]
 
     for page in (*seen, await Visitor(site).open("/sign-in")):
         assert found(r'<footer.*href="([^"]+)"', page) == ([link] if link else [])
