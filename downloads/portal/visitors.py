@@ -37,6 +37,7 @@ _AGENT_SYSTEMS = {
     r"netbsd": System.NETBSD,
     r"linux": System.LINUX,
 }
+# "Intel" is not among these, since every Mac says that, whatever it has.
 _AGENT_PROCESSORS = {
     r"aarch64|arm64": Processor.ARM64,
     r"armv[67]": Processor.ARM,
@@ -77,8 +78,7 @@ def machine_of(headers: Mapping[str, str]) -> Machine:
     if system is None or (is_phone and system not in (System.ANDROID, System.IOS)):
         return Machine(Platform())
     processor = _HINTED_PROCESSORS.get((processor_hints[0], processor_hints[1] or "64"))
-    # Every Mac says "Intel", whatever it has.
-    if not processor_hints[0] and system is not System.MACOS:
+    if not processor_hints[0]:
         said = (each for word, each in _AGENT_PROCESSORS.items() if re.search(word, agent))
         processor = next(said, None)
     package = next((each for word, each in _AGENT_PACKAGES.items() if re.search(word, agent)), None)

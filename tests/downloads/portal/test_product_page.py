@@ -28,7 +28,7 @@ async def vendor(site):
 @pytest.fixture
 def short_pages(monkeypatch):
     monkeypatch.setattr("downloads.portal.searching._RELEASES_A_PAGE", 2)
-    monkeypatch.setattr("gateway.catalog.index.browsing._FIRST_BATCH", 1)
+    monkeypatch.setattr("gateway.catalog.index.browsing._FIRST_BATCH", 2)
     monkeypatch.setattr("gateway.catalog.index.browsing._LARGEST_BATCH", 2)
 
 
@@ -170,6 +170,7 @@ async def test_nothing_that_is_withheld_changes_a_lapsed_customers_pages(
     site = vendor.site
     await publish(vendor, "1.0.0", "1.1.0", "1.2.0-rc1", "2.0.0", "nightly")
     await vendor.push("two", "2.0.0", "latest")
+    await vendor.push("tools", "1.0.0", repository="pro/tools")
     ends = {"expires_at": site.clock.after(hours=2)} if has_ended else {}
     visitor = await signed_in(site, (await vendor.lapsed(**ends)).user)
     searches = ("3", "1.0", "1.0.5", "2.0.0", "secret", "app", "beta", "agent")
@@ -189,6 +190,7 @@ async def test_nothing_that_is_withheld_changes_a_lapsed_customers_pages(
     await vendor.upload("1.1.0", content=b"other bytes")
     await vendor.push("three", "3.0.0", "latest", "edge")
     await vendor.push("agent", "3.0.0", repository="pro/agent")
+    await vendor.push("new tools", "3.0.0", repository="pro/tools")
     await vendor.draft("1.0.6")
     await publish(vendor, "1.0.6", "1.0.7")
     await vendor.yank("1.0.7")
@@ -217,9 +219,11 @@ async def test_a_lapse_is_told_only_while_it_is_true(vendor):
     visitor = await signed_in(site, user)
     assert "Updates to Pro ended on 1 Jan 2030. You keep" in (await visitor.open("/")).text
 
-    await site.change("products/pro", archived=True)
-    assert "Pro" not in (await visitor.open("/")).text.replace("Products", "")
-    await site.change("products/pro", archived=False)
+    await site.product("retired", restricted=True)
+    await site.grant(user, "retired", expires_at=site.clock.after(hours=-1))
+    assert "Your access to Retired ended" in (await visitor.open("/")).text
+    await site.change("products/retired", archived=True)
+    assert "Retired" not in (await visitor.open("/")).text
 
     await site.plan("gold", {"product.pro": True}, user)
     for path in ("/", PAGE):
