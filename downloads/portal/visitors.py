@@ -37,7 +37,6 @@ _AGENT_SYSTEMS = {
     r"netbsd": System.NETBSD,
     r"linux": System.LINUX,
 }
-# "Intel" is not among these, since every Mac says that, whatever it has.
 _AGENT_PROCESSORS = {
     r"aarch64|arm64": Processor.ARM64,
     r"armv[67]": Processor.ARM,
@@ -81,6 +80,9 @@ def machine_of(headers: Mapping[str, str]) -> Machine:
     if not processor_hints[0]:
         said = (each for word, each in _AGENT_PROCESSORS.items() if re.search(word, agent))
         processor = next(said, None)
+    if system is System.MACOS and processor is not Processor.ARM64:
+        # Apple silicon also runs browsers that were built for Intel.
+        processor = None
     package = next((each for word, each in _AGENT_PACKAGES.items() if re.search(word, agent)), None)
     return Machine(Platform(system, processor), package)
 

@@ -123,7 +123,7 @@ def test_what_describes_a_file_stands_beside_it():
         (WINDOWS, {}, "Setup.exe a_windows_amd64.zip", "Setup.exe"),
         (MAC, {}, DESKTOP, "a_darwin_arm64.tar.gz a_darwin_amd64.tar.gz"),
         (MAC, ON_ARM, DESKTOP, "a_darwin_arm64.tar.gz"),
-        (MAC, {"Arch": '"x86"'}, DESKTOP, "a_darwin_amd64.tar.gz"),
+        (MAC, {"Arch": '"x86"'}, DESKTOP, "a_darwin_arm64.tar.gz a_darwin_amd64.tar.gz"),
         (MAC, {}, f"{DESKTOP} a-universal.dmg", "a-universal.dmg"),
         (MAC, {}, "A.dmg A-arm64.dmg A-arm64-mac.zip", "A-arm64.dmg A.dmg"),
         (MAC, ON_ARM, "A.dmg A-arm64.dmg", "A-arm64.dmg"),

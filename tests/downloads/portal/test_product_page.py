@@ -231,6 +231,20 @@ async def test_a_lapse_is_told_only_while_it_is_true(vendor):
 
 
 @only_on("sqlite")
+async def test_a_customer_whose_order_has_ended_is_told_when(vendor):
+    site, user = vendor.site, await vendor.site.user()
+    await site.order(user.tenant, products=["pro"], expires_at=site.clock.after(hours=1))
+    visitor = await signed_in(site, user)
+    site.clock.advance(days=1)
+
+    text = (await visitor.open("/")).text
+
+    assert "has ended. Its last day was 1 Jan 2030. Contact Tollport to renew." in text
+    assert "come back here" in text
+    (await visitor.open(PAGE)).expect(404)
+
+
+@only_on("sqlite")
 async def test_a_limited_customer_is_told_what_is_covered(vendor):
     await publish(vendor, "1.0.0")
     user = (await vendor.customer(versions="<2", channels=["stable", "rc"])).user
