@@ -22,6 +22,7 @@ MODULES = {
     "user": "users",
     "invitation": "invitations",
     "service-account": "service_accounts",
+    "search": "searching",
     "explain": "support",
     "audit": "support",
     "usage": "usage",

@@ -4,12 +4,13 @@ from typing import Annotated
 
 import typer
 
-from admin.cli.api import Api
+from admin.cli.api import Api, Json
 from admin.cli.exits import Exit, Failure
 from admin.cli.grants import GRANT_COLUMNS
-from admin.cli.options import Limit, Since, Until, User
+from admin.cli.options import Limit, Since, Until
 from admin.cli.remote import remote
-from admin.cli.reports import Report, listing, show_table
+from admin.cli.reports import Report, listing, show_record, show_table
+from admin.cli.terminal import print_lines
 
 _AUDIT_COLUMNS = ("at", "action", "tenant", "user", "product", "reason", "request_id")
 
@@ -20,27 +21,48 @@ commands = typer.Typer()
 @remote
 async def explain(
     api: Api,
-    user: User,
+    user: Annotated[
+        str | None, typer.Argument(help="An email address, or an id. A service account's too.")
+    ] = None,
     product: Annotated[str | None, typer.Argument(help="The product's slug.")] = None,
-    version: Annotated[str | None, typer.Option(help="Ask about one release.")] = None,
-    capability: Annotated[str | None, typer.Option(help="Ask about this instead.")] = None,
+    version: Annotated[str | None, typer.Option(help="Ask about one release or tag.")] = None,
+    capability: Annotated[
+        str | None, typer.Option(metavar="ID", help="Ask about this instead.")
+    ] = None,
+    request_id: Annotated[
+        str | None, typer.Option(metavar="ID", help="Explain the refusal with this X-Request-Id.")
+    ] = None,
 ) -> Report:
     """Say whether a user may have a product, and why. Exits with 3 if not."""
-    if (product is None) == (capability is None):
+    subject = {"user": user, "product": product, "version": version, "capability": capability}
+    if request_id is not None:
+        if any(each is not None for each in subject.values()):
+            raise Failure("give --request-id alone", Exit.USAGE)
+    elif user is None:
+        raise Failure("give either a user or --request-id", Exit.USAGE)
+    elif (product is None) == (capability is None):
         raise Failure("give either a product or --capability", Exit.USAGE)
-    found = await api.get(
-        "explain", user=user, product=product, version=version, capability=capability
-    )
+    found = await api.get("explain", **subject, request_id=request_id)
+    status = Exit.DONE if found["allowed"] else Exit.CONTRARY
+    return Report(found, lambda: _show_explanation(found), status)
+
+
+def _show_explanation(found: Json) -> None:
+    if request := found.get("request"):
+        print_lines(f"Refused: {request['reason']}. {request['because']}\n\n")
+        who = {"user": request["user_name"] or request["user"], "time": request["at"][:19] + "Z"}
+        names = ("asked", "time", "user", "tenant", "credential_name", "address", "user_agent")
+        show_record({name: (request | who)[name] for name in names} | {"fix": found.get("fix")})
+        print_lines(f"\nNow it would {'pass' if found['allowed'] else 'be refused too'}.")
+    else:
+        print_lines("Allowed." if found["allowed"] else f"Refused: {found['reason']}.")
     terms = [{"term": name, **term} for name, term in found["terms"].items()]
-
-    def show() -> None:
-        print("Allowed.\n" if found["allowed"] else f"Refused: {found['reason']}.\n")
+    if terms:
+        print()
         show_table(terms, ["term", "holds", "because"])
-        if grants := [grant for term in terms for grant in term["grants"]]:
-            print()
-            show_table(grants, GRANT_COLUMNS)
-
-    return Report(found, show, Exit.DONE if found["allowed"] else Exit.CONTRARY)
+    if grants := [grant for term in terms for grant in term["grants"]]:
+        print()
+        show_table(grants, GRANT_COLUMNS)
 
 
 @commands.command()

@@ -127,15 +127,18 @@ async def sign_in_link(
     api: Api,
     user: Annotated[str, typer.Argument(help="An email address, or an id.")],
     purpose: Annotated[
-        Literal["password", "sign-in"],
-        typer.Option(help="The link sets a password, or only signs in."),
-    ] = "password",
-    mail: Annotated[bool, typer.Option("--mail", help="Mail it to the user.")] = False,
+        Literal["password", "sign-in"] | None,
+        typer.Option(help="By default it sets a password. It can instead only sign in."),
+    ] = None,
+    mail: Annotated[bool, typer.Option("--mail", help="Mail it, and do not print it.")] = False,
 ) -> Report:
     """Print a link with which a user signs in. It works once."""
-    link = await api.send(
-        "POST", address("users", user, "sign-in-link"), purpose=purpose, mail=mail
-    )
+    path = address("users", user, "sign-in-link")
+    if mail:
+        return sentence(
+            await api.send("POST", f"{path}/mail", purpose=purpose), f"Mailed {user} a link."
+        )
+    link = await api.send("POST", path, purpose=purpose)
     return sentence(link, link["url"])
 
 

@@ -1,4 +1,4 @@
-"""What scripts rely on: dry runs, single fields, usage, webhooks and any other route."""
+"""What scripts rely on: dry runs, single fields, links, usage, webhooks and any other route."""
 
 import json
 
@@ -114,3 +114,14 @@ async def test_api_reaches_any_route(site):
         (["GET", "/.well-known/tollport-license-keys.pem"], 6, "not with JSON"),
     ]:
         assert cause in (await run(site, "api", *arguments, exits=status)).stderr
+
+
+async def test_a_products_guide_comes_from_a_file_and_the_rest_stays(site):
+    await run(site, "product", "create", "pro", "--description", "The editor")
+
+    edit = ("product", "edit", "pro", "--name", "Pro", "--install-guide-file", "-")
+    await run(site, *edit, stdin="# Install\r\nRun it.".encode("utf-16"))
+
+    shown = (await run(site, "product", "show", "pro")).stdout
+    assert "Name: Pro Description: The editor" in " ".join(shown.split())
+    assert shown.endswith("Install guide:\n# Install\nRun it.\n")
