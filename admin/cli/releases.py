@@ -185,7 +185,8 @@ async def delete(
 def _affected(done: Json, text: str) -> Report:
     def show_all() -> None:
         print_lines(text)
-        # The digests say nothing to a person that the tags do not.
-        show_record(done["affected"] | {"manifests": None})
+        for part in ("releases", "tags", "moving_tags", "files"):
+            if names := done["affected"][part]:
+                print_lines("\n  ".join([f"\n{part.replace('_', ' ').capitalize()}:", *names]))
 
     return Report(done, show_all)
