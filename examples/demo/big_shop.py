@@ -11,6 +11,15 @@ from examples.demo.api import Api
 from examples.demo.history import LATEST_STABLE, PRODUCT
 from examples.demo.shop import Customer, enrol
 
+_DESCRIPTION = "Maps and routing for fleets: a server, an agent and desktop tools."
+_GUIDE = """1. Unpack the archive for your system, or install the chart.
+2. Run `atlas init`, and answer its questions.
+
+| Port | Used for |
+|---|---|
+| 8443 | The web interface |
+| 9443 | Agents |
+"""
 _PUBLISHERS = 4
 _PLACES = ("North", "Harbour", "Alpine", "Delta", "Prairie", "Summit", "Coastal")
 _TRADES = ("Freight", "Energy", "Clinics", "Bank", "Robotics", "Water", "Media", "Rail")
@@ -25,8 +34,8 @@ class Cast:
 
 
 def open_big_shop(admin: Api) -> Cast:
-    about = "Maps and routing for fleets: a server, an agent and desktop tools."
-    admin.create("products", slug=PRODUCT, name="Atlas", description=about, restricted=True)
+    about = {"name": "Atlas", "description": _DESCRIPTION, "install_guide": _GUIDE}
+    admin.create("products", slug=PRODUCT, restricted=True, **about)
     with ThreadPoolExecutor(_PUBLISHERS) as publishers:
         list(publishers.map(partial(history.publish, admin), history.releases()))
     admin.tag(PRODUCT, LATEST_STABLE, "latest")

@@ -14,6 +14,7 @@ from typing import IO
 
 _TOLLPORT = Path(sys.executable).with_name("tollport")
 _LOOPBACK = "127.0.0.1"
+_SUPPORT = "support@example.com"
 _LOOK_SECONDS = 0.1
 
 
@@ -58,7 +59,7 @@ def port_or_any(port: int) -> int:
 def _environment(data_dir: Path) -> dict[str, str]:
     # Settings left in the shell could point the demo at a real database or bucket.
     inherited = {k: v for k, v in os.environ.items() if not k.upper().startswith("TOLLPORT_")}
-    return inherited | {"TOLLPORT_DATA_DIR": str(data_dir)}
+    return inherited | {"TOLLPORT_DATA_DIR": str(data_dir), "TOLLPORT_SUPPORT_EMAIL": _SUPPORT}
 
 
 def _lines(pipe: IO[bytes]) -> Iterator[str]:
