@@ -1,11 +1,13 @@
 """Releases and their files."""
 
+from dataclasses import dataclass
+
 from pydantic import BaseModel, Field
 
 from downloads import publishing
 from downloads.listings import Download, download_url, list_release_files
 from downloads.publishing import UploadOptions
-from gateway.access.model import Action
+from gateway.access.model import Action, Role
 from gateway.catalog import editing, releases
 from gateway.catalog.editing import NewRelease, ReleasePatch
 from gateway.catalog.reading_view import ReadingView
@@ -27,6 +29,20 @@ _MAY_PUBLISH = StaffProductAccess(Action.PUSH)
 _MAY_DELETE = StaffProductAccess(Action.DELETE)
 
 
+@dataclass(frozen=True)
+class _StaffOrItsPublisher(Staff):
+    """A publisher reads only the products that it may publish to."""
+
+    def check(self, call: Call) -> None:
+        if call.actor.role is Role.PUBLISHER:
+            _MAY_PUBLISH.check(call)
+        else:
+            super().check(call)
+
+
+_MAY_READ_RELEASES = _StaffOrItsPublisher("products")
+
+
 class Uploaded(BaseModel):
     digest: str
     size: int
@@ -36,7 +52,7 @@ class Uploaded(BaseModel):
     withdrawn: bool = Field(description="A yank takes something from the release.")
 
 
-@routes.get("", _MAY_READ)
+@routes.get("", _MAY_READ_RELEASES)
 async def list_releases(call: Call, query: PageQuery) -> Listing[ReleaseView]:
     """List a product's releases, with drafts and yanked ones."""
     return await releases.list_releases(call, call.params["slug"], query)
@@ -50,7 +66,7 @@ async def create_release(call: Call, body: NewRelease) -> ReleaseView:
     return release
 
 
-@routes.get("/{version}", _MAY_READ)
+@routes.get("/{version}", _MAY_READ_RELEASES)
 async def read_release(call: Call) -> ReleaseView:
     """Read a release: its notes, channel and date, and whether it is yanked."""
     release = await releases.read_release(call, call.params["slug"], call.params["version"])
@@ -88,7 +104,7 @@ async def list_fetchers(call: Call, query: PageQuery) -> Page[Fetcher]:
     return await recall_list(call, call.params["slug"], call.params["version"], query)
 
 
-@routes.get("/{version}/files", _MAY_READ)
+@routes.get("/{version}/files", _MAY_READ_RELEASES)
 async def list_files(call: Call, query: PageQuery) -> Page[Download]:
     """List a release's files, with their sizes and digests."""
     release = await releases.read_release(call, call.params["slug"], call.params["version"])

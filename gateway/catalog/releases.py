@@ -5,6 +5,7 @@ from datetime import datetime
 from pydantic import Field
 from sqlalchemy import ColumnElement, select, true
 
+from gateway.access.model import Action, Role
 from gateway.access.windows import Channel
 from gateway.catalog.index.tables import State, holdings
 from gateway.catalog.keys import ReleaseName
@@ -14,6 +15,7 @@ from gateway.catalog.products import PRODUCTS
 from gateway.catalog.reading_view import ReadingView
 from gateway.catalog.tables import releases, releases_topic
 from gateway.runtime.context import Context
+from gateway.runtime.denied import forbidden
 from gateway.runtime.events import ReleaseEvent
 from gateway.runtime.policy import Record
 from gateway.runtime.records import Entity, Listing, Records, View
@@ -96,7 +98,7 @@ def with_key(product_id: str, condition: ColumnElement[bool]) -> ColumnElement[b
 
 
 async def list_releases(context: Context, slug: str, page: PageQuery) -> Listing[ReleaseView]:
-    product = await Records(context, PRODUCTS).get(slug)
+    product = await _product_to_read(context, slug)
     return await Records(context, RELEASES).page(page, RELEASES.equal(product_id=product["id"]))
 
 
@@ -122,9 +124,20 @@ async def find_release(
 
 
 async def read_release(context: Context, slug: str, version: str) -> Record:
-    product = await Records(context, PRODUCTS).get(slug)
+    product = await _product_to_read(context, slug)
     naming = naming_from(product["naming"])
     release = await find_release(Records(context, RELEASES), product["id"], version, naming)
     if release is None:
         raise ApiError(Fault.NOT_FOUND, NO_SUCH_RELEASE)
     return release
+
+
+async def _product_to_read(context: Context, slug: str) -> Record:
+    """The product, if the caller may read all its releases. A publisher may read its own."""
+    decision = context.decide(slug, Action.PUSH)
+    if context.actor.role is Role.PUBLISHER and decision:
+        if decision.coverage and decision.coverage.has_windows:
+            raise forbidden("Reading a product's releases needs a grant of all of them.")
+        if row := await context.db.first(select(products).filter_by(slug=slug)):
+            return row._asdict()
+    return await Records(context, PRODUCTS).get(slug)

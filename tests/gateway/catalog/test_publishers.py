@@ -88,3 +88,18 @@ async def test_it_publishes_only_in_its_range(site):
     await site.restrict("pro")
 
     assert await tags_taken(pipeline, "latest", "2.0.0", "1.5.0", "lts") == ["1.5.0", "lts"]
+
+
+async def test_it_reads_the_releases_of_a_product_only_with_a_grant_of_them_all(site):
+    await site.two_majors("pro", restricted=True)
+    await site.stocked("hidden", restricted=True)
+    pipeline, limited = await publisher(site), await publisher(site, versions="<2")
+
+    for path in (RELEASES, f"{RELEASES}/2.0.0", f"{RELEASES}/2.0.0/files"):
+        (await pipeline.get(path)).expect(200)
+        (await limited.get(path)).expect(403)
+        hidden, missing = [
+            await pipeline.get(path.replace("/pro/", f"/{slug}/")) for slug in ("hidden", "absent")
+        ]
+        assert hidden.expect(404).fingerprint == missing.fingerprint
+    (await pipeline.get(f"{RELEASES}/2.0.0/recall")).expect(403)

@@ -1,4 +1,4 @@
-"""A server and a model of docs/versions.md agree on what customers get, over random histories.
+"""A server and a model of the manual agree on what customers get, over random histories.
 
 `MORE_HISTORIES=200` plays more of them; add `--timeout=0`. A failure ends with its steps, which
 can be cut down and given to `replay`.

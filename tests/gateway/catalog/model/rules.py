@@ -1,4 +1,4 @@
-"""What each customer may have, worked out afresh from the ledger as docs/versions.md says."""
+"""What each customer may have, worked out afresh from the ledger by the manual on releases."""
 
 from typing import NamedTuple
 
