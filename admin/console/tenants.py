@@ -10,6 +10,7 @@ from admin.console.values import typed_value
 from admin.statuses.reading import summaries_of
 from downloads.licenses.issuing import licensed_products
 from gateway.access.accounts import account_of_tenant
+from gateway.access.model import Role
 from gateway.billing.linking import linked_customers
 from gateway.entitlements import grants, tenant_rules
 from gateway.entitlements.capabilities import registered
@@ -60,6 +61,7 @@ async def tenant_page(call: Call) -> web.Response:
         raise ApiError(Fault.NOT_FOUND)
     overrides = await tenant_rules.list_overrides(call, slug, PageQuery(limit=MAX_PAGE))
     own = await grants.grants_of_users(call, tenant.id, PageQuery(limit=MAX_PAGE))
+    admins = await users.list_users(call, UserQuery(tenant=slug, role=Role.TENANT_ADMIN, limit=1))
     named = [*(each.created_by for each in overrides.items), *(each.user for each in own.items)]
     return await render(
         call,
@@ -71,6 +73,7 @@ async def tenant_page(call: Call) -> web.Response:
         refusals=await refusals_of_tenant(call, tenant.id, slug),
         customers=await linked_customers(call, slug),
         users=await users.list_users(call, UserQuery(tenant=slug, limit=20)),
+        has_admin=bool(admins.items),
         seats=await seats_of(call, call.db, tenant.id),
         machines=await list_service_accounts(call, ServiceAccountQuery(tenant=slug, limit=20)),
         overrides=overrides,

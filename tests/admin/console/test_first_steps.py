@@ -78,6 +78,14 @@ async def test_the_first_user_made_in_the_console_can_pay_and_each_is_mailed(sta
     assert roles == {"adm": "admin", "ann": "tenant_admin", "bob": "member", "sol": "tenant_admin"}
 
 
+async def test_a_tenants_page_says_when_nobody_there_can_pay(site, admin):
+    user = await site.user()
+    page = f"/admin/tenants/{user.tenant}"
+    assert "nobody there can pay" in (await admin.open(page)).text
+    await site.change(f"users/{user.id}", role="tenant_admin")
+    assert "nobody there can pay" not in (await admin.open(page)).text
+
+
 async def test_an_invitation_by_staff_gives_no_access(site):
     await site.stocked("free")
     invited = await site.create("invitations", tenant="acme", email="ann@example.com")

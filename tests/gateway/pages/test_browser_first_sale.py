@@ -46,7 +46,7 @@ async def test_a_dozen_clicks_lead_to_a_first_sale(chromium, start, stripe, mail
     await press(ann, "Set password and sign in")
     file = "/v1/products/pro/downloads/latest/app.zip"
     assert (await ann.request.get(file)).status == 404
-    await follow(ann, "Billing")
+    await follow(ann, "Choose what to buy under Billing.")
     # Sent without the browser, which would go on to Stripe's page.
     form = await ann.locator("main form").evaluate("form => [...new FormData(form)]")
     await ann.request.post("/billing/checkout", form=dict(form))
