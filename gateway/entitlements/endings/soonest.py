@@ -1,66 +1,114 @@
-"""The grants that run out next, for staff. One that another takes over from is left out.
+"""The endings within a period, for staff. One that a renewal has made up for is left out.
 
-Unlike an ending, such a grant need not cost a product: it may be a plan of features alone.
+`rule.losses` says which products are lost. Staff are also shown a plan whose features are lost,
+and a membership that ends with nothing else, since those are renewed too.
 """
 
-from datetime import timedelta
+from collections.abc import Iterator, Sequence
+from datetime import datetime, timedelta
+from typing import NamedTuple, get_args
 
-from sqlalchemy import select, tuple_
+from sqlalchemy import func, select
 
-from gateway.access.accounts import load_accounts, stand_ins
-from gateway.access.definitions import product_key
-from gateway.access.model import Account, GrantKind
+from gateway.access.definitions import product_id_of
+from gateway.access.model import Account
 from gateway.access.snapshot import Snapshot
-from gateway.access.windows import Window
-from gateway.entitlements.grants import GRANTS, GrantView
+from gateway.entitlements.endings.finding import holders_since
+from gateway.entitlements.endings.rule import Loss, losses
 from gateway.runtime.context import Context
-from gateway.runtime.records import Records
-from gateway.storage.database import BATCH_ROWS, AnyRow
-from gateway.storage.tables import IS_HELD, grants, tenants
+from gateway.storage.database import Reader, batched
+from gateway.storage.index_reads import unindexed
+from gateway.storage.pacing import in_turns
+from gateway.storage.tables import IS_GIVEN, IS_HELD, grants, users
 
-_BATCHES_READ = 10
+_AN_INSTANT = timedelta(microseconds=1)
+_TENANTS_AT_ONCE = 50
 
 
-async def ending_soonest(context: Context, within: timedelta, most: int) -> list[GrantView]:
-    """The first grants at whose expiry their holder loses what they give."""
-    now, order = context.now(), (grants.c.expires_at, grants.c.id)
-    expiring = select(grants).filter_by(expired=False).where(IS_HELD)
-    expiring = expiring.where(grants.c.expires_at > now, grants.c.expires_at < now + within)
-    page = first_page = expiring.order_by(*order).limit(BATCH_ROWS)
-    ending: dict[tuple[object, ...], str] = {}
-    for _ in range(_BATCHES_READ):
-        rows = await context.db.rows(page)
-        holders = await _holders(context, list(rows))
-        for grant in rows:
-            holder = holders.get(grant.user_id or grant.tenant_id)
-            if holder and _ends_access(context, holder, grant):
-                ending.setdefault((grant.user_id, grant.tenant_id, grant.target_id), grant.id)
-        if len(ending) >= most or len(rows) < BATCH_ROWS:
+class Lapse(NamedTuple):
+    """What a tenant loses at one instant, or what one of its users loses besides."""
+
+    at: datetime
+    tenant: str
+    user_id: str
+    """Empty if it is the whole tenant's."""
+    kind: Loss
+    products: list[str]
+    plans: list[str]
+    """Those whose features are lost. With no product and no plan, it is the membership alone."""
+
+
+async def ending_soonest(context: Context, within: timedelta, most: int) -> list[Lapse]:
+    """The next lapses of tenants that are not suspended."""
+    now, found = context.now(), list[Lapse]()
+    dated = await tenants_with_dates(context.db, now + _AN_INSTANT, now + within)
+    for batch in batched(sorted(dated, key=lambda id_: (dated[id_], id_)), _TENANTS_AT_ONCE):
+        if len(found) == most and found[-1].at <= dated[batch[0]]:
             break
-        page = first_page.where(tuple_(*order) > (rows[-1].expires_at, rows[-1].id))
-    records = Records(context, GRANTS)
-    found = await records.all(grants.c.id.in_(list(ending.values())[:most]))
-    return [records.present(each) for each in sorted(found, key=lambda each: each["expires_at"])]
+        holders = await holders_since(context.db, batch, now)
+        async for _, accounts in in_turns(holders.unsuspended()):
+            found += lapses(context, accounts, now + _AN_INSTANT, now + within)
+        found = sorted(found)[:most]
+    return found
 
 
-async def _holders(context: Context, rows: list[AnyRow]) -> dict[str, Account]:
-    people = await load_accounts(context.db, list({row.user_id for row in rows} - {None}))
-    holders = {account.id: account for account in people}
-    named = tenants.c.id.in_({row.tenant_id for row in rows} - {None})
-    async for account in stand_ins(context.db, named):
-        holders |= {account.tenant.id: account} if account.tenant else {}
-    return holders
+async def tenants_with_dates(db: Reader, start: datetime, end: datetime) -> dict[str, datetime]:
+    """By a tenant's id, the first instant in the period at which a grant there gives less."""
+    home = func.coalesce(grants.c.tenant_id, users.c.tenant_id)
+    # Spelt so that each query takes the index of its date.
+    either_way = grants.c.expired.in_([False, True])
+    found: dict[str, datetime] = {}
+    for date, counts in (
+        (grants.c.expires_at, either_way & IS_HELD),
+        (grants.c.updates_until, unindexed(IS_HELD)),
+        (grants.c.revoked_at, either_way & unindexed(IS_GIVEN)),
+    ):
+        query = select(home, func.min(date)).outerjoin_from(grants, users).group_by(home)
+        for tenant_id, at in await db.rows(query.where(date >= start, date <= end, counts)):
+            if tenant_id:
+                found[tenant_id] = min(found.get(tenant_id, at), at)
+    return found
 
 
-def _ends_access(context: Context, holder: Account, grant: AnyRow) -> bool:
-    then = Snapshot(holder, context.definitions, grant.expires_at)
-    if grant.kind == GrantKind.MEMBERSHIP:
-        return not then.member and Snapshot(holder, context.definitions, context.now()).member
-    if grant.kind == GrantKind.PLAN:
-        return not then.active(GrantKind.PLAN, grant.target_id)
-    product, key = context.products.by_id.get(grant.target_id), product_key(grant.target_id)
-    is_needed = product is not None and product.restricted and not product.archived
-    ending = Window.of(grant.updates_until, grant.versions, grant.channels)
-    is_overridden = holder.tenant is not None and key in holder.tenant.overrides
-    is_taken_over = any(each.window.includes(ending) for each in then.sources(key))
-    return is_needed and not (is_overridden or is_taken_over)
+def lapses(
+    context: Context, accounts: Sequence[Account], start: datetime, end: datetime
+) -> Iterator[Lapse]:
+    """For one tenant's accounts, of which the first is its stand-in member."""
+    dates = {
+        date
+        for account in accounts
+        for grant in account.all_grants
+        for date in (grant.expires_at, grant.window.updates_until)
+        if date and start <= date <= end
+    }
+    for at in sorted(dates):
+        shared = _lost(context, accounts[0], at)
+        for account in accounts:
+            lost = _lost(context, account, at) - shared if account.id else shared
+            for kind in get_args(Loss):
+                of_kind = sorted((what, name) for what, name, its in lost if its == kind)
+                if of_kind and account.tenant:
+                    products = [name for what, name in of_kind if what == "product"]
+                    plans = [name for what, name in of_kind if what == "plan"]
+                    yield Lapse(at, account.tenant.slug, account.id, kind, products, plans)
+
+
+def _lost(context: Context, account: Account, at: datetime) -> set[tuple[str, str, Loss]]:
+    """Each product, plan and membership that is lost: what it is, its name, and how."""
+    known, rules = context.products.by_id, context.definitions
+    # With all its grants on both sides, so that one which was imported after its end counts too.
+    products = losses(account, account, at, known.values(), rules)
+    lost = {("product", known[id_].slug, kind) for id_, kind in products.items()}
+    before, after = Snapshot(account, rules, at - _AN_INSTANT), Snapshot(account, rules, at)
+    if before.member and not after.member:
+        lost.add(("membership", "", "access"))
+    for plan in account.plan_ids:
+        if plan in rules.plans and before.holds_plan(plan) and not after.holds_plan(plan):
+            features = (key for key in rules.plans[plan].settings if not product_id_of(key))
+            if any(_is_reduced(key, before, after) for key in features):
+                lost.add(("plan", plan, "access"))
+    return lost
+
+
+def _is_reduced(key: str, before: Snapshot, after: Snapshot) -> bool:
+    return before.holds(key) and not (after.holds(key) and after.value(key) == before.value(key))
