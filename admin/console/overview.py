@@ -50,7 +50,7 @@ async def overview(call: Call) -> web.Response:
         refused=refused,
         held_back=held_back,
         ending=ending,
-        emails=await labels_of(call, (grant.user for grant in ending)),
+        emails=await labels_of(call, (lapse.user_id for lapse in ending)),
         concerns=await _concerns(call),
         steps=None if await is_set_up(call) else await first_steps(call),
     )

@@ -16,6 +16,8 @@ from admin.console import (
     support,
     tenants,
     upstreams,
+    usage,
+    usage_exports,
     users,
     viewing,
     webhooks,
@@ -27,6 +29,7 @@ from gateway.runtime.roles import changed_by, is_staff
 _PARTS = (
     *(overview, start, products, releases, upstreams, tenants, orders, users, search),
     *(service_accounts, plans, stripe, support, why, importing, licenses, webhooks, notices),
+    *(usage, usage_exports),
 )
 
 ROUTES = [*(part.routes for part in _PARTS), users.invited, viewing.routes]

@@ -6,6 +6,7 @@ from aiohttp import web
 
 from admin.console.granting import grant_from, grant_values
 from admin.console.orders import order_from
+from admin.console.usage import tenant_usage
 from admin.console.values import typed_value
 from admin.statuses.reading import summaries_of
 from downloads.licenses.issuing import licensed_products
@@ -71,6 +72,7 @@ async def tenant_page(call: Call) -> web.Response:
         grants=await grants.list_grants(call, query_of(call, GrantQuery, tenant=slug)),
         own=own,
         refusals=await refusals_of_tenant(call, tenant.id, slug),
+        usage=await tenant_usage(call, slug),
         customers=await linked_customers(call, slug),
         users=await users.list_users(call, UserQuery(tenant=slug, limit=20)),
         has_admin=bool(admins.items),

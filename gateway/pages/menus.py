@@ -72,6 +72,7 @@ def _console_menu(call: Call) -> Menu:
         "Products": "products",
         "Tenants": "tenants",
         "Orders": "orders",
+        "Usage": "usage",
         "Users": "users",
         "Service accounts": "service_accounts",
         "Plans": "plans",

@@ -69,7 +69,12 @@ LINEAR = [
     Allowed("gateway.billing.status", "grants stripe_fallbacks tenants", only_on="PostgreSQL"),
     # Totals of the last 14 or 30 days grow with those days' traffic, and not with history.
     Allowed("admin.console.activity", "audit usage"),
-    Allowed("gateway.catalog.prospects.recently_refused", "audit"),
+    Allowed("gateway.catalog.prospects", "audit held_back"),
+    # A report of usage reads the days that it is asked for, and looks at each tenant.
+    Allowed("gateway.catalog.usage_sums", "usage"),
+    Allowed("gateway.catalog.usage_running", "tenants"),
+    # No index has the rows of a range of versions in the order of their days.
+    Allowed("gateway.catalog.usage_report.list_usage", "usage", "usage.version"),
     # No index orders by a part of a name, or by whether something is active at this instant.
     Allowed("gateway.identity.users.list_users", "users", "users.folded_email"),
     Allowed("gateway.identity.tenants.list_tenants", "tenants", "tenants.folded_name"),

@@ -48,7 +48,7 @@ FEW_IN_RANGE = {
     "queued_mail.tried_at",
     *("queued_mail.expires_at", "credentials.expires_at", "new_versions.waiting_since"),
     *("broadcasts.due_at", "webhook_deliveries.created_at", "announced_endings.at"),
-    "grants.updates_until",
+    *("grants.updates_until", "grants.revoked_at"),
     # What something is wrong with.
     *("blobs.damaged", "stripe_customers.failures", "stripe_customers.is_missing"),
     "queued_mail.attempts",

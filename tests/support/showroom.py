@@ -109,6 +109,7 @@ async def console_pages(page, user):
         *("/search?q=example.com", "/search?q=nothing"),
         *("/orders", "/service-accounts", "/webhooks", "/notices", "/license-keys"),
         "/start",
+        *("/usage", "/usage/renewals"),
         *("/stripe", "/audit?action=access.denied", f"/users/{user.id}"),
     ):
         await page.goto(f"/admin{path}")

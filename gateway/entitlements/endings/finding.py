@@ -9,7 +9,15 @@ from typing import NamedTuple, get_args
 from sqlalchemy import exists, select
 
 from gateway.access.accounts import all_accounts, stand_ins
-from gateway.access.model import Account, Grant, GrantKind, GrantSource, by_target, first_end
+from gateway.access.model import (
+    Account,
+    Grant,
+    GrantKind,
+    GrantSource,
+    Tenant,
+    by_target,
+    first_end,
+)
 from gateway.access.windows import Window
 from gateway.entitlements.endings.rule import Loss, losses
 from gateway.runtime.context import Context
@@ -28,6 +36,26 @@ class Deadline(NamedTuple):
     tenant_id: str
 
 
+class Holders(NamedTuple):
+    """Some tenants' accounts, with what has become of their grants since an instant."""
+
+    accounts: Mapping[str, list[Account]]
+    given_at: Mapping[str, datetime]
+    suspended: Collection[str]
+
+    def unsuspended(self) -> Iterator[tuple[Tenant, list[Account]]]:
+        for accounts in self.accounts.values():
+            if (tenant := accounts[0].tenant) and tenant.id not in self.suspended:
+                yield tenant, accounts
+
+
+async def holders_since(db: Reader, tenant_ids: Collection[str], since: datetime) -> Holders:
+    lately = await _changed_since(db, tenant_ids, since)
+    barred = select(tenants.c.id).where(tenants.c.id.in_(tenant_ids), tenants.c.suspended)
+    given_at = {row.id: row.created_at for row in lately}
+    return Holders(await _accounts(db, tenant_ids, lately), given_at, set(await db.scalars(barred)))
+
+
 async def endings_at(context: Context, tenant_id: str, at: datetime) -> list[Ending]:
     """What a tenant loses at an instant, and what any of its users loses besides, as things are."""
     return await endings_of(context, [Deadline(at, tenant_id)])
@@ -36,14 +64,12 @@ async def endings_at(context: Context, tenant_id: str, at: datetime) -> list[End
 async def endings_of(context: Context, batch: Sequence[Deadline]) -> list[Ending]:
     """The same for one or more deadlines, in their order."""
     tenant_ids = {each.tenant_id for each in batch}
-    lately = await _changed_since(context.db, tenant_ids, min(batch).at)
-    accounts = await _accounts(context.db, tenant_ids, lately)
-    given_at = {row.id: row.created_at for row in lately}
+    accounts, given_at, _ = await holders_since(context.db, tenant_ids, min(batch).at)
     products, found = context.products.by_id.values(), list[Ending]()
     async for deadline in in_turns(batch):
         shared: dict[str, Loss] = {}
         for account in accounts[deadline.tenant_id]:
-            was = _as_of(account, deadline.at, given_at)
+            was = as_of(account, deadline.at, given_at)
             lost = losses(was, account, deadline.at, products, context.definitions)
             found += _endings(deadline, account.id or None, dict(lost.items() - shared.items()))
             if not account.id:
@@ -94,7 +120,7 @@ async def _accounts(
     return found
 
 
-def _as_of(account: Account, at: datetime, given_at: Mapping[str, datetime]) -> Account:
+def as_of(account: Account, at: datetime, given_at: Mapping[str, datetime]) -> Account:
     """The account without the grants that it was given later."""
     earlier = (grant for grant in account.all_grants if given_at.get(grant.id, at) <= at)
     return replace(account, grants=by_target(earlier))

@@ -94,7 +94,7 @@ async def test_ending_soon_lists_access_that_ends(site, admin):
 
     ending = (await admin.open("/admin")).text.partition("Holder What Ends ")[2]
 
-    assert ending == "lapsing Membership 4 Jan 2030 lapsing Pro 4 Jan 2030 narrowed Pro 4 Jan 2030"
+    assert ending == "lapsing free, pro 4 Jan 2030 narrowed Updates of pro 4 Jan 2030"
 
 
 async def test_a_yank_is_not_cured_by_a_grant(site, admin):

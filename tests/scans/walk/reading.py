@@ -32,12 +32,13 @@ async def _read(world, route):
     if route.query is None:
         await caller.get(path)
         return
-    await _read_two_pages(caller, path, {})
+    first = {"limit": 1} if "limit" in route.query.model_fields else {}
+    await _read_two_pages(caller, path, first)
     for name, field in route.query.model_fields.items():
         if name not in ("limit", "cursor"):
             value = _filters(world)[name]
             is_a_day = date in get_args(field.annotation)
-            await _read_two_pages(caller, path, {name: value[:10] if is_a_day else value})
+            await _read_two_pages(caller, path, first | {name: value[:10] if is_a_day else value})
 
 
 def _filters(world):
@@ -54,6 +55,7 @@ def _filters(world):
         "source": "stripe",
         "state": "pending",
         "q": "a",
+        "versions": "1.x",
         "action": "access.denied",
         "surface": "registry",
         "reason": "not_entitled",
@@ -80,9 +82,8 @@ async def _path(world, template):
     return filled(template, **values)
 
 
-async def _read_two_pages(caller, path, filters):
+async def _read_two_pages(caller, path, query):
     """A customer is refused the filters on fields that only staff see."""
-    query = filters | {"limit": 1}
     first = (await caller.get(path, params=query)).expect(200, 403)
     if cursor := first.json.get("next"):
         await caller.do("GET", path, params=query | {"cursor": cursor})
