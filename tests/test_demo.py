@@ -5,23 +5,17 @@ import os
 import re
 import signal
 import socket
-import subprocess
-import sys
-from contextlib import contextmanager
-from dataclasses import dataclass
-from pathlib import Path
 
 import pytest
 
 from tests.clients.support.client import Client, docker_config
 from tests.clients.support.engines import private_dockerd
+from tests.support.demo import STOP_SECONDS, running_demo, started_demo
 from tests.support.local import client_session
 from tests.support.programs import is_listening, program, wait_until
 from tests.support.site import Site
 from tests.support.visitor import Visitor
 
-CHECKOUT = Path(__file__).parents[1]
-STOP_SECONDS = 45
 # A signal that comes just before a blocking call does not interrupt it. Nor does this one, which
 # comes when standard input ends.
 WITH_A_SIGNAL_THAT_INTERRUPTS_NOTHING = """
@@ -29,57 +23,6 @@ import _thread, runpy, signal, sys
 _thread.start_new_thread(lambda: sys.stdin.read() or _thread.interrupt_main(signal.SIGTERM), ())
 runpy.run_module("examples.demo", run_name="__main__")
 """
-
-
-@dataclass
-class Demo:
-    process: subprocess.Popen
-    tour: str
-
-    @property
-    def port(self):
-        return int(re.search(r"serving at http://127\.0\.0\.1:(\d+)", self.tour)[1])
-
-    @property
-    def commands(self):
-        return re.findall(r"^ {4}(\S.*)$", self.tour, re.MULTILINE)
-
-
-@contextmanager
-def started_demo(temporary, port=0, launch=("-m", "examples.demo"), **variables):
-    with subprocess.Popen(
-        [sys.executable, *launch, "--port", str(port)],
-        cwd=CHECKOUT,
-        env=os.environ | {"TMPDIR": str(temporary), **variables},
-        stdin=subprocess.PIPE,
-        stdout=subprocess.PIPE,
-        text=True,
-        process_group=0,
-    ) as process:
-        try:
-            yield process
-        finally:
-            process.terminate()
-            try:
-                process.wait(STOP_SECONDS)
-            except subprocess.TimeoutExpired:
-                os.killpg(process.pid, signal.SIGKILL)
-                raise
-
-
-@contextmanager
-def running_demo(*arguments, **options):
-    with started_demo(*arguments, **options) as process:
-        yield Demo(process, read_tour(process.stdout))
-
-
-def read_tour(output):
-    tour = ""
-    for line in output:
-        tour += line
-        if line.startswith("Ctrl-C"):
-            return tour
-    pytest.fail(f"the demo ended early, having printed: {tour}")
 
 
 def answer(output):

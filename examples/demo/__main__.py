@@ -55,7 +55,7 @@ def _demonstrate(port: int, stop: _Stop, *, is_big: bool) -> None:
             more = ""
             if is_big:
                 print("Publishing 2,000 files and 300 images and charts…", file=sys.stderr)
-                more = big_tour(admin, open_big_shop(admin))
+                more = big_tour(admin, open_big_shop(admin, data_dir))
             print(tour(admin, customers, more), flush=True)
             for line in server.log:
                 if stop.is_asked:

@@ -5,10 +5,12 @@ from dataclasses import dataclass
 from datetime import UTC, datetime, timedelta
 from functools import partial
 from itertools import product
+from pathlib import Path
 
 from examples.demo import history
 from examples.demo.api import Api
 from examples.demo.history import LATEST_STABLE, PRODUCT
+from examples.demo.past_usage import add_past_usage
 from examples.demo.shop import Customer, enrol
 
 _DESCRIPTION = "Maps and routing for fleets: a server, an agent and desktop tools."
@@ -23,7 +25,14 @@ _GUIDE = """1. Unpack the archive for your system, or install the chart.
 _PUBLISHERS = 4
 _PLACES = ("North", "Harbour", "Alpine", "Delta", "Prairie", "Summit", "Coastal")
 _TRADES = ("Freight", "Energy", "Clinics", "Bank", "Robotics", "Water", "Media", "Rail")
-_IN_USE = ("1.7.2", "1.8.3", "2.4.1", "2.7.3", "2.7.3", "3.2.2", LATEST_STABLE, LATEST_STABLE)
+# What a customer ran two months ago, and runs now.
+_UPGRADES = (
+    ("1.7.2", "1.7.2"),
+    ("1.7.2", "2.7.2"),
+    ("2.4.1", "2.7.2"),
+    ("2.7.2", LATEST_STABLE),
+    ("3.2.2", LATEST_STABLE),
+)
 
 
 @dataclass(frozen=True)
@@ -33,17 +42,20 @@ class Cast:
     lapsed: Customer
 
 
-def open_big_shop(admin: Api) -> Cast:
+def open_big_shop(admin: Api, data_dir: Path) -> Cast:
     about = {"name": "Atlas", "description": _DESCRIPTION, "install_guide": _GUIDE}
     admin.create("products", slug=PRODUCT, restricted=True, **about)
     with ThreadPoolExecutor(_PUBLISHERS) as publishers:
         list(publishers.map(partial(history.publish, admin), history.releases()))
     admin.tag(PRODUCT, LATEST_STABLE, "latest")
 
+    upgrades = {}
     for number, (place, trade) in enumerate(product(_PLACES, _TRADES)):
         slug = f"{place}-{trade}".lower()
         customer = _sell(admin, slug, f"{place} {trade}", expires_at=_in_days(5 + 7 * number))
-        _use(admin, customer, _IN_USE[number % len(_IN_USE)])
+        upgrades[customer.email] = _UPGRADES[number % len(_UPGRADES)]
+        _use(admin, customer, upgrades[customer.email][1])
+    add_past_usage(data_dir, upgrades)
     cast = Cast(
         current=_sell(admin, "ostfold", "Østfold Kraft", reference="PO-2041", seats=25),
         updates_ended=_sell(admin, "mueller", "Müller & Söhne", updates_until=_in_days(-400)),
