@@ -117,5 +117,6 @@ async def support_reads_usage(page):
     await expect(page.get_by_role("row", name="Østfold")).to_have_count(0)
     yield "still-on-1"
     await follow(page, "Tenants")
+    await follow(page, "Next page")
     await expect(page.get_by_role("row", name="さくら物流")).to_contain_text("Lapsed")
     yield "tenants"
