@@ -32,6 +32,12 @@ def menu_for(call: Call) -> Menu:
     return (_console_menu(call) if in_console else _portal_menu(call)) + added
 
 
+def section_of(path: str, menu: Menu) -> str:
+    """The address of the link to mark as current. The overview stands for itself alone."""
+    above = (href for href, _, _ in menu if path.startswith(href) and href != "/admin")
+    return max(above, key=len, default=path)
+
+
 def _passes(call: Call, rule: Rule) -> bool:
     try:
         # On a copy, since a product's rule notes its product on the call.

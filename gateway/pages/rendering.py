@@ -16,7 +16,7 @@ from gateway.guard.call import Call
 from gateway.guard.routes import is_in_console
 from gateway.identity.browser.sessions import SESSION_COOKIE, read_cookie, set_cookie
 from gateway.names import new_secret
-from gateway.pages.menus import menu_for
+from gateway.pages.menus import menu_for, section_of
 from gateway.runtime.policy import READ
 from gateway.web.answers import PAGE_HEADERS
 from gateway.web.errors import ApiError
@@ -97,9 +97,7 @@ def _shared(call: Call, failure: Failure | None) -> dict[str, Any]:
         "may": lambda entity, action=READ: call.rights(entity).may(action),
         "in_console": is_in_console(request.path),
         "menu": menu,
-        "section": max(
-            (href for href, _, _ in menu if request.path.startswith(href)), key=len, default=""
-        ),
+        "section": section_of(request.path, menu),
         "failure": failure and failure.error.detail,
         "typed": typed,
         "granted": granted,
