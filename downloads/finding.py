@@ -13,7 +13,7 @@ from gateway.catalog.index.recording import IDS, rows_for
 from gateway.catalog.index.searches import Found, listing
 from gateway.catalog.names import LATEST
 from gateway.catalog.tables import releases_topic
-from gateway.catalog.wanted import note_if_wanted
+from gateway.catalog.usage.wanted import note_if_wanted
 from gateway.guard.call import Call
 from gateway.storage.blobs import BLOB_COLUMNS, REPAIRS_TOPIC, Blob
 from gateway.storage.cache import BulkFact, Fact, Loaded

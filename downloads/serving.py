@@ -8,7 +8,7 @@ from downloads.finding import File, allowed_files, find_file, find_version, own_
 from downloads.listings import download_url
 from downloads.names import CHECKSUMS
 from gateway.catalog.names import LATEST
-from gateway.catalog.usage import Counts, UsageLog
+from gateway.catalog.usage.counting import Counts, UsageLog
 from gateway.guard.call import Call
 from gateway.storage.digests import digest_of
 from gateway.web.content import attachment, serve_bytes

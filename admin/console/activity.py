@@ -5,7 +5,7 @@ from datetime import UTC, date, datetime, time, timedelta
 from sqlalchemy import case, func, select
 
 from gateway.audit.searching import Search
-from gateway.catalog.prospects import RECENTLY
+from gateway.catalog.usage.prospects import RECENTLY
 from gateway.guard.call import Call
 from gateway.runtime.denial_log import DENIED, RATE_LIMITED
 from gateway.storage.database import AnyRow

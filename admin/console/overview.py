@@ -9,7 +9,7 @@ from admin.console import activity
 from admin.console.first_steps import first_steps, is_set_up
 from gateway.billing.rules.facts import Setback
 from gateway.billing.status import status
-from gateway.catalog.prospects import recently_held_back
+from gateway.catalog.usage.prospects import recently_held_back
 from gateway.entitlements.endings.soonest import ending_soonest
 from gateway.guard.call import Call
 from gateway.guard.rules import Staff

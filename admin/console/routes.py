@@ -1,6 +1,7 @@
 """All the console's routes, and who may open it."""
 
 from admin.console import (
+    audit,
     importing,
     licenses,
     notices,
@@ -13,7 +14,6 @@ from admin.console import (
     service_accounts,
     start,
     stripe,
-    support,
     tenants,
     upstreams,
     usage,
@@ -28,7 +28,7 @@ from gateway.runtime.roles import changed_by, is_staff
 
 _PARTS = (
     *(overview, start, products, releases, upstreams, tenants, orders, users, search),
-    *(service_accounts, plans, stripe, support, why, importing, licenses, webhooks, notices),
+    *(service_accounts, plans, stripe, audit, why, importing, licenses, webhooks, notices),
     *(usage, usage_exports),
 )
 

@@ -7,11 +7,11 @@ from urllib.parse import urlencode
 from aiohttp import web
 from multidict import MultiDict
 
-from gateway.catalog.usage_adoption import report_adoption
-from gateway.catalog.usage_filters import UsageFilters, checked_selection
-from gateway.catalog.usage_running import LATELY_DAYS, list_running
-from gateway.catalog.usage_selection import Selection, days_before
-from gateway.catalog.usage_totals import list_totals
+from gateway.catalog.usage.adoption import report_adoption
+from gateway.catalog.usage.filters import UsageFilters, checked_selection
+from gateway.catalog.usage.running import LATELY_DAYS, list_running
+from gateway.catalog.usage.selection import Selection, days_before
+from gateway.catalog.usage.totals import list_totals
 from gateway.entitlements.renewal_offers import list_offers, offer_period
 from gateway.guard.call import Call
 from gateway.guard.rules import Staff

@@ -7,13 +7,13 @@ from aiohttp import web
 from pydantic import BaseModel
 
 from admin.console.spreadsheets import MOST_EXPORTED, csv_file, csv_lines
-from gateway.catalog.usage_adoption import Point, report_adoption
-from gateway.catalog.usage_filters import UsageFilters, checked_selection
-from gateway.catalog.usage_report import Usage, list_usage
-from gateway.catalog.usage_running import Running, list_running
-from gateway.catalog.usage_selection import Selection
-from gateway.catalog.usage_tables import TenantRow
-from gateway.catalog.usage_totals import TenantTotal, list_totals
+from gateway.catalog.usage.adoption import Point, report_adoption
+from gateway.catalog.usage.filters import UsageFilters, checked_selection
+from gateway.catalog.usage.listings import TenantRow
+from gateway.catalog.usage.report import Usage, list_usage
+from gateway.catalog.usage.running import Running, list_running
+from gateway.catalog.usage.selection import Selection
+from gateway.catalog.usage.totals import TenantTotal, list_totals
 from gateway.entitlements.renewal_offers import Cause, RenewalOffer, list_offers
 from gateway.guard.call import Call
 from gateway.guard.rules import Staff

@@ -1,12 +1,12 @@
 """Finding out what happened, and why."""
 
 from gateway.audit.reading import AUDIT, AuditQuery, AuditView, list_audit
-from gateway.catalog.usage_adoption import Adoption, report_adoption
-from gateway.catalog.usage_filters import UsageFilters, checked_selection
-from gateway.catalog.usage_report import UsageReport, report_usage
-from gateway.catalog.usage_running import Running, list_running
-from gateway.catalog.usage_tables import UsageQuery, UsageTable
-from gateway.catalog.usage_totals import Totals, list_totals
+from gateway.catalog.usage.adoption import Adoption, report_adoption
+from gateway.catalog.usage.filters import UsageFilters, checked_selection
+from gateway.catalog.usage.listings import UsageQuery, UsageTable
+from gateway.catalog.usage.report import UsageReport, report_usage
+from gateway.catalog.usage.running import Running, list_running
+from gateway.catalog.usage.totals import Totals, list_totals
 from gateway.entitlements.explain import ExplainQuery, explain
 from gateway.entitlements.explainer import Explanation
 from gateway.entitlements.renewal_offers import RenewalOffer, list_offers

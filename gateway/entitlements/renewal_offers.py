@@ -11,10 +11,10 @@ from gateway.access.decision import ON_SALE, is_allowed
 from gateway.access.model import Account, Product
 from gateway.access.principal import Principal
 from gateway.access.windows import UNLIMITED, Windows
-from gateway.catalog.prospects import Ask, asking_for_more
-from gateway.catalog.usage_running import installations
-from gateway.catalog.usage_selection import USUAL_DAYS, Selection, days_before
-from gateway.catalog.usage_tables import TenantRow, UsageTable, page_of
+from gateway.catalog.usage.listings import TenantRow, UsageTable, page_of
+from gateway.catalog.usage.prospects import Ask, asking_for_more
+from gateway.catalog.usage.running import product_uses
+from gateway.catalog.usage.selection import USUAL_DAYS, Selection, days_before
 from gateway.entitlements.endings.finding import as_of, holders_since
 from gateway.entitlements.endings.rule import Loss
 from gateway.entitlements.endings.soonest import lapses, tenants_with_dates
@@ -110,7 +110,7 @@ async def _candidates(context: Context, chosen: Selection, asking: Iterable[str]
     else:
         ids = {chosen.tenant_id}
     if chosen.versions is not None:
-        running = await installations(context, chosen._replace(since=None), ids)
+        running = await product_uses(context, chosen._replace(since=None), ids)
         ids = {each.tenant_id for each in running}
     return sorted(ids)
 

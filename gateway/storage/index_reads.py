@@ -1,16 +1,21 @@
 """Building queries that read only a short stretch of an index, on both databases."""
 
+from collections.abc import Iterable
 from typing import Any
 
 from sqlalchemy import (
     Boolean,
+    Column,
     ColumnElement,
     CompoundSelect,
+    Label,
     Select,
     and_,
     bindparam,
     false,
     func,
+    literal,
+    literal_column,
     select,
     true,
 )
@@ -34,16 +39,34 @@ def among(column: ColumnElement[str], parameter: str) -> Condition:
     return _Among(column, bindparam(parameter, type_=Json))
 
 
-class _Among(FunctionElement[bool]):
+def one_of(value: ColumnElement[str], texts: Iterable[str]) -> Condition:
+    """`value IN (…)`, for checking many rows against a long list, which the database hashes."""
+    return _OneOf(value.self_group(), literal(list(texts), Json))
+
+
+class _InList(FunctionElement[bool]):
+    """Whether a value is in a JSON list of texts."""
+
     inherit_cache = True
+    on_postgres: str
 
 
-@compiles(_Among)
-def _among_as_sql(condition: _Among, compiler: SQLCompiler, **options: Any) -> str:
-    column, listed = (compiler.process(each, **options) for each in condition.clauses)
+class _Among(_InList):
+    inherit_cache = True
+    on_postgres = "{} = ANY (ARRAY(SELECT json_array_elements_text({}::json)))"
+
+
+class _OneOf(_InList):
+    inherit_cache = True
+    on_postgres = "{} IN (SELECT json_array_elements_text({}::json))"
+
+
+@compiles(_InList)
+def _in_list_as_sql(condition: _InList, compiler: SQLCompiler, **options: Any) -> str:
+    value, listed = (compiler.process(each, **options) for each in condition.clauses)
     if compiler.dialect.name == "postgresql":
-        return f"{column} = ANY (ARRAY(SELECT json_array_elements_text({listed}::json)))"
-    return f"{column} IN (SELECT value FROM json_each({listed}))"  # noqa: S608 - both are SQL
+        return condition.on_postgres.format(value, listed)
+    return f"{value} IN (SELECT value FROM json_each({listed}))"  # noqa: S608 - both are SQL
 
 
 def pinned(column: ColumnElement[Any], value: object) -> Condition:
@@ -61,6 +84,14 @@ def unindexed(*conditions: Condition) -> Condition:
     return (
         func.coalesce(and_(true(), *conditions), false(), type_=Boolean) if conditions else true()
     )
+
+
+def unordered(column: Column[str]) -> Label[str]:
+    """The column for a GROUP BY, written so that no index is chosen for its order.
+
+    Given the plain column, a planner may walk the whole table along that index to save a sort.
+    """
+    return column.concat(literal_column("''")).label(column.name)
 
 
 def has_row(order: ColumnElement[Any], *where: Condition) -> Condition:

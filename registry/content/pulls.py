@@ -13,7 +13,7 @@ from gateway.access.windows import Release
 from gateway.catalog.index import attribution
 from gateway.catalog.index.lookups import find_digest
 from gateway.catalog.names import STABILITY
-from gateway.catalog.usage import Counts, Use, record_usage
+from gateway.catalog.usage.counting import Counts, Use, record_usage
 from gateway.guard.call import Call
 from gateway.runtime.context import Context, system_context
 from gateway.runtime.instance import Instance

@@ -1,7 +1,7 @@
 """Applying a caller's windows to a repository's tags, manifests and blobs."""
 
 from gateway.catalog.index.lookups import Answer, find_digest, find_tag
-from gateway.catalog.wanted import note_if_wanted
+from gateway.catalog.usage.wanted import note_if_wanted
 from gateway.guard.call import Call
 from gateway.runtime.denied import Denied
 from gateway.storage.digests import is_digest

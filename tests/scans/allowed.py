@@ -69,12 +69,12 @@ LINEAR = [
     Allowed("gateway.billing.status", "grants stripe_fallbacks tenants", only_on="PostgreSQL"),
     # Totals of the last 14 or 30 days grow with those days' traffic, and not with history.
     Allowed("admin.console.activity", "audit usage"),
-    Allowed("gateway.catalog.prospects", "audit held_back"),
+    Allowed("gateway.catalog.usage.prospects", "audit held_back"),
     # A report of usage reads the days that it is asked for, and looks at each tenant.
-    Allowed("gateway.catalog.usage_sums", "usage"),
-    Allowed("gateway.catalog.usage_running", "tenants"),
+    Allowed("gateway.catalog.usage.sums", "usage"),
+    Allowed("gateway.catalog.usage.running", "tenants"),
     # No index has the rows of a range of versions in the order of their days.
-    Allowed("gateway.catalog.usage_report.list_usage", "usage", "usage.version"),
+    Allowed("gateway.catalog.usage.report.list_usage", "usage", "usage.version"),
     # No index orders by a part of a name, or by whether something is active at this instant.
     Allowed("gateway.identity.users.list_users", "users", "users.folded_email"),
     Allowed("gateway.identity.tenants.list_tenants", "tenants", "tenants.folded_name"),
@@ -85,7 +85,7 @@ LINEAR = [
     Allowed("gateway.entitlements.orders.records.list_orders", "orders", "orders.expires_at"),
     # These pass over the tags that a window withholds, and the tenants that fetched nothing.
     Allowed("gateway.catalog.index.searches.open_tags", "holdings"),
-    Allowed("gateway.catalog.latest_versions._first_tenants", "tenants"),
+    Allowed("gateway.catalog.usage.latest_versions._first_tenants", "tenants"),
     # The search has found the action or the surface to be rarer than the customer.
     Allowed("gateway.audit.reading", "audit", "audit.tenant audit.user_id"),
 ]

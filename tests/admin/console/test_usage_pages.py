@@ -7,7 +7,7 @@ from datetime import timedelta
 import pytest
 
 from admin.console import usage_exports
-from gateway.catalog.usage import Counts, Use, write_usage
+from gateway.catalog.usage.counting import Counts, Use, write_usage
 from tests.support.marks import only_on
 from tests.support.visitor import signed_in
 

@@ -135,6 +135,6 @@ async def _report_usage(world):
     both = f"tenant={world.boss.tenant}&product=pro"
     await world.staff.do("GET", f"/v1/admin/usage?{both}&since=2030-01-01")
     # As where there are too many rows to read them all.
-    with patch("gateway.catalog.latest_versions._FEW_ROWS", 0):
+    with patch("gateway.catalog.usage.latest_versions._FEW_ROWS", 0):
         for query in ("", "product=pro", "since=2030-01-01", "until=2030-01-02"):
             await world.staff.do("GET", f"/v1/admin/usage?{query}")

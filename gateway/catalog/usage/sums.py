@@ -7,7 +7,7 @@ from datetime import timedelta
 from pydantic import BaseModel
 from sqlalchemy import BigInteger, FromClause, Label, cast, func, select
 
-from gateway.catalog.usage_selection import Selection
+from gateway.catalog.usage.selection import Selection
 from gateway.runtime.context import Context
 from gateway.runtime.instance import Instance
 from gateway.storage.database import AnyRow, AnySelect

@@ -6,8 +6,8 @@ from datetime import timedelta
 
 import pytest
 
-from gateway.catalog import latest_versions, prospects
-from gateway.catalog.usage import Counts, Use, write_usage
+from gateway.catalog.usage import latest_versions, prospects
+from gateway.catalog.usage.counting import Counts, Use, write_usage
 from gateway.storage.tables import usage
 
 USAGE = "/v1/admin/usage"

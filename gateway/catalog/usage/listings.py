@@ -8,7 +8,7 @@ from pydantic import BaseModel, Field
 from sqlalchemy import select
 
 from gateway.access.model import Role
-from gateway.catalog.usage_filters import UsageFilters
+from gateway.catalog.usage.filters import UsageFilters
 from gateway.identity.accounts import labels_of
 from gateway.runtime.context import Context
 from gateway.storage.database import batched

@@ -11,12 +11,12 @@ from sqlalchemy import Integer, Label, case, func, literal_column, select
 
 from gateway.access.model import Products
 from gateway.catalog.names import Naming
-from gateway.catalog.usage_filters import namings, numbers_of
-from gateway.catalog.usage_selection import IS_OF_A_PRODUCT, Selection, one_of, unordered
-from gateway.catalog.usage_sums import Sums, read_by_month, read_in_turn, sums_of
+from gateway.catalog.usage.filters import namings, numbers_of
+from gateway.catalog.usage.selection import IS_OF_A_PRODUCT, Selection
+from gateway.catalog.usage.sums import Sums, read_by_month, read_in_turn, sums_of
 from gateway.runtime.context import Context
 from gateway.storage.database import AnyRow, AnySelect
-from gateway.storage.index_reads import has_row
+from gateway.storage.index_reads import has_row, one_of, unordered
 from gateway.storage.tables import tenants, usage
 
 MOST_LINES = 6

@@ -1,27 +1,19 @@
 """Which rows of usage a report is about, and how to read them in order."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from datetime import date
 from typing import Any, NamedTuple
 
 from sqlalchemy import (
     CTE,
-    Column,
-    ColumnElement,
-    Label,
     false,
     literal,
-    literal_column,
     select,
     tuple_,
 )
-from sqlalchemy.ext.compiler import compiles
-from sqlalchemy.sql.compiler import SQLCompiler
-from sqlalchemy.sql.functions import FunctionElement
 
-from gateway.storage.columns import Json
 from gateway.storage.database import AnySelect
-from gateway.storage.index_reads import Condition, among, pinned, unindexed
+from gateway.storage.index_reads import Condition, among, one_of, pinned, unindexed
 from gateway.storage.tables import products, tenants, usage
 
 USUAL_DAYS = 30
@@ -116,25 +108,3 @@ def fetched_pairs(product_id: str | None) -> CTE:
     )
     step = select(pairs.c.tenant_id, following.scalar_subquery())
     return pairs.union_all(step.where(pairs.c.product_id.is_not(None)))
-
-
-def unordered(column: Column[str]) -> Label[str]:
-    """For GROUP BY. Given the plain column, a planner may walk all history in that order."""
-    return column.concat(literal_column("''")).label(column.name)
-
-
-def one_of(value: ColumnElement[str], texts: Iterable[str]) -> Condition:
-    """`value IN (…)`, for checking many rows against a long list, which the database hashes."""
-    return _OneOf(value, literal(list(texts), Json))
-
-
-class _OneOf(FunctionElement[bool]):
-    inherit_cache = True
-
-
-@compiles(_OneOf)
-def _one_of_as_sql(condition: _OneOf, compiler: SQLCompiler, **options: Any) -> str:
-    value, listed = (compiler.process(each, **options) for each in condition.clauses)
-    if compiler.dialect.name == "postgresql":
-        return f"({value}) IN (SELECT json_array_elements_text({listed}::json))"
-    return f"({value}) IN (SELECT value FROM json_each({listed}))"  # noqa: S608 - both are SQL

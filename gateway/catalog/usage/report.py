@@ -6,11 +6,11 @@ from datetime import date
 from pydantic import BaseModel, Field
 from sqlalchemy import select
 
-from gateway.catalog.latest_versions import Latest, latest_versions
-from gateway.catalog.prospects import HeldBack, Refused, recently_held_back, recently_refused
-from gateway.catalog.usage_filters import selection_of
-from gateway.catalog.usage_selection import Selection
-from gateway.catalog.usage_tables import UsageQuery
+from gateway.catalog.usage.filters import selection_of
+from gateway.catalog.usage.latest_versions import Latest, latest_versions
+from gateway.catalog.usage.listings import UsageQuery
+from gateway.catalog.usage.prospects import HeldBack, Refused, recently_held_back, recently_refused
+from gateway.catalog.usage.selection import Selection
 from gateway.runtime.context import Context
 from gateway.storage.database import AnySelect
 from gateway.storage.index_reads import unindexed

@@ -13,7 +13,7 @@ from gateway.access.windows import Channel, Release, Window, checked_range
 from gateway.catalog.keys import ReleaseName
 from gateway.catalog.names import Naming
 from gateway.catalog.naming import naming_from
-from gateway.catalog.usage_selection import Selection, Version
+from gateway.catalog.usage.selection import Selection, Version
 from gateway.names import Line
 from gateway.runtime.context import Context
 from gateway.storage.database import AnyRow, Reader

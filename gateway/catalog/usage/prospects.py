@@ -8,8 +8,8 @@ from sqlalchemy import Text, func, select, type_coerce
 
 from gateway.access.model import Product, Reason
 from gateway.audit.searching import Search
-from gateway.catalog.usage_selection import Selection
-from gateway.catalog.usage_sums import read_in_turn
+from gateway.catalog.usage.selection import Selection
+from gateway.catalog.usage.sums import read_in_turn
 from gateway.runtime.context import Context
 from gateway.runtime.denial_log import DENIED
 from gateway.storage.database import AnySelect

@@ -7,11 +7,12 @@ from typing import NamedTuple
 from pydantic import Field
 from sqlalchemy import select
 
-from gateway.catalog.usage_selection import IS_OF_A_PRODUCT, Selection, unordered
-from gateway.catalog.usage_sums import Sums, read_by_month, sums_of
-from gateway.catalog.usage_tables import Fields, TenantRow, UsageTable, page_of
+from gateway.catalog.usage.listings import Fields, TenantRow, UsageTable, page_of
+from gateway.catalog.usage.selection import IS_OF_A_PRODUCT, Selection
+from gateway.catalog.usage.sums import Sums, read_by_month, sums_of
 from gateway.runtime.context import Context
 from gateway.storage.database import AnyRow, AnySelect
+from gateway.storage.index_reads import unordered
 from gateway.storage.tables import tenants, usage
 from gateway.web.paging import PageQuery
 

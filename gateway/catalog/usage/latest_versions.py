@@ -15,9 +15,9 @@ from pydantic import BaseModel, Field
 from sqlalchemy import CTE, func, select, true
 
 from gateway.catalog.names import Naming, read_name
-from gateway.catalog.usage_filters import namings
-from gateway.catalog.usage_running import installations, split_versions
-from gateway.catalog.usage_selection import Selection, fetched_pairs
+from gateway.catalog.usage.filters import namings
+from gateway.catalog.usage.running import product_uses, split_versions
+from gateway.catalog.usage.selection import Selection, fetched_pairs
 from gateway.runtime.context import Context
 from gateway.storage.database import AnyRow, AnySelect, Reader
 from gateway.storage.index_reads import Condition, distinct_values, has_over, has_row, unindexed
@@ -70,7 +70,7 @@ async def latest_versions(context: Context, chosen: Selection) -> list[Latest]:
 
 async def _still_running(context: Context, chosen: Selection) -> list[Latest]:
     """Those who run a chosen version, with the highest such. One who has moved on is left out."""
-    found, known = await installations(context, chosen), await namings(context.db)
+    found, known = await product_uses(context, chosen), await namings(context.db)
     return [
         Latest(tenant=each.tenant, product=each.product, version=name.version, last_at=each.last_at)
         async for each in in_turns(found[:MAX_PAGE])

@@ -14,9 +14,9 @@ from sqlalchemy import case, func, select
 
 from gateway.catalog.keys import ReleaseName
 from gateway.catalog.names import Naming
-from gateway.catalog.usage_filters import namings
-from gateway.catalog.usage_selection import Selection, Version, days_before, fetched_pairs
-from gateway.catalog.usage_tables import Fields, TenantRow, UsageTable, page_of
+from gateway.catalog.usage.filters import namings
+from gateway.catalog.usage.listings import Fields, TenantRow, UsageTable, page_of
+from gateway.catalog.usage.selection import Selection, Version, days_before, fetched_pairs
 from gateway.runtime.context import Context
 from gateway.storage.database import AnyRow, AnySelect, batched
 from gateway.storage.index_reads import Condition, unindexed
@@ -36,7 +36,7 @@ class Running(TenantRow):
     last_at: datetime = Field(description="When it last fetched one of `versions`.")
 
 
-class Installation(NamedTuple):
+class ProductUse(NamedTuple):
     """One tenant's use of one product."""
 
     tenant: str
@@ -50,9 +50,9 @@ class Installation(NamedTuple):
 
 async def list_running(context: Context, chosen: Selection, page: PageQuery) -> UsageTable[Running]:
     """By the slugs of the tenant and the product."""
-    found, known = await installations(context, chosen), await namings(context.db)
+    found, known = await product_uses(context, chosen), await namings(context.db)
 
-    def show(each: Installation) -> tuple[str, Fields]:
+    def show(each: ProductUse) -> tuple[str, Fields]:
         matching, others = split_versions(each, chosen, known)
         versions = {"versions": _merged(matching), "other_versions": _merged(others)}
         return each.tenant, {"product": each.product, "last_at": each.last_at, **versions}
@@ -60,22 +60,22 @@ async def list_running(context: Context, chosen: Selection, page: PageQuery) -> 
     return UsageTable[Running](**await page_of(context, page, found, _key, show, Running))
 
 
-async def installations(
+async def product_uses(
     context: Context, chosen: Selection, of_tenants: Collection[str] | None = None
-) -> list[Installation]:
+) -> list[ProductUse]:
     """All that run a chosen version on the last chosen day, and have fetched since the first."""
     today = context.now().date()
     lately = days_before(min(chosen.until or today, today), LATELY_DAYS - 1)
     everybody = select(tenants.c.id, tenants.c.slug)
     if chosen.tenant_id is not None:
         everybody = everybody.filter_by(id=chosen.tenant_id)
-    products, found = context.products.by_id, list[Installation]()
+    products, found = context.products.by_id, list[ProductUse]()
 
     def add(rows: Sequence[AnyRow], slugs: Mapping[str, str]) -> None:
         for tenant_id, product_id, names, last_at in rows:
             if last_at and (product := products.get(product_id)):
                 found.append(
-                    Installation(
+                    ProductUse(
                         slugs[tenant_id], product.slug, tenant_id, product_id, names, last_at
                     )
                 )
@@ -89,7 +89,7 @@ async def installations(
 
 
 def split_versions(
-    each: Installation, chosen: Selection, known: Mapping[str, Naming]
+    each: ProductUse, chosen: Selection, known: Mapping[str, Naming]
 ) -> tuple[list[ReleaseName], list[ReleaseName]]:
     """The versions that are chosen, and the others. Both have the highest first."""
     naming = known.get(each.product_id, Naming())
@@ -114,7 +114,7 @@ def _without_variant(name: ReleaseName) -> str:
     return name.stem()
 
 
-def _key(each: Installation) -> str:
+def _key(each: ProductUse) -> str:
     return f"{each.tenant} {each.product}"
 
 

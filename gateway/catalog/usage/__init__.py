@@ -1,0 +1,1 @@
+"""Counting what customers fetch or ask for, and reporting it to staff."""
