@@ -8,7 +8,7 @@ from sqlalchemy import select
 
 from gateway.access.decision import EVERY_RELEASE, Coverage
 from gateway.catalog.index import places
-from gateway.catalog.index.lookups import Answer, find_first, find_latest
+from gateway.catalog.index.lookups import Answer, find_download
 from gateway.catalog.index.recording import IDS, rows_for
 from gateway.catalog.index.searches import Found, listing
 from gateway.catalog.names import LATEST
@@ -52,12 +52,7 @@ async def own_file(call: Call, version: str, name: str) -> File | None:
 
 async def find_version(call: Call, asked: str) -> str:
     """The release that is meant, if the caller may have any of its files."""
-    product_id, coverage = call.product.id, coverage_of(call)
-    if asked == LATEST:
-        answer = await find_latest(call, product_id, places.ANY_FILE, coverage)
-    else:
-        place = places.files_of_release(product_id, asked)
-        answer = await find_first(call, product_id, place, coverage)
+    answer = await _look_up(call, asked, None, coverage_of(call))
     return _required(call, answer, asked, notes_held_back=False).version
 
 
@@ -72,11 +67,8 @@ async def blobs_by_digest(db: Reader, digests: Sequence[str]) -> dict[str, Blob]
     return {row.digest: Blob(*row) for row in await rows_for(db, _BLOBS_BY_DIGEST, digests)}
 
 
-async def _look_up(call: Call, asked: str, name: str, coverage: Coverage) -> Answer:
-    product_id = call.product.id
-    if asked == LATEST:
-        return await find_latest(call, product_id, name, coverage)
-    return await find_first(call, product_id, places.file(product_id, asked, name), coverage)
+async def _look_up(call: Call, asked: str, name: str | None, coverage: Coverage) -> Answer:
+    return await find_download(call, call.product.id, asked, name, coverage)
 
 
 def _required(call: Call, answer: Answer, asked: str, *, notes_held_back: bool = True) -> Found:

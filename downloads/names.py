@@ -5,7 +5,6 @@ from unicodedata import category
 from gateway.names import MAX_NAME_LENGTH
 from gateway.web.errors import ApiError, Fault
 
-CHECKSUMS = "SHA256SUMS"
 # Persian and emoji need these. Other invisible characters can disguise a name.
 _JOINERS = "\u200c\u200d"
 

@@ -6,8 +6,7 @@ from aiohttp import web
 
 from downloads.finding import File, allowed_files, find_file, find_version, own_file
 from downloads.listings import download_url
-from downloads.names import CHECKSUMS
-from gateway.catalog.names import LATEST
+from gateway.catalog.names import CHECKSUMS, LATEST
 from gateway.catalog.usage.counting import Counts, UsageLog
 from gateway.guard.call import Call
 from gateway.storage.digests import digest_of

@@ -9,7 +9,7 @@ from admin.cli.changes import delete_record
 from admin.cli.options import Capability, DryRun, Search
 from admin.cli.remote import remote
 from admin.cli.reports import Report, listing, sentence
-from admin.cli.values import value_of
+from admin.values import typed_setting
 
 commands = typer.Typer(
     name="capability", help="Add features and limits for plans to sell.", no_args_is_help=True
@@ -41,7 +41,7 @@ async def create(
         "capabilities",
         id=capability,
         description=description or capability,
-        default=value_of(default),
+        default=typed_setting(default),
         module=module,
     )
     return sentence(made, f"Created {capability}.")

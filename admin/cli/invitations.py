@@ -18,7 +18,7 @@ commands = typer.Typer(
 @commands.command("list")
 @remote
 async def list_invitations(api: Api) -> Report:
-    """List the invitations that orders and tenant admins have made."""
+    """List the invitations that nobody has accepted yet."""
     return listing(await api.items("invitations"), ["id", "email", "tenant", "role", "expires_at"])
 
 

@@ -10,7 +10,7 @@ from admin.cli.exits import Exit, Failure
 from admin.cli.options import Capability, DryRun, Tenant
 from admin.cli.remote import remote
 from admin.cli.reports import Report, listing, sentence, warned
-from admin.cli.values import value_of
+from admin.values import typed_setting
 
 OVERRIDE_COLUMNS = ("capability", "granted", "value", "reason", "created_at")
 
@@ -41,7 +41,7 @@ async def grant(
     dry_run: DryRun = False,
 ) -> Report:
     """Give a tenant a capability, whatever its plans and grants say."""
-    given = None if value is None else value_of(value)
+    given = None if value is None else typed_setting(value)
     if isinstance(given, bool):
         raise Failure("--value takes a number or text: for no, use `override deny`", Exit.USAGE)
     fields = {"granted": True, "value": given, "reason": reason}

@@ -12,7 +12,7 @@ from admin.cli.remote import remote
 from admin.cli.reports import Report, listing, sentence, show_impact, show_record
 from admin.cli.terminal import plain, print_lines
 from admin.cli.text_files import read_json
-from admin.cli.values import value_of
+from admin.values import typed_setting
 
 Plan = Annotated[str, typer.Argument(help="The plan's id.")]
 Capabilities = Annotated[
@@ -171,7 +171,7 @@ def _entries(
     entries: Json = {f"product.{slug}": window or True for slug in products or ()}
     for each in capabilities or ():
         name, has_value, value = each.partition("=")
-        entries[name] = value_of(value) if has_value else True
+        entries[name] = typed_setting(value) if has_value else True
     return entries
 
 

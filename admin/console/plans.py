@@ -5,7 +5,7 @@ from typing import Any
 
 from aiohttp import web
 
-from admin.console.values import typed_value
+from admin.values import typed_value
 from gateway.access.definitions import PRODUCT_PREFIX, STANDARD_LIMITS, Capability
 from gateway.entitlements import capabilities, plan_editing, plans
 from gateway.entitlements.capabilities import CapabilityQuery, NewCapability, registered

@@ -7,8 +7,8 @@ from aiohttp import web
 from admin.console.granting import grant_from, grant_values
 from admin.console.orders import order_from
 from admin.console.usage import tenant_usage
-from admin.console.values import typed_value
 from admin.statuses.reading import summaries_of
+from admin.values import typed_value
 from downloads.licenses.issuing import licensed_products
 from gateway.access.accounts import account_of_tenant
 from gateway.access.model import Role

@@ -49,12 +49,9 @@ async def users_page(call: Call) -> web.Response:
 
 @routes.form("", Staff("users", CREATE), on=users_page)
 async def create_user(call: Call, form: Form) -> web.Response:
-    """With no role chosen, a tenant's first user is its admin, so that somebody can pay."""
     new = parse_form(NewUser, form)
     if not form.get("role"):
-        colleagues = new.tenant and await users.list_users(call, UserQuery(tenant=new.tenant))
-        role = Role.MEMBER if colleagues and colleagues.items else Role.TENANT_ADMIN
-        new = parse_form(NewUser, form, role=role)
+        new = parse_form(NewUser, form, role=await users.role_for_newcomer(call, new.tenant))
     user = await users.create_user(call, new)
     outcome = "No mail went out, so make a sign-in link below."
     if "true" in form.getall("mail", []):

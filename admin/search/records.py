@@ -53,7 +53,7 @@ async def tenant_hits(search: Search, slugs: Iterable[str]) -> list[Hit]:
         theirs = Filter(tenants.c.slug.in_(others), ["slug"])
         found += await search.where(TENANTS, theirs, tenants.c.slug)
     return [
-        _hit("tenant", {**each, "tenant": slug}, each["name"], [slug], tenant_page(slug))
+        _hit("tenant", {**each, "tenant": slug}, each["name"], [slug], tenant_address(slug))
         for each in found
         if (slug := each["slug"])
     ]
@@ -126,7 +126,7 @@ async def product_hits(search: Search) -> list[Hit]:
     return hits
 
 
-def tenant_page(slug: str) -> str:
+def tenant_address(slug: str) -> str:
     return f"/admin/tenants/{quote(slug, safe='')}"
 
 
@@ -152,7 +152,7 @@ async def _owners(search: Search, records: list[Record]) -> dict[str, str]:
 def _holder_page(record: Record) -> str:
     if record["user"]:
         return f"/admin/users/{record['user']}"
-    return tenant_page(record.get("tenant") or "")
+    return tenant_address(record.get("tenant") or "")
 
 
 def _about_account(account: Record) -> list[str | None]:

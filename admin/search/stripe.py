@@ -8,7 +8,7 @@ from sqlalchemy import or_, select
 
 from admin.search.hits import Hit
 from admin.search.matching import Search
-from admin.search.records import tenant_page
+from admin.search.records import tenant_address
 from gateway.billing.links import tenants_with
 from gateway.billing.prices import PRICES
 from gateway.billing.remote.catalog import in_words
@@ -124,7 +124,7 @@ async def _customer(db: Reader, id_: str) -> _Found | None:
 
 
 async def _hit(context: Context, found: _Found) -> Hit:
-    """It leads to the tenant. Where a payment gave nothing, it says why and leads to the fix."""
+    """A hit that leads to the tenant or, where a payment gave nothing, to the fix."""
     tenant = next(iter(await tenants_with(context.db, [found.customer])), None)
     problem = await _problem(context, found, tenant)
     return Hit(
@@ -134,7 +134,7 @@ async def _hit(context: Context, found: _Found) -> Hit:
         detail=" · ".join(filter(None, found.words)),
         problem=problem,
         tenant=tenant.slug if tenant else None,
-        url=tenant_page(tenant.slug) if tenant and not problem else _STRIPE_PAGE,
+        url=tenant_address(tenant.slug) if tenant and not problem else _STRIPE_PAGE,
     )
 
 

@@ -2,6 +2,7 @@
 
 from datetime import datetime, time
 
+from gateway.clock import to_the_minute
 from gateway.entitlements.importing.outcomes import Imported, RowOutcome
 
 HEADINGS = ("Row", "Who", "Tenant", "Gets", "Until", "Held by", "Note")
@@ -53,7 +54,7 @@ def _gets(outcome: RowOutcome) -> str:
 
 def _moment(moment: datetime) -> str:
     """A day's end as that day. All are in UTC."""
-    return f"{moment:%Y-%m-%d}" if moment.time() == time.max else f"{moment:%Y-%m-%d %H:%M} UTC"
+    return f"{moment:%Y-%m-%d}" if moment.time() == time.max else to_the_minute(moment)
 
 
 def _counted(number: int, noun: str) -> str:

@@ -1,14 +1,12 @@
 """How long an account has each thing, by asking the decision and its snapshot."""
 
 from collections.abc import Iterable, Mapping, Sequence
-from datetime import UTC, datetime
+from datetime import datetime
 from typing import NamedTuple
 
 from gateway.access.decision import grounds_of
-from gateway.access.model import Grant, GrantKind, GrantSource, Product, first_end
+from gateway.access.model import NEVER, Grant, GrantKind, GrantSource, Product, first_end
 from gateway.access.principal import Principal
-
-_NEVER = datetime.max.replace(tzinfo=UTC)
 
 Target = tuple[GrantKind, str | None]
 """What a grant gives: its kind, and the id of its product or plan."""
@@ -33,14 +31,14 @@ class Term(NamedTuple):
     updates_until: datetime | None
     renews_at: datetime | None
     limits: tuple[str, ...]
-    """The ranges of versions and the channels to which it is limited."""
+    """The ranges of versions and the channels of its window."""
     is_trial: bool
     is_overdue: bool
 
     @property
     def updates_end(self) -> datetime:
         """When it stops giving new releases."""
-        return first_end([self.ends_at, self.updates_until]) or _NEVER
+        return first_end([self.ends_at, self.updates_until]) or NEVER
 
 
 def terms_of(
@@ -84,10 +82,10 @@ def best_terms(terms: Sequence[Term]) -> tuple[Term, ...]:
     """The term that gives new releases for longest, and then any other that outlasts it."""
     newest = max(terms, key=lambda term: (term.updates_end, _lasting(term)))
     longest = max(terms, key=lambda term: (_lasting(term), term.updates_end))
-    outlasts = (longest.ends_at or _NEVER) > (newest.ends_at or _NEVER)
+    outlasts = (longest.ends_at or NEVER) > (newest.ends_at or NEVER)
     return (newest, longest) if outlasts else (newest,)
 
 
 def _lasting(term: Term) -> tuple[datetime, bool, int, datetime]:
     """Rank by the end. Of equals, prefer the paid one, the wider one, and one that is for good."""
-    return term.ends_at or _NEVER, not term.is_trial, -len(term.limits), term.renews_at or _NEVER
+    return term.ends_at or NEVER, not term.is_trial, -len(term.limits), term.renews_at or NEVER

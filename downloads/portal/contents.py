@@ -7,7 +7,7 @@ from sqlalchemy import select
 from downloads.finding import coverage_of
 from downloads.portal.releases import ShownRelease, latest_releases, show_releases
 from downloads.portal.repositories import Image, best_image, tags_of
-from downloads.portal.searching import ReleaseQuery, Search, find_releases
+from downloads.portal.searching import ReleaseQuery, ReleaseSearch, find_releases
 from gateway.access.windows import Channel
 from gateway.catalog.index.browsing import first_in_channels
 from gateway.catalog.naming import naming_from
@@ -27,7 +27,7 @@ class Contents(NamedTuple):
     other_tags: dict[str, list[str]]
     """By repository."""
     channels: list[Channel]
-    search: Search
+    search: ReleaseSearch
     releases: list[ShownRelease]
     next: str | None
     is_cut_short: bool
@@ -39,7 +39,10 @@ async def contents_of(call: Call, query: ReleaseQuery) -> Contents:
         # It was deleted while this request was under way.
         raise ApiError(Fault.NOT_FOUND)
     naming = naming_from(product.naming)
-    search, is_front = Search.of(query.q, naming), not (query.cursor or query.channel or query.q)
+    search, is_front = (
+        ReleaseSearch.of(query.q, naming),
+        not (query.cursor or query.channel or query.q),
+    )
     channels = await first_in_channels(call, product.id, coverage_of(call))
     page = await find_releases(call, query, search, channels)
     tags = await tags_of(call) if is_front else []

@@ -10,22 +10,19 @@ from downloads.portal import commands
 from downloads.portal.contents import contents_of
 from downloads.portal.searching import ReleaseQuery
 from downloads.portal.visitors import ASK_FOR_HINTS, machine_of, suggested
-from gateway.entitlements.grants import own_grants
 from gateway.guard.call import Call
 from gateway.guard.rules import ProductAccess, SignedIn
 from gateway.pages.rendering import render
 from gateway.pages.routing import Form, Pages, query_of
-from gateway.selfservice.pages.access import kept_under, standing, ways_to_renew
-from gateway.web.paging import MAX_PAGE, PageQuery
+from gateway.selfservice.standing import kept_under, standing, ways_to_renew
 
 routes = Pages("portal")
 
 
 @routes.get("/", SignedIn())
 async def home(call: Call) -> web.Response:
-    held = (await own_grants(call, PageQuery(limit=MAX_PAGE))).items
     kept = {id_: kept_under(each, call.now()) for id_, each in call.coverages().items()}
-    values = {"products": call.allowed_products(), "kept": kept, **standing(call, held)}
+    values = {"products": call.allowed_products(), "kept": kept, **await standing(call)}
     response = await render(call, "downloads.portal/home.html", **values)
     response.headers.update(ASK_FOR_HINTS)
     return response

@@ -6,7 +6,6 @@ from datetime import datetime
 from typing import NamedTuple
 
 from downloads.finding import blobs_by_digest, coverage_of
-from downloads.names import CHECKSUMS
 from downloads.portal.grouping import Grouped, group_files
 from downloads.portal.repositories import Image, Tags, kinds_of
 from gateway.access.windows import Channel
@@ -17,7 +16,7 @@ from gateway.catalog.index.recording import rows_for
 from gateway.catalog.index.searches import Found
 from gateway.catalog.index.standings import RELEASES_BY_KEY
 from gateway.catalog.keys import ReleaseName
-from gateway.catalog.names import Naming
+from gateway.catalog.names import CHECKSUMS, Naming
 from gateway.guard.call import Call
 from gateway.storage.blobs import Blob
 from gateway.storage.database import AnyRow
@@ -67,7 +66,7 @@ async def latest_releases(call: Call, naming: Naming, tags: Sequence[Tags]) -> l
 async def show_releases(
     call: Call, naming: Naming, listed: Sequence[ListedRelease]
 ) -> dict[str, ShownRelease]:
-    """By rank."""
+    """What the page shows of each listed release, by its rank in the list."""
     parts = [part for release in listed for part in release.parts]
     keys = (ReleaseName.of(version, naming).key for version in {part.version for part in parts})
     rows = await rows_for(call.db, RELEASES_BY_KEY, keys, product=call.product.id)

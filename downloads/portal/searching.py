@@ -49,14 +49,14 @@ class ReleasePage(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Search:
+class ReleaseSearch:
     """What a customer typed. With no text, it finds everything."""
 
     text: str
     naming: Naming
 
     @classmethod
-    def of(cls, typed: str | None, naming: Naming) -> "Search":
+    def of(cls, typed: str | None, naming: Naming) -> "ReleaseSearch":
         text = (typed or "").casefold()
         # `v2.1` and `2.1.x` ask for 2.1.
         return cls(match[1] if (match := _NUMBERS.fullmatch(text)) else text, naming)
@@ -85,9 +85,9 @@ class Search:
 
 
 async def find_releases(
-    call: Call, query: ReleaseQuery, search: Search, channels: Mapping[Channel, str]
+    call: Call, query: ReleaseQuery, search: ReleaseSearch, channels: Mapping[Channel, str]
 ) -> ReleasePage:
-    """`channels` is what `first_in_channels` gives."""
+    """One page of the releases that match. `channels` comes from `first_in_channels`."""
     starts = {each: rank for each, rank in channels.items() if query.channel in (None, each)}
     after = ""
     if query.cursor:
@@ -101,12 +101,12 @@ async def find_releases(
         first, last = places.versions_under(search.numbers)
         highest = await anext(within((first, last)), None)
         if highest is not None:
-            rest = Search("", search.naming) if _NUMBERS.fullmatch(search.text) else search
+            rest = ReleaseSearch("", search.naming) if _NUMBERS.fullmatch(search.text) else search
             return await _page(within((max(first, after), last)), rest)
     return await _page(within((after, LAST_RANK)), search)
 
 
-async def _page(releases: AsyncIterator[ListedRelease], search: Search) -> ReleasePage:
+async def _page(releases: AsyncIterator[ListedRelease], search: ReleaseSearch) -> ReleasePage:
     found: list[ListedRelease] = []
     shown, searched, previous = 0, 0, None
     async for release in releases:

@@ -14,7 +14,7 @@ from typing import NamedTuple
 from gateway.access.definitions import Setting
 from gateway.access.windows import EVERYTHING, Window
 
-_NEVER = datetime.max.replace(tzinfo=UTC)
+NEVER = datetime.max.replace(tzinfo=UTC)
 
 
 class Action(StrEnum):
@@ -92,7 +92,7 @@ def has_ended(expires_at: datetime | None, now: datetime) -> bool:
 
 def last_end(ends: Iterable[datetime | None]) -> datetime | None:
     """The latest of some expiries, where None is never. There must be at least one."""
-    return max(ends, key=lambda end: end or _NEVER)
+    return max(ends, key=lambda end: end or NEVER)
 
 
 def first_end(ends: Iterable[datetime | None]) -> datetime | None:
@@ -102,7 +102,7 @@ def first_end(ends: Iterable[datetime | None]) -> datetime | None:
 
 def outlasts(end: datetime | None, other: datetime | None) -> bool:
     """Whether one expiry is later than another, where None is never."""
-    return (end or _NEVER) > (other or _NEVER)
+    return (end or NEVER) > (other or NEVER)
 
 
 @dataclass(frozen=True, slots=True)

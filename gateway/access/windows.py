@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from datetime import datetime
 from enum import StrEnum
 from functools import lru_cache
-from typing import NamedTuple
+from typing import NamedTuple, Protocol, Self, TypeVar
 
 from packaging.specifiers import InvalidSpecifier, SpecifierSet
 
@@ -92,6 +92,22 @@ EVERYTHING = Window()
 Windows = tuple[Window, ...]
 """A release is covered if any one of them covers it."""
 UNLIMITED: Windows = (EVERYTHING,)
+
+
+class _Includes(Protocol):
+    def includes(self, other: Self) -> bool: ...
+
+
+_Wide = TypeVar("_Wide", bound=_Includes)
+
+
+def widest(windows: Iterable[_Wide]) -> list[_Wide]:
+    """Leave out each one that another includes."""
+    kept: list[_Wide] = []
+    for window in windows:
+        if not any(other.includes(window) for other in kept):
+            kept = [*(other for other in kept if not window.includes(other)), window]
+    return kept
 
 
 @lru_cache(4096)

@@ -5,14 +5,11 @@ from typing import NamedTuple
 from gateway.access.decision import EVERY_RELEASE, Coverage
 from gateway.access.windows import Release
 from gateway.catalog.index import places
-from gateway.catalog.index.lookups import Answer, find_digest, find_first, find_latest, find_tag
-from gateway.catalog.names import LATEST
+from gateway.catalog.index.lookups import Answer, find_digest, find_download, find_first, find_tag
+from gateway.catalog.names import CHECKSUMS
 from gateway.catalog.verdicts import refused_part
 from gateway.guard.asked import Asked
 from gateway.runtime.context import Context
-
-# Every release that has a file has this one too, generated if need be.
-_CHECKSUMS = "SHA256SUMS"
 
 
 class Outcome(NamedTuple):
@@ -47,11 +44,5 @@ async def _look_up(context: Context, product_id: str, asked: Asked, coverage: Co
     if asked.version is None:
         place = places.repository(product_id, repository)
         return await find_first(context, product_id, place, coverage)
-    name = None if asked.file == _CHECKSUMS else asked.file
-    if asked.version == LATEST:
-        return await find_latest(context, product_id, name or places.ANY_FILE, coverage)
-    if name:
-        place = places.file(product_id, asked.version, name)
-    else:
-        place = places.files_of_release(product_id, asked.version)
-    return await find_first(context, product_id, place, coverage)
+    name = None if asked.file == CHECKSUMS else asked.file
+    return await find_download(context, product_id, asked.version, name, coverage)

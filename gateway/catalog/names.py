@@ -9,6 +9,8 @@ from gateway.access.windows import Channel
 from gateway.catalog.ordering import natural, numbers_key
 
 LATEST = "latest"
+CHECKSUMS = "SHA256SUMS"
+"""Every release that has a file has this one too, generated if need be."""
 MAX_LENGTH = 128
 
 STABILITY = {

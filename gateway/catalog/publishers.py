@@ -1,5 +1,7 @@
 """Holding a publisher to the channels and versions of its grants."""
 
+from collections.abc import Iterable
+
 from sqlalchemy import select, true
 
 from gateway.access.decision import is_allowed
@@ -10,6 +12,7 @@ from gateway.catalog.index.standings import RELEASES_BY_KEY
 from gateway.catalog.index.tables import holdings
 from gateway.catalog.keys import ReleaseName
 from gateway.runtime.denied import Denied
+from gateway.storage.database import AnyRow
 from gateway.web.errors import ApiError, Fault, quoted
 
 _RELEASES_READ = 100
@@ -29,7 +32,7 @@ async def require_publishable(
     context = recording.caller
     if not context.actor.account.has_windows:
         return
-    channel = channel or await _channel_of(recording, name)
+    channel = channel or channel_of_push(name, await recording.rows(RELEASES_BY_KEY, name.lineage))
     numbered = [name]
     if digest and name.reading.numbers is None:
         numbered += await _releases_holding(recording, digest)
@@ -51,10 +54,9 @@ async def require_publishable(
     raise Denied(Reason.OUT_OF_SCOPE, ApiError(Fault.FORBIDDEN, detail), product=product.slug)
 
 
-async def _channel_of(recording: Recording, name: ReleaseName) -> Channel:
+def channel_of_push(name: ReleaseName, lineage: Iterable[AnyRow]) -> Channel:
     """The channel that staff chose for the release or its base, or else what its name says."""
-    rows = await recording.rows(RELEASES_BY_KEY, name.lineage)
-    for row in sorted(rows, key=lambda row: len(row.key), reverse=True):
+    for row in sorted(lineage, key=lambda row: len(row.key), reverse=True):
         if row.chosen_channel:
             return Channel(row.chosen_channel)
     return name.reading.channel

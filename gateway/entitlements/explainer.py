@@ -15,6 +15,7 @@ from gateway.access.snapshot import Layer, Step
 from gateway.access.windows import Release
 from gateway.catalog.products import PRODUCTS
 from gateway.catalog.verdicts import Verdict, judge_release
+from gateway.clock import to_the_minute
 from gateway.entitlements.grants import GRANTS, GrantView, held_by
 from gateway.entitlements.refusals.recorded import RefusedRequest
 from gateway.runtime.context import Context
@@ -197,7 +198,7 @@ class Explainer:
 def state_of_release(release: Release) -> str:
     if release.yanked or release.draft:
         return "is yanked" if release.yanked else "is a draft"
-    return f"is {release.channel}, of {release.published_at:%Y-%m-%d %H:%M} UTC"
+    return f"is {release.channel}, of {to_the_minute(release.published_at)}"
 
 
 def _about(verdict: Verdict) -> str:

@@ -48,8 +48,8 @@ class Fix(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Refusal:
-    """An account that is refused a product, or one release of it."""
+class FixFinder:
+    """Finds what would help an account that is refused a product, or one release of it."""
 
     context: Context
     account: Account

@@ -76,6 +76,12 @@ async def list_users(context: Context, query: UserQuery) -> Listing[UserView]:
     return await Records(context, USERS).page(query, filters)
 
 
+async def role_for_newcomer(context: Context, tenant: str | None) -> Role:
+    """The role to suggest: a tenant's first user is its admin, so that somebody can pay."""
+    colleagues = tenant and await list_users(context, UserQuery(tenant=tenant, limit=1))
+    return Role.MEMBER if colleagues and colleagues.items else Role.TENANT_ADMIN
+
+
 async def create_user(context: Context, new: NewUser) -> UserView:
     async with context.change() as change:
         if new.tenant and not new.role.is_staff:

@@ -3,6 +3,7 @@
 from collections.abc import AsyncIterator
 
 from admin.operator.doctor.findings import Finding, failure, ok, warning
+from gateway.clock import to_the_minute
 from gateway.storage.database import AnyRow, Reader
 from registry.mirror.upstreams import UPSTREAMS, undated_in
 
@@ -29,7 +30,7 @@ def _last_sync(upstream: AnyRow, subject: str, page: str) -> Finding:
         return failure(f"{subject}: {upstream.last_error}", f"Correct that at {page}, and sync.")
     if upstream.synced_at is None:
         return warning(f"{subject} has not finished a sync", f"Run {command}.")
-    return ok(f"{subject} was up to date at {upstream.synced_at:%Y-%m-%d %H:%M} UTC")
+    return ok(f"{subject} was up to date at {to_the_minute(upstream.synced_at)}")
 
 
 def _some(names: list[str]) -> str:

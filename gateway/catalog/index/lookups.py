@@ -12,6 +12,7 @@ from gateway.catalog.index import places
 from gateway.catalog.index.held_names import CURRENT_TAG
 from gateway.catalog.index.places import OTHER_VARIANTS, Fit
 from gateway.catalog.index.searches import Found, first_path, listing, open_tags, search
+from gateway.catalog.names import LATEST
 from gateway.catalog.tables import releases_topic
 from gateway.runtime.context import Context
 from gateway.storage.cache import Fact, Loaded
@@ -80,6 +81,19 @@ async def find_first(context: Context, product_id: str, place: str, coverage: Co
     """The first thing in any other place."""
     target = await context.instance.cache.get(_PLACES, (product_id, place))
     return await _answer(context, target, coverage)
+
+
+async def find_download(
+    context: Context, product_id: str, version: str, name: str | None, coverage: Coverage
+) -> Answer:
+    """The file that a download's address means. With no name, any file of that release."""
+    if version == LATEST:
+        return await find_latest(context, product_id, name or places.ANY_FILE, coverage)
+    if name is None:
+        place = places.files_of_release(product_id, version)
+    else:
+        place = places.file(product_id, version, name)
+    return await find_first(context, product_id, place, coverage)
 
 
 async def find_latest(context: Context, product_id: str, name: str, coverage: Coverage) -> Answer:

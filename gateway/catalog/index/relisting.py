@@ -1,4 +1,4 @@
-"""Putting releases that an earlier build listed by age into the lists by version.
+"""Putting releases that builds before the schema step 0016 listed by age into the lists by version.
 
 Each batch is a short change that takes its paths out of the old list. So an upgrade that is cut
 short resumes, and several replicas may run it at once.

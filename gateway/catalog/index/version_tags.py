@@ -2,12 +2,12 @@
 
 from collections import defaultdict
 from collections.abc import Collection, Sequence
-from datetime import UTC, datetime
 from functools import cache
 from typing import NamedTuple
 
 from sqlalchemy import Executable, bindparam, select, union_all
 
+from gateway.access.model import NEVER
 from gateway.catalog.index.claims import SUBJECTS
 from gateway.catalog.index.contents import Members
 from gateway.catalog.index.recording import IDS, Recording, Values
@@ -20,7 +20,6 @@ from gateway.catalog.releases import with_key
 from gateway.catalog.tables import is_history, releases
 from gateway.storage.database import AnyRow
 
-_NEVER = datetime.max.replace(tzinfo=UTC)
 _WITH_PARTS = holdings.join(holding_parts, holding_parts.c.holding == holdings.c.id)
 
 
@@ -141,7 +140,7 @@ async def _rarest(recording: Recording, leaves: Collection[str]) -> str:
     """The youngest of an image's platforms, which the fewest other images are likely to share."""
     known = await SUBJECTS.of(recording, leaves) if len(leaves) > 1 else []
     dates = {row.id: row.earliest for row in known}
-    return max(leaves, key=lambda id_: (dates.get(id_, _NEVER), id_))
+    return max(leaves, key=lambda id_: (dates.get(id_, NEVER), id_))
 
 
 async def _tags_on(

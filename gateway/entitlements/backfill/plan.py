@@ -12,7 +12,7 @@ from sqlalchemy import select
 from gateway.access.accounts import load_accounts, stand_ins
 from gateway.access.following import Follower
 from gateway.access.model import Product, Role, outlasts
-from gateway.entitlements.backfill.rulings import FOR_GOOD, Narrowed, Standing, Term, judge
+from gateway.entitlements.backfill.rulings import FOR_GOOD, Duration, Narrowed, Standing, judge
 from gateway.runtime.context import Context
 from gateway.storage.database import BATCH_ROWS, Change, Reader, batched
 from gateway.storage.pacing import in_pages
@@ -25,7 +25,7 @@ class Owed(NamedTuple):
     """A grant that the backfill must add."""
 
     holder: Holder
-    term: Term
+    duration: Duration
 
 
 class Plan:
@@ -39,7 +39,7 @@ class Plan:
         """The holders whose grant must be written or removed. Whoever does that takes them out."""
         self.reached: set[str] = set()
         """The users that it is for, whoever holds it."""
-        self.tenants: dict[str, Term] = {}
+        self.tenants: dict[str, Duration] = {}
         """The tenants that hold it."""
         self.narrowed: dict[str, Narrowed] = {}
         self._by_tenant = holder == "tenant"
@@ -136,22 +136,22 @@ class Plan:
     def _settle_tenant(self, tenant_id: str) -> None:
         own = self._standings.get(tenant_id)
         team = [self._standings[user_id] for user_id in self._teams[tenant_id]]
-        term = _shared_term([own, *team]) if own else None
-        if term:
-            self.tenants[tenant_id] = term
+        duration = _shared_duration([own, *team]) if own else None
+        if duration:
+            self.tenants[tenant_id] = duration
         else:
             self.tenants.pop(tenant_id, None)
         self._list(tenant_id, own.narrowed if own and not team else None)
-        self._owe(tenant_id, Owed("tenant", term) if term else None)
+        self._owe(tenant_id, Owed("tenant", duration) if duration else None)
 
     def _settle_user(self, user_id: str) -> None:
         """A user keeps a grant of their own unless their tenant's is the same."""
         own, owed = self._standings.get(user_id), None
         self.reached.discard(user_id)
-        if own and own.is_reached and own.term:
+        if own and own.is_reached and own.duration:
             self.reached.add(user_id)
-            if own.term != self.tenants.get(own.tenant_id or ""):
-                owed = Owed("user", own.term)
+            if own.duration != self.tenants.get(own.tenant_id or ""):
+                owed = Owed("user", own.duration)
         self._list(user_id, own.narrowed if own else None)
         self._owe(user_id, owed)
 
@@ -163,7 +163,7 @@ class Plan:
 
     def _owe(self, holder: str, owed: Owed | None) -> None:
         earlier = self._standings[holder].earlier if owed else None
-        if owed and earlier and not outlasts(owed.term.expires_at, earlier.expires_at):
+        if owed and earlier and not outlasts(owed.duration.expires_at, earlier.expires_at):
             owed = None
         if owed == self.owed.get(holder):
             return
@@ -174,12 +174,12 @@ class Plan:
             del self.owed[holder]
 
 
-def _shared_term(standings: list[Standing]) -> Term | None:
-    """A tenant's term: the shortest that it or any of its users has.
+def _shared_duration(standings: list[Standing]) -> Duration | None:
+    """A tenant's duration: the shortest that it or any of its users has.
 
     It has none if one of them may have none. Even a disabled user may be enabled some day.
     """
-    terms = [each.term for each in standings if each.is_reached and each.term]
-    if not terms or any(each.term is None for each in standings):
+    durations = [each.duration for each in standings if each.is_reached and each.duration]
+    if not durations or any(each.duration is None for each in standings):
         return None
-    return min((term for term in terms if term.expires_at), default=FOR_GOOD)
+    return min((each for each in durations if each.expires_at), default=FOR_GOOD)

@@ -64,7 +64,7 @@ class Narrowed(BaseModel):
     because: str
 
 
-class Term(NamedTuple):
+class Duration(NamedTuple):
     """How long a backfill lasts: for good, or as long as a trial."""
 
     expires_at: datetime | None = None
@@ -74,7 +74,7 @@ class Term(NamedTuple):
     """The trial's order. It owns the backfill, so that the two are extended and ended together."""
 
 
-FOR_GOOD = Term()
+FOR_GOOD = Duration()
 
 
 class Standing(NamedTuple):
@@ -84,17 +84,17 @@ class Standing(NamedTuple):
     tenant_id: str | None
     is_reached: bool
     """Whether it can reach the open product."""
-    term: Term | None
+    duration: Duration | None
     """What backfill it may have. None for no backfill."""
     narrowed: Narrowed | None
-    earlier: Term | None
+    earlier: Duration | None
     """The active backfill that it holds from an earlier restriction."""
     true_until: datetime | None
     """The next expiry of one of its grants."""
 
 
 class _Ruling(NamedTuple):
-    term: Term | None
+    duration: Duration | None
     case: Case | None = None
     because: str = ""
 
@@ -126,7 +126,7 @@ class _Judge:
         newest = {row.holder: row for row in of_product}
         self._revoked = {holder for holder, row in newest.items() if row.revoked_at}
         self._earlier = {
-            row.holder: Term(row.expires_at)
+            row.holder: Duration(row.expires_at)
             for row in of_product
             if row.source == GrantSource.BACKFILL
             and not (row.revoked_at or has_ended(row.expires_at, self._now))
@@ -141,7 +141,7 @@ class _Judge:
             holder,
             principal.tenant_id,
             is_reached,
-            ruling.term,
+            ruling.duration,
             _narrowed(account, ruling) if is_reached else None,
             self._earlier.get(holder),
             min(ends, default=None),
@@ -175,12 +175,14 @@ class _Judge:
         if tenant and memberships and all(map(_is_trial, memberships)):
             last = max(memberships, key=lambda grant: grant.expires_at or self._now)
             because = f"Their trial ends on {last.expires_at:%Y-%m-%d}, and the backfill with it."
-            term = Term(last.expires_at, last.id, self._orders.get(last.id))
-            ruling = _Ruling(term, "trial", because)
+            duration = Duration(last.expires_at, last.id, self._orders.get(last.id))
+            ruling = _Ruling(duration, "trial", because)
         if tenant and tenant.overrides.get(self._key) is False:
-            return _Ruling(ruling.term, "revoked", "An override denies it, and beats the backfill.")
+            return _Ruling(
+                ruling.duration, "revoked", "An override denies it, and beats the backfill."
+            )
         if tenant and self._key in tenant.toggled_off:
-            return _Ruling(ruling.term, "revoked", "The tenant has turned it off.")
+            return _Ruling(ruling.duration, "revoked", "The tenant has turned it off.")
         return ruling
 
     def _withheld(self, principal: Principal, sources: list[Grant]) -> _Ruling | None:

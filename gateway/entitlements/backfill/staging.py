@@ -91,9 +91,9 @@ class Stage:
             "kind": GrantKind.PRODUCT.value,
             "target_id": self._plan.product_id,
             "source": GrantSource.BACKFILL.value,
-            "expires_at": owed.term.expires_at,
+            "expires_at": owed.duration.expires_at,
             "expired": False,
-            "order_id": owed.term.order_id,
+            "order_id": owed.duration.order_id,
             "created_at": self._context.now(),
             "backfill_id": self._id,
         }

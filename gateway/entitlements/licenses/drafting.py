@@ -1,6 +1,6 @@
 """From what an account holds to the claims of its licence. Plain values only."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from datetime import datetime, timedelta
 from typing import NamedTuple
@@ -18,7 +18,7 @@ from gateway.access.model import (
 )
 from gateway.access.principal import Principal
 from gateway.access.snapshot import Snapshot
-from gateway.access.windows import Window
+from gateway.access.windows import Window, widest
 from gateway.catalog.products import LicenseRules
 from gateway.entitlements.licenses.claims import (
     ISSUER,
@@ -89,21 +89,12 @@ def _end_of(grant: Grant, ends: Ends) -> datetime | None:
 
 def _terms(grounds: Grounds, ends: Ends) -> list[LicenseTerm]:
     """Each entitlement, narrowed by each membership that adds something to it."""
-    memberships = _widest(_Span(_end_of(each, ends), each.window) for each in grounds.memberships)
+    memberships = widest(_Span(_end_of(each, ends), each.window) for each in grounds.memberships)
     spans = []
     for grant in grounds.entitlements:
         entitlement = _Span(_end_of(grant, ends), grant.window)
-        spans += _widest(entitlement.within(membership) for membership in memberships)
+        spans += widest(entitlement.within(membership) for membership in memberships)
     return list(dict.fromkeys(LicenseTerm.of(*span) for span in spans))
-
-
-def _widest(spans: Iterable[_Span]) -> list[_Span]:
-    """Leave out each span that another includes."""
-    kept: list[_Span] = []
-    for span in spans:
-        if not any(other.includes(span) for other in kept):
-            kept = [*(other for other in kept if not span.includes(other)), span]
-    return kept
 
 
 def _expiry(access_ends: datetime | None, rules: LicenseRules, now: datetime) -> int | None:

@@ -5,6 +5,7 @@ from copy import copy
 from gateway.access.decision import DESCRIBE, is_allowed
 from gateway.access.definitions import PRODUCT_PREFIX
 from gateway.access.model import NO_LIMITS, Action, CredentialLimits, Reason, has_ended
+from gateway.clock import to_the_minute
 from gateway.entitlements.explainer import Explainer, Explanation
 from gateway.entitlements.refusals.findings import Finding, find_for_product
 from gateway.entitlements.refusals.recorded import RefusedRequest, find_refusal
@@ -102,7 +103,7 @@ def _add_credential(
 ) -> None:
     """Add the term `credential`. One that has ended is refused before anything else is asked."""
     if credential is None or has_ended(credential["expires_at"], call.now()):
-        end = f"expired at {credential['expires_at']:%Y-%m-%d %H:%M} UTC" if credential else None
+        end = f"expired at {to_the_minute(credential['expires_at'])}" if credential else None
         because = f"The credential {end or 'has been deleted'}."
         finding.add("credential", because, Reason.UNAUTHENTICATED)
         finding.refuse(Reason.UNAUTHENTICATED)

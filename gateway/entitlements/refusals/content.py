@@ -2,16 +2,20 @@
 
 from typing import NamedTuple
 
+from sqlalchemy import select
+
 from gateway.access.decision import EVERY_RELEASE, Coverage, is_allowed
 from gateway.access.model import Action, Product, Reason
 from gateway.access.principal import Principal
-from gateway.access.windows import Channel, Release, Window
+from gateway.access.windows import Release, Window
 from gateway.catalog.fetches import Outcome, judge_fetch
 from gateway.catalog.keys import ReleaseName
 from gateway.catalog.naming import naming_from
 from gateway.catalog.products import PRODUCTS
-from gateway.catalog.releases import RELEASES, with_key
+from gateway.catalog.publishers import channel_of_push
+from gateway.catalog.releases import with_key
 from gateway.catalog.tables import releases
+from gateway.clock import to_the_minute
 from gateway.entitlements.explainer import state_of_release
 from gateway.guard.asked import Asked
 from gateway.guard.rules import Rule
@@ -65,8 +69,8 @@ async def judge_push(
         name = ReleaseName.of_tag(asked.repository or product.slug, tag, naming)
     else:
         name = ReleaseName.of(asked.version or "", naming)
-    known = await Records(context, RELEASES).find(with_key(product.id, releases.c.key == name.key))
-    channel = Channel(known["channel"]) if known else name.reading.channel
+    lineage = select(releases).where(with_key(product.id, releases.c.key.in_(name.lineage)))
+    channel = channel_of_push(name, await context.db.rows(lineage))
     numbers, now = name.reading.numbers, context.now()
     release = Release(name.version, numbers, channel, now, own_numbering=bool(name.scope))
     about = f"{name.version} in the channel {channel}"
@@ -122,5 +126,5 @@ def _window(window: Window) -> str:
     if window.channels is not None:
         words.append(f"in {', '.join(sorted(window.channels)) or 'no channel'}")
     if window.updates_until:
-        words.append(f"published by {window.updates_until:%Y-%m-%d %H:%M} UTC")
+        words.append(f"published by {to_the_minute(window.updates_until)}")
     return " ".join(words)

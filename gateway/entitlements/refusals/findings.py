@@ -6,7 +6,7 @@ from difflib import get_close_matches
 from gateway.access.model import Account, Action, Product, Reason
 from gateway.access.windows import Release
 from gateway.entitlements.explainer import Explainer, Explanation, Term
-from gateway.entitlements.fixes import Fix, Refusal, Remedy
+from gateway.entitlements.fixes import Fix, FixFinder, Remedy
 from gateway.entitlements.refusals.content import judge_pull, judge_push
 from gateway.guard.asked import Asked
 from gateway.guard.rules import Rule
@@ -58,7 +58,7 @@ class Finding:
         if product and product.archived:
             self.advice.append("The product is archived, so nobody gets it.")
         elif account and product and self.may_be_granted:
-            fix = await Refusal(context, account, product, release).fix()
+            fix = await FixFinder(context, account, product, release).fix()
             if fix and self.is_credential_at_fault:
                 self.advice += ["That alone will not do.", _REMEDIES[fix.remedy]]
             elif fix:

@@ -5,11 +5,9 @@ from typing import Literal
 
 from pydantic import BaseModel, Field
 
-from gateway.identity.browser.sign_in_links import SIGN_IN_LINK, add_link
-from gateway.identity.link_mail import tokens_from
+from gateway.identity.browser.sign_in_links import add_mailed_link
 from gateway.identity.users import USERS
-from gateway.names import hash_secret, new_id, new_secret
-from gateway.outbound.mail_queue import queue_mail
+from gateway.names import hash_secret
 from gateway.prefixes import is_service_account
 from gateway.runtime.context import Context
 from gateway.runtime.denial_log import count_in_window
@@ -44,15 +42,13 @@ async def mail_link(context: Context, name: str, asked: MailRequest) -> MailedLi
     """
     async with context.change() as change:
         user = await _recipient(context, change, name)
-        seed = new_secret()
-        if not await queue_mail(context, change, SIGN_IN_LINK, new_id("lnk"), seed=seed):
+        link = await add_mailed_link(context, change, user, asked.purpose, base_url="")
+        if not link.mailed:
             raise ApiError(
                 Fault.CONFLICT,
                 "No mail server is set (TOLLPORT_SMTP_URL). An admin can make a link to pass on.",
             )
         await _count_mail(context, change, user["email"])
-        token = tokens_from(context, seed)[0]
-        link = await add_link(context, change, user, asked.purpose, "", token=token)
         await context.audit(change, "user.link_mailed", **USERS.subject(user))
     return MailedLink(user=user["id"], expires_at=link.expires_at, mailed=True)
 

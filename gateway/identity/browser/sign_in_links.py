@@ -102,11 +102,19 @@ async def link_user(context: Context, name: str, asked: LinkRequest, base_url: s
         records = Records(context, USERS, change)
         user = await records.get(name)
         records.require("sign_in", user)
-        seed = new_secret()
-        token = tokens_from(context, seed)[0]
-        link = await add_link(context, change, user, asked.purpose, base_url, token=token)
-        if asked.mail:
-            link.mailed = await queue_mail(context, change, SIGN_IN_LINK, new_id("lnk"), seed=seed)
+        if asked.mail and not user["disabled"]:
+            return await add_mailed_link(context, change, user, asked.purpose, base_url)
+        return await add_link(context, change, user, asked.purpose, base_url)
+
+
+async def add_mailed_link(
+    context: Context, change: Change, user: Record, purpose: Purpose, base_url: str
+) -> Link:
+    """Add a link, and queue its mail if there is a mail server."""
+    seed = new_secret()
+    token = tokens_from(context, seed)[0]
+    link = await add_link(context, change, user, purpose, base_url, token=token)
+    link.mailed = await queue_mail(context, change, SIGN_IN_LINK, new_id("lnk"), seed=seed)
     return link
 
 

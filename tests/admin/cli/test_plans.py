@@ -4,7 +4,7 @@ import json
 
 import pytest
 
-from admin.cli.values import value_of
+from admin.values import typed_setting
 from tests.support.commands import run
 from tests.support.marks import only_on
 from tests.support.shop import buyer, owned
@@ -19,7 +19,7 @@ async def included(site, plan="gold"):
     [("25", 25), ("0.5", 0.5), ("No", False), ("true", True), ('"2"', "2"), ("null", "null")],
 )
 def test_a_value_is_read_as_it_is_meant(typed, value):
-    assert repr(value_of(typed)) == repr(value)
+    assert repr(typed_setting(typed)) == repr(value)
 
 
 @only_on("sqlite")

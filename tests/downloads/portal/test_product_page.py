@@ -244,6 +244,33 @@ async def test_a_customer_whose_order_has_ended_is_told_when(vendor):
     (await visitor.open(PAGE)).expect(404)
 
 
+async def test_a_customer_whose_order_was_ended_by_staff_is_told_how_to_renew(vendor):
+    site, user = vendor.site, await vendor.site.user()
+    visitor = await signed_in(site, user)
+    assert "no access at present. Contact Tollport to get it." in (await visitor.open("/")).text
+
+    await site.remove(f"orders/{(await site.order(user.tenant, products=['pro']))['id']}")
+
+    text = (await visitor.open("/")).text
+    assert "has ended. Its last day was 1 Jan 2030. Contact Tollport to renew." in text
+
+
+@only_on("sqlite")
+async def test_a_plan_that_another_has_replaced_is_not_called_lapsed(vendor):
+    site, user = vendor.site, await vendor.site.member()
+    await site.capability("sso")
+    await site.plan("silver", {"product.pro": True, "sso": True})
+    ended = site.clock.after(days=-1)
+    await site.create("grants", user=user.id, kind="plan", target="silver", expires_at=ended)
+    visitor = await signed_in(site, user)
+
+    for plan, given in [("bronze", {"product.pro": True}), ("gold", {"sso": True})]:
+        assert "access to Silver ended" in (await visitor.open("/")).text
+        await site.plan(plan, given, user)
+
+    assert "Silver" not in (await visitor.open("/")).text
+
+
 @only_on("sqlite")
 async def test_a_limited_customer_is_told_what_is_covered(vendor):
     await publish(vendor, "1.0.0")

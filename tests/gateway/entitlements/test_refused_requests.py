@@ -162,6 +162,16 @@ async def test_a_push_is_judged_as_a_push(site, vendor):
     assert await then_and_now(site, stable) == ("out_of_scope", "allowed")
 
 
+async def test_a_variants_push_is_judged_in_the_channel_chosen_for_its_version(site, vendor):
+    publisher = await site.user("publisher")
+    await site.grant(publisher, "pro", channels=["stable"])
+    await vendor.change("2.0.0", channel="beta")
+
+    refused = (await publisher.put_manifest("pro", "2.0.0-alpine", vendor.image)).expect(403)
+
+    assert await then_and_now(site, refused) == ("out_of_scope", "out_of_scope")
+
+
 async def test_refusals_that_are_not_the_decisions(site, vendor):
     boss = await site.manager("pro")
     await site.override(boss, "downloads.links", False)
