@@ -11,7 +11,6 @@ from admin.statuses.reading import summaries_of
 from admin.values import typed_value
 from downloads.licenses.issuing import licensed_products
 from gateway.access.accounts import account_of_tenant
-from gateway.access.model import Role
 from gateway.billing.linking import linked_customers
 from gateway.entitlements import grants, tenant_rules
 from gateway.entitlements.capabilities import registered
@@ -24,6 +23,7 @@ from gateway.guard.call import Call
 from gateway.guard.rules import Staff
 from gateway.identity import tenants, users
 from gateway.identity.accounts import labels_of
+from gateway.identity.contacts import contact_of
 from gateway.identity.seats import seats_of
 from gateway.identity.service_accounts import ServiceAccountQuery, list_service_accounts
 from gateway.identity.tenants import TENANTS, NewTenant, TenantPatch, TenantQuery
@@ -62,7 +62,6 @@ async def tenant_page(call: Call) -> web.Response:
         raise ApiError(Fault.NOT_FOUND)
     overrides = await tenant_rules.list_overrides(call, slug, PageQuery(limit=MAX_PAGE))
     own = await grants.grants_of_users(call, tenant.id, PageQuery(limit=MAX_PAGE))
-    admins = await users.list_users(call, UserQuery(tenant=slug, role=Role.TENANT_ADMIN, limit=1))
     named = [*(each.created_by for each in overrides.items), *(each.user for each in own.items)]
     return await render(
         call,
@@ -75,7 +74,7 @@ async def tenant_page(call: Call) -> web.Response:
         usage=await tenant_usage(call, slug),
         customers=await linked_customers(call, slug),
         users=await users.list_users(call, UserQuery(tenant=slug, limit=20)),
-        has_admin=bool(admins.items),
+        contact=await contact_of(call, tenant.id),
         seats=await seats_of(call, call.db, tenant.id),
         machines=await list_service_accounts(call, ServiceAccountQuery(tenant=slug, limit=20)),
         overrides=overrides,
@@ -113,7 +112,7 @@ async def revoke(call: Call, form: Form) -> web.Response:
 
 @routes.form("/{tenant}/overrides", Staff("overrides", UPDATE), on=tenant_page)
 async def set_override(call: Call, form: Form) -> web.Response:
-    """An override that would lift a limit is set only once that has been confirmed."""
+    """Set an override. One that would lift a limit must first be confirmed."""
     slug, name = call.params["tenant"], form.get("capability", "")
     wanted = parse_form(Override, form, value=typed_value(form.get("value", "")), dry_run=False)
     if "confirmed" not in form:

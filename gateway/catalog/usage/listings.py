@@ -1,4 +1,4 @@
-"""What the tables of usage share: a row begins with a tenant and whom to write to there."""
+"""What the listings of usage share: a row begins with a tenant and whom to write to there."""
 
 from bisect import bisect_right
 from collections.abc import Callable, Mapping, Sequence
@@ -7,27 +7,19 @@ from typing import Any, Generic, TypeVar
 from pydantic import BaseModel, Field
 from sqlalchemy import select
 
-from gateway.access.model import Role
 from gateway.catalog.usage.filters import UsageFilters
 from gateway.identity.accounts import labels_of
+from gateway.identity.contacts import CONTACT_ID
 from gateway.runtime.context import Context
 from gateway.storage.database import batched
-from gateway.storage.index_reads import among, unindexed
-from gateway.storage.tables import IS_PERSON, tenants, users
+from gateway.storage.index_reads import among
+from gateway.storage.tables import tenants
 from gateway.web.paging import Item, Page, PageQuery
 
 Entry = TypeVar("Entry")
 Fields = Mapping[str, Any]
 
-_CONTACT = (
-    select(users.c.id)
-    .where(users.c.tenant_id == tenants.c.id, unindexed(IS_PERSON, ~users.c.disabled))
-    .order_by(users.c.role != Role.TENANT_ADMIN, users.c.created_at, users.c.id)
-    .limit(1)
-)
-_TENANTS = select(tenants, _CONTACT.scalar_subquery().label("contact_id")).where(
-    among(tenants.c.slug, "slugs")
-)
+_TENANTS = select(tenants, CONTACT_ID).where(among(tenants.c.slug, "slugs"))
 
 
 class UsageQuery(UsageFilters, PageQuery):
