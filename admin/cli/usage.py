@@ -28,7 +28,7 @@ async def usage(
     since: Since = None,
     until: Until = None,
 ) -> Report:
-    """List pulls and downloads by day, who is on which version, and whom to offer a renewal."""
+    """List pulls and downloads by day, each tenant's version, and who was refused or held back."""
     # A mistyped name would pass for one that nobody has used.
     for kind, slug in {"products": product, "tenants": tenant}.items():
         if slug is not None:

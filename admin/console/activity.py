@@ -4,10 +4,11 @@ from datetime import UTC, date, datetime, time, timedelta
 
 from sqlalchemy import case, func, select
 
+from gateway.audit.refusals import A_SALE_WOULD_CURE, IS_ROUTINE, RECENTLY, SALES_REASONS
 from gateway.audit.searching import Search
-from gateway.catalog.usage.prospects import RECENTLY
 from gateway.guard.call import Call
 from gateway.runtime.denial_log import DENIED, RATE_LIMITED
+from gateway.runtime.policy import READ
 from gateway.storage.database import AnyRow
 from gateway.storage.tables import audit, usage
 
@@ -16,6 +17,7 @@ _REFUSALS_READ = 500
 
 
 async def fetches(call: Call, days: list[date]) -> dict[str, list[int]]:
+    """The number of pulls, and of downloads, on each of these days."""
     query = select(usage.c.day, func.sum(usage.c.pulls), func.sum(usage.c.downloads))
     rows = await call.db.rows(query.where(usage.c.day >= days[0]).group_by(usage.c.day))
     by_day = {day: sums for day, *sums in rows}
@@ -26,6 +28,7 @@ async def fetches(call: Call, days: list[date]) -> dict[str, list[int]]:
 
 
 async def denials(call: Call, days: list[date]) -> list[int]:
+    """The number of denials on each of these days."""
     starts = [datetime.combine(day, time(), UTC) for day in days]
     # With the action in WHERE, SQLite takes its index, and reads every denial for each day.
     denied = select(func.sum(case((audit.c.action.in_([DENIED, RATE_LIMITED]), audit.c["count"]))))
@@ -38,9 +41,18 @@ async def denials(call: Call, days: list[date]) -> list[int]:
 
 
 async def last_refused(call: Call) -> list[AnyRow]:
-    """The newest refusal of each tenant and product."""
+    """The newest refusal of each tenant and product, without routine ones.
+
+    An actor who may not read the log gets only those that a sale would cure, as the report of
+    usage has them.
+    """
+    since = call.now() - RECENTLY
     is_named = [audit.c.tenant.is_not(None), audit.c.product.is_not(None)]
-    search = Search(among={"action": [DENIED]}, since=call.now() - RECENTLY, where=is_named)
+    if call.rights("audit").may(READ) is True:
+        search = Search(among={"action": [DENIED]}, since=since, where=[*is_named, ~IS_ROUTINE])
+    else:
+        where = [*is_named, *A_SALE_WOULD_CURE]
+        search = Search(among={"reason": SALES_REASONS}, since=since, where=where)
     query = select(*audit.c["tenant", "product", "reason", "request_id"])
     query = query.where(audit.c.id.in_(await search.newest(call.db, _REFUSALS_READ)))
     newest: dict[tuple[str, str], AnyRow] = {}

@@ -1,10 +1,8 @@
 """The audit log."""
 
-import asyncio
-
 from aiohttp import web
 
-from admin.console.spreadsheets import MOST_EXPORTED, csv_file, csv_lines
+from admin.console.spreadsheets import Part, csv_of_pages
 from gateway.access.model import Reason
 from gateway.audit.reading import AuditQuery, AuditView, list_audit
 from gateway.guard.call import Call
@@ -13,7 +11,9 @@ from gateway.identity.accounts import labels_of
 from gateway.pages.rendering import render
 from gateway.pages.routing import Pages, query_of
 from gateway.runtime.denial_log import REFUSALS
+from gateway.web.paging import PageQuery
 
+_EXPORTED_AT_ONCE = 250
 _COLUMNS = [name for name in AuditView.model_fields if name != "permissions"]
 _DETAILS = set(_COLUMNS) - {"id", "at", "actor", "user", "tenant", "product", "reason", "count"}
 
@@ -30,19 +30,14 @@ async def audit_page(call: Call) -> web.Response:
 
 @routes.get("/audit.csv", Staff("audit"))
 async def export_audit(call: Call) -> web.Response:
-    query = query_of(call, AuditQuery, limit=250, cursor=None)
-    parts = [csv_lines([_COLUMNS])]
-    for _ in range(MOST_EXPORTED // query.limit):
-        page = await list_audit(call, query)
-        parts.append(await asyncio.to_thread(csv_lines, map(_cells, page.items)))
-        if page.next is None:
-            break
-        query = query.model_copy(update={"cursor": page.next})
-    else:
-        parts.append(
-            csv_lines([[f"Only the newest {MOST_EXPORTED} rows are here. Narrow the dates."]])
-        )
-    return csv_file("audit.csv", parts)
+    query = query_of(call, AuditQuery, limit=_EXPORTED_AT_ONCE, cursor=None)
+
+    async def read(page: PageQuery) -> Part:
+        found = await list_audit(call, query.model_copy(update=dict(page)))
+        return map(_cells, found.items), found.next
+
+    if_cut = "Only the newest {} rows are here. Narrow the dates."
+    return await csv_of_pages("audit.csv", _COLUMNS, read, query.limit, if_cut)
 
 
 def _cells(row: AuditView) -> list[object]:

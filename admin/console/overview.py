@@ -50,14 +50,14 @@ async def overview(call: Call) -> web.Response:
         refused=refused,
         held_back=held_back,
         ending=ending,
-        emails=await labels_of(call, (lapse.user_id for lapse in ending)),
+        emails=await labels_of(call, (each.user_id for each in ending)),
         concerns=await _concerns(call),
         steps=None if await is_set_up(call) else await first_steps(call),
     )
 
 
 async def _concerns(call: Call) -> list[tuple[str, int, str | None]]:
-    """Each with how many there are, and where to deal with them."""
+    """What needs attention: each concern in words, how many there are, and the page for it."""
     found: list[tuple[str, int, str | None]] = []
     login = await login_of(call.db, call.actor.id)
     if not (login and login.password_hash):

@@ -65,7 +65,7 @@ async def tenant_usage(call: Call, slug: str) -> dict[str, Any] | None:
 
 
 async def _page(call: Call, table: str | None) -> web.Response:
-    """One table in pages, or else the chart and the first rows of each."""
+    """The usage page: one table in pages, or else the chart and the first rows of each."""
     try:
         report = await _report(call, table)
     except ApiError as error:

@@ -99,7 +99,7 @@ class Search:
         return _Choice((name,), stretches)
 
     async def _surfaces(self, db: Reader, has_value: Condition) -> Sequence[str]:
-        """Those that were asked for, or else all on which the value has occurred."""
+        """The surfaces that were asked for, or else all on which the value has occurred."""
         if "surface" in self.among:
             return self.among["surface"]
         return await db.scalars(distinct_values(audit.c.surface, has_value))

@@ -70,6 +70,7 @@ LINEAR = [
     # Totals of the last 14 or 30 days grow with those days' traffic, and not with history.
     Allowed("admin.console.activity", "audit usage"),
     Allowed("gateway.catalog.usage.prospects", "audit held_back"),
+    Allowed("gateway.entitlements.renewal_wishes", "audit held_back"),
     # A report of usage reads the days that it is asked for, and looks at each tenant.
     Allowed("gateway.catalog.usage.sums", "usage"),
     Allowed("gateway.catalog.usage.running", "tenants"),

@@ -66,7 +66,7 @@ async def selection_of(context: Context, filters: UsageFilters) -> Selection:
 
 
 async def checked_selection(context: Context, filters: UsageFilters) -> Selection:
-    """The same, but filters that can match nothing are refused."""
+    """The selection for these filters. An unknown slug, or dates out of order, are refused."""
     if filters.since and filters.until and filters.since > filters.until:
         raise ApiError(Fault.INVALID, "since: must not be after until")
     chosen = await selection_of(context, filters)
@@ -84,7 +84,7 @@ async def namings(db: Reader) -> dict[str, Naming]:
 
 
 def numbers_of(version: str, naming: Naming) -> tuple[int, ...] | None:
-    """None for a name with no version, and for one of a repository with its own numbering."""
+    """The numbers of a version. None if it has none, or its repository has its own numbering."""
     name = ReleaseName.of(version, naming)
     return None if name.scope else name.reading.numbers
 

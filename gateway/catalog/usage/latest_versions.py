@@ -44,7 +44,7 @@ class Latest(BaseModel):
 
 
 async def latest_versions(context: Context, chosen: Selection) -> list[Latest]:
-    """The first 1,000, by the slugs of the tenant and the product."""
+    """Each tenant's highest version of each product: the first 1,000, by their slugs."""
     if chosen.versions is not None:
         return await _still_running(context, chosen)
     slugs, known = await _first_tenants(context, chosen), context.products.by_id
@@ -173,7 +173,7 @@ class _Search:
         return self._rivals[asked]
 
     def _rank(self, row: AnyRow) -> tuple[str, datetime]:
-        """Of two versions that are as high, the one that was fetched last wins."""
+        """A row's sort key: its version's height, and then when it was last fetched."""
         return self._height(row.product_id, row.version), row.last_at
 
     def _height(self, product_id: str, version: str) -> str:

@@ -1,4 +1,4 @@
-"""Reporting usage: what was fetched, who is on which version, and whom to offer a renewal."""
+"""Reporting usage: what was fetched, who is on which version, and who was refused or held back."""
 
 from collections.abc import Sequence
 from datetime import date
@@ -33,7 +33,7 @@ class Usage(BaseModel):
 
 
 class UsageReport(Page[Usage]):
-    """The lists beside `items` come with the first page, and hold at most 1,000 each."""
+    """A page of daily rows. The first page also has the other lists, of at most 1,000 each."""
 
     latest: list[Latest]
     refused: list[Refused] = Field(description="In the last 30 days, the most recent first.")
@@ -63,7 +63,7 @@ async def list_usage(context: Context, chosen: Selection, page: PageQuery) -> Pa
 
 
 def _page(chosen: Selection, start: Sequence[object] | None) -> AnySelect:
-    """The rows after `start`, with names for their ids. A deleted tenant or product has none."""
+    """A query for the rows after `start`, with slugs, and without deleted tenants and products."""
     tenant = select(tenants.c.slug).filter_by(id=usage.c.tenant_id).scalar_subquery()
     product = select(products.c.slug).filter_by(id=usage.c.product_id).scalar_subquery()
     query = chosen.rows(start).add_columns(

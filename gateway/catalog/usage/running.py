@@ -49,7 +49,7 @@ class ProductUse(NamedTuple):
 
 
 async def list_running(context: Context, chosen: Selection, page: PageQuery) -> UsageTable[Running]:
-    """By the slugs of the tenant and the product."""
+    """One page of who runs which version, ordered by the slugs of the tenant and the product."""
     found, known = await product_uses(context, chosen), await namings(context.db)
 
     def show(each: ProductUse) -> tuple[str, Fields]:
@@ -63,7 +63,7 @@ async def list_running(context: Context, chosen: Selection, page: PageQuery) -> 
 async def product_uses(
     context: Context, chosen: Selection, of_tenants: Collection[str] | None = None
 ) -> list[ProductUse]:
-    """All that run a chosen version on the last chosen day, and have fetched since the first."""
+    """The uses of a chosen version on the last chosen day, if fetched since the first."""
     today = context.now().date()
     lately = days_before(min(chosen.until or today, today), LATELY_DAYS - 1)
     everybody = select(tenants.c.id, tenants.c.slug)
@@ -119,7 +119,7 @@ def _key(each: ProductUse) -> str:
 
 
 def _running(chosen: Selection, lately: date) -> AnySelect:
-    """For each product of the `tenants`: the names that are run, and the last chosen fetch."""
+    """A query for the versions that the `tenants` run of each product, and their last fetch."""
     pairs = fetched_pairs(None)
     theirs = usage.c.tenant_id == pairs.c.tenant_id
     of_product = unindexed(usage.c.product_id == pairs.c.product_id, _IS_THE_PRODUCTS)

@@ -27,7 +27,7 @@ class Version(NamedTuple):
 
 
 class Selection(NamedTuple):
-    """None stands for any. Both days are included."""
+    """The rows of usage that a report is about. None stands for any. Both days are included."""
 
     tenant_id: str | None
     product_id: str | None
@@ -58,7 +58,7 @@ class Selection(NamedTuple):
         return [unindexed(matches) if listed else false()]
 
     def conditions(self) -> list[Condition]:
-        """All of it, for a query that reads the chosen days in any order."""
+        """The conditions for a chosen row, for a query that reads them in any order."""
         if self.tenant_id is None:
             return [*self.days(), *self.of_product(), *self.of_versions()]
         theirs = usage.c.tenant_id == self.tenant_id
@@ -88,7 +88,7 @@ class Selection(NamedTuple):
 
 
 def days_before(day: date, days: int) -> date:
-    """It stops at the ends of the calendar."""
+    """The date so many days earlier, or the end of the calendar if that is nearer."""
     return date.fromordinal(min(max(day.toordinal() - days, 1), date.max.toordinal()))
 
 

@@ -35,7 +35,7 @@ class _Total(NamedTuple):
 
 
 async def list_totals(context: Context, chosen: Selection, page: PageQuery) -> Totals:
-    """The most bytes first."""
+    """One page of the tenants' totals, with the most bytes first."""
     totals: dict[str, _Total] = {}
     async for rows in read_by_month(context, chosen, _by_tenant):
         await asyncio.to_thread(_add, totals, rows)
@@ -44,7 +44,7 @@ async def list_totals(context: Context, chosen: Selection, page: PageQuery) -> T
 
 
 def _by_tenant(chosen: Selection) -> AnySelect:
-    """A deleted tenant has no slug."""
+    """A query for each tenant's slug and sums. The slug is null if the tenant is deleted."""
     tenant_id = unordered(usage.c.tenant_id)
     added = select(tenant_id, *sums_of(usage)).where(*chosen.conditions(), IS_OF_A_PRODUCT)
     by_id = added.group_by(tenant_id).subquery()

@@ -21,7 +21,10 @@ _AT_MOST_EVERY = timedelta(days=1)
 
 
 def note_if_wanted(call: Call, answer: Answer) -> None:
-    """Call this where a caller was refused, or got an older release than the one on sale."""
+    """Note the release on sale as wanted, if a renewal would give it to the caller.
+
+    Call this where a caller was refused, or got an older release than that one.
+    """
     tenant_id, newest = call.actor.tenant_id, answer.on_sale
     if tenant_id and newest and call.coverage and _needs_renewal(call.coverage, newest.release):
         call.instance.service(WantedLog).add((tenant_id, call.product.id), newest.release.name)
@@ -69,7 +72,7 @@ async def _announce(context: Context, wanted: Sequence[Fetch]) -> None:
 async def _not_announced_today(
     context: Context, db: Reader, wanted: Sequence[Fetch]
 ) -> list[Fetch]:
-    """Those of a tenant that has been deleted meanwhile are left out too."""
+    """The fetches that have not been announced in the last day, of tenants that still exist."""
     mark = wanted_releases.c
     is_recent = (mark.tenant_id == tenants.c.id) & (
         mark.announced_at > context.now() - _AT_MOST_EVERY

@@ -51,7 +51,7 @@ async def begin_watching(context: Context) -> None:
 
 
 async def note_changed_holders(context: Context, change: Change, event: GrantEvent) -> None:
-    """The listener. A new grant may end soon, and a revoked one may be an end itself."""
+    """Note whose grants have changed: a new one may end soon, and a revoke may be an ending."""
     if event.name == "grant.expired" or is_import(change.events):
         return
     holders = {
@@ -65,7 +65,7 @@ async def note_changed_holders(context: Context, change: Change, event: GrantEve
 
 
 async def announce_endings(context: Context) -> None:
-    """The job."""
+    """Announce the warnings and endings that have fallen due since the last run."""
     now, done_until = context.now(), await context.db.scalar(select(ending_progress.c.done_until))
     for days in _DAYS_AHEAD:
         ahead = timedelta(days=days)
@@ -79,7 +79,7 @@ async def announce_endings(context: Context) -> None:
 
 
 async def _announce_dated(context: Context, start: datetime, end: datetime) -> None:
-    """For the grants that are held, and have a date after `start` and up to `end`."""
+    """Announce the endings of held grants that have a date after `start` and up to `end`."""
     for date, is_held in _HELD_BY_DATE:
         query = _DATES.where(date > start, date <= end, is_held)
         async for rows in in_pages(context.db, query, date, grants.c.id):
@@ -87,7 +87,7 @@ async def _announce_dated(context: Context, start: datetime, end: datetime) -> N
 
 
 async def _announce_changed(context: Context, done_until: datetime) -> None:
-    """For the holders whose grants have changed."""
+    """Announce the endings of the holders whose grants have changed."""
     oldest = select(changed_holders).order_by(changed_holders.c.id).limit(BATCH_ROWS)
     pace = Pace()
     while changed := await context.db.rows(oldest):

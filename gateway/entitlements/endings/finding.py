@@ -1,10 +1,10 @@
 """Working out the endings of some tenants, at the instants when their grants end."""
 
 from collections import defaultdict
-from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from datetime import datetime
-from typing import NamedTuple, get_args
+from typing import NamedTuple, TypeVar, get_args
 
 from sqlalchemy import exists, select
 
@@ -25,6 +25,8 @@ from gateway.runtime.events import Ending
 from gateway.storage.database import AnyRow, Reader
 from gateway.storage.pacing import in_turns
 from gateway.storage.tables import IS_GIVEN, grants, tenants, users
+
+Thing = TypeVar("Thing", str, tuple[str, str])
 
 _HOLDS_OWN_GRANTS = exists().where(grants.c.user_id == users.c.id)
 
@@ -50,6 +52,7 @@ class Holders(NamedTuple):
 
 
 async def holders_since(db: Reader, tenant_ids: Collection[str], since: datetime) -> Holders:
+    """The accounts of these tenants, with the grants that were revoked since an instant."""
     lately = await _changed_since(db, tenant_ids, since)
     barred = select(tenants.c.id).where(tenants.c.id.in_(tenant_ids), tenants.c.suspended)
     given_at = {row.id: row.created_at for row in lately}
@@ -62,25 +65,39 @@ async def endings_at(context: Context, tenant_id: str, at: datetime) -> list[End
 
 
 async def endings_of(context: Context, batch: Sequence[Deadline]) -> list[Ending]:
-    """The same for one or more deadlines, in their order."""
+    """The endings at one or more deadlines, in their order."""
     tenant_ids = {each.tenant_id for each in batch}
     accounts, given_at, _ = await holders_since(context.db, tenant_ids, min(batch).at)
     products, found = context.products.by_id.values(), list[Ending]()
-    async for deadline in in_turns(batch):
-        shared: dict[str, Loss] = {}
-        for account in accounts[deadline.tenant_id]:
-            was = as_of(account, deadline.at, given_at)
-            lost = losses(was, account, deadline.at, products, context.definitions)
-            found += _endings(deadline, account.id or None, dict(lost.items() - shared.items()))
-            if not account.id:
-                shared = lost
+
+    def lost_by(account: Account, at: datetime) -> Iterable[tuple[str, Loss]]:
+        was = as_of(account, at, given_at)
+        return losses(was, account, at, products, context.definitions).items()
+
+    async for at, tenant_id in in_turns(batch):
+        for user_id, kind, ids in losses_by_holder(accounts[tenant_id], at, lost_by):
+            found.append(Ending(tenant_id, at, kind, tuple(ids), user_id=user_id or None))
     return found
 
 
-def _endings(deadline: Deadline, user_id: str | None, lost: Mapping[str, Loss]) -> Iterator[Ending]:
-    for kind in get_args(Loss):
-        if ids := tuple(sorted(id_ for id_ in lost if lost[id_] == kind)):
-            yield Ending(deadline.tenant_id, deadline.at, kind, ids, user_id=user_id)
+def losses_by_holder(
+    accounts: Iterable[Account],
+    at: datetime,
+    lost_by: Callable[[Account, datetime], Iterable[tuple[Thing, Loss]]],
+) -> Iterator[tuple[str, Loss, list[Thing]]]:
+    """What a tenant loses at an instant, and then what each of its users loses besides.
+
+    The first of the accounts is the tenant's stand-in. Each answer has a user's id, which is empty
+    for the tenant, one kind of loss, and the things that are lost in that way, sorted.
+    """
+    shared: set[tuple[Thing, Loss]] = set()
+    for account in accounts:
+        lost = set(lost_by(account, at)) - shared
+        if not account.id:
+            shared = lost
+        for kind in get_args(Loss):
+            if things := sorted(thing for thing, how in lost if how == kind):
+                yield account.id, kind, things
 
 
 async def _changed_since(db: Reader, tenant_ids: Collection[str], since: datetime) -> list[AnyRow]:

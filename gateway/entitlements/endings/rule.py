@@ -12,7 +12,7 @@ from gateway.access.windows import Window
 
 Loss = Literal["access", "updates"]
 
-_AN_INSTANT = timedelta(microseconds=1)
+AN_INSTANT = timedelta(microseconds=1)
 
 
 def losses(
@@ -23,7 +23,7 @@ def losses(
     `was` lacks the grants that were given after the instant. In `now_is`, such a grant can make
     up for a loss, as can any other that takes over.
     """
-    earlier = at - _AN_INSTANT
+    earlier = at - AN_INSTANT
     before, after = Principal.of(was, rules, earlier), Principal.of(now_is, rules, at)
     found: dict[str, Loss] = {}
     for product in products:

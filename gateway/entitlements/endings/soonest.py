@@ -6,27 +6,27 @@ and a membership that ends with nothing else, since those are renewed too.
 
 from collections.abc import Iterator, Sequence
 from datetime import datetime, timedelta
-from typing import NamedTuple, get_args
+from functools import partial
+from typing import NamedTuple
 
 from sqlalchemy import func, select
 
 from gateway.access.definitions import product_id_of
-from gateway.access.model import Account
+from gateway.access.model import Account, Tenant
 from gateway.access.snapshot import Snapshot
-from gateway.entitlements.endings.finding import holders_since
-from gateway.entitlements.endings.rule import Loss, losses
+from gateway.entitlements.endings.finding import holders_since, losses_by_holder
+from gateway.entitlements.endings.rule import AN_INSTANT, Loss, losses
 from gateway.runtime.context import Context
 from gateway.storage.database import Reader, batched
 from gateway.storage.index_reads import unindexed
 from gateway.storage.pacing import in_turns
 from gateway.storage.tables import IS_GIVEN, IS_HELD, grants, users
 
-_AN_INSTANT = timedelta(microseconds=1)
 _TENANTS_AT_ONCE = 50
 
 
-class Lapse(NamedTuple):
-    """What a tenant loses at one instant, or what one of its users loses besides."""
+class NamedEnding(NamedTuple):
+    """An ending as staff are shown it: with names in place of ids, and with the plans that go."""
 
     at: datetime
     tenant: str
@@ -38,16 +38,16 @@ class Lapse(NamedTuple):
     """Those whose features are lost. With no product and no plan, it is the membership alone."""
 
 
-async def ending_soonest(context: Context, within: timedelta, most: int) -> list[Lapse]:
-    """The next lapses of tenants that are not suspended."""
-    now, found = context.now(), list[Lapse]()
-    dated = await tenants_with_dates(context.db, now + _AN_INSTANT, now + within)
+async def ending_soonest(context: Context, within: timedelta, most: int) -> list[NamedEnding]:
+    """The next endings of tenants that are not suspended."""
+    now, found = context.now(), list[NamedEnding]()
+    dated = await tenants_with_dates(context.db, now + AN_INSTANT, now + within)
     for batch in batched(sorted(dated, key=lambda id_: (dated[id_], id_)), _TENANTS_AT_ONCE):
         if len(found) == most and found[-1].at <= dated[batch[0]]:
             break
         holders = await holders_since(context.db, batch, now)
-        async for _, accounts in in_turns(holders.unsuspended()):
-            found += lapses(context, accounts, now + _AN_INSTANT, now + within)
+        async for tenant, accounts in in_turns(holders.unsuspended()):
+            found += endings_between(context, tenant, accounts, now + AN_INSTANT, now + within)
         found = sorted(found)[:most]
     return found
 
@@ -70,10 +70,10 @@ async def tenants_with_dates(db: Reader, start: datetime, end: datetime) -> dict
     return found
 
 
-def lapses(
-    context: Context, accounts: Sequence[Account], start: datetime, end: datetime
-) -> Iterator[Lapse]:
-    """For one tenant's accounts, of which the first is its stand-in member."""
+def endings_between(
+    context: Context, tenant: Tenant, accounts: Sequence[Account], start: datetime, end: datetime
+) -> Iterator[NamedEnding]:
+    """One tenant's endings in a period. The first of its accounts is its stand-in member."""
     dates = {
         date
         for account in accounts
@@ -82,31 +82,26 @@ def lapses(
         if date and start <= date <= end
     }
     for at in sorted(dates):
-        shared = _lost(context, accounts[0], at)
-        for account in accounts:
-            lost = _lost(context, account, at) - shared if account.id else shared
-            for kind in get_args(Loss):
-                of_kind = sorted((what, name) for what, name, its in lost if its == kind)
-                if of_kind and account.tenant:
-                    products = [name for what, name in of_kind if what == "product"]
-                    plans = [name for what, name in of_kind if what == "plan"]
-                    yield Lapse(at, account.tenant.slug, account.id, kind, products, plans)
+        for user_id, kind, lost in losses_by_holder(accounts, at, partial(_lost, context)):
+            products = [name for what, name in lost if what == "product"]
+            plans = [name for what, name in lost if what == "plan"]
+            yield NamedEnding(at, tenant.slug, user_id, kind, products, plans)
 
 
-def _lost(context: Context, account: Account, at: datetime) -> set[tuple[str, str, Loss]]:
-    """Each product, plan and membership that is lost: what it is, its name, and how."""
+def _lost(context: Context, account: Account, at: datetime) -> set[tuple[tuple[str, str], Loss]]:
+    """Each product, plan and membership that is lost: what it is and its name, and how."""
     known, rules = context.products.by_id, context.definitions
     # With all its grants on both sides, so that one which was imported after its end counts too.
     products = losses(account, account, at, known.values(), rules)
-    lost = {("product", known[id_].slug, kind) for id_, kind in products.items()}
-    before, after = Snapshot(account, rules, at - _AN_INSTANT), Snapshot(account, rules, at)
+    lost = {(("product", known[id_].slug), kind) for id_, kind in products.items()}
+    before, after = Snapshot(account, rules, at - AN_INSTANT), Snapshot(account, rules, at)
     if before.member and not after.member:
-        lost.add(("membership", "", "access"))
+        lost.add((("membership", ""), "access"))
     for plan in account.plan_ids:
         if plan in rules.plans and before.holds_plan(plan) and not after.holds_plan(plan):
             features = (key for key in rules.plans[plan].settings if not product_id_of(key))
             if any(_is_reduced(key, before, after) for key in features):
-                lost.add(("plan", plan, "access"))
+                lost.add((("plan", plan), "access"))
     return lost
 
 

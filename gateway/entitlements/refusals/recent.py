@@ -2,12 +2,13 @@
 
 from collections import Counter
 from collections.abc import Hashable
-from datetime import datetime, timedelta
+from datetime import datetime
 from typing import NamedTuple
 
-from sqlalchemy import Text, func, select, type_coerce
+from sqlalchemy import select
 
 from gateway.audit.reading import AUDIT
+from gateway.audit.refusals import IS_ROUTINE, RECENTLY
 from gateway.audit.searching import Search
 from gateway.entitlements.refusals.recorded import RefusedRequest, as_refusals, asked_in
 from gateway.runtime.context import Context
@@ -18,12 +19,9 @@ from gateway.storage.database import AnyRow
 from gateway.storage.index_reads import Condition, pinned
 from gateway.storage.tables import audit
 
-RECENTLY = timedelta(days=30)
 LISTED = 10
 _ROWS_SEARCHED = 20_000
 _ROWS_READ = 1_000
-# The detail is stored as text. A name in it cannot match, since its quotes are escaped.
-_IS_ROUTINE = func.coalesce(type_coerce(audit.c.detail, Text), "").contains('"routine": true')
 _COLUMNS = audit.c[
     "id", "at", "user_id", "credential_id", "product", "surface", "reason", "detail", "count"
 ]
@@ -46,7 +44,10 @@ async def refusals_of_user(context: Context, user_id: str) -> list[Repeated]:
 
 
 async def _recent(context: Context, column: str, value: str, *where: Condition) -> list[Repeated]:
-    """The newest first, without clients' probes. Empty unless the actor reads all the log."""
+    """The refusals with this value in a column, the newest first, without routine ones.
+
+    The list is empty unless the actor may read all the log.
+    """
     records = Records(context, AUDIT)
     if records.rights.may(READ) is not True:
         return []
@@ -54,7 +55,7 @@ async def _recent(context: Context, column: str, value: str, *where: Condition) 
     rows: list[AnyRow] = []
     # Apart, so that a flood of denials does not hide a mistyped tag.
     for action in (DENIED, MISSED):
-        is_listed = [audit.c.action == action, ~_IS_ROUTINE, *where]
+        is_listed = [audit.c.action == action, ~IS_ROUTINE, *where]
         search = Search(among={column: [value]}, since=since, where=is_listed)
         newest = audit.c.id.in_(await search.newest(context.db, _ROWS_READ))
         rows += await context.db.rows(select(*_COLUMNS).where(newest))
@@ -70,7 +71,7 @@ async def _recent(context: Context, column: str, value: str, *where: Condition) 
 
 
 async def _start(context: Context, column: str, value: str) -> datetime:
-    """How far back to look: `RECENTLY`, or less where that holds too many of their rows."""
+    """The instant to look back to: `RECENTLY`, or less if that holds too many of their rows."""
     since, key = context.now() - RECENTLY, audit.c[column]
     theirs = select(audit.c.at).where(pinned(key, value), audit.c.at >= since)
     oldest = theirs.order_by(key.desc(), audit.c.at.desc()).offset(_ROWS_SEARCHED).limit(1)

@@ -6,7 +6,7 @@ from datetime import timedelta
 
 import pytest
 
-from admin.console import usage_exports
+from admin.console import spreadsheets
 from gateway.catalog.usage.counting import Counts, Use, write_usage
 from tests.support.marks import only_on
 from tests.support.visitor import signed_in
@@ -179,8 +179,7 @@ async def test_an_export_is_filtered_inert_and_says_when_it_is_cut(site, monkeyp
     [_, offer] = await exported(staff, "/renewals.csv")
     assert offer[3:] == ["updates_end", "2030-01-04T12:00:00Z", "pro", ""]
     assert [row[4] for row in await exported(staff, ".csv?tenant=bolt")] == ["version", "2.0.0"]
-    monkeypatch.setattr(usage_exports, "MOST_EXPORTED", 1)
-    monkeypatch.setattr(usage_exports, "BATCH_ROWS", 1)
+    monkeypatch.setattr(spreadsheets, "MOST_EXPORTED", 1)
     for path in (".csv", "/running.csv", "/totals.csv"):
         _, _, last = await exported(staff, path)
         assert last == ["Only the first 1 rows are here. Narrow the filters."]
