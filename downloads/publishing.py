@@ -47,6 +47,7 @@ class Upload(NamedTuple):
     is_new: bool
     """Whether the release had no file of that name."""
     release: Record
+    warnings: tuple[str, ...] = ()
 
 
 async def upload_file(
@@ -90,7 +91,20 @@ async def publish_blob(
             await require_publishable(recording, ReleaseName.of(version, recording.naming))
             await set_file(recording, version, name, blob.digest)
     release = await get_release(Records(context, RELEASES, change), product.id, version)
-    return Upload(blob.digest, blob.size, before is None, release)
+    warnings = await _other_bytes_of(change, release, name, blob.digest)
+    return Upload(blob.digest, blob.size, before is None, release, warnings)
+
+
+async def _other_bytes_of(
+    change: Change, release: Record, name: str, digest: str
+) -> tuple[str, ...]:
+    """A warning for each other spelling of the release whose file of this name differs."""
+    query = select(releases.c.version).join(files).filter_by(name=name, superseded="")
+    spellings = releases.c.product_id == release["product_id"], releases.c.key == release["key"]
+    return tuple(
+        f"{name} has other bytes under {version}, which is the same release. Delete one of the two."
+        for version in await change.scalars(query.where(*spellings, files.c.digest != digest))
+    )
 
 
 async def published_digest(change: Change, product: Product, version: str, name: str) -> str | None:

@@ -26,7 +26,7 @@ ORDER_COLUMNS = (
     *("expires_at", "updates_until", "versions", "channels", "seats", "reference", "source"),
 )
 
-Order = Annotated[str, typer.Argument(help="The order's id.")]
+Order = Annotated[str, typer.Argument(help="The order's id, which `order list --reference` finds.")]
 Seats = Annotated[int | None, typer.Option(help="Added to those of the tenant's other orders.")]
 
 commands = typer.Typer(name="order", help="Sell, renew and end orders.", no_args_is_help=True)

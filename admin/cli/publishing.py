@@ -21,7 +21,7 @@ from admin.cli.release_changes import (
     state_in_words,
 )
 from admin.cli.remote import remote
-from admin.cli.reports import Report, show_table
+from admin.cli.reports import Report, show_table, warned
 from admin.cli.sending import PieceSize, Sender, read_part
 from admin.cli.terminal import print_lines, progress_bar
 
@@ -55,6 +55,8 @@ async def publish(
     ] = None,
 ) -> Report:
     """Upload files to a release. A new one stays a draft until the last is in, and verified."""
+    if _is_a_files_name(version):
+        raise Failure(f"{version} is a file. Give the version before the files", Exit.USAGE)
     changes = release_changes(notes, notes_file, channel, published_at)
     if not files:
         return await _without_files(api, product, version, changes, draft=draft)
@@ -78,7 +80,13 @@ async def publish(
         changed = await api.send("PATCH", release, **changes)
         state = {name: changed[name] for name in ("draft", "reading") if name in changed}
         uploaded = [each | state for each in uploaded]
-    return Report(uploaded, lambda: _show(version, uploaded))
+    warnings = [warning for each in uploaded for warning in each.get("warnings", ())]
+    return warned(Report(uploaded, lambda: _show(version, uploaded)), warnings)
+
+
+def _is_a_files_name(version: str) -> bool:
+    """Whether a shell has dropped an empty version, so that the first file took its place."""
+    return not version.lstrip("v")[:1].isdigit() and Path(version).is_file()
 
 
 async def _without_files(

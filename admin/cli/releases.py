@@ -148,6 +148,8 @@ async def restore(api: Api, product: Product, version: Version, dry_run: DryRun 
     is_withheld = done["withdrawn"] and not dry_run
     warnings = ["Another yank still withholds it, or some of it."] if is_withheld else []
     text = f"{'Would restore' if dry_run else 'Restored'} {version}."
+    if not (is_withheld or any(done["affected"].values())):
+        text = f"Nothing of {version} is withheld, so nothing comes back."
     return warned(_affected(done, text), warnings)
 
 

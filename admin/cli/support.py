@@ -60,6 +60,9 @@ def _show_explanation(found: Json) -> None:
     if terms:
         print()
         show_table(terms, ["term", "holds", "because"])
+    last_step = (found.get("steps") or [{}])[-1]
+    if found["allowed"] and last_step.get("value") is not None:
+        print_lines(f"\nIts value is {last_step['value']}.")
     if grants := [grant for term in terms for grant in term["grants"]]:
         print()
         show_table(grants, GRANT_COLUMNS)

@@ -132,7 +132,7 @@ async def sign_in_link(
     ] = None,
     mail: Annotated[bool, typer.Option("--mail", help="Mail it, and do not print it.")] = False,
 ) -> Report:
-    """Print a link with which a user signs in. It works once."""
+    """Print a link with which a user signs in once. Until they join, use `invitation link`."""
     path = address("users", user, "sign-in-link")
     if mail:
         return sentence(

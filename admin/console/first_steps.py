@@ -41,12 +41,14 @@ async def first_steps(call: Call) -> dict[str, Step]:
         _CUSTOMERS,
         _MEMBERSHIPS,
     )
-    has_mail = bool(call.instance.settings.smtp_url)
+    settings = call.instance.settings
+    has_name = "brand_name" in settings.model_fields_set and settings.support_link is not None
     return {
         "product": Step("Create a product", product),
         "pipeline": Step("Connect your pipeline", publisher, is_optional=True),
         "release": Step("Publish a release", release),
-        "mail": Step("Set up mail", has_mail, is_optional=True),
+        "name": Step("Put your name on it", has_name, is_optional=True),
+        "mail": Step("Set up mail", bool(settings.smtp_url), is_optional=True),
         "stripe": Step("Take payments with Stripe", price, is_optional=True),
         "customer": Step("Invite your first customer", invitation or customer),
         "sale": Step("See them join and get access", customer and membership),

@@ -17,7 +17,7 @@ from gateway.guard.call import Call
 from gateway.guard.rules import Staff
 from gateway.identity.staff_invitations import StaffInvitation, invite_customer
 from gateway.identity.tenants import TENANTS
-from gateway.names import Email, Line
+from gateway.names import Email, Line, Slug
 from gateway.pages.rendering import redirect, render
 from gateway.pages.routing import Form, Pages
 from gateway.runtime.policy import CREATE
@@ -35,6 +35,7 @@ routes = Pages("console", _HERE)
 
 class FirstCustomer(Input):
     company: Line
+    tenant: Slug | None = None
     email: Email
     product: Line | None = None
     """What an order gives them at once. With none, they pay through Stripe."""
@@ -73,9 +74,9 @@ async def add_pipeline(call: Call, form: Form) -> web.Response:
 @routes.form("/customer", _ADMIN, on=start_page)
 async def add_customer(call: Call, form: Form) -> web.Response:
     new = parse_form(FirstCustomer, form)
-    tenant = {"tenant": slugs_for(new.company).plain, "tenant_name": new.company}
+    tenant = {"tenant": new.tenant or slugs_for(new.company).plain, "tenant_name": new.company}
     if await Records(call, TENANTS).lookup(tenant["tenant"]):
-        raise ApiError(Fault.EXISTS, "company: a tenant has that name. Sell to it under Orders.")
+        raise ApiError(Fault.EXISTS, "company: a tenant has that name or slug already")
     if new.product:
         order = parse_form(NewOrder, form, **tenant, admin_email=new.email, products=[new.product])
         sold, _ = await create_order(call, order, call.base_url)

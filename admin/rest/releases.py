@@ -50,6 +50,7 @@ class Uploaded(BaseModel):
     reading: ReadingView = Field(description="How the release's name was read.")
     draft: bool
     withdrawn: bool = Field(description="A yank takes something from the release.")
+    warnings: list[str]
 
 
 @routes.get("", _MAY_READ_RELEASES)
@@ -140,4 +141,6 @@ def uploaded(call: Call, upload: publishing.Upload, url: str) -> Uploaded:
     """The answer to an upload: 201 for a new name, and otherwise 200."""
     call.status = 201 if upload.is_new else 200
     about = {name: upload.release[name] for name in ("reading", "draft", "withdrawn")}
-    return Uploaded(digest=upload.digest, size=upload.size, url=url, **about)
+    return Uploaded(
+        digest=upload.digest, size=upload.size, url=url, warnings=[*upload.warnings], **about
+    )

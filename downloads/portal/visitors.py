@@ -51,6 +51,7 @@ _FORMATS = (
     (".tar.gz", ".tgz", ".tar.xz", ".tar.zst", ".tar.bz2", ".zip"),
     (".deb", ".rpm"),
 )
+_UNUSUAL = re.compile(r"portable|windows-gnu")
 _NOT_TO_INSTALL = re.compile(
     r"(?<![a-z])(symbols|debug|debuginfo|dbg|dbgsym|dsym|pdb|src|sources?)(?![a-z])"
     r"|\.(whl|nupkg|dll|so|dylib|aab|ya?ml|json|xml|txt|md|pdf|html)$"
@@ -100,7 +101,7 @@ def suggested(machine: Machine, systems: Mapping[System | None, Sequence[Entry]]
 
     def best_for(*processors: Processor | None) -> list[Entry]:
         fitting = [each for each in files if each.platform.processor in processors]
-        best = min((_rank(each.name, machine) for each in fitting), default=0)
+        best = min((_rank(each.name, machine) for each in fitting), default=None)
         return [each for each in fitting if _rank(each.name, machine) == best]
 
     if processor:
@@ -115,9 +116,9 @@ def suggested(machine: Machine, systems: Mapping[System | None, Sequence[Entry]]
     return found if len(found) <= _MOST_SUGGESTIONS else []
 
 
-def _rank(name: str, machine: Machine) -> int:
-    """Lower for a format that is easier to install."""
+def _rank(name: str, machine: Machine) -> tuple[int, bool]:
+    """Lower for a format that is easier to install, and then for the usual build in that format."""
     name = name.lower()
-    if machine.package and name.endswith(machine.package):
-        return -1
-    return next((rank for rank, ends in enumerate(_FORMATS) if name.endswith(ends)), len(_FORMATS))
+    ranks = (rank for rank, ends in enumerate(_FORMATS) if name.endswith(ends))
+    is_own_package = machine.package and name.endswith(machine.package)
+    return -1 if is_own_package else next(ranks, len(_FORMATS)), bool(_UNUSUAL.search(name))

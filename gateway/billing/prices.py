@@ -118,6 +118,9 @@ async def map_price(context: Context, price_id: str, wanted: Price) -> Mapped:
     ):
         raise ApiError(Fault.NAME_INVALID, "A price's id looks like price_1Abc.")
     said, warnings = await checked_at_stripe(context, price_id, is_offered=bool(wanted.offer))
+    mapped = await Records(context, PRICES).lookup(price_id)
+    if mapped and mapped["offer"] and not wanted.offer:
+        warnings.append("This mapping has no offer, so the price is no longer sold in the portal.")
     if wanted.dry_run:
         return await _preview(context, price_id, wanted, said, warnings)
     given = wanted.model_fields_set - {"dry_run"}

@@ -22,7 +22,8 @@ Resolver = Callable[[Call], Awaitable[Identity | None]]
 
 _HOW_TO_PUBLISH = (
     "No such product, or it is not yours to publish. A push never creates one: an admin does, "
-    "with POST /v1/admin/products, and grants it to its publishers."
+    "with `tollport product create` or POST /v1/admin/products, "
+    "and grants it to its publishers."
 )
 
 

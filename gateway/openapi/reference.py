@@ -105,10 +105,12 @@ class Reference:
         )
 
     def _fields(self, schema: Json) -> list[Field]:
-        return [
+        """The required fields first."""
+        fields = [
             self._field(name, each, is_required=name in schema.get("required", ()))
             for name, each in schema.get("properties", {}).items()
         ]
+        return sorted(fields, key=lambda field: not field.is_required)
 
     def _field(self, name: str, schema: Json, *, is_required: bool) -> Field:
         default = schema.get("default")

@@ -6,6 +6,7 @@ from typing import Any
 from linkify_it import LinkifyIt  # type: ignore[import-untyped]
 from markdown_it import MarkdownIt
 from markdown_it.rules_core import StateCore
+from markdown_it.rules_inline import StateInline
 
 # A keyboard can scroll it only if it can take the focus.
 _TABLE_FRAME = '<div class="prose-table" role="group" aria-label="Table" tabindex="0">'
@@ -20,10 +21,11 @@ def render_markdown(text: str) -> str:
 @cache
 def _parser() -> MarkdownIt:
     parser = MarkdownIt("commonmark", {"html": False, "linkify": True})
-    parser.enable(["table", "linkify"]).disable("image")
+    parser.enable(["table", "linkify", "strikethrough"]).disable("image")
     # An address needs a scheme or `www.`. Otherwise `install.sh` and `README.md` would be links.
     www = {"validate": _length_after_www, "normalize": _add_https}
     parser.linkify = LinkifyIt({"//": None, "www.": www}, {"fuzzy_link": False})
+    parser.inline.ruler.push("skip_comment", _skip_comment)
     parser.core.ruler.push("align_by_class", _align_by_class)
     parser.add_render_rule("table_open", lambda *_: f"{_TABLE_FRAME}<table>\n")
     parser.add_render_rule("table_close", lambda *_: "</table></div>\n")
@@ -38,6 +40,16 @@ def _length_after_www(linkify: LinkifyIt, text: str, start: int) -> int:
 
 def _add_https(_linkify: LinkifyIt, match: Any) -> None:
     match.url = f"https://{match.url}"
+
+
+def _skip_comment(state: StateInline, _silent: bool) -> bool:
+    """Pass over an HTML comment within a paragraph. Its writer meant no reader to see it."""
+    if not state.src.startswith("<!--", state.pos):
+        return False
+    end = state.src.find("-->", state.pos, state.posMax)
+    if end >= 0:
+        state.pos = end + len("-->")
+    return end >= 0
 
 
 def _align_by_class(state: StateCore) -> None:

@@ -64,6 +64,8 @@ async def test_an_override_grants_denies_and_is_removed(site):
     await run(site, "override", "grant", *subject, *reason, "--value", "5")
     await run(site, "override", "deny", *subject, *reason, "--dry-run")
     await run(site, "override", "remove", *subject, "--dry-run")
+    explained = await run(site, "explain", user.email, "--capability", "editors")
+    assert "Its value is 5." in explained.stdout
     assert await editors() == 5
     await run(site, "override", "deny", *subject, *reason)
     assert await editors() is None

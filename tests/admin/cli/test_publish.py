@@ -84,6 +84,23 @@ async def test_another_spelling_or_a_variant_does_not_publish_a_draft(site, vend
     assert (await customer.tags(), await customer.files()) == ([], [])
 
 
+async def test_it_warns_of_other_bytes_under_another_spelling(site, vendor, files):
+    await run(site, "publish", "pro", "v5.0.0", *files)
+    files[0].write_text("rebuilt")
+
+    warned = (await run(site, "publish", "pro", "5.0.0", *files)).stderr
+
+    assert warned.count("Warning") == 1
+    assert "a has other bytes under v5.0.0" in warned
+
+
+@only_on("sqlite")
+async def test_a_file_in_place_of_the_version_is_refused(site, vendor, files, monkeypatch):
+    monkeypatch.chdir(files[0].parent)
+    assert "a is a file" in (await run(site, "publish", "pro", "a", "b", exits=2)).stderr
+    assert await site.admin.items("/v1/admin/products/pro/releases") == []
+
+
 async def test_it_says_when_a_yank_withholds_what_it_uploaded(site, vendor, files):
     await vendor.upload("1.0.0")
     await vendor.yank("1.0.0")

@@ -60,6 +60,7 @@ async def test_a_pipeline_yanks_and_restores(site, vendor, pipeline):
     assert not await customer.file("1.0.0+a")
     await pipeline("restore", *release)
     assert await customer.file("1.0.0+a")
+    assert "nothing comes back" in (await pipeline("restore", *release)).stdout
     await pipeline("yank", "pro", "9.0.0", "--reason", "None such", exits=5)
 
 

@@ -5,6 +5,7 @@ import re
 import pytest
 
 from tests.support.marks import only_on
+from tests.support.shop import map_price
 from tests.support.site import Caller, basic
 from tests.support.visitor import PASSWORD, Visitor, signed_in
 
@@ -41,6 +42,19 @@ async def test_the_checklist_follows_a_sale_by_invoice_and_then_goes(site, admin
     await ann.submit(invitation, password=PASSWORD)
     (await ann.get("/v1/products/pro/downloads/1.0.0/app.zip")).expect(200)
     assert "Get started" not in (await admin.open("/admin")).text
+
+
+async def test_the_checklist_asks_for_a_name_and_a_way_to_reach_the_vendor(start):
+    for settings, done in [({}, []), ({"support_email": "help@example.com"}, ["Put"])]:
+        site = await start(brand_name="Kestrel", **settings)
+        assert await taken(await signed_in(site, site.admin)) == done
+
+
+async def test_a_mapping_that_drops_its_offer_says_so(seller):
+    await map_price(seller, "price_one", products=["one"], offer={"title": "One"})
+    for dry_run, is_warned in [(True, True), (False, True), (False, False)]:
+        mapped = await map_price(seller, "price_one", products=["one"], dry_run=dry_run)
+        assert ("no longer sold" in str(mapped["warnings"])) == is_warned
 
 
 async def test_a_refused_step_names_the_cause_and_leaves_nothing(site, admin):

@@ -3,6 +3,7 @@
 import re
 
 from gateway.names import MAX_PARAGRAPHS_LENGTH
+from gateway.web.markdown import render_markdown
 from tests.support.marks import only_on
 from tests.support.visitor import signed_in
 
@@ -65,3 +66,10 @@ async def test_tables_and_bare_addresses_render_and_files_names_stay_text(site):
         "https://www.example.org/d",
         "mailto:help@example.com",
     ]
+
+
+def test_a_comment_in_notes_is_left_out_unless_it_is_code():
+    notes = "<!-- Made by\na tool -->~~Old~~ `<!-- kept -->` <!-- unfinished"
+    assert render_markdown(notes) == (
+        "<p><s>Old</s> <code>&lt;!-- kept --&gt;</code> &lt;!-- unfinished</p>\n"
+    )

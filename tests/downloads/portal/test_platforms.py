@@ -121,6 +121,8 @@ def test_what_describes_a_file_stands_beside_it():
         (WINDOWS, ON_ARM, DESKTOP, "a-arm64.msi"),
         (WINDOWS, {}, "a-arm64.msi a.exe.sig", ""),
         (WINDOWS, {}, "Setup.exe a_windows_amd64.zip", "Setup.exe"),
+        (WINDOWS, {}, "A-Setup.exe APortable.exe", "A-Setup.exe"),
+        (WINDOWS, {}, "a-pc-windows-gnu.zip a-pc-windows-msvc.zip", "a-pc-windows-msvc.zip"),
         (MAC, {}, DESKTOP, "a_darwin_arm64.tar.gz a_darwin_amd64.tar.gz"),
         (MAC, ON_ARM, DESKTOP, "a_darwin_arm64.tar.gz"),
         (MAC, {"Arch": '"x86"'}, DESKTOP, "a_darwin_arm64.tar.gz a_darwin_amd64.tar.gz"),
