@@ -3,6 +3,7 @@
 from gateway.access.definitions import TENANT_AUDIT
 from gateway.access.model import Role
 from gateway.access.principal import Principal
+from gateway.audit.refusals import IS_STAFF_ONLY
 from gateway.runtime.denial_log import DENIED, RATE_LIMITED
 from gateway.runtime.policy import Policy, Scope, Verdict, nobody
 from gateway.runtime.roles import changed_by, fields, is_staff, staff, tenant_admin
@@ -41,7 +42,8 @@ _TENANTS_OWN_SURFACES = ("tenant", "portal")
 
 def _rows(actor: Principal) -> Scope:
     if tenant_admin(actor) and actor.snapshot.holds(TENANT_AUDIT):
-        return (audit.c.tenant_id == actor.tenant_id) & audit.c.action.in_(_SHOWN_TO_TENANTS)
+        is_shown = audit.c.action.in_(_SHOWN_TO_TENANTS) & ~IS_STAFF_ONLY
+        return (audit.c.tenant_id == actor.tenant_id) & is_shown
     return staff(Role.SUPPORT)(actor)
 
 

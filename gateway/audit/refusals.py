@@ -24,6 +24,8 @@ IS_ROUTINE = _has_flag("routine")
 """A client caused it unasked: it looked for a signature, say, or needed a new token."""
 IS_OF_A_YANK = _has_flag("yanked")
 """It was for a release that no customer can have."""
+IS_STAFF_ONLY = _has_flag("staff_only")
+"""Its mere presence would tell the tenant something that is hidden."""
 
 SALES_REASONS = (
     Reason.NOT_MEMBER,

@@ -19,10 +19,13 @@ from gateway.access.model import (
 from gateway.access.principal import Principal
 from gateway.access.snapshot import Snapshot
 from gateway.access.windows import EVERYTHING, Release, Window
+from gateway.entitlements.grants import held_by
 from gateway.entitlements.orders.records import ORDERS
 from gateway.runtime.context import Context
 from gateway.runtime.records import Records
-from gateway.storage.tables import grants, orders
+from gateway.storage.database import AnyRow
+from gateway.storage.index_reads import unindexed
+from gateway.storage.tables import IS_GIVEN, grants, orders
 
 Remedy = Literal[
     "unsuspend", "remove_override", "map_price", "stripe", "renew", "membership", "product", "order"
@@ -71,25 +74,34 @@ class FixFinder:
                 return Fix("renew", order=order_id)
         # A grant from staff would go on when the customer stops paying.
         reason = self._decide(self.account).reason
-        return Fix(_BY_STRIPE[reason]) if reason in _BY_STRIPE else self._grant()
+        return Fix(_BY_STRIPE[reason]) if reason in _BY_STRIPE else await self._grant()
 
-    def _grant(self) -> Fix:
+    async def _grant(self) -> Fix:
         """One narrow grant, if one will do, and otherwise an order."""
         now = self.context.now()
         snapshot = Snapshot(self.account, self.context.definitions, now)
         if not snapshot.member:
             stopgap = Fix("membership", expires_at=now + _STOPGAP, is_stopgap=True)
             return stopgap if self._is_cured_by(_MEMBERSHIP) else Fix("order")
-        held = self.account.grants.get((GrantKind.PRODUCT, self.product.id), ())
-        last = max(held, key=lambda grant: grant.id, default=None)
-        window = _only(self.release) if self.release else last.window if last else EVERYTHING
+        last = await self._last_grant()
+        had = Window.of(last.updates_until, last.versions, last.channels) if last else EVERYTHING
+        window = _only(self.release) if self.release else had
         if not window or not self._is_cured_by(
             Grant.supposed(GrantKind.PRODUCT, self.product.id, window)
         ):
             return Fix("order")
-        if last and has_ended(last.expires_at, now):
+        if last and (last.revoked_at or has_ended(last.expires_at, now)):
             return Fix("product", window=window, expires_at=now + _STOPGAP, is_stopgap=True)
         return Fix("product", window=window, expires_at=snapshot.membership_end())
+
+    async def _last_grant(self) -> AnyRow | None:
+        """Their newest grant of the product. A revoked one too: it says what they had bought."""
+        tenant = self.account.tenant
+        theirs = grants.select().where(
+            held_by(self.account.id, tenant.id if tenant else None),
+            unindexed(IS_GIVEN, grants.c.target_id == self.product.id),
+        )
+        return max(await self.context.db.rows(theirs), key=lambda row: row.id, default=None)
 
     def _decide(self, account: Account) -> Decision:
         principal = Principal.of(account, self.context.definitions, self.context.now())

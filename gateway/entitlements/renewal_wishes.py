@@ -1,5 +1,6 @@
 """Who has asked for more of a product than they have, and whether they still lack it."""
 
+import re
 from collections.abc import Mapping, Sequence
 from datetime import datetime
 from typing import Literal, NamedTuple
@@ -9,7 +10,7 @@ from sqlalchemy import func, select
 from gateway.access.decision import ON_SALE, is_allowed
 from gateway.access.model import Account, Product, Reason
 from gateway.access.principal import Principal
-from gateway.access.windows import UNLIMITED, Windows
+from gateway.access.windows import UNLIMITED, Window, Windows
 from gateway.audit.refusals import A_SALE_WOULD_CURE, SALES_REASONS
 from gateway.catalog.usage.selection import Selection
 from gateway.catalog.usage.sums import read_in_turn
@@ -18,6 +19,8 @@ from gateway.runtime.context import Context
 from gateway.storage.database import AnySelect
 from gateway.storage.index_reads import distinct_values, has_row, unindexed
 from gateway.storage.tables import audit, held_back, products, tenants, usage
+
+_ONE_VERSION = re.compile(r"==[\d.]+")
 
 
 class Wish(NamedTuple):
@@ -89,9 +92,14 @@ def still_lacks(
         return False
     for account, has in zip(accounts, held, strict=True):
         had = _windows(context, as_of(account, wish.at, given_at), wish.product, wish.at)
-        if not all(any(old.includes(new) for old in had) for new in has):
+        if not all(any(old.includes(new) for old in had) for new in filter(_is_a_sale, has)):
             return False
     return True
+
+
+def _is_a_sale(window: Window) -> bool:
+    """False for a window of one release, which support gives so that a customer can go on."""
+    return not any(_ONE_VERSION.fullmatch(each) for each in window.ranges)
 
 
 def _windows(context: Context, account: Account, product: Product, at: datetime) -> Windows:

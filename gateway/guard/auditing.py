@@ -31,6 +31,9 @@ async def record_denial(call: "Call", denial: Denied) -> bool:
     is_probe = asked.is_probe and denial.reason in _OF_A_RELEASE
     if is_probe or cause in (Cause.TOKEN_EXPIRED, Cause.TOKEN_SCOPE):
         request["routine"] = True
+    if denial.reason in _OF_A_RELEASE and call.coverage and not call.coverage.has_windows:
+        # But for a yank or a draft it would be a miss, so the row would tell that there is one.
+        request["staff_only"] = True
     if call.viewing:
         request["viewing"] = call.viewing.user_id
     detail = {**(denial.detail or {}), "request": request}
@@ -66,7 +69,10 @@ async def record_miss(call: "Call") -> None:
 
 
 def _cause_of(call: "Call", denial: Denied, asked: Asked) -> Cause | None:
-    """`OTHER`, unless the decision, a capability or the route's rule explains the denial."""
+    """None where the decision, a capability or the route's rule says all about the denial."""
+    tenant = call.account and call.account.tenant
+    if denial.reason is Reason.NOT_MEMBER and tenant and tenant.suspended:
+        return Cause.TENANT_SUSPENDED
     if denial.product or any(name in (denial.detail or {}) for name in _REQUIREMENTS):
         return None
     is_beside_decision = asked.action is not None and denial.reason is not Reason.UNAUTHENTICATED

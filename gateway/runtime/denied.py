@@ -14,6 +14,8 @@ class Cause(StrEnum):
     CREDENTIAL_EXPIRED = "credential_expired"
     CREDENTIAL_DELETED = "credential_deleted"
     USER_DISABLED = "user_disabled"
+    TENANT_SUSPENDED = "tenant_suspended"
+    YANKED_OR_DRAFT = "yanked_or_draft"
     LINK_EXPIRED = "link_expired"
     LINK_OUTDATED = "link_outdated"
     TOKEN_EXPIRED = "token_expired"  # noqa: S105 - no secret

@@ -50,7 +50,7 @@ Secret = Annotated[
 
 class UpstreamSettings(DryRun):
     kind: Kind
-    url: Line = Field(description="The repository there, such as https://ghcr.io/acme/pro.")
+    url: Line = Field(description="The repository there, such as `https://ghcr.io/acme/pro`.")
     repository: Line | None = Field(
         default=None, description="Where its images go. By default, the product's own repository."
     )

@@ -1,8 +1,9 @@
 """An explanation while it is being put together, and the advice that goes with it."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from difflib import get_close_matches
 
+from gateway.access.definitions import product_key
 from gateway.access.model import Account, Action, Product, Reason
 from gateway.access.windows import Release
 from gateway.entitlements.explainer import Explainer, Explanation, Term
@@ -13,7 +14,7 @@ from gateway.guard.rules import Rule
 from gateway.runtime.context import Context
 
 _REMEDIES: dict[Remedy, str] = {
-    "unsuspend": "Lift the tenant's suspension.",
+    "unsuspend": "An admin can lift the tenant's suspension.",
     "remove_override": "Remove the override that denies the product.",
     "map_price": "Map the Stripe price that they pay for.",
     "stripe": "Access follows their payments at Stripe, and comes back when they pay.",
@@ -69,7 +70,21 @@ class Finding:
                 self.advice.append(
                     f"The release is {state}, so no customer gets it, and no grant would help."
                 )
+            elif account.tenant:
+                self.advice += await _steps(FixFinder(context, account, product, release))
         self.explanation.fix = None if self.explanation.allowed else " ".join(self.advice) or None
+
+
+async def _steps(finder: FixFinder) -> list[str]:
+    """The advice where staff have no one fix: it is the tenant's own doing, or takes two steps."""
+    tenant, key = finder.account.tenant, product_key(finder.product.id)
+    if tenant and key in tenant.toggled_off:
+        return ["The tenant has turned the product off. Its admin can turn it on again under Team."]
+    if tenant and tenant.suspended:
+        resumed = replace(finder.account, tenant=replace(tenant, suspended=False))
+        if fix := await replace(finder, account=resumed).fix():
+            return [_REMEDIES["unsuspend"], "That alone will not do.", _REMEDIES[fix.remedy]]
+    return []
 
 
 async def find_for_product(

@@ -81,5 +81,10 @@ async def _start(context: Context, column: str, value: str) -> datetime:
 def _kind_of(row: AnyRow) -> Hashable:
     detail = row.detail or {}
     asked = asked_in(row.product, row.surface, detail)
-    why = row.reason, detail.get("request", {}).get("cause"), detail.get("capability")
+    why = (
+        row.reason,
+        detail.get("request", {}).get("cause"),
+        detail.get("capability"),
+        detail.get("yanked"),
+    )
     return row.user_id, row.credential_id, row.product, asked, why

@@ -32,6 +32,8 @@ _CAUSES = {
     Cause.CREDENTIAL_EXPIRED: "The credential had expired.",
     Cause.CREDENTIAL_DELETED: "The credential had been deleted.",
     Cause.USER_DISABLED: "The user was disabled.",
+    Cause.TENANT_SUSPENDED: "The tenant was suspended.",
+    Cause.YANKED_OR_DRAFT: "The release was yanked or a draft, so no customer could have it.",
     Cause.LINK_EXPIRED: "The link had expired.",
     Cause.LINK_OUTDATED: "Since the link was made, its file was replaced or its maker was moved.",
     Cause.TOKEN_EXPIRED: "The registry token had run out. Clients get another by themselves.",
@@ -148,6 +150,8 @@ def _cause(reason: Reason, detail: Mapping[str, Any]) -> Cause | None:
     request = detail["request"]
     if "cause" in request:
         return Cause(request["cause"])
+    if detail.get("yanked"):
+        return Cause.YANKED_OR_DRAFT
     # An earlier release did not record the action, on which such a refusal turns.
     is_too_vague = not request and reason is Reason.OUT_OF_SCOPE
     is_for_another = "license_for" in detail or "viewing" in request
@@ -165,7 +169,5 @@ def _because(reason: Reason, cause: Cause | None, detail: Mapping[str, Any]) -> 
     if request.get("message", Fault.NOT_FOUND.message) != Fault.NOT_FOUND.message:
         return f"The answer was: {request['message']}"
     if reason is Reason.OUTSIDE_WINDOW and "yanked" in detail:
-        if detail["yanked"]:
-            return "The release was yanked or a draft, so no customer could have it."
         return "The release was beyond the user's dates, versions or channels."
     return MEANINGS[reason]

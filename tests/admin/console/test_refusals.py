@@ -106,3 +106,20 @@ async def test_a_deleted_credential_is_forgotten_after_90_days(site, ann):
         owners += [row["tenant"] for row in await site.audit_of(await manager.get("/v2/"))]
 
     assert owners == ["acme", None]
+
+
+async def test_a_tenants_history_does_not_show_that_there_is_a_draft_or_a_yank(site, ann):
+    boss = await site.manager("pro")
+    await site.override(boss, "tenant.audit", True)
+    before = await boss.items("/v1/tenant/audit")
+    await site.create("products/pro/releases", version="3.0.0", draft=True)
+    await site.admin.upload("pro", "3.0.0", "app.zip", b"unannounced")
+    await site.admin.put("/v1/admin/products/pro/releases/2.0.0/yank", {"reason": "Broken"})
+
+    for version in ("2.0.0", "3.0.0", "9.9.9"):
+        (await boss.get(f"/v2/pro/manifests/{version}")).expect(404)
+        (await boss.get(f"/v1/products/pro/downloads/{version}/app.zip")).expect(404)
+
+    assert await boss.items("/v1/tenant/audit") == before
+    staff = await signed_in(site, site.admin)
+    assert "yanked or draft" in (await listed(staff, f"/admin/tenants/{boss.tenant}"))[0]

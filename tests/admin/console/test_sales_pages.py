@@ -139,6 +139,38 @@ async def test_what_ran_out_is_proposed_for_a_fortnight_and_on_the_same_terms(si
     assert (await lapsed.gets("pro"), await tried.gets("pro")) == (False, False)
 
 
+async def test_what_was_revoked_is_proposed_on_its_old_terms_and_for_a_fortnight(site, admin):
+    ann = await site.member()
+    sold = {"tenant": ann.tenant, "kind": "product", "target": "pro", "versions": "<2"}
+    await site.revoke(await site.create("grants", **sold))
+
+    await press(admin, await why(admin, await ann.get("/v2/pro/tags/list")), "Grant pro")
+
+    assert (await ann.gets("pro"), await ann.gets("pro", "2.0.0")) == (True, False)
+    site.clock.advance(days=15)
+    assert not await ann.gets("pro")
+
+
+async def test_a_fix_in_two_steps_and_the_tenants_own_toggle_are_named(site, admin):
+    await site.order(products=["pro"], expires_at=site.clock.after(days=-1))
+    await site.change("tenants/acme", suspended=True)
+    ann, boss = await site.user(tenant="acme"), await site.manager("pro")
+    (await boss.put("/v1/tenant/toggles/product.pro", {"enabled": False})).expect(200)
+
+    twice = (await why(admin, await ann.get("/v2/pro/tags/list"))).text
+    toggled = (await why(admin, await boss.get("/v2/pro/tags/list"))).text
+
+    assert "The tenant was suspended." in twice
+    assert "suspension. That alone will not do. Renewing their order" in twice
+    assert "can turn it on again" in toggled
+
+
+async def test_the_order_that_is_proposed_has_the_product_ticked(site, admin):
+    page = await why(admin, await (await site.user()).get("/v2/pro/tags/list"))
+    link = re.search(r'href="([^"#]+)#orders">Make an order', page.body.decode())[1]
+    assert b'value="pro" checked' in (await admin.open(link)).body
+
+
 async def test_no_grant_is_proposed_where_none_would_cure(site, admin):
     outsider, barred = await site.user(), await site.member()
     await site.override(barred, "product.pro", False)

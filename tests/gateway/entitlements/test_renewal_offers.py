@@ -108,3 +108,16 @@ async def test_a_subscription_is_listed_only_once_it_is_cancelled(seller, stripe
     await stripe.tell(seller, stripe.update(subscription, status="canceled"))
 
     assert await offers(seller) == [(ann.tenant, "access_ended one")]
+
+
+@only_on("sqlite")
+async def test_a_grant_of_one_release_is_no_renewal(site):
+    await site.two_majors("pro", restricted=True)
+    await site.order(products=["pro"], versions="<2")
+    ann = await site.user(tenant="acme")
+    (await ann.get("/v2/pro/manifests/2.0.0")).expect(404)
+
+    for versions, expected in [("==2.0.0", [("acme", "refused pro")]), ("==2.*", [])]:
+        site.clock.advance(minutes=1)
+        await site.grant(ann, "pro", versions=versions)
+        assert await offers(site) == expected
