@@ -64,5 +64,5 @@ async def usage(
 
 
 def _day(moment: datetime | None) -> str | None:
-    """Usage is counted by the day, in UTC."""
+    """The moment's date in UTC, by which usage is counted."""
     return None if moment is None else moment.astimezone(UTC).date().isoformat()

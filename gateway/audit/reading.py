@@ -85,7 +85,10 @@ AUDIT = Entity(
 async def list_audit(
     context: Context, query: AuditQuery, *, as_actor_too: bool = True
 ) -> Listing[AuditView]:
-    """One page, newest first. Without `as_actor_too`, `user` is only whom a row concerns."""
+    """One page of the audit log, newest first.
+
+    Without `as_actor_too`, `user` is only whom a row concerns.
+    """
     records = Records(context, AUDIT)
     search = await _search(context, records, query, as_actor_too)
     if after := query.after():

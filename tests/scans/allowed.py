@@ -59,17 +59,18 @@ LINEAR = [
     # Admins are few, though other values of the role are common.
     Allowed("gateway.outbound.webhooks.disabled_mail.tell_admins", "users"),
     # Each of these stops at the first row of its kind.
-    Allowed("admin.console.first_steps", "grants invitations users"),
+    Allowed("admin.console.first_steps", "users"),
+    Allowed("admin.console.first_steps", "grants invitations", only_on="PostgreSQL"),
     # A reconcile compares all that is stored with all that Stripe has.
     Allowed("gateway.billing.reconcile", "stripe_customers stripe_links tenants"),
     Allowed("gateway.billing.survey", "stripe_customers stripe_items stripe_payments"),
     Allowed("gateway.billing.survey", "stripe_reversals"),
     # Stripe's status checks every sale against today's prices, tenants and overrides.
     Allowed("gateway.billing.status", "stripe_items stripe_purchases tenant_rules"),
-    Allowed("gateway.billing.status", "grants stripe_fallbacks tenants", only_on="PostgreSQL"),
+    Allowed("gateway.billing.status", "grants tenants", only_on="PostgreSQL"),
     # Totals of the last 14 or 30 days grow with those days' traffic, and not with history.
     Allowed("admin.console.activity", "audit usage"),
-    Allowed("gateway.catalog.usage.prospects", "audit held_back"),
+    Allowed("gateway.catalog.usage.prospects", "audit"),
     Allowed("gateway.entitlements.renewal_wishes", "audit held_back"),
     # A report of usage reads the days that it is asked for, and looks at each tenant.
     Allowed("gateway.catalog.usage.sums", "usage"),

@@ -63,7 +63,10 @@ async def list_running(context: Context, chosen: Selection, page: PageQuery) -> 
 async def product_uses(
     context: Context, chosen: Selection, of_tenants: Collection[str] | None = None
 ) -> list[ProductUse]:
-    """The uses of a chosen version on the last chosen day, if fetched since the first."""
+    """Each tenant and product of which a chosen version is run on the last chosen day.
+
+    One that has not been fetched since the first chosen day is left out.
+    """
     today = context.now().date()
     lately = days_before(min(chosen.until or today, today), LATELY_DAYS - 1)
     everybody = select(tenants.c.id, tenants.c.slug)

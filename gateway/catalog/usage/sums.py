@@ -28,7 +28,7 @@ def sums_of(rows: FromClause) -> list[Label[int]]:
 
 
 class _ReportLock(asyncio.Lock):
-    """A worker has few connections, so reports of all tenants share one between them."""
+    """Lets one report of all tenants query at a time, since a worker has few connections."""
 
     def __init__(self, _instance: Instance) -> None:
         super().__init__()
