@@ -1,6 +1,5 @@
 """Choosing the releases on a product's page: by channel, by a search, and a page at a time."""
 
-import re
 from collections.abc import AsyncIterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Annotated, NamedTuple
@@ -15,7 +14,7 @@ from gateway.catalog.index import places
 from gateway.catalog.index.browsing import ListedRelease, Ranks, past, releases_by_version
 from gateway.catalog.index.searches import LAST_RANK, Found
 from gateway.catalog.keys import ReleaseName
-from gateway.catalog.names import Naming
+from gateway.catalog.names import Naming, typed_line
 from gateway.guard.call import Call
 from gateway.names import Line
 from gateway.web.models import Input
@@ -24,7 +23,6 @@ _RELEASES_A_PAGE = 15
 # A page also ends with the release that takes it past either number of files and tags.
 _MOST_SHOWN = 600
 _MOST_SEARCHED = 5000
-_NUMBERS = re.compile(r"v?(\d{1,18}(?:\.\d{1,18})*)(?:\.[x*]?)?", re.ASCII)
 
 
 def _release_name(text: str) -> str:
@@ -58,13 +56,12 @@ class ReleaseSearch:
     @classmethod
     def of(cls, typed: str | None, naming: Naming) -> "ReleaseSearch":
         text = (typed or "").casefold()
-        # `v2.1` and `2.1.x` ask for 2.1.
-        return cls(match[1] if (match := _NUMBERS.fullmatch(text)) else text, naming)
+        return cls(typed_line(text) or text, naming)
 
     @property
     def numbers(self) -> tuple[int, ...] | None:
         """The numbers of the version that it looks like, if it looks like one."""
-        if _NUMBERS.fullmatch(self.text):
+        if typed_line(self.text):
             return tuple(map(int, self.text.split(".")))
         return ReleaseName.of(self.text, self.naming).reading.numbers
 
@@ -101,7 +98,7 @@ async def find_releases(
         first, last = places.versions_under(search.numbers)
         highest = await anext(within((first, last)), None)
         if highest is not None:
-            rest = ReleaseSearch("", search.naming) if _NUMBERS.fullmatch(search.text) else search
+            rest = ReleaseSearch("", search.naming) if typed_line(search.text) else search
             return await _page(within((max(first, after), last)), rest)
     return await _page(within((after, LAST_RANK)), search)
 

@@ -32,6 +32,7 @@ _SHORT_LABELS = {"a": "alpha", "b": "beta", "c": "rc", "m": "milestone"}
 
 # A bare number is no version, but a moving tag, a build number or the start of a commit's hash.
 _NUMBERS = re.compile(r"v?(\d+(?:\.\d+)+)")
+_TYPED_NUMBERS = re.compile(r"v?(\d{1,18}(?:\.\d{1,18})*)(?:\.[x*]?)*", re.ASCII | re.IGNORECASE)
 _BARE_NUMBER = re.compile(r"v?\d+")
 _DATE = re.compile(
     r"v?((?:19|20)\d\d)-?(0[1-9]|1[0-2])-?(0[1-9]|[12]\d|3[01])"
@@ -218,3 +219,9 @@ def _without_hashes(text: str) -> str:
 
 def _continues(longer: tuple[object, ...], shorter: tuple[object, ...]) -> bool:
     return len(longer) > len(shorter) and longer[: len(shorter)] == shorter
+
+
+def typed_line(text: str) -> str | None:
+    """The line of versions that somebody means: `2.1` for `v2.1` or `2.1.x`, or else None."""
+    match = _TYPED_NUMBERS.fullmatch(text)
+    return match[1] if match else None

@@ -1,7 +1,6 @@
 """The filters that every report of usage takes, and finding the rows that they stand for."""
 
 import asyncio
-import re
 from collections.abc import Iterable, Mapping
 from datetime import UTC, date, datetime
 from typing import Annotated
@@ -11,7 +10,7 @@ from sqlalchemy import Table, select
 
 from gateway.access.windows import Channel, Release, Window, checked_range
 from gateway.catalog.keys import ReleaseName
-from gateway.catalog.names import Naming
+from gateway.catalog.names import Naming, typed_line
 from gateway.catalog.naming import naming_from
 from gateway.catalog.usage.selection import Selection, Version
 from gateway.names import Line
@@ -21,15 +20,14 @@ from gateway.storage.tables import products, tenants, usage
 from gateway.web.errors import ApiError, Fault, quoted
 from gateway.web.models import Input
 
-_NUMBERS = re.compile(r"v?([0-9]+(?:\.[0-9]+){0,3})(?:\.[x*])*", re.IGNORECASE)
 _ANY_TIME = datetime.min.replace(tzinfo=UTC)
 
 
 def _as_range(text: str) -> str:
     """A range as a grant has it. `1`, `1.x` and `1.4.2` mean all versions that begin so."""
     text = text.strip()
-    if numbers := _NUMBERS.fullmatch(text):
-        return f"=={numbers[1]}.*"
+    if line := typed_line(text):
+        return f"=={line}.*"
     if not text.startswith(tuple("<>=!~")):
         raise ValueError("give numbers such as 1.x or 1.4.2, or a range such as >=1.4,<2")
     return checked_range(text)
