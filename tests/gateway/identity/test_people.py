@@ -61,7 +61,8 @@ async def test_a_tenant_goes_only_after_its_users(site):
     await site.remove(f"tenants/{user.tenant}")
 
     (await user.get("/v2/")).expect(401)
-    assert (await site.audit(user=user.id))[0]["action"] == "user.deleted"
+    last_two = (await site.audit(user=user.id))[:2]
+    assert [row["action"] for row in last_two] == ["access.denied", "user.deleted"]
 
 
 async def test_unique_fields_conflict_by_name(site):

@@ -93,6 +93,7 @@ async def test_a_listing_says_what_may_be_done_in_general_and_on_each_row(site, 
         "update": "per_record",
         "delete": "per_record",
         "sign_in": False,
+        "mail_link": False,
         "explain": False,
     }
     assert listing["field_access"]["role"] == {"read": True, "write": "per_record"}
