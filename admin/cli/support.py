@@ -1,18 +1,22 @@
 """`tollport explain` and `tollport audit`."""
 
+from contextlib import suppress
 from typing import Annotated
 
 import typer
 
-from admin.cli.api import Api, Json
+from admin.cli.api import Api, Json, address
 from admin.cli.exits import Exit, Failure
 from admin.cli.grants import GRANT_COLUMNS
 from admin.cli.options import Limit, Since, Until
 from admin.cli.remote import remote
 from admin.cli.reports import Report, listing, show_record, show_table
 from admin.cli.terminal import print_lines
+from gateway.prefixes import is_service_account
 
 _AUDIT_COLUMNS = ("at", "action", "tenant", "user", "product", "reason", "request_id")
+# Each takes a request.
+_MOST_USERS_NAMED = 100
 
 commands = typer.Typer()
 
@@ -95,4 +99,18 @@ async def audit(
         since=since,
         until=until,
     )
-    return listing(rows, _AUDIT_COLUMNS)
+    names = await _names_of_users(api, rows)
+    return listing(rows, _AUDIT_COLUMNS, lambda row: row | {"user": names.get(row.get("user"))})
+
+
+async def _names_of_users(api: Api, rows: list[Json]) -> dict[str | None, str]:
+    """By id, each user's address or name. The id stands for a removed one, and for too many."""
+    ids = list(dict.fromkeys(row["user"] for row in rows if row.get("user")))
+    names: dict[str | None, str] = {id_: id_ for id_ in ids}
+    for id_ in ids[:_MOST_USERS_NAMED]:
+        path, field = (
+            ("service-accounts", "name") if is_service_account(id_) else ("users", "email")
+        )
+        with suppress(Failure):
+            names[id_] = (await api.get(address(path, id_))).get(field) or id_
+    return names

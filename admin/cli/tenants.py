@@ -12,6 +12,7 @@ from admin.cli.orders import ORDER_COLUMNS
 from admin.cli.overrides import OVERRIDE_COLUMNS
 from admin.cli.remote import remote
 from admin.cli.reports import Report, counted, listing, sentence, show_record, show_section
+from admin.cli.statuses import STATUS_COLUMNS, with_status
 
 StripeCustomer = Annotated[str | None, typer.Option(metavar="ID", help="Link it to Stripe.")]
 Notes = Annotated[str | None, typer.Option(help="Only staff see them.")]
@@ -24,9 +25,10 @@ commands = typer.Typer(
 @commands.command("list")
 @remote
 async def list_tenants(api: Api, search: Search = None) -> Report:
-    """List tenants."""
-    found = await api.items("tenants", q=search)
-    return listing(found, ["slug", "name", "suspended", "stripe_customer_id"])
+    """List tenants, each with its status and what it holds."""
+    found = await api.items("tenants", q=search, with_summary=True)
+    columns = ["slug", "name", "suspended", "stripe_customer_id", *STATUS_COLUMNS]
+    return listing(found, columns, with_status)
 
 
 @commands.command()

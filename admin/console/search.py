@@ -6,7 +6,6 @@ from admin.search.everything import search_everything
 from admin.search.hits import Hits, SearchQuery
 from admin.search.pasted import meant_by
 from admin.search.records import is_request_id
-from admin.statuses.reading import summaries_of
 from gateway.guard.call import Call
 from gateway.guard.rules import Staff
 from gateway.pages.rendering import FAILURE, Failure, render
@@ -23,7 +22,7 @@ async def search_page(call: Call) -> web.Response:
         query = query_of(call, SearchQuery)
     except ApiError as error:
         call.request[FAILURE] = Failure(error, Form())
-        query, hits = SearchQuery(), Hits(items=[], next=None, more=[])
+        query, hits = SearchQuery(), Hits(items=[], next=None, more=[], note=None)
     else:
         hits = await search_everything(call, query)
     text = meant_by(query.q)
@@ -35,5 +34,4 @@ async def search_page(call: Call) -> web.Response:
         hits=hits,
         limit=query.limit,
         is_request_id=is_request_id(text),
-        summaries=await summaries_of(call, [hit.id for hit in hits.items if hit.kind == "tenant"]),
     )

@@ -1,11 +1,12 @@
 """Tenants."""
 
+from admin.statuses.listing import ListedTenant, StatusQuery, list_with_summaries
 from gateway.entitlements.removing import remove_tenant
 from gateway.guard.call import Call
 from gateway.guard.routes import Routes
 from gateway.guard.rules import Staff
 from gateway.identity import tenants
-from gateway.identity.tenants import TENANTS, NewTenant, TenantPatch, TenantQuery, TenantView
+from gateway.identity.tenants import TENANTS, NewTenant, TenantPatch, TenantView
 from gateway.runtime.policy import CREATE, DELETE, UPDATE
 from gateway.runtime.records import Listing, Records
 
@@ -13,9 +14,9 @@ routes = Routes("admin", "/v1/admin/tenants")
 
 
 @routes.get("", Staff("tenants"))
-async def list_tenants(call: Call, query: TenantQuery) -> Listing[TenantView]:
+async def list_tenants(call: Call, query: StatusQuery) -> Listing[ListedTenant]:
     """List or search the tenants, which are the customers' organisations."""
-    return await tenants.list_tenants(call, query)
+    return await list_with_summaries(call, query)
 
 
 @routes.post("", Staff("tenants", CREATE))

@@ -4,6 +4,7 @@ from typing import Annotated, Literal
 
 from pydantic import AfterValidator, BaseModel, Field
 
+from admin.statuses.wording import Summary
 from gateway.names import checked_paragraphs
 from gateway.web.models import Input
 
@@ -38,9 +39,11 @@ class Hit(BaseModel):
     problem: str | None = Field(description="Why a payment gave nothing.")
     tenant: str | None = Field(description="The slug of the tenant that it belongs to.")
     url: str = Field(description="The path of the console's page about it.")
+    summary: Summary | None = Field(description="Of a tenant, if the caller may read all grants.")
 
 
 class Hits(BaseModel):
     items: list[Hit] = Field(description="By kind, and the closest of each kind first.")
     next: None = Field(description="Always null. Narrow the search instead.")
     more: list[Kind] = Field(description="The kinds that have more hits than `limit`.")
+    note: str | None = Field(description="Says so if only the text's domain matched.")

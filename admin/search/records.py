@@ -11,7 +11,8 @@ from gateway.catalog.products import PRODUCTS
 from gateway.entitlements.grants import GRANTS, IS_LOOSE
 from gateway.entitlements.orders.records import ORDERS
 from gateway.identity.accounts import labels_of
-from gateway.identity.credentials import CREDENTIALS
+from gateway.identity.credentials import CREDENTIALS, credential_names
+from gateway.identity.deleted_credentials import owners_of_deleted
 from gateway.identity.invitations import INVITATIONS
 from gateway.identity.service_accounts import SERVICE_ACCOUNTS
 from gateway.identity.tenants import TENANTS
@@ -19,7 +20,7 @@ from gateway.identity.users import USERS
 from gateway.outbound.mail import moment_in_words
 from gateway.runtime.denial_log import DENIED
 from gateway.runtime.policy import Record
-from gateway.runtime.records import Filter
+from gateway.runtime.records import Filter, Records
 from gateway.storage.index_reads import unindexed
 from gateway.storage.tables import audit, grants, orders, tenants
 
@@ -92,6 +93,25 @@ async def credential_hits(search: Search) -> list[Hit]:
     ]
 
 
+async def deleted_credential_hits(search: Search) -> list[Hit]:
+    """One that is still remembered leads to its user or, if they were removed, to their history."""
+    context, id_ = search.context, search.text.lower()
+    may_see = Records(context, CREDENTIALS).sees_all(["name", "user"])
+    if not (may_see and id_.startswith(f"{CREDENTIALS.id_prefix}_")):
+        return []
+    name = (await credential_names(context, [id_])).get(id_)
+    owner = (await owners_of_deleted(context.db, [id_])).get(id_)
+    if name is None or owner is None:
+        return []
+    user = owner.user_id
+    label = (await labels_of(context, [user])).get(user)
+    page = f"/admin/users/{user}" if label else f"/admin/audit?user={user}"
+    # By id, since another tenant may have taken the slug of one that was deleted.
+    theirs = await search.where(TENANTS, Filter(tenants.c.id == owner.tenant_id, ["slug"]))
+    record = {"id": id_, "tenant": theirs[0]["slug"] if theirs else None}
+    return [_hit("credential", record, name, [label, "deleted"], page)]
+
+
 async def order_hits(search: Search) -> list[Hit]:
     # An order from Stripe shows its subscription or its payment as its reference.
     from_stripe = Filter(orders.c.stripe_id == search.text, ["reference"])
@@ -141,6 +161,7 @@ def _hit(
         problem=None,
         tenant=record.get("tenant"),
         url=url,
+        summary=None,
     )
 
 

@@ -135,6 +135,7 @@ async def _hit(context: Context, found: _Found) -> Hit:
         problem=problem,
         tenant=tenant.slug if tenant else None,
         url=tenant_address(tenant.slug) if tenant and not problem else _STRIPE_PAGE,
+        summary=None,
     )
 
 
@@ -162,5 +163,14 @@ async def _price(search: Search) -> list[Hit]:
     url = f"{_STRIPE_PAGE}/price?{urlencode({'id': id_})}" if may_map else _STRIPE_PAGE
     detail = " · ".join(filter(None, words))
     return [
-        Hit(kind="stripe", id=id_, title=id_, detail=detail, problem=None, tenant=None, url=url)
+        Hit(
+            kind="stripe",
+            id=id_,
+            title=id_,
+            detail=detail,
+            problem=None,
+            tenant=None,
+            url=url,
+            summary=None,
+        )
     ]

@@ -5,10 +5,11 @@ from collections import defaultdict
 from collections.abc import Sequence
 from datetime import datetime
 
-from sqlalchemy import case, exists, func, select, union_all
+from sqlalchemy import Text, case, cast, exists, func, select, union_all
 
-from admin.statuses.summary import Summarizer, Summary, TenantFacts
-from admin.statuses.terms import Subscription, Subscriptions, Target
+from admin.statuses.grounds import Subscription, Subscriptions, Target
+from admin.statuses.summary import Summarizer, TenantFacts
+from admin.statuses.wording import Summary
 from gateway.access.accounts import load_accounts, stand_ins
 from gateway.access.model import Account, GrantKind, GrantSource
 from gateway.billing.tables import items
@@ -22,7 +23,8 @@ from gateway.storage.index_reads import among, unindexed
 from gateway.storage.tables import IS_GIVEN, IS_HELD, grants, is_active, tenants, users
 
 _FIELDS_SHOWN = ("kind", "target", "source", "expires_at", "updates_until", "versions", "channels")
-_USERS_FOR_EACH_TARGET = 3
+_USERS_FOR_EACH_WINDOW = 3
+_WINDOWS_FOR_EACH_TARGET = 5
 
 
 async def summaries_of(context: Context, tenant_ids: Sequence[str]) -> dict[str, Summary]:
@@ -54,7 +56,7 @@ def _may_see_statuses(context: Context) -> bool:
 async def _users_with_grants(
     db: Reader, tenant_ids: list[str], now: datetime
 ) -> defaultdict[str, list[Account]]:
-    """By tenant, for each thing that its users hold themselves, the few who hold it for longest.
+    """By tenant, for each thing and window that its users hold, the few who hold it for longest.
 
     A tenant may have thousands of users. This only chooses whom to ask the decision about.
     """
@@ -62,8 +64,14 @@ async def _users_with_grants(
     is_member = exists().where(
         grants.c.user_id == users.c.id, unindexed(is_membership, is_active(now))
     )
+    target = users.c.tenant_id, grants.c.kind, grants.c.target_id
+    # As text, since PostgreSQL cannot compare JSON.
+    window = grants.c.versions, cast(grants.c.channels, Text)
+    nth_window = func.dense_rank().over(
+        partition_by=target, order_by=[window[0].nulls_first(), window[1].desc().nulls_first()]
+    )
     place = func.row_number().over(
-        partition_by=[users.c.tenant_id, grants.c.kind, grants.c.target_id],
+        partition_by=[*target, *window],
         order_by=[
             is_member.correlate(users).desc(),
             grants.c.expires_at.desc().nulls_first(),
@@ -72,12 +80,19 @@ async def _users_with_grants(
         ],
     )
     ranked = (
-        select(users.c.id, place.label("place"))
+        select(users.c.id, place.label("place"), nth_window.label("nth_window"))
         .join_from(users, grants, grants.c.user_id == users.c.id)
         .where(among(users.c.tenant_id, "ids"), unindexed(is_active(now), ~users.c.disabled))
         .subquery()
     )
-    chosen = select(ranked.c.id).where(ranked.c.place <= _USERS_FOR_EACH_TARGET).distinct()
+    chosen = (
+        select(ranked.c.id)
+        .distinct()
+        .where(
+            ranked.c.place <= _USERS_FOR_EACH_WINDOW,
+            ranked.c.nth_window <= _WINDOWS_FOR_EACH_TARGET,
+        )
+    )
     found: defaultdict[str, list[Account]] = defaultdict(list)
     for account in await load_accounts(db, await db.scalars(chosen, {"ids": tenant_ids})):
         if account.tenant:

@@ -3,40 +3,22 @@
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from datetime import datetime
-from enum import StrEnum
 from typing import NamedTuple
 
-from admin.statuses.terms import MEMBERSHIP, Subscriptions, Target, Term, best_terms, terms_of
-from gateway.access.definitions import Definitions
+from admin.statuses.grounds import (
+    MEMBERSHIP,
+    Ground,
+    Subscriptions,
+    Target,
+    best_grounds,
+    grounds_by_target,
+)
+from admin.statuses.wording import Status, StatusLine, Summary, ended_line, held_line
+from gateway.access.definitions import Definitions, product_key
 from gateway.access.model import Account, GrantKind, Products
 from gateway.access.principal import Principal
 
-
-class Status(StrEnum):
-    ACTIVE = "active"
-    TRIAL = "trial"
-    PAYMENT_OVERDUE = "payment_overdue"
-    UPDATES_ENDED = "updates_ended"
-    LAPSED = "lapsed"
-    SUSPENDED = "suspended"
-    NO_ACCESS = "no_access"
-
-
-class Held(NamedTuple):
-    """Plans and products that are held on the same terms."""
-
-    names: list[str]
-    terms: tuple[Term, ...]
-    by_users: bool
-    """Whether it takes a user's own grant, so that colleagues may lack them."""
-
-
-class Summary(NamedTuple):
-    status: Status
-    held: Sequence[Held] = ()
-    lost: Sequence[str] = ()
-    """For a lapsed tenant, the names of what ended last."""
-    lost_at: datetime | None = None
+_TAKEN_BY = {"override": "denied by an override", "toggle": "turned off by the tenant"}
 
 
 class TenantFacts(NamedTuple):
@@ -65,55 +47,75 @@ class Summarizer:
     def summary(self, facts: TenantFacts) -> Summary:
         tenant = facts.stand_in.tenant
         if tenant and tenant.suspended:
-            return Summary(Status.SUSPENDED)
+            return Summary(status=Status.SUSPENDED, holds=[], lacks=[])
         accounts = [facts.stand_in, *facts.users]
         principals = [Principal.of(each, self._rules, self._now) for each in accounts]
-        own, anybodys = self._terms(principals[:1]), self._terms(principals)
+        own, anybodys = self._grounds(principals[:1]), self._grounds(principals)
         if not anybodys:
-            if MEMBERSHIP not in facts.ended:
-                return Summary(Status.NO_ACCESS)
-            lost_at = facts.ended[MEMBERSHIP]
-            with_it = {key: at for key, at in facts.ended.items() if at.date() == lost_at.date()}
-            return Summary(Status.LAPSED, (), self._named(with_it) or ["Membership"], lost_at)
+            return self._without_membership(facts)
         targets = [target for target in self._names if target in anybodys]
-        held = self._lines(targets or [MEMBERSHIP], own, anybodys)
-        if not targets and (lost := self._lost(facts, principals)):
-            return Summary(Status.LAPSED, held, self._named(lost), max(lost.values()))
-        terms = [term for target in targets or [MEMBERSHIP] for term in anybodys[target]]
-        return Summary(self._status(terms), held)
+        holds = self._lines(targets or [MEMBERSHIP], own, anybodys)
+        taken = self._taken(principals)
+        if not (targets or taken) and (lost := self._lost(facts, principals)):
+            ended = ended_line(self._named(lost), max(lost.values()))
+            return Summary(status=Status.LAPSED, holds=holds, lacks=[ended])
+        grounds = [each for target in targets or [MEMBERSHIP] for each in anybodys[target]]
+        return Summary(status=self._status(grounds), holds=holds, lacks=taken)
 
-    def _terms(self, principals: Sequence[Principal]) -> dict[Target, list[Term]]:
-        found: defaultdict[Target, list[Term]] = defaultdict(list)
+    def _without_membership(self, facts: TenantFacts) -> Summary:
+        if MEMBERSHIP not in facts.ended:
+            return Summary(status=Status.NO_ACCESS, holds=[], lacks=[])
+        lost_at = facts.ended[MEMBERSHIP]
+        with_it = {key: at for key, at in facts.ended.items() if at.date() == lost_at.date()}
+        ended = ended_line(self._named(with_it) or ["Membership"], lost_at)
+        return Summary(status=Status.LAPSED, holds=[], lacks=[ended])
+
+    def _grounds(self, principals: Sequence[Principal]) -> dict[Target, list[Ground]]:
+        found: defaultdict[Target, list[Ground]] = defaultdict(list)
         for principal in principals:
-            for target, terms in terms_of(principal, self._restricted, self._subscriptions).items():
-                found[target] += terms
+            held = grounds_by_target(principal, self._restricted, self._subscriptions)
+            for target, grounds in held.items():
+                found[target] += grounds
         return dict(found)
 
-    def _status(self, terms: Sequence[Term]) -> Status:
-        current = [term for term in terms if term.updates_end > self._now]
+    def _status(self, grounds: Sequence[Ground]) -> Status:
+        current = [each for each in grounds if each.updates_end > self._now]
         if not current:
             return Status.UPDATES_ENDED
-        if any(term.is_overdue for term in current):
+        if any(each.is_overdue for each in current):
             return Status.PAYMENT_OVERDUE
-        return Status.TRIAL if all(term.is_trial for term in current) else Status.ACTIVE
+        return Status.TRIAL if all(each.is_trial for each in current) else Status.ACTIVE
 
     def _lines(
         self,
         targets: Sequence[Target],
-        own: Mapping[Target, list[Term]],
-        anybodys: Mapping[Target, list[Term]],
-    ) -> list[Held]:
-        """What the tenant holds, and then what some users hold besides or on better terms."""
-        names: defaultdict[tuple[bool, tuple[Term, ...]], list[str]] = defaultdict(list)
+        own: Mapping[Target, list[Ground]],
+        anybodys: Mapping[Target, list[Ground]],
+    ) -> list[StatusLine]:
+        """What the tenant holds, and then what some users hold beyond that."""
+        names: defaultdict[tuple[bool, tuple[Ground, ...]], list[str]] = defaultdict(list)
         for target in targets:
-            name, best = self._names.get(target, "Membership"), best_terms(anybodys[target])
-            tenants = best_terms(own[target]) if target in own else None
+            name, tenants = self._names.get(target, "Membership"), best_grounds(own.get(target, ()))
             if tenants:
                 names[False, tenants].append(name)
-            if best != tenants:
-                names[True, best].append(name)
-        lines = [Held(listed, terms, by_users) for (by_users, terms), listed in names.items()]
-        return sorted(lines, key=lambda line: line.by_users)
+            if users := best_grounds(anybodys[target], besides=tenants):
+                names[True, users].append(name)
+        return [
+            held_line(names[by_users, grounds], grounds, by_users=by_users)
+            for by_users, grounds in sorted(names, key=lambda key: key[0])
+        ]
+
+    def _taken(self, principals: Sequence[Principal]) -> list[StatusLine]:
+        """The restricted products that somebody is given, but an override or a toggle takes."""
+        names: defaultdict[str, list[str]] = defaultdict(list)
+        for product in self._restricted:
+            for principal in principals:
+                steps = principal.snapshot.steps(product_key(product.id))
+                is_taken = any(step.granted for step in steps) and not steps[-1].granted
+                if is_taken and steps[-1].layer in _TAKEN_BY:
+                    names[_TAKEN_BY[steps[-1].layer]].append(product.name)
+                    break
+        return [StatusLine(names=listed, detail=why) for why, listed in names.items()]
 
     def _lost(self, facts: TenantFacts, principals: Sequence[Principal]) -> dict[Target, datetime]:
         """The plans and restricted products of which the last grant has ended."""

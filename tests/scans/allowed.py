@@ -83,6 +83,7 @@ LINEAR = [
     Allowed("gateway.identity.service_accounts", "users", "users.folded_service_name"),
     Allowed("admin.search.stripe.payer_hits", "stripe_payments", only_on="PostgreSQL"),
     Allowed("admin.search.matching.Search._containing", "invitations orders tenants users"),
+    Allowed("admin.search.domains", "invitations users"),
     Allowed("gateway.entitlements.grants.list_grants", "grants", "grants.expires_at"),
     Allowed("gateway.entitlements.orders.records.list_orders", "orders", "orders.expires_at"),
     # These pass over the tags that a window withholds, and the tenants that fetched nothing.

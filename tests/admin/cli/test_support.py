@@ -2,6 +2,7 @@
 
 from tests.support.commands import run
 from tests.support.marks import only_on
+from tests.support.shop import buyer
 
 pytestmark = only_on("sqlite")
 
@@ -15,6 +16,40 @@ async def test_search_says_when_it_has_more(site):
 
     assert (sorted(found.stdout.split()), found.stderr) == (["one", "two"], "")
     assert "more of the kind tenant" in cut.stderr
+
+
+async def test_search_says_why_a_payment_gave_nothing_and_when_it_used_the_domain(seller, stripe):
+    user = await buyer(seller)
+    stripe.price("price_new", kind="one_time")
+    session = stripe.buy("price_new", customer=user.customer)
+    await stripe.tell(seller, session)
+    await seller.order("acme", admin_email="ann@acme.example")
+
+    assert "It gave nothing for price_new." in (await run(seller, "search", session)).stdout
+    assert "addresses at acme.example" in (await run(seller, "search", "new@acme.example")).stderr
+
+
+async def test_a_list_and_a_search_show_how_tenants_stand(site):
+    await site.product("pro", restricted=True)
+    await site.order("co-paid", products=["pro"], expires_at="2030-06-01T00:00:00Z")
+    await site.remove(f"orders/{(await site.order('co-gone', products=['pro']))['id']}")
+
+    for command in (("tenant", "list"), ("search", "co-")):
+        shown = " ".join((await run(site, *command)).stdout.split())
+        assert "active Pro (until 1 Jun 2030)" in shown
+        assert "lapsed Pro (ended 1 Jan 2030)" in shown
+    assert all("summary" not in each for each in await site.admin.items("/v1/admin/tenants"))
+
+
+async def test_the_audit_log_names_users_unless_they_were_removed(site):
+    user, gone = await site.member(), await site.member()
+    machine = await site.machine(user.tenant)
+    await site.remove(f"users/{gone.id}")
+
+    shown = set((await run(site, "audit")).stdout.split())
+
+    assert shown & {user.email, user.id, gone.id, machine.id} == {user.email, gone.id}
+    assert user.id in (await run(site, "audit", "--field", "user")).stdout
 
 
 async def test_a_refusal_is_explained_as_it_was_even_after_it_is_mended(site):

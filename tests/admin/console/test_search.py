@@ -153,3 +153,39 @@ async def test_a_payment_that_gave_nothing_is_found_with_its_cause(seller, strip
         hit = await from_stripe(seller.admin, q)
         assert words in (hit["problem"] or hit["detail"]), q
         assert hit["url"].startswith("/admin/stripe")
+
+
+async def test_an_unknown_address_or_a_site_falls_back_on_a_domain_that_few_share(site):
+    await site.order("acme", tenant_name="Acme", admin_email="ann@acme.example")
+    addresses = ["bob@globex.example", "cy@globex.example.org", "di@gmail.com"]
+    addresses += [f"{n}@shared.example" for n in range(4)]
+    tenants = [(await site.create("users", email=each))["tenant"] for each in addresses]
+    for n in range(3):
+        await site.create("users", email=f"more{n}@shared.example", tenant=tenants[-1])
+
+    for q in ("New@Acme.example", "https://www.acme.example/", "eu.acme.example/a?b=c@d"):
+        answer = await search(site.admin, q)
+        assert [hit["title"] for hit in answer["items"]] == ["Acme"], q
+        assert "addresses at acme.example" in answer["note"]
+    assert await found(site.admin, "new@globex.example") == [("tenant", addresses[0])]
+    for q in ("new@shared.example", "new@gmail.com", "new@me.example", "https://", "a@[b"):
+        answer = await search(site.admin, q, limit=1)
+        assert (answer["items"], answer["note"]) == ([], None), q
+    assert (await search(site.admin, "ann@acme.example"))["note"] is None
+    assert await found(await site.user("publisher"), "new@acme.example") == []
+    page = await (await signed_in(site, site.admin)).open("/admin/search?q=new@acme.example")
+    assert "addresses at acme.example" in page.text
+
+
+async def test_a_deleted_credential_is_found_even_once_its_user_is_removed(site):
+    user, support = await site.member(), await site.user("support")
+    await site.remove(f"credentials/{user.credential_id}")
+
+    tenant, hit = (await search(support, user.credential_id))["items"]
+    assert (tenant["tenant"], hit["url"]) == (user.tenant, f"/admin/users/{user.id}")
+    assert hit["detail"] == f"{user.email} · deleted"
+    assert await found(await site.user("billing"), user.credential_id) == []
+
+    await site.remove(f"users/{user.id}")
+    hit = (await search(support, user.credential_id))["items"][-1]
+    assert (hit["detail"], hit["url"]) == ("deleted", f"/admin/audit?user={user.id}")

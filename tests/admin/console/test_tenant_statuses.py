@@ -56,7 +56,7 @@ async def test_orders_plans_windows_and_overrides(site):
         "free": "Active Pro · until 1 Jun 2030",
         "ended": "Lapsed Pro · ended 1 Jan 2030",
         "barred": "Suspended Nothing while suspended",
-        "swapped": "Active Maps · no end",
+        "swapped": "Active Maps · no end Pro · denied by an override",
     }
 
     site.clock.advance(days=160)
@@ -98,6 +98,49 @@ async def test_what_users_hold_counts_and_a_page_takes_a_fixed_number_of_queries
         solo.tenant: "Active Pro · no end · held by users",
     }
     assert await queries() == for_one
+
+
+async def test_a_product_that_is_denied_or_turned_off_is_named(site):
+    for slug in ("pro", "maps"):
+        await site.product(slug, restricted=True)
+    denied, boss = await site.member("pro"), await site.manager("pro")
+    await site.revoke(await site.grant(denied, "maps"))
+    for slug in ("pro", "maps"):
+        await site.override(denied, f"product.{slug}", False)
+    (await boss.put("/v1/tenant/toggles/product.pro", {"enabled": False})).expect(200)
+
+    assert await rows(site) == {
+        denied.tenant: "Active Membership · no end Pro · denied by an override",
+        boss.tenant: "Active Membership · no end Pro · turned off by the tenant",
+    }
+
+
+async def test_each_window_that_adds_releases_is_shown(site):
+    await site.product("pro", restricted=True)
+    await site.order("acme", products=["pro"], versions="<2")
+    for versions in ("<2", "<2", "<2", "==2.0.0"):
+        await site.grant(await site.user(tenant="acme"), "pro", versions=versions)
+    for versions in ("<2", ">=3"):
+        await site.order("both", products=["pro"], versions=versions)
+    await site.order("all", products=["pro"])
+    await site.grant(await site.user(tenant="all"), "pro", versions="<2", channels=["beta"])
+
+    assert await rows(site) == {
+        "acme": "Active Pro · no end, only &lt;2 Pro · no end, only ==2.0.0 · held by users",
+        "both": "Active Pro · no end, only &lt;2; also no end, only &gt;=3",
+        "all": "Active Pro · no end",
+    }
+
+
+async def test_only_what_a_subscription_includes_renews(seller, stripe):
+    user = await buyer(seller)
+    await stripe.tell(seller, stripe.subscribe(user.customer, "price_one", period_end=1906502400))
+    for slug in ("one", "two"):
+        await seller.grant(user, slug)
+
+    assert (await rows(seller))[user.tenant] == (
+        "Active One · renews 1 Jun 2030 Two · no end, membership renews 1 Jun 2030 · held by users"
+    )
 
 
 async def test_subscriptions(seller, stripe):

@@ -63,7 +63,7 @@ def _filters(world):
         "until": "2030-01-02T00:00:00Z",
         "stripe_customer_id": boss.customer,
         **dict.fromkeys(["request_id", "order", "reference", "owner"], "text"),
-        **dict.fromkeys(["active", "suspended", "restricted", "archived"], "true"),
+        **dict.fromkeys(["active", "suspended", "restricted", "archived", "with_summary"], "true"),
     }
 
 
