@@ -6,7 +6,7 @@ from dataclasses import replace
 from datetime import datetime
 from typing import NamedTuple, TypeVar, get_args
 
-from sqlalchemy import exists, select
+from sqlalchemy import select
 
 from gateway.access.accounts import all_accounts, stand_ins
 from gateway.access.model import (
@@ -23,12 +23,13 @@ from gateway.entitlements.endings.rule import Loss, losses
 from gateway.runtime.context import Context
 from gateway.runtime.events import Ending
 from gateway.storage.database import AnyRow, Reader
+from gateway.storage.index_reads import has_row
 from gateway.storage.pacing import in_turns
 from gateway.storage.tables import IS_GIVEN, grants, tenants, users
 
 Thing = TypeVar("Thing", str, tuple[str, str])
 
-_HOLDS_OWN_GRANTS = exists().where(grants.c.user_id == users.c.id)
+_HOLDS_OWN_GRANTS = has_row(grants.c.id, grants.c.user_id == users.c.id)
 
 
 class Deadline(NamedTuple):
