@@ -25,7 +25,8 @@ async def test_an_upload_is_listed_and_served(site, admin):
 
     url = f"{site.url}{FILES}/1.0.0%2Bbuild.1/app.zip"
     file = {"digest": digest(b"bytes"), "size": 5, "url": url}
-    assert answer.expect(201).json == file | {"draft": False, "withdrawn": False, "reading": ANY}
+    release = {"draft": False, "withdrawn": False, "reading": ANY}
+    assert answer.expect(201).json == file | release | {"warnings": []}
     [listed] = await admin.items(FILES)
     assert listed == file | {
         "product": "free",

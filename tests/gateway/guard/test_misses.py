@@ -64,8 +64,9 @@ async def test_a_polled_name_adds_few_rows_and_crowds_out_no_other(start):
 
 @only_on("sqlite")
 async def test_a_tenant_cannot_tell_a_withheld_release_from_a_missing_one_in_its_history(site, ann):
+    ann = await site.manager()
+    await site.grant(ann, "pro", versions=">=2")
     await site.override(ann, "tenant.audit", True)
-    await site.admin.put("/v1/admin/products/pro/releases/1.0.0/yank", {"reason": "bad"})
 
     answers = [await ann.get(f"/v2/pro/manifests/{tag}") for tag in ("1.0.0", "3.0.0")]
 

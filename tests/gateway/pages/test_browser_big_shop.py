@@ -6,6 +6,7 @@ It is one test, since filling the shop takes longer than all the walks.
 import os
 from pathlib import Path
 
+import pytest
 from playwright.async_api import expect
 
 from examples.demo.history import LATEST_STABLE
@@ -17,6 +18,8 @@ from tests.support.site import Caller, Site
 WINDOWS = "Mozilla/5.0 (Windows NT 10.0; Win64; x64)"
 
 
+# Filling the shop takes a minute of one core.
+@pytest.mark.timeout(900)
 async def test_the_walks(tmp_path):
     with running_demo(tmp_path, launch=("-m", "examples.demo", "--big")) as demo:
         async with client_session() as session, headless_chromium() as chromium:
