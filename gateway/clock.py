@@ -1,12 +1,17 @@
 """Time as a dependency, so that a test can move it."""
 
 from collections.abc import Callable
-from datetime import UTC, datetime
+from datetime import UTC, date, datetime
 from functools import partial
 
 Clock = Callable[[], datetime]
 
 system_clock: Clock = partial(datetime.now, UTC)
+
+
+def to_the_day(moment: date) -> str:
+    """A day such as `8 Jan 2030`, with spaces that do not break, so that it stays on one line."""
+    return f"{moment.day}\u00a0{moment:%b}\u00a0{moment.year}"
 
 
 def to_the_minute(moment: datetime) -> str:

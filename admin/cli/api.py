@@ -49,7 +49,7 @@ class Api:
 
     async def send(self, method: str, path: str, **fields: object) -> Json:
         """A field that is None is left out."""
-        return await self.send_exactly(method, path, _given(fields))
+        return await self.send_exactly(method, path, only_given(fields))
 
     async def send_exactly(self, method: str, path: str, fields: Json) -> Json:
         """A field that is None is sent as null."""
@@ -130,7 +130,7 @@ async def connect(origin: str, credential: str) -> AsyncIterator[Api]:
 def _target(path: str, query: Mapping[str, object]) -> str:
     """A path is under `/v1/admin/`, unless it starts with a slash."""
     route = path if path.startswith("/") else f"/v1/admin/{path}"
-    return f"{route}?{urlencode(_encodable(_given(query)), doseq=True)}".removesuffix("?")
+    return f"{route}?{urlencode(_encodable(only_given(query)), doseq=True)}".removesuffix("?")
 
 
 def _problem_in(body: bytes) -> Json | None:
@@ -145,7 +145,8 @@ def _problem_in(body: bytes) -> Json | None:
     return None
 
 
-def _given(values: Mapping[str, object]) -> Json:
+def only_given(values: Mapping[str, object]) -> Json:
+    """Leave out the values that are None, as an option is that was not given."""
     return {name: value for name, value in values.items() if value is not None}
 
 

@@ -1,13 +1,13 @@
 """Changing and deleting one record. A dry run only reads it, so a wrong name still fails."""
 
-from admin.cli.api import Api, Json
+from admin.cli.api import Api, Json, only_given
 from admin.cli.exits import Exit, Failure
 from admin.cli.reports import Report, sentence
 
 
 def given_changes(**fields: object) -> Json:
     """The fields whose options were given. There must be one."""
-    changes = {name: value for name, value in fields.items() if value is not None}
+    changes = only_given(fields)
     if not changes:
         raise Failure("give something to change: --help lists the options", Exit.USAGE)
     return changes

@@ -4,7 +4,7 @@ from typing import Annotated, Any
 
 import typer
 
-from admin.cli.api import Api, Json
+from admin.cli.api import Api, Json, only_given
 from admin.cli.exits import Exit, Failure
 from admin.cli.options import DryRun
 from admin.cli.remote import remote
@@ -83,7 +83,7 @@ async def import_customers(
             columns=pairs_in(column or (), "--column"),
             ignored=ignore_column or (),
             ignore_others=ignore_others,
-            defaults={name: text for name, text in defaults.items() if text is not None},
+            defaults=only_given(defaults),
             product_names=pairs_in(product_name or (), "--product-name"),
             statuses=pairs_in(status or (), "--status"),
             invite=invite,

@@ -7,7 +7,7 @@ from typing import Annotated, Literal
 
 import typer
 
-from admin.cli.api import Api, Json, address
+from admin.cli.api import Api, Json, address, only_given
 from admin.cli.exits import Exit, Failure
 from admin.cli.options import DryRun, Product
 from admin.cli.remote import remote
@@ -73,7 +73,7 @@ async def mirror(
         "every_minutes": every,
         "secret": _secret(secret_file, is_for_source=source is not None),
     }
-    given = {field: value for field, value in given.items() if value is not None}
+    given = only_given(given)
     done = []
     for each, settings in _chosen(product, known, name, given).items():
         path = f"{base}/{address(each)}"

@@ -5,7 +5,7 @@ from typing import Annotated
 
 import typer
 
-from admin.cli.api import Api, Json, address
+from admin.cli.api import Api, Json, address, only_given
 from admin.cli.exits import Exit, Failure
 from admin.cli.options import Channels, DryRun, Products, Versions
 from admin.cli.remote import remote
@@ -165,7 +165,7 @@ def _entries(
 ) -> Json:
     """The entries of a grant set that these options describe."""
     limits = {"versions": versions, "channels": channels or None}
-    window = {name: value for name, value in limits.items() if value is not None}
+    window = only_given(limits)
     if window and not products:
         raise Failure("--versions and --channel limit a --product: give one", Exit.USAGE)
     entries: Json = {f"product.{slug}": window or True for slug in products or ()}

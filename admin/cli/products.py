@@ -5,7 +5,7 @@ from typing import Annotated
 
 import typer
 
-from admin.cli.api import Api, Json, address
+from admin.cli.api import Api, Json, address, only_given
 from admin.cli.changes import edit_record, given_changes, would
 from admin.cli.exits import Exit, Failure
 from admin.cli.options import DryRun, Product, Search
@@ -185,7 +185,7 @@ def _install_guide(file: str | None) -> str | None:
 
 def _license_rules(grace_days: int | None, max_days: int | None, *, is_on: bool) -> Json | None:
     days = {"grace_days": grace_days, "max_days": max_days}
-    given = {name: number for name, number in days.items() if number is not None}
+    given = only_given(days)
     if given and not is_on:
         raise Failure("--grace-days and --max-days need licences to be turned on", Exit.USAGE)
     return given if is_on else None

@@ -5,7 +5,7 @@ from typing import Annotated
 
 import typer
 
-from admin.cli.api import Json, address
+from admin.cli.api import Json, address, only_given
 from admin.cli.exits import Exit, Failure
 from admin.cli.options import moment
 from admin.cli.text_files import checked_markdown, read_markdown
@@ -37,7 +37,7 @@ def release_changes(
     elif notes_file is not None:
         notes = read_markdown(notes_file)
     fields = {"notes": notes, "channel": channel, "published_at": published_at}
-    return {name: value for name, value in fields.items() if value is not None}
+    return only_given(fields)
 
 
 def state_in_words(version: str, release: Json) -> str:

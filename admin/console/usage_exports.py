@@ -1,6 +1,7 @@
 """The tables of the usage page as CSV files, under the same filters."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Awaitable, Callable, Iterable, Iterator
+from typing import Any
 
 from aiohttp import web
 from pydantic import BaseModel
@@ -19,7 +20,7 @@ from gateway.guard.rules import Staff
 from gateway.identity.accounts import labels_of
 from gateway.pages.routing import Pages, query_of
 from gateway.storage.database import BATCH_ROWS
-from gateway.web.paging import PageQuery
+from gateway.web.paging import Page, PageQuery
 
 routes = Pages("console", "/admin")
 
@@ -55,30 +56,40 @@ async def export_adoption(call: Call) -> web.Response:
 
 @routes.get("/usage/running.csv", Staff("usage"))
 async def export_running(call: Call) -> web.Response:
-    async def read(page: PageQuery) -> Part:
-        table = await list_running(call, await _chosen(call), page)
-        return map(_cells, table.items), table.next
-
-    return await csv_of_pages("usage-running.csv", Running.model_fields, read)
+    return await _export_table(call, "usage-running.csv", Running, list_running)
 
 
 @routes.get("/usage/totals.csv", Staff("usage"))
 async def export_totals(call: Call) -> web.Response:
-    async def read(page: PageQuery) -> Part:
-        table = await list_totals(call, await _chosen(call), page)
-        return map(_cells, table.items), table.next
-
-    return await csv_of_pages("usage-totals.csv", TenantTotal.model_fields, read)
+    return await _export_table(call, "usage-totals.csv", TenantTotal, list_totals)
 
 
 @routes.get("/usage/renewals.csv", Staff("usage"))
 async def export_renewals(call: Call) -> web.Response:
+    chosen = await _chosen(call)
+
     async def read(page: PageQuery) -> Part:
-        table = await list_offers(call, await _chosen(call), page)
+        table = await list_offers(call, chosen, page)
         return _causes(table.items), table.next
 
     headings = [*TenantRow.model_fields, *OfferCause.model_fields]
     return await csv_of_pages("usage-renewals.csv", headings, read)
+
+
+async def _export_table(
+    call: Call,
+    name: str,
+    row: type[BaseModel],
+    list_rows: Callable[[Call, Selection, PageQuery], Awaitable[Page[Any]]],
+) -> web.Response:
+    """A file with one column for each field of a row."""
+    chosen = await _chosen(call)
+
+    async def read(page: PageQuery) -> Part:
+        table = await list_rows(call, chosen, page)
+        return map(_cells, table.items), table.next
+
+    return await csv_of_pages(name, row.model_fields, read)
 
 
 def _causes(offers: Iterable[RenewalOffer]) -> Iterator[list[object]]:

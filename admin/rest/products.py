@@ -16,7 +16,7 @@ routes = Routes("admin", "/v1/admin/products")
 
 @routes.get("", Staff("products"))
 async def list_products(call: Call, query: ProductQuery) -> Listing[ProductView]:
-    """List the products that the caller may manage, archived ones too."""
+    """List the products that the caller may read, archived ones too."""
     return await products.list_products(call, query)
 
 

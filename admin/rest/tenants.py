@@ -27,7 +27,7 @@ async def create_tenant(call: Call, body: NewTenant) -> TenantView:
 
 @routes.get("/{tenant}", Staff("tenants"))
 async def read_tenant(call: Call) -> TenantView:
-    """Read a tenant, by its slug or id."""
+    """Read a tenant, by its slug."""
     return await Records(call, TENANTS).show(call.params["tenant"])
 
 

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from gateway.access.decision import grounds_of
 from gateway.access.model import NEVER, Grant, GrantKind, GrantSource, Product, first_end
 from gateway.access.principal import Principal
-from gateway.access.windows import Window
+from gateway.access.windows import Window, widest
 
 Target = tuple[GrantKind, str | None]
 """What a grant gives: its kind, and the id of its product or plan."""
@@ -97,11 +97,8 @@ def _ground(membership: Grant, grant: Grant, subscriptions: Subscriptions) -> Gr
 
 def best_grounds(grounds: Iterable[Ground], besides: Sequence[Ground] = ()) -> tuple[Ground, ...]:
     """Those that no other includes, nor any of `besides`. The longest updates come first."""
-    best: list[Ground] = []
-    for ground in sorted(dict.fromkeys(grounds), key=_rank, reverse=True):
-        if not any(each.includes(ground) for each in (*besides, *best)):
-            best = [*(each for each in best if not ground.includes(each)), ground]
-    return tuple(best)
+    ranked = sorted(dict.fromkeys(grounds), key=_rank, reverse=True)
+    return tuple(widest(one for one in ranked if not any(each.includes(one) for each in besides)))
 
 
 def _rank(ground: Ground) -> tuple[datetime, tuple[datetime, bool], bool, datetime]:

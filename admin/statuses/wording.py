@@ -7,6 +7,7 @@ from enum import StrEnum
 from pydantic import BaseModel, Field
 
 from admin.statuses.grounds import Ground
+from gateway.clock import to_the_day
 
 _MOST_GROUNDS = 3
 
@@ -45,13 +46,13 @@ def held_line(names: list[str], grounds: Sequence[Ground], *, by_users: bool) ->
 
 
 def ended_line(names: list[str], at: datetime) -> StatusLine:
-    return StatusLine(names=names, detail=f"ended {_day(at)}")
+    return StatusLine(names=names, detail=f"ended {to_the_day(at)}")
 
 
 def _in_words(ground: Ground) -> str:
     words, window = [_how_long(ground)], ground.window
     if window.updates_until:
-        words.append(f"updates until {_day(window.updates_until)}")
+        words.append(f"updates until {to_the_day(window.updates_until)}")
     if only := [*window.ranges, *sorted(window.channels or ())]:
         words.append(f"only {' '.join(only)}")
     return ", ".join(words)
@@ -59,15 +60,11 @@ def _in_words(ground: Ground) -> str:
 
 def _how_long(ground: Ground) -> str:
     if ground.ends_at:
-        return f"{'trial until' if ground.is_trial else 'until'} {_day(ground.ends_at)}"
+        return f"{'trial until' if ground.is_trial else 'until'} {to_the_day(ground.ends_at)}"
     if ground.renews_at is None:
         return "no end"
-    renewal = f"{'trial, first billed' if ground.is_trial else 'renews'} {_day(ground.renews_at)}"
+    day = to_the_day(ground.renews_at)
+    renewal = f"trial, first billed {day}" if ground.is_trial else f"renews {day}"
     if ground.is_subscribed:
         return renewal
     return f"no end, membership {'on ' if ground.is_trial else ''}{renewal}"
-
-
-def _day(moment: datetime) -> str:
-    """With spaces that do not break, so that a date stays on one line."""
-    return f"{moment.day}\u00a0{moment:%b}\u00a0{moment.year}"

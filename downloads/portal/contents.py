@@ -39,10 +39,8 @@ async def contents_of(call: Call, query: ReleaseQuery) -> Contents:
         # It was deleted while this request was under way.
         raise ApiError(Fault.NOT_FOUND)
     naming = naming_from(product.naming)
-    search, is_front = (
-        ReleaseSearch.of(query.q, naming),
-        not (query.cursor or query.channel or query.q),
-    )
+    search = ReleaseSearch.of(query.q, naming)
+    is_front = not (query.cursor or query.channel or query.q)
     channels = await first_in_channels(call, product.id, coverage_of(call))
     page = await find_releases(call, query, search, channels)
     tags = await tags_of(call) if is_front else []

@@ -82,15 +82,10 @@ AUDIT = Entity(
 )
 
 
-async def list_audit(
-    context: Context, query: AuditQuery, *, as_actor_too: bool = True
-) -> Listing[AuditView]:
-    """One page of the audit log, newest first.
-
-    Without `as_actor_too`, `user` is only whom a row concerns.
-    """
+async def list_audit(context: Context, query: AuditQuery) -> Listing[AuditView]:
+    """One page of the audit log, newest first."""
     records = Records(context, AUDIT)
-    search = await _search(context, records, query, as_actor_too)
+    search = await _search(context, records, query)
     if after := query.after():
         at = await context.db.scalar(select(audit.c.at).filter_by(id=after[0]))
         if at is None:
@@ -103,9 +98,7 @@ async def list_audit(
     return records.listing(found, query)
 
 
-async def _search(
-    context: Context, records: Records[AuditView], query: AuditQuery, as_actor_too: bool
-) -> Search:
+async def _search(context: Context, records: Records[AuditView], query: AuditQuery) -> Search:
     """What the query asks for, within the caller's scope. A filter on a hidden field is refused."""
     exact = {"action", "user", "tenant", "product", "surface", "reason", "request_id"}
     equal = query.model_dump(include=exact, exclude_none=True)
@@ -120,7 +113,7 @@ async def _search(
     scope = records.rights.scope
     return Search(
         among={name: [value] for name, value in equal.items()},
-        or_as_actor=as_actor_too and records.rights.sees("actor") is True,
+        or_as_actor=records.rights.sees("actor") is True,
         since=query.since,
         before=Position(query.until) if query.until else None,
         where=[] if isinstance(scope, bool) else [scope],

@@ -134,8 +134,7 @@ async def read_release(context: Context, slug: str, version: str) -> Record:
 
 async def _product_to_read(context: Context, slug: str) -> Record:
     """The product, if the caller may read all its releases. A publisher may read its own."""
-    decision = context.decide(slug, Action.PUSH)
-    if context.actor.role is Role.PUBLISHER and decision:
+    if context.actor.role is Role.PUBLISHER and (decision := context.decide(slug, Action.PUSH)):
         if decision.coverage and decision.coverage.has_windows:
             raise forbidden("Reading a product's releases needs a grant of all of them.")
         if row := await context.db.first(select(products).filter_by(slug=slug)):

@@ -87,7 +87,8 @@ async def _offers(context: Context, chosen: Selection) -> list[_Offer]:
     for wish in await asking_for_more(context, chosen, start, end):
         asked[wish.tenant_id].append(wish)
     found = []
-    for batch in batched(await _candidates(context, chosen, asked), _TENANTS_AT_ONCE):
+    candidates = await _candidates(context, chosen, asked, start, end)
+    for batch in batched(candidates, _TENANTS_AT_ONCE):
         holders = await holders_since(context.db, batch, start)
         async for tenant, accounts in in_turns(holders.unsuspended()):
             wishes = [
@@ -103,10 +104,12 @@ async def _offers(context: Context, chosen: Selection) -> list[_Offer]:
     return found
 
 
-async def _candidates(context: Context, chosen: Selection, asking: Iterable[str]) -> list[str]:
+async def _candidates(
+    context: Context, chosen: Selection, asking: Iterable[str], start: datetime, end: datetime
+) -> list[str]:
     """The ids of the tenants that are worth a closer look."""
     if chosen.tenant_id is None:
-        ids = {*asking, *await tenants_with_dates(context.db, *offer_period(context, chosen))}
+        ids = {*asking, *await tenants_with_dates(context.db, start, end)}
     else:
         ids = {chosen.tenant_id}
     if chosen.versions is not None:

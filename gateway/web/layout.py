@@ -7,6 +7,8 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 from urllib.parse import quote
 
+from gateway.clock import to_the_day
+
 if TYPE_CHECKING:
     from jinja2 import Environment
 
@@ -66,7 +68,7 @@ def _is_short(text: str) -> bool:
 
 
 def _day(moment: date | None) -> str:
-    return f"{moment.day}\u00a0{moment:%b}\u00a0{moment.year}" if moment else ""
+    return to_the_day(moment) if moment else ""
 
 
 def _minute(moment: datetime | None) -> str:
