@@ -66,6 +66,8 @@ async def test_a_revoke_binds_an_idle_replica_though_its_number_was_used_before(
         primary.stop()
         standby.promote()
         pooler.point_at(standby)
+        # The first new connection cuts all older ones, so the revoke must not be using one.
+        await busy.instance.db._writes.dispose()
         await busy.revoke(grant)
 
         assert not await at_idle.gets("pro")
