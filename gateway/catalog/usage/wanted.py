@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from datetime import timedelta
+from functools import lru_cache
 
 from sqlalchemy import select
 
@@ -30,10 +31,12 @@ def note_if_wanted(call: Call, answer: Answer) -> None:
         call.instance.service(WantedLog).add((tenant_id, call.product.id), newest.release.name)
 
 
+@lru_cache(4096)
 def _needs_renewal(coverage: Coverage, release: Release) -> bool:
     """Whether the release's date is what keeps it from the caller.
 
     It is not, if they still get new releases of that version in some other channel.
+    The answer is cached, since every pull that gets an older release asks.
     """
     is_current = any(each._replace(channels=None).covers(release) for each in coverage.windows)
     would_cover = any(
