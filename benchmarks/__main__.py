@@ -10,12 +10,15 @@ from benchmarks import machine
 from benchmarks.report import Target, table
 from benchmarks.scenario import BenchmarkError, Options, Scenario
 from benchmarks.scenarios import SCENARIOS
+from gateway.logs import configure_logging
 
 MISSED, FAILED, INTERRUPTED = 1, 2, 130
 
 
 def main() -> int:
     scenarios, options = _parse_arguments()
+    # Scenarios call some of the server's code here, and its log must stay out of the tables.
+    configure_logging("warning")
     try:
         programs = [name for scenario in scenarios for name in scenario.programs]
         machine.require(programs)
